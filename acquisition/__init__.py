@@ -1,0 +1,1 @@
+"""Where samples come from: sources, the live stream, recordings and their files."""

@@ -1,0 +1,79 @@
+"""Channel names and where they sit on the head."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from acquisition.arrays import FloatArray
+from acquisition.errors import MuballError, listing
+
+_ROWS = ("Fp", "AF", "F", "FT", "FC", "T", "C", "TP", "CP", "P", "PO", "O", "I", "A", "M")
+_SITES = {
+    f"{row}{column}".casefold(): f"{row}{column}"
+    for row in _ROWS
+    for column in ("z", *range(1, 11))
+} | {"t3": "T7", "t4": "T8", "t5": "P7", "t6": "P8"}
+_DECORATED = re.compile(r"(?:eeg[\s._:-]*)?(\w+?)(?:[\s_-]+(?:ref|le|avg|a1|a2|m1|m2))?\.*")
+_NOT_EEG = re.compile(r"(?:[hv]?eog|emg|ecg|ekg|resp|aux|status|trigger|stim)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """What a signal's rows are, and how many samples a second each gets."""
+
+    channels: tuple[str, ...]
+    rate: float
+
+    @property
+    def eeg(self) -> tuple[str, ...]:
+        """The channels on the scalp. A channel's kind is in its name, which every format keeps."""
+        return tuple(name for name in self.channels if not _NOT_EEG.match(name))
+
+    def rows(self, names: Sequence[str], owner: str = "The source") -> list[int]:
+        """The row of each named channel, however it is spelled. `owner` names us in errors."""
+        row_of = {standard_name(name).casefold(): row for row, name in enumerate(self.channels)}
+        keys = [standard_name(name).casefold() for name in names]
+        missing = [name for name, key in zip(names, keys, strict=True) if key not in row_of]
+        if missing:
+            raise MuballError(
+                f"{owner} lacks {listing(missing, most=24)} (it has {listing(self.eeg, most=24)}); "
+                "use a signal with those channels, or train on channels that it has."
+            )
+        return [row_of[key] for key in keys]
+
+
+def standard_name(name: str) -> str:
+    """The 10-20 spelling of "Fc5.", "EEG C3-REF" or "T3". Other names are only trimmed."""
+    name = " ".join(name.split())
+    match = _DECORATED.fullmatch(name.casefold())
+    return _SITES.get(match[1], name) if match else name
+
+
+def standard_names(names: Iterable[str]) -> tuple[str, ...]:
+    """Standard spellings, with repeats numbered so that every row can be asked for by name."""
+    unique: dict[str, str] = {}
+    for row, name in enumerate(names, start=1):
+        spelling = standard_name(name) or f"Ch{row}"
+        while spelling.casefold() in unique:
+            spelling = f"{spelling}#{row}"
+        unique[spelling.casefold()] = spelling
+    return tuple(unique.values())
+
+
+def degrees_between(first: str, second: str) -> float:
+    """The angle between two sites on a spherical head; infinite if either is unknown."""
+    positions = _unit_positions()
+    if first not in positions or second not in positions:
+        return np.inf
+    return float(np.degrees(np.arccos(np.clip(positions[first] @ positions[second], -1, 1))))
+
+
+@cache
+def _unit_positions() -> dict[str, FloatArray]:
+    import mne
+
+    positions = mne.channels.make_standard_montage("spherical_1005").get_positions()["ch_pos"]
+    return {name: xyz / np.linalg.norm(xyz) for name, xyz in positions.items()}

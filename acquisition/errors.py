@@ -1,0 +1,29 @@
+"""The one kind of error that is shown to people."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+
+class MuballError(Exception):
+    """A problem the user can fix. The message is one sentence: the cause, then the remedy."""
+
+
+def listing(items: Iterable[str], most: int = 12) -> str:
+    """Items as they read in a sentence: "a, b and c"."""
+    names = list(items)
+    if len(names) > most:
+        names = [*names[:most], f"{len(names) - most} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+@contextmanager
+def writing_to(path: Path) -> Iterator[None]:
+    """Turn the system's complaints about writing `path` into a sentence."""
+    try:
+        yield
+    except OSError as error:
+        raise MuballError(
+            f"{path} cannot be written ({error.strerror or error}); "
+            "use a folder that you may write to, on a disk with free space."
+        ) from error

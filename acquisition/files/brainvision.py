@@ -1,0 +1,163 @@
+"""muball's own recordings: BrainVision files that only ever grow.
+
+The header holds no length, so a file cut off at any byte is still a valid recording.
+"""
+
+import os
+import re
+from collections.abc import Iterable
+from contextlib import ExitStack
+from dataclasses import dataclass
+from pathlib import Path
+from types import TracebackType
+from typing import Self
+
+from acquisition.arrays import FloatArray
+from acquisition.channels import Layout
+from acquisition.errors import MuballError, writing_to
+from acquisition.recording import BAD_PREFIX, Event, Recording
+
+FORMAT_VERSION = 1
+
+_PLAIN_MARKER = "Comment"
+_BAD_MARKER = "Bad Interval"
+_STAMP = re.compile(r"^muball recording, format (\d+), (simulated|measured)\s*$", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Stamp:
+    """What muball notes in the comment of a header it wrote."""
+
+    version: int
+    simulated: bool
+
+
+class BrainVisionWriter:
+    """Appends samples and events to a new .vhdr, .vmrk and .eeg trio. Never overwrites."""
+
+    def __init__(self, path: Path, layout: Layout, *, simulated: bool = False) -> None:
+        require_new_recording_path(path)
+        self.path = path
+        self.n_samples = 0
+        self._n_markers = 0
+        with writing_to(path), ExitStack() as files:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            self._samples = files.enter_context(path.with_suffix(".eeg").open("xb"))
+            self._markers = files.enter_context(path.with_suffix(".vmrk").open("xb"))
+            self._markers.write(_marker_header(path).encode())
+            self._write_marker("New Segment", Event(0, 1, ""))
+            self._markers.flush()
+            with path.open("xb") as header:
+                header.write(_header(path, layout, simulated).encode())
+            self._files = files.pop_all()
+
+    def append(self, signal: FloatArray, events: Iterable[Event] = ()) -> None:
+        """Add (channels, samples) in µV, and events counted from the file's first sample."""
+        with writing_to(self.path):
+            self._samples.write(signal.T.astype("<f4").tobytes())
+            self._samples.flush()
+            self.n_samples += signal.shape[1]
+            for event in events:
+                self._write_marker(_BAD_MARKER if event.is_bad else _PLAIN_MARKER, event)
+            self._markers.flush()
+
+    def sync(self) -> None:
+        """Push what was appended through to the disk, where it survives a power cut."""
+        with writing_to(self.path):
+            os.fsync(self._samples.fileno())
+            os.fsync(self._markers.fileno())
+
+    def close(self) -> None:
+        with writing_to(self.path):
+            self._files.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self, kind: type | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        self.close()
+
+    def _write_marker(self, kind: str, event: Event) -> None:
+        self._n_markers += 1
+        text = _field(event.label.removeprefix(BAD_PREFIX))
+        line = f"Mk{self._n_markers}={kind},{text},{event.sample + 1},{event.length},0\n"
+        self._markers.write(line.encode())
+
+
+def write_recording(recording: Recording, path: Path) -> None:
+    with BrainVisionWriter(path, recording.layout, simulated=recording.simulated) as writer:
+        writer.append(recording.signal, recording.events)
+
+
+def require_new_recording_path(path: Path) -> None:
+    """Refuse a path that a new recording cannot take, before any work is spent on it."""
+    if path.suffix != ".vhdr":
+        raise MuballError(f"{path} does not end in .vhdr; give the recording a name that does.")
+    if _field(path.name) != path.name.replace(",", r"\1"):
+        raise MuballError(
+            f"{path.name!r} cannot stand in a BrainVision header; choose a plainer file name."
+        )
+    with writing_to(path):
+        for part in (path.with_suffix(suffix) for suffix in (".vhdr", ".vmrk", ".eeg")):
+            if part.exists():
+                raise MuballError(
+                    f"{part} already exists, and muball never overwrites a recording; "
+                    "choose another name."
+                )
+
+
+def read_stamp(path: Path) -> Stamp | None:
+    """muball's stamp in a header, or None if another program wrote it."""
+    match = _STAMP.search(path.read_text(encoding="latin-1"))
+    return Stamp(int(match[1]), match[2] == "simulated") if match else None
+
+
+def label_of_marker(description: str) -> str:
+    """The event label behind MNE's "Type/Description"."""
+    kind, _, text = description.partition("/")
+    return {_PLAIN_MARKER: text, _BAD_MARKER: BAD_PREFIX + text}.get(kind, description)
+
+
+def _field(text: str) -> str:
+    """Text that can break out of neither its line, its field nor its section."""
+    printable = "".join(character if character.isprintable() else " " for character in text)
+    return printable.strip().replace(",", r"\1").replace("[Comment]", "(Comment)")
+
+
+def _header(path: Path, layout: Layout, simulated: bool) -> str:
+    channels = "\n".join(
+        f"Ch{number}={_field(name)},,1,µV" for number, name in enumerate(layout.channels, start=1)
+    )
+    return f"""Brain Vision Data Exchange Header File Version 1.0
+
+[Common Infos]
+Codepage=UTF-8
+DataFile={path.stem}.eeg
+MarkerFile={path.stem}.vmrk
+DataFormat=BINARY
+DataOrientation=MULTIPLEXED
+NumberOfChannels={len(layout.channels)}
+SamplingInterval={1e6 / layout.rate}
+
+[Binary Infos]
+BinaryFormat=IEEE_FLOAT_32
+
+[Channel Infos]
+{channels}
+
+[Comment]
+muball recording, format {FORMAT_VERSION}, {"simulated" if simulated else "measured"}
+"""
+
+
+def _marker_header(path: Path) -> str:
+    return f"""Brain Vision Data Exchange Marker File, Version 1.0
+
+[Common Infos]
+Codepage=UTF-8
+DataFile={path.stem}.eeg
+
+[Marker Infos]
+"""

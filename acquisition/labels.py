@@ -1,0 +1,65 @@
+"""The classes a player can be asked for, and how other programs' labels map onto them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from acquisition.errors import MuballError, listing
+from acquisition.recording import Event
+
+REST = "rest"
+MOVEMENTS = ("left", "right", "hands", "feet", "move")
+CLASSES = (REST, *MOVEMENTS)
+
+LabelMap = Mapping[str, str]
+
+_INSTANT_S = 0.1  # a marker this short says when a cue began, not how long it lasted
+_USUAL_CUE_S = 4.0
+_END_OF_TRIAL = "800"  # GDF and OpenViBE
+
+
+def in_class_order(names: Iterable[str]) -> tuple[str, ...]:
+    present = set(names)
+    return tuple(name for name in CLASSES if name in present)
+
+
+def parse_label_map(text: str) -> dict[str, str]:
+    """Read "T0=rest,T1=left"."""
+    mapping: dict[str, str] = {}
+    for pair in filter(str.strip, text.split(",")):
+        label, _, name = (part.strip() for part in pair.rpartition("="))
+        name = name.casefold()
+        if not label or name not in CLASSES:
+            raise MuballError(
+                f"'{pair.strip()}' does not map a label to a class; write pairs such as "
+                f"T0=rest,T1=left, using the classes {listing(CLASSES)}."
+            )
+        if mapping.setdefault(label, name) != name:
+            raise MuballError(f"The label {label} is mapped twice; give it one class.")
+    return mapping
+
+
+def class_of(label: str, mapping: LabelMap) -> str | None:
+    """The class a label stands for. Case, spaces and a type such as "Stimulus/" may differ."""
+    known = {name: name for name in CLASSES} | {_key(k): name for k, name in mapping.items()}
+    return known.get(_key(label)) or known.get(_key(label.rpartition("/")[2]))
+
+
+def class_cues(events: Sequence[Event], mapping: LabelMap, rate: float) -> list[Event]:
+    """The events that ask for a class, renamed to it, each with a length.
+
+    A cue without a length lasts until the next cue or end-of-trial code, at most four seconds.
+    """
+    classes = {label: class_of(label, mapping) for label in {event.label for event in events}}
+    ends = [e.sample for e in events if classes[e.label] or e.label == _END_OF_TRIAL]
+    cues = set()
+    for event in events:
+        if name := classes[event.label]:
+            length = event.length
+            if length < _INSTANT_S * rate:
+                usual_stop = event.sample + round(_USUAL_CUE_S * rate)
+                length = min([usual_stop, *(at for at in ends if at > event.sample)]) - event.sample
+            cues.add(Event(event.sample, length, name))
+    return sorted(cues)
+
+
+def _key(label: str) -> str:
+    return "".join(label.split()).casefold()

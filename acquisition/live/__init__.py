@@ -1,0 +1,1 @@
+"""The running signal: a reader thread, the stream it feeds, and the recorder."""

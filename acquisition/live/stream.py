@@ -1,0 +1,119 @@
+"""The recent past of a live signal, shared between threads."""
+
+import threading
+from collections import deque
+from dataclasses import dataclass
+
+import numpy as np
+
+from acquisition.arrays import FloatArray
+from acquisition.channels import Layout
+from acquisition.clocks import Clock, real_time
+from acquisition.live.sample_clock import SampleClock
+from acquisition.recording import BAD_PREFIX, Event
+from acquisition.sources.source import Chunk
+
+GAP = f"{BAD_PREFIX}gap"
+
+_KEPT_S = 30.0
+_KEPT_EVENTS = 4096
+_SILENCE_S = 1.5
+
+
+@dataclass(frozen=True, eq=False)
+class Batch:
+    """Samples from `start` on, (channels, samples) in µV; the newest came at `arrived_at`."""
+
+    start: int
+    signal: FloatArray
+    events: tuple[Event, ...]
+    arrived_at: float
+
+
+@dataclass
+class Cursor:
+    """How far one consumer has read: the next sample, and the next event by order of arrival."""
+
+    sample: int
+    event: int
+
+
+class Stream:
+    """A ring of the last half minute. One thread appends; any number read at their own pace."""
+
+    def __init__(self, layout: Layout, clock: Clock = real_time, seconds: float = _KEPT_S) -> None:
+        self.layout = layout
+        self.clock = clock
+        self.n_samples = 0
+        self.ended = False
+        # float32 as on disk, so a recording replays into the very decisions made live.
+        self._ring = np.zeros((len(layout.channels), round(seconds * layout.rate)), np.float32)
+        self._events: deque[Event] = deque(maxlen=_KEPT_EVENTS)
+        self._n_events = 0
+        self._arrived_at = clock()
+        self._sample_clock = SampleClock(layout.rate)
+        self._changed = threading.Condition()
+
+    @property
+    def silent(self) -> bool:
+        """Whether samples have stopped coming. An unplugged board raises no error."""
+        return self.clock() - self._arrived_at > _SILENCE_S
+
+    def append(self, chunk: Chunk) -> None:
+        count, size = chunk.signal.shape[1], self._ring.shape[1]
+        with self._changed:
+            for event in chunk.events:
+                self.mark(event)
+            if count:
+                self.n_samples += count
+                kept = np.arange(self.n_samples - min(count, size), self.n_samples)
+                self._ring[:, kept % size] = chunk.signal[:, -size:]
+                self._arrived_at = self.clock()
+                self._sample_clock.observe(self._arrived_at, self.n_samples)
+                self._changed.notify_all()
+
+    def mark(self, event: Event) -> None:
+        with self._changed:
+            self._events.append(event)
+            self._n_events += 1
+
+    def end(self) -> None:
+        with self._changed:
+            self.ended = True
+            self._changed.notify_all()
+
+    def sample_now(self) -> int:
+        """The sample being measured at this moment, which may not have arrived yet."""
+        with self._changed:
+            return self._sample_clock.sample_at(self.clock())
+
+    def events(self) -> tuple[Event, ...]:
+        """The events still remembered, by order of arrival."""
+        with self._changed:
+            return tuple(self._events)
+
+    def cursor(self, seconds_back: float = 0.0) -> Cursor:
+        """A cursor at the present, or as far back as asked and still kept."""
+        with self._changed:
+            back = round(min(seconds_back * self.layout.rate, self._ring.shape[1], self.n_samples))
+            sample = self.n_samples - back
+            is_due = [event.sample >= sample for event in self._events]
+            unread = len(is_due) - is_due.index(True) if any(is_due) else 0
+            return Cursor(sample, self._n_events - unread)
+
+    def read(self, cursor: Cursor, timeout: float = 0.0) -> Batch:
+        """Everything past `cursor`, which moves on. Waits up to `timeout` real seconds for samples.
+
+        Samples already overwritten come as NaN under a gap event, so the count stays true.
+        """
+        with self._changed:
+            self._changed.wait_for(lambda: self.n_samples > cursor.sample or self.ended, timeout)
+            start, size = cursor.sample, self._ring.shape[1]
+            signal = self._ring[:, np.arange(start, self.n_samples) % size].astype(np.float64)
+            unread = self._n_events - cursor.event
+            events = tuple(self._events)[-unread:] if unread else ()
+            if (lost := self.n_samples - start - size) > 0:
+                signal[:, :lost] = np.nan
+                events = (Event(start, lost, GAP), *events)
+            cursor.sample, cursor.event = self.n_samples, self._n_events
+            return Batch(start, signal, events, self._arrived_at)

@@ -1,0 +1,1 @@
+"""The simulated player: an intent goes in, EEG comes out."""

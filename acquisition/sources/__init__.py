@@ -1,0 +1,1 @@
+"""Everything that can deliver live samples, behind one interface."""

@@ -1,0 +1,29 @@
+"""A recording played back at its true speed, with its events."""
+
+from acquisition.channels import Layout
+from acquisition.clocks import Clock, real_time
+from acquisition.recording import Recording
+from acquisition.sources.source import Chunk, Source
+
+
+class ReplaySource(Source):
+    def __init__(self, recording: Recording, clock: Clock = real_time) -> None:
+        self.recording = recording
+        self.name = f"Replay of {recording.name}"
+        self.simulated = recording.simulated
+        self._clock = clock
+        self._opened_at = 0.0
+        self._delivered = 0
+
+    def open(self) -> Layout:
+        self._opened_at, self._delivered = self._clock(), 0
+        return self.recording.layout
+
+    def read(self) -> Chunk | None:
+        recording, start = self.recording, self._delivered
+        if start == recording.n_samples:
+            return None
+        due = int((self._clock() - self._opened_at) * recording.layout.rate)
+        stop = self._delivered = min(due, recording.n_samples)
+        events = tuple(event for event in recording.events if start <= event.sample < stop)
+        return Chunk(recording.signal[:, start:stop], events)
