@@ -1,0 +1,1 @@
+"""Calibration protocols, and the runner that turns them into cues and labels."""
