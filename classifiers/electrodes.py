@@ -1,0 +1,53 @@
+"""Which electrodes a motor decoder listens to when the user names none."""
+
+import math
+from collections.abc import Sequence
+
+from acquisition.channels import degrees_between
+
+EMOTIV_MOTOR = ("F3", "FC5", "FC6", "F4")
+
+_HAND_SITES = ("C3", "C4")
+_MOTOR_SITES = (*_HAND_SITES, "Cz")
+_MOTOR_DEGREES = 37  # as far as F3, Pz and T7: beyond them eyes and vision dominate
+_FEWEST, _MOST = 8, 21
+_MOST_UNPLACED = 32
+
+
+def over_motor_cortex(name: str) -> bool:
+    return _degrees_to(name, _MOTOR_SITES) <= _MOTOR_DEGREES
+
+
+def has_known_place(name: str) -> bool:
+    return math.isfinite(_degrees_to(name, _MOTOR_SITES))
+
+
+def motor_area(available: Sequence[str]) -> tuple[str, ...]:
+    """Up to 21 electrodes around the motor cortex, topped up to 8 with the next nearest."""
+    placed = [name for name in available if has_known_place(name)]
+    if len(placed) < len(available) / 2:
+        return tuple(available[:_MOST_UNPLACED])
+    count = min(_MOST, max(_FEWEST, sum(map(over_motor_cortex, placed))))
+    return _nearest(available, _MOTOR_SITES, count)
+
+
+def published_four(available: Sequence[str]) -> tuple[str, ...]:
+    """Miah et al.'s four on an Emotiv, which has no C3 or C4; otherwise two near each hand area."""
+    if set(EMOTIV_MOTOR) <= set(available) and not set(_HAND_SITES) & set(available):
+        return EMOTIV_MOTOR
+    if not any(map(has_known_place, available)):
+        return tuple(available[:_MOST_UNPLACED])
+    chosen: list[str] = []
+    for site in _HAND_SITES:
+        chosen += _nearest([name for name in available if name not in chosen], [site], 2)
+    return tuple(chosen)
+
+
+def _nearest(names: Sequence[str], sites: Sequence[str], count: int) -> tuple[str, ...]:
+    # Ties go by name, so the order of a file's channels cannot change the model.
+    ranked = sorted(names, key=lambda name: (round(_degrees_to(name, sites), 0), name))
+    return tuple(ranked[:count])
+
+
+def _degrees_to(name: str, sites: Sequence[str]) -> float:
+    return min(degrees_between(name, site) for site in sites)

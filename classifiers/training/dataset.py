@@ -1,0 +1,132 @@
+"""Recordings as features and trials. Nothing here is fitted, so folds can share all of it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import compress
+
+import numpy as np
+
+from acquisition.arrays import FloatArray, IntArray
+from acquisition.channels import standard_names
+from acquisition.errors import MuballError, listing
+from acquisition.labels import REST
+from acquisition.recording import Recording
+from classifiers.electrodes import has_known_place, over_motor_cortex
+from classifiers.features.extractor import FeatureExtractor, Features
+from classifiers.methods import Method
+from classifiers.training.trials import REACTION_S, Run, Trial, find_trials, require_enough
+
+_MOST_FAILED_SHARE = 0.2
+_COMPARED_SAMPLES = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Dataset:
+    """`features` and `times` (seconds, of each window's newest sample) have one entry a run."""
+
+    runs: Sequence[Run]
+    channels: tuple[str, ...]
+    classes: tuple[str, ...]
+    trials: Sequence[Trial]
+    features: Sequence[Features]
+    times: Sequence[FloatArray]
+    warnings: tuple[str, ...]
+
+    def rows(self, trial: Trial) -> IntArray:
+        """The windows of its run that end within a trial, once the player has reacted."""
+        return _rows(trial, self.times[trial.run])
+
+
+def build_dataset(runs: Sequence[Run], method: Method, channels: Sequence[str] = ()) -> Dataset:
+    """`channels` overrides the method's own choice. Electrodes that keep failing are left out."""
+    warnings = [warning for run in runs for warning in run.recording.warnings]
+    runs = _distinct(runs, warnings)
+    trials = find_trials(runs, warnings)
+    require_enough(trials, runs)
+
+    offered = list(_named(runs, channels) if channels else _common_eeg(runs))
+    while True:
+        chosen = tuple(offered) if channels else method.electrodes(offered)
+        features = [_extract(run, method, chosen) for run in runs]
+        times = [f.samples / r.recording.layout.rate for f, r in zip(features, runs, strict=True)]
+        failed = [features[trial.run][_rows(trial, times[trial.run])].failed for trial in trials]
+        dead = list(compress(chosen, np.concatenate(failed).mean(axis=0) > _MOST_FAILED_SHARE))
+        if not dead:
+            break
+        warnings.append(f"Left out for being flat or far too noisy: {listing(dead)}.")
+        offered = [name for name in offered if name not in dead]
+        if not offered:
+            raise MuballError(
+                "Every channel is flat or far too noisy; check the electrodes and record again."
+            )
+
+    trials = [t for t, windows in zip(trials, failed, strict=True) if not windows.any(axis=1).all()]
+    classes = require_enough(trials, runs)
+    warnings += _cautions(runs, trials, chosen)
+    return Dataset(runs, chosen, classes, trials, features, times, tuple(warnings))
+
+
+def _rows(trial: Trial, times: FloatArray) -> IntArray:
+    return np.arange(*np.searchsorted(times, [trial.start + REACTION_S, trial.stop]))
+
+
+def _extract(run: Run, method: Method, channels: Sequence[str]) -> Features:
+    recording = run.recording
+    extractor = FeatureExtractor(method.features, len(channels), recording.layout.rate)
+    return extractor.push(recording.signal[recording.layout.rows(channels, recording.name)])
+
+
+def _distinct(runs: Sequence[Run], warnings: list[str]) -> list[Run]:
+    """A recording given twice would be tested on itself."""
+    kept: list[Run] = []
+    for run in runs:
+        if any(_same(run.recording, other.recording) for other in kept):
+            warnings.append(f"{run.recording.name} repeats another recording and was used once.")
+        else:
+            kept.append(run)
+    return kept
+
+
+def _same(first: Recording, second: Recording) -> bool:
+    """Equal but for the rounding of a change of format."""
+    if first.signal.shape != second.signal.shape or first.events != second.events:
+        return False
+    start, other_start = first.signal[:, :_COMPARED_SAMPLES], second.signal[:, :_COMPARED_SAMPLES]
+    return np.allclose(start, other_start, rtol=1e-6, atol=0, equal_nan=True)
+
+
+def _named(runs: Sequence[Run], channels: Sequence[str]) -> tuple[str, ...]:
+    recording = runs[0].recording
+    rows = dict.fromkeys(recording.layout.rows(channels, recording.name))
+    names = standard_names(recording.layout.channels[row] for row in rows)
+    if others := [name for name in names if name not in standard_names(recording.layout.eeg)]:
+        raise MuballError(
+            f"Only EEG can train a model; leave {listing(others)} out of the channels."
+        )
+    return names
+
+
+def _common_eeg(runs: Sequence[Run]) -> list[str]:
+    first, *others = (standard_names(run.recording.layout.eeg) for run in runs)
+    spellings = [{name.casefold() for name in names} for names in others]
+    common = [name for name in first if all(name.casefold() in names for names in spellings)]
+    if not common:
+        raise MuballError("The recordings share no channel; train on those of one headset.")
+    return common
+
+
+def _cautions(runs: Sequence[Run], trials: Sequence[Trial], channels: Sequence[str]) -> list[str]:
+    cautions = []
+    if all(map(has_known_place, channels)) and not any(map(over_motor_cortex, channels)):
+        cautions.append("No electrode is over the motor cortex (C3, C4), so control is unlikely.")
+    resting, moving = (
+        {t.run for t in trials if (t.label == REST) is rests} for rests in (True, False)
+    )
+    if not resting & moving:
+        cautions.append(
+            "Rest and movement come from different recordings, so the score may reflect "
+            "a change of session, not of thought."
+        )
+    if len({run.recording.simulated for run in runs}) > 1:
+        cautions.append("Simulated and measured recordings are mixed.")
+    return cautions

@@ -1,0 +1,102 @@
+"""Finding the trials in recordings, and refusing those that cannot train a model."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from acquisition.errors import MuballError, listing
+from acquisition.labels import CLASSES, REST, LabelMap, class_cues, class_of, in_class_order
+from acquisition.recording import Recording
+
+REACTION_S = 1.0  # nothing is learnt or judged this soon after a cue
+FEWEST_TRIALS = 3
+FEWEST_SECONDS = 15.0
+
+_SHORTEST_TRIAL_S = REACTION_S + 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """A recording, and the classes that its own labels stand for."""
+
+    recording: Recording
+    labels: LabelMap = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A span of run number `run`, in seconds from its start, when the player did `label`."""
+
+    run: int
+    label: str
+    start: float
+    stop: float
+
+
+def find_trials(runs: Sequence[Run], warnings: list[str]) -> list[Trial]:
+    """Every trial long enough to use and clear of bad spans, in time order."""
+    trials, spoiled = [], 0
+    for number, run in enumerate(runs):
+        recording, rate = run.recording, run.recording.layout.rate
+        bad_spans = [event for event in recording.events if event.is_bad]
+        cues = class_cues(recording.events, run.labels, rate)
+        if not cues:
+            raise _no_cues(run)
+        for cue in cues:
+            start, stop = cue.sample / rate, min(cue.stop / rate, recording.seconds)
+            if any(cue.touches(span) for span in bad_spans):
+                spoiled += 1
+            elif stop - start >= _SHORTEST_TRIAL_S:
+                trials.append(Trial(number, cue.label, start, stop))
+    if spoiled:
+        warnings.append(f"Trials left out for touching a gap or a span marked bad: {spoiled}.")
+    if unknown := _unknown_labels(runs):
+        warnings.append(f"Labels that stand for no class were passed over: {listing(unknown)}.")
+    return trials
+
+
+def require_enough(trials: Sequence[Trial], runs: Sequence[Run]) -> tuple[str, ...]:
+    """The classes of `trials`, once it is clear that they can train and score a model."""
+    counts = Counter(trial.label for trial in trials)
+    classes = in_class_order(counts)
+    remedy = "record a calibration with rest and at least one movement"
+    if unknown := _unknown_labels(runs):
+        remedy += f", or map {listing(unknown)} to classes with --labels"
+    if not classes:
+        raise MuballError(f"No trial has {_SHORTEST_TRIAL_S:g} s of clean signal; {remedy}.")
+    if len(classes) == 1:
+        raise MuballError(f"The recordings hold only one class, {classes[0]}; {remedy}.")
+    if REST not in classes:
+        raise MuballError(f"The recordings hold {listing(classes)} but no rest; {remedy}.")
+    for name in classes:
+        seconds = sum(trial.stop - trial.start for trial in trials if trial.label == name)
+        if counts[name] < FEWEST_TRIALS or seconds < FEWEST_SECONDS:
+            raise MuballError(
+                f"There are too few trials of {name} ({counts[name]}, {seconds:.0f} s in all) "
+                f"to train and score a model; record at least {FEWEST_TRIALS} trials and "
+                f"{FEWEST_SECONDS:g} s of every class, and 15 trials for a good one."
+            )
+    return classes
+
+
+def _unknown_labels(runs: Sequence[Run]) -> list[str]:
+    labels = {
+        event.label
+        for run in runs
+        for event in run.recording.events
+        if not event.is_bad and not class_of(event.label, run.labels)
+    }
+    return sorted(labels)
+
+
+def _no_cues(run: Run) -> MuballError:
+    name, unknown = run.recording.name, _unknown_labels([run])
+    if not unknown:
+        return MuballError(f"{name} has no cues to learn from; train on a calibration instead.")
+    pairs = zip(unknown[:3], CLASSES, strict=False)
+    example = ",".join(f"{label}={name}" for label, name in pairs)
+    quoted = f'"{example}"' if " " in example else example
+    return MuballError(
+        f"{name} has the labels {listing(unknown, most=24)}, which muball does not know; "
+        f"map them to classes ({', '.join(CLASSES)}), as in --labels {quoted}."
+    )
