@@ -1,0 +1,1 @@
+"""How each game looks, drawn by pygame onto off-screen surfaces."""

@@ -1,0 +1,1 @@
+"""What happens in each game, in fixed time steps, with no drawing."""
