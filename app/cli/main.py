@@ -1,0 +1,31 @@
+"""The entry point: parse, run, and end every failure in one sentence."""
+
+import signal
+import sys
+from collections.abc import Sequence
+
+from app.cli.console import Console
+from app.cli.parser import build_parser
+from app.flows.crash_log import explain
+
+_FAILED, _INTERRUPTED = 1, 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = build_parser().parse_args(arguments)
+    console = Console(as_json=getattr(options, "json", False))
+    # A polite kill closes files and boards just as Ctrl+C does.
+    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        options.run(options, console)
+    except KeyboardInterrupt:
+        console.note("Stopped.")
+        return _INTERRUPTED
+    except BrokenPipeError:
+        sys.stdout = None  # the reader left, as `head` does; there is nobody to flush to
+    except Exception as error:
+        console.note(explain(error))
+        return _FAILED
+    finally:
+        signal.signal(signal.SIGTERM, previous)
+    return 0

@@ -1,0 +1,1 @@
+"""What muball keeps between sessions: players, their recordings and models, and settings."""

@@ -1,0 +1,58 @@
+"""The data folder."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import platformdirs
+
+from acquisition.errors import MuballError
+from app.library.documents import read_document, update_document
+from app.library.players import Player, next_number
+
+_FIRST_PLAYER = "Player 1"
+_LONGEST_NAME = 60
+
+
+def data_folder() -> Path:
+    return Path(os.environ.get("MUBALL_HOME") or platformdirs.user_data_dir("muball", False))
+
+
+class Library:
+    def __init__(self, home: Path | None = None) -> None:
+        self.home = (home or data_folder()).absolute()
+        self._root = self.home / "players"
+        self._settings_path = self.home / "settings.json"
+
+    def setting(self, key: str, default: Any = None) -> Any:
+        return read_document(self._settings_path).get(key, default)
+
+    def remember(self, **settings: Any) -> None:
+        update_document(self._settings_path, settings)
+
+    def players(self) -> list[Player]:
+        folders = [*self._root.glob("sub-*/"), *self._root.glob("derivatives/muball/sub-*/")]
+        return [Player(self._root, name) for name in sorted({folder.name for folder in folders})]
+
+    def find_player(self, name: str) -> Player | None:
+        return next((player for player in self.players() if player.name == name), None)
+
+    def add_player(self, name: str) -> Player:
+        name = name.strip()
+        if not 1 <= len(name) <= _LONGEST_NAME:
+            raise MuballError(f"That name does not fit; use 1 to {_LONGEST_NAME} characters.")
+        if self.find_player(name):
+            raise MuballError(f"There is already a player called {name}; choose another name.")
+        description = {"Name": "muball recordings", "BIDSVersion": "1.10.0", "DatasetType": "raw"}
+        update_document(self._root / "dataset_description.json", description)
+        number = next_number(player.models_folder for player in self.players())
+        player = Player(self._root, f"sub-{number:03}")
+        update_document(player.profile_path, {"name": name})
+        return player
+
+    def last_player(self) -> Player:
+        """Whoever played last. A new library gets its first player here."""
+        players, subject = self.players(), self.setting("player")
+        if not players:
+            return self.add_player(_FIRST_PLAYER)
+        return next((player for player in players if player.subject == subject), players[0])

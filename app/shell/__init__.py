@@ -1,0 +1,1 @@
+"""The Qt window. Screens here are thin: the work is in `app.flows`."""

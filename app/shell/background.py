@@ -1,0 +1,45 @@
+"""Slow calls, kept off the window's thread."""
+
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from PyQt6.QtCore import QObject, Qt
+
+from app.shell.signals import Signal
+
+Result = TypeVar("Result")
+
+
+class Background(QObject):
+    """Runs each call in a thread, and hands its result or exception back in Qt's thread."""
+
+    _finished = Signal(object, object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._threads: list[threading.Thread] = []
+        self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    def run(
+        self,
+        work: Callable[[], Result],
+        done: Callable[[Result], None],
+        failed: Callable[[Exception], None],
+    ) -> None:
+        def call() -> None:
+            try:
+                self._finished.emit(done, work())
+            except Exception as error:
+                self._finished.emit(failed, error)
+
+        thread = threading.Thread(target=call, name="muball-background", daemon=True)
+        self._threads = [*filter(threading.Thread.is_alive, self._threads), thread]
+        thread.start()
+
+    def wait(self) -> None:
+        for thread in self._threads:
+            thread.join()
+
+    def _deliver(self, receiver: Callable[[Any], None], value: Any) -> None:
+        receiver(value)

@@ -1,0 +1,146 @@
+"""Step 2: look at the live signal."""
+
+from PyQt6.QtCore import Qt
+from PyQt6.QtWidgets import QScrollBar
+
+from app.flows.monitor import Monitor
+from app.shell.screens.screen import Screen
+from app.shell.session import Session, Step
+from app.shell.widgets.parts import (
+    STRETCH,
+    button,
+    choice,
+    column,
+    form,
+    frame,
+    label,
+    row,
+    set_options,
+    timer,
+)
+from app.shell.widgets.spectrum import Spectrum
+from app.shell.widgets.traces import Traces
+
+_FILTERS = {
+    "1–45 Hz": (1, 45),
+    "8–30 Hz (motor)": (8, 30),
+    "8–12 Hz (alpha)": (8, 12),
+    "None": None,
+}
+_MAINS = {"Off": None, "50 Hz": 50, "60 Hz": 60}
+_SCALES = {f"{microvolts} µV": microvolts for microvolts in (25, 50, 100, 200, 500, 1000, 5000)}
+_MOST_ROWS = 20
+_FRAME_MS = 40
+_FRAMES_PER_SPECTRUM = 5
+
+
+class CheckScreen(Screen):
+    step, title = Step.CHECK, "Check signal"
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, onward="Calibrate")
+        self.lead.setText(
+            "Every trace should wiggle gently. Blink to see spikes at the front; close your eyes "
+            "to see alpha (8–12 Hz) grow. Refit any electrode that is flat or wild."
+        )
+        self._monitor: Monitor | None = None
+        self._frames = 0
+        self._timer = timer(self, _FRAME_MS, self._tick)
+
+        self.pause_button = button("Pause", self._toggle_pause)
+        self.scale, self.band, self.mains = (
+            choice(_SCALES, 100),
+            choice(_FILTERS, (1, 45)),
+            choice(_MAINS),
+        )
+        self.channel = choice({})
+        self.channel.setAccessibleName("Channel of the spectrum")
+        for control in (self.scale, self.band, self.mains, self.channel):
+            control.currentIndexChanged.connect(self._draw)
+        self.first_row = QScrollBar(Qt.Orientation.Vertical)
+        self.first_row.setPageStep(_MOST_ROWS)
+        self.first_row.valueChanged.connect(self._name_rows)
+        self.traces, self.spectrum = Traces(), Spectrum()
+
+        controls = row(
+            self.pause_button,
+            form({"Row height": self.scale}),
+            form({"Filter": self.band}),
+            form({"Notch": self.mains}),
+            STRETCH,
+            spacing=18,
+        )
+        side = column(
+            row(label("Spectrum", "heading"), self.channel),
+            self.spectrum.density_plot,
+            label("Band powers", "heading"),
+            self.spectrum.power_plot,
+        )
+        side_card = frame(side, "card", margin=12)
+        side_card.setFixedWidth(330)
+        plots = row(frame(row(self.traces.widget, self.first_row), "card", margin=12), side_card)
+        self.set_body(frame(column(controls, plots, grow=plots)))
+
+    def refresh(self) -> None:
+        connection = self.session.connection
+        self.next_button.setEnabled(connection is not None)
+        if connection is None:
+            self.block_for_connection()
+            return
+        self.unblock()
+        layout = connection.stream.layout
+        channels = {name: [at] for at, name in enumerate(layout.channels)}
+        set_options(self.channel, {"All EEG": layout.rows(layout.eeg)} | channels)
+        self.first_row.setMaximum(max(0, len(layout.channels) - _MOST_ROWS))
+        self.first_row.setVisible(len(layout.channels) > _MOST_ROWS)
+        self._run()
+
+    def leave(self) -> None:
+        self._timer.stop()
+        self._monitor = None
+
+    finish = leave
+
+    def _run(self) -> None:
+        if self.session.connection:
+            self._monitor = Monitor(self.session.connection.stream)
+            self.pause_button.setText("Pause")
+            self._name_rows()
+            self._timer.start()
+
+    def _toggle_pause(self) -> None:
+        if self._timer.isActive():
+            self._timer.stop()
+            self.pause_button.setText("Resume")
+        else:
+            self._run()
+
+    def _rows(self) -> slice:
+        return slice(self.first_row.value(), self.first_row.value() + _MOST_ROWS)
+
+    def _name_rows(self) -> None:
+        if self._monitor:
+            self.traces.name_rows(self._monitor.stream.layout.channels[self._rows()])
+            self._draw()
+
+    def _tick(self) -> None:
+        if self._monitor:
+            self._monitor.update()
+            self._frames += 1
+            self._draw_traces(self._monitor)
+            if self._frames % _FRAMES_PER_SPECTRUM == 0:
+                self._draw_spectrum(self._monitor)
+
+    def _draw(self) -> None:
+        if self._monitor:
+            self._draw_traces(self._monitor)
+            self._draw_spectrum(self._monitor)
+
+    def _draw_traces(self, monitor: Monitor) -> None:
+        seconds, signal = monitor.traces(self.band.currentData(), self.mains.currentData())
+        self.traces.draw(seconds, signal[self._rows()], self.scale.currentData())
+        self.traces.draw_marks(monitor.marks())
+
+    def _draw_spectrum(self, monitor: Monitor) -> None:
+        if spectrum := monitor.spectrum(self.channel.currentData()):
+            self.spectrum.draw(*spectrum)

@@ -1,0 +1,28 @@
+"""Dressing Qt and pyqtgraph in muball's colours."""
+
+from pathlib import Path
+from string import Template
+
+import pyqtgraph
+from PyQt6.QtGui import QColor, QIcon, QPalette
+from PyQt6.QtWidgets import QApplication
+
+from assets import palette
+
+_ASSETS = Path(palette.__file__).parent
+
+
+def app_icon() -> QIcon:
+    return QIcon(str(_ASSETS / "icon.svg"))
+
+
+def apply_theme(application: QApplication) -> None:
+    application.setStyle("Fusion")
+    colours = QPalette(QColor(palette.RAISED), QColor(palette.BACKGROUND))
+    colours.setColor(QPalette.ColorRole.Base, QColor(palette.PANEL))
+    colours.setColor(QPalette.ColorRole.PlaceholderText, QColor(palette.MUTED))
+    application.setPalette(colours)
+    sheet = Template((_ASSETS / "theme.qss").read_text(encoding="utf-8"))
+    application.setStyleSheet(sheet.safe_substitute(vars(palette), FOLDER=_ASSETS.as_posix()))
+    application.setWindowIcon(app_icon())
+    pyqtgraph.setConfigOptions(background=palette.PANEL, foreground=palette.MUTED)

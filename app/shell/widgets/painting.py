@@ -1,0 +1,50 @@
+"""A base for widgets that draw themselves."""
+
+from PyQt6.QtCore import QRectF, Qt
+from PyQt6.QtGui import QColor, QPainter, QPaintEvent
+from PyQt6.QtWidgets import QWidget
+
+from assets import palette
+
+CENTRE = Qt.AlignmentFlag.AlignCenter
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class Brush(QPainter):
+    """A smooth painter with the two strokes that most drawings here are made of."""
+
+    def __init__(self, widget: QWidget) -> None:
+        super().__init__(widget)
+        self.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def block(self, area: QRectF, colour: str | QColor, radius: float = 0) -> None:
+        self.setPen(Qt.PenStyle.NoPen)
+        self.setBrush(QColor(colour))
+        self.drawRoundedRect(area, radius, radius)
+
+    def words(
+        self,
+        area: QRectF,
+        text: str,
+        pixels: int = 13,
+        colour: str = palette.TEXT,
+        align: Qt.AlignmentFlag = CENTRE,
+    ) -> None:
+        font = self.font()
+        font.setPixelSize(pixels)
+        self.setFont(font)
+        self.setPen(QColor(colour))
+        self.drawText(area, align, text)
+
+
+class Drawing(QWidget):
+    def draw(self, brush: Brush) -> None:
+        raise NotImplementedError
+
+    def paintEvent(self, event: QPaintEvent | None) -> None:
+        brush = Brush(self)
+        try:
+            self.draw(brush)
+        finally:
+            brush.end()

@@ -1,0 +1,172 @@
+"""Small builders, so that a screen reads as its layout."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
+
+from PyQt6.QtCore import Qt, QTimer
+from PyQt6.QtWidgets import (
+    QBoxLayout,
+    QComboBox,
+    QFormLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QProgressBar,
+    QPushButton,
+    QScrollArea,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
+
+Box = TypeVar("Box", bound=QBoxLayout)
+Item = QWidget | QLayout | None
+
+STRETCH = None
+PROGRESS_STEPS = 1000
+
+
+def label(text: str = "", role: str = "", wrap: bool = True) -> QLabel:
+    """Always plain text: Qt would otherwise read a name like <b>Zoë</b> as markup."""
+    widget = QLabel()
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setText(text)
+    widget.setWordWrap(wrap)
+    widget.setProperty("role", role)
+    return widget
+
+
+def button(text: str, clicked: Callable[[], object], role: str = "") -> QPushButton:
+    widget = QPushButton(text)
+    widget.setProperty("role", role)
+    widget.setCursor(Qt.CursorShape.PointingHandCursor)
+    widget.clicked.connect(lambda: clicked())
+    return widget
+
+
+def choice(options: Mapping[str, Any], current: Any = None) -> QComboBox:
+    widget = QComboBox()
+    widget.setMaxVisibleItems(16)
+    set_options(widget, options, current)
+    return widget
+
+
+def set_options(widget: QComboBox, options: Mapping[str, Any], current: Any = None) -> None:
+    """Fill a combo box with text → value, without emitting its signals."""
+    widget.blockSignals(True)
+    widget.clear()
+    for text, value in options.items():
+        widget.addItem(text, value)
+    values = list(options.values())
+    widget.setCurrentIndex(values.index(current) if current in values else 0)
+    widget.blockSignals(False)
+
+
+def elastic(widget: QComboBox) -> QComboBox:
+    """Keep long entries from widening the window."""
+    widget.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    widget.setMinimumContentsLength(8)
+    return widget
+
+
+def number(low: int, high: int, value: int, suffix: str = "") -> QSpinBox:
+    widget = QSpinBox()
+    widget.setRange(low, high)
+    widget.setValue(value)
+    widget.setSuffix(suffix)
+    return widget
+
+
+def progress_bar() -> QProgressBar:
+    widget = QProgressBar()
+    widget.setRange(0, PROGRESS_STEPS)
+    widget.setTextVisible(False)
+    return widget
+
+
+def row(*items: Item, spacing: int = 10, grow: Item = None) -> QHBoxLayout:
+    """`grow` names the item that takes the spare room."""
+    return _filled(QHBoxLayout(), items, spacing, grow)
+
+
+def column(*items: Item, spacing: int = 10, grow: Item = None) -> QVBoxLayout:
+    return _filled(QVBoxLayout(), items, spacing, grow)
+
+
+def form(fields: Mapping[str, QWidget]) -> QFormLayout:
+    layout = QFormLayout()
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setHorizontalSpacing(14)
+    layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+    for name, field in fields.items():
+        field.setAccessibleName(name)
+        layout.addRow(label(name, "muted", wrap=False), field)
+    return layout
+
+
+def frame(layout: QLayout, role: str = "", margin: int = 0) -> QFrame:
+    widget = QFrame()
+    widget.setProperty("role", role)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    widget.setLayout(layout)
+    return widget
+
+
+def card(layout: QLayout) -> QFrame:
+    return frame(layout, "card", margin=18)
+
+
+def scrolling(layout: QLayout) -> QScrollArea:
+    area = QScrollArea()
+    area.setWidgetResizable(True)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setWidget(frame(layout))
+    return area
+
+
+def disclosure(title: str, layout: QLayout) -> QVBoxLayout:
+    """A link that folds `layout` out and away."""
+    content = frame(layout)
+    content.hide()
+
+    def toggle() -> None:
+        content.setVisible(content.isHidden())
+        link.setText(f"{'▸' if content.isHidden() else '▾'} {title}")
+
+    link = button(f"▸ {title}", toggle, "link")
+    return column(link, content, spacing=6)
+
+
+def set_role(widget: QWidget, role: str) -> None:
+    widget.setProperty("role", role)
+    if style := widget.style():
+        style.unpolish(widget)
+        style.polish(widget)
+
+
+def timer(parent: QWidget, milliseconds: int, tick: Callable[[], None]) -> QTimer:
+    """A repeating timer, not yet started."""
+    ticker = QTimer(parent)
+    ticker.setTimerType(Qt.TimerType.PreciseTimer)
+    ticker.setInterval(milliseconds)
+    ticker.timeout.connect(tick)
+    return ticker
+
+
+def minutes(seconds: float) -> str:
+    return "{}:{:02}".format(*divmod(round(seconds), 60))
+
+
+def _filled(layout: Box, items: tuple[Item, ...], spacing: int, grow: Item) -> Box:
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(spacing)
+    for item in items:
+        if item is STRETCH:
+            layout.addStretch(1)
+        elif isinstance(item, QLayout):
+            layout.addLayout(item, int(item is grow))
+        else:
+            layout.addWidget(item, int(item is grow))
+    return layout

@@ -1,0 +1,108 @@
+"""The one window: a sidebar of steps, and the current step's screen."""
+
+from functools import partial
+from pathlib import Path
+
+from PyQt6.QtCore import QTimer
+from PyQt6.QtGui import QCloseEvent, QShowEvent
+from PyQt6.QtWidgets import QMainWindow, QStackedWidget
+
+from acquisition.clocks import Clock, real_time
+from acquisition.simulation.player import DEFAULT_SKILL
+from acquisition.sources.simulator import SimulatorSource
+from acquisition.sources.source import Source
+from app.flows.calibrate import fast_forward
+from app.flows.play import PlayOptions
+from app.library.library import Library
+from app.shell.screens.calibrate import CalibrateScreen
+from app.shell.screens.check import CheckScreen
+from app.shell.screens.connect import ConnectScreen
+from app.shell.screens.play import PlayScreen
+from app.shell.screens.screen import Screen
+from app.shell.screens.train import TrainScreen
+from app.shell.session import Session, Step
+from app.shell.widgets.banner import Banner
+from app.shell.widgets.parts import column, frame, row
+from app.shell.widgets.sidebar import Sidebar
+from calibration.protocols import cued
+
+
+class Window(QMainWindow):
+    def __init__(self, library: Library, clock: Clock = real_time, seed: int | None = None) -> None:
+        super().__init__()
+        self.setWindowTitle("muball")
+        self.session = session = Session(library, clock, seed)
+        self.connect = ConnectScreen(session, self.try_without_headset)
+        self.check = CheckScreen(session)
+        self.calibrate = CalibrateScreen(session)
+        self.train = TrainScreen(session)
+        self.play = PlayScreen(session)
+        self._screens: list[Screen] = [
+            self.connect,
+            self.check,
+            self.calibrate,
+            self.train,
+            self.play,
+        ]
+        self._stack = QStackedWidget()
+        for screen in self._screens:
+            self._stack.addWidget(screen)
+        self.sidebar = Sidebar(session, [screen.title for screen in self._screens])
+        self.banner = Banner()
+
+        content = column(self.banner, self._stack, spacing=12)
+        content.setContentsMargins(24, 18, 24, 20)
+        self.setCentralWidget(frame(row(self.sidebar, content, spacing=0, grow=content)))
+        self.resize(1200, 700)
+        session.step_requested.connect(self.show_step)
+        session.problem.connect(self.banner.show_problem)
+        session.notice.connect(self.banner.show_notice)
+
+    @property
+    def step(self) -> Step:
+        return Step(self._stack.currentIndex())
+
+    def show_step(self, step: int) -> None:
+        self.banner.hide()
+        if step != self.step:
+            self._screens[self.step].leave()
+        self._stack.setCurrentIndex(step)
+        self.sidebar.steps[step].setChecked(True)
+        self._screens[step].refresh()
+
+    def try_without_headset(self) -> None:
+        """Connect the simulator, fast-forward its calibration and train, as a player of its own."""
+        session, name = self.session, SimulatorSource.name
+        with session.reporting():
+            player = session.library.find_player(name) or session.library.add_player(name)
+            session.choose_player(player)
+            protocol, seeds = (
+                cued(seed=session.next_seed()),
+                (session.next_seed(), session.next_seed()),
+            )
+            recordings: list[Path] = []
+
+            def calibrated_simulator() -> Source:
+                recordings.append(fast_forward(protocol, player, DEFAULT_SKILL, seeds[0]))
+                return SimulatorSource(DEFAULT_SKILL, seeds[1], session.clock)
+
+            session.connect_to(calibrated_simulator, lambda: self.train.train_on(*recordings))
+
+    def play_now(
+        self, model: Path, source: Source, options: PlayOptions, seconds: float | None
+    ) -> None:
+        """Go straight to a game, and close `seconds` after it starts."""
+        self.play.preset(model, options)
+        self.show_step(Step.PLAY)
+        if seconds:
+            self.play.started.connect(partial(QTimer.singleShot, round(1000 * seconds), self.close))
+        self.session.connect_to(lambda: source, self.play.start)
+
+    def showEvent(self, event: QShowEvent | None) -> None:
+        if event and not event.spontaneous():
+            self.sidebar.steps[self.step].setChecked(True)
+            self._screens[self.step].refresh()
+
+    def closeEvent(self, event: QCloseEvent | None) -> None:
+        self.train.stop_training()
+        self.session.close()
