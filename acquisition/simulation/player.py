@@ -18,11 +18,11 @@ ELECTRODES = (
 LAYOUT = Layout((*ELECTRODES, "EMG"), rate=250.0)
 
 _MOTOR_SITES = ("C3", "Cz", "C4")
-# How hard each intent works the three sites. A hand quietens the opposite hemisphere.
+# How hard each intent works the three sites. A hand mostly quietens the opposite hemisphere.
 _EFFORT = {
     REST: (0.0, 0.0, 0.0),
-    "left": (0.15, 0.0, 1.0),
-    "right": (1.0, 0.0, 0.15),
+    "left": (0.35, 0.0, 1.0),
+    "right": (1.0, 0.0, 0.35),
     "hands": (1.0, 0.0, 1.0),
     "feet": (0.0, 1.0, 0.0),
     "move": (1.0, 0.3, 0.6),

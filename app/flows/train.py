@@ -29,6 +29,7 @@ class TrainingRequest:
 def train_files(request: TrainingRequest, progress: Callable[[float, str], None]) -> ModelInfo:
     progress(0.0, "Reading the recordings")
     runs = [Run(read_recording(path), labels) for path, labels in request.files]
+    progress(0.03, "Loading the method")
     from classifiers.training.trainer import train  # scikit-learn takes seconds to load
 
     model = train(runs, request.options, progress)

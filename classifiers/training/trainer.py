@@ -39,7 +39,7 @@ def train(
 
     # On matrices this small, more threads only get in each other's way.
     with threadpool_limits(1):
-        progress(0.0, "Filtering the signal")
+        progress(0.07, "Filtering the signal")
         data = build_dataset(runs, method, options.channels)
         folds = contiguous_folds(data.trials)
         shares: dict[Trial, FloatArray] = {}

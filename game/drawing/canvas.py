@@ -16,6 +16,7 @@ Box = tuple[float, float, float, float]  # left, top, width, height
 Colour = str | tuple[int, int, int]
 
 _LEAST_WIDTH, _LEAST_HEIGHT = 1000, 600
+_OVERSAMPLING = 3
 
 
 def blend(first: Colour, second: Colour, share: float) -> tuple[int, int, int]:
@@ -77,7 +78,9 @@ def _font(pixels: int) -> pygame.font.Font:
 
 @lru_cache(maxsize=256)
 def _lettering(text: str, pixels: int, colour: Colour) -> pygame.Surface:
-    return _font(pixels).render(text, True, colour)
+    # Drawn large and shrunk, because small glyphs snap to pixels and their spacing turns uneven.
+    large = _font(pixels * _OVERSAMPLING).render(text, True, colour)
+    return pygame.transform.smoothscale_by(large, 1 / _OVERSAMPLING) if text else large
 
 
 @lru_cache(maxsize=32)

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 ARROWS = {Qt.Key.Key_Left: "←", Qt.Key.Key_Right: "→", Qt.Key.Key_Up: "↑", Qt.Key.Key_Down: "↓"}
 
-_MOST_PIXELS = 2560 * 1440  # beyond this, stretching a frame is cheaper than drawing it
+_MOST_PIXELS = 1920 * 1200  # beyond this, stretching a frame is cheaper than drawing it
 
 
 class GameView(Drawing):

@@ -26,6 +26,8 @@ Item = QWidget | QLayout | None
 STRETCH = None
 PROGRESS_STEPS = 1000
 
+_FIELD_HEIGHT = 32
+
 
 def label(text: str = "", role: str = "", wrap: bool = True) -> QLabel:
     """Always plain text: Qt would otherwise read a name like <b>Zoë</b> as markup."""
@@ -101,7 +103,9 @@ def form(fields: Mapping[str, QWidget]) -> QFormLayout:
     layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
     for name, field in fields.items():
         field.setAccessibleName(name)
-        layout.addRow(label(name, "muted", wrap=False), field)
+        caption = label(name, "muted", wrap=False)
+        caption.setMinimumHeight(_FIELD_HEIGHT)  # or it hangs above its field's middle
+        layout.addRow(caption, field)
     return layout
 
 

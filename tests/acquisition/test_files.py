@@ -1,0 +1,95 @@
+import edfio
+import mne
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from acquisition.channels import Layout
+from acquisition.errors import MuballError
+from acquisition.files.brainvision import BrainVisionWriter, write_recording
+from acquisition.files.reading import read_recording
+from acquisition.recording import Event, Recording
+
+SIGNAL = np.random.default_rng(0).normal(100, 20, (3, 1200)).astype(np.float32).astype(float)
+EVENTS = (Event(0, 300, "rest"), Event(400, 0, "Zoë, <b>"), Event(700, 50, "BAD_gap"))
+RECORDING = Recording("x", Layout(("C3", "left, front", "EMG"), 300.0), SIGNAL, EVENTS)
+
+
+def test_brainvision_round_trip(tmp_path):
+    write_recording(RECORDING, tmp_path / "Zoë 50%, take.1.vhdr")
+    read = read_recording(tmp_path / "Zoë 50%, take.1.vhdr")
+    assert (read.layout, read.events, read.simulated) == (RECORDING.layout, EVENTS, False)
+    np.testing.assert_allclose(read.signal, SIGNAL)
+
+
+@given(st.text(min_size=1))
+def test_no_label_can_break_out_of_its_marker(tmp_path_factory, label):
+    path = tmp_path_factory.mktemp("label") / "a.vhdr"
+    with BrainVisionWriter(path, RECORDING.layout) as writer:
+        writer.append(SIGNAL, [Event(5, 2, f"{label}\nMk9=Comment,x,1,1,0")])
+    assert [(event.sample, event.length) for event in read_recording(path).events] == [(5, 2)]
+
+
+def test_mne_opens_a_recording_cut_off_in_mid_sample(tmp_path):
+    write_recording(RECORDING, tmp_path / "a.vhdr")
+    (tmp_path / "a.eeg").write_bytes((tmp_path / "a.eeg").read_bytes()[:-5])
+    raw = mne.io.read_raw_brainvision(tmp_path / "a.vhdr", verbose="error")
+    np.testing.assert_allclose(raw.get_data() * 1e6, SIGNAL[:, :-1])
+
+
+@pytest.mark.parametrize("suffix", [".vhdr", ".vmrk", ".eeg"])
+def test_nothing_is_overwritten(tmp_path, suffix):
+    (tmp_path / f"a{suffix}").write_text("precious")
+    with pytest.raises(MuballError, match="never overwrites"):
+        write_recording(RECORDING, tmp_path / "a.vhdr")
+    assert [path.read_text() for path in tmp_path.glob("a.*")] == ["precious"]
+
+
+def test_a_newer_recording_is_refused(tmp_path):
+    write_recording(RECORDING, path := tmp_path / "a.vhdr")
+    path.write_bytes(path.read_bytes().replace(b"format 1", b"format 2"))
+    with pytest.raises(MuballError, match="newer muball"):
+        read_recording(path)
+
+
+def test_edf_gives_microvolts_standard_names_and_events(tmp_path):
+    signals = [edfio.EdfSignal(SIGNAL[0], 200, label="Fc5.", physical_dimension="uV")]
+    edfio.Edf(signals, annotations=[edfio.EdfAnnotation(1, 2, "T1")]).write(tmp_path / "a.EDF")
+    read = read_recording(tmp_path / "a.EDF")
+    assert (read.layout, read.events) == (Layout(("FC5",), 200), (Event(200, 400, "T1"),))
+    np.testing.assert_allclose(read.signal[0], SIGNAL[0], atol=0.01)
+
+
+def test_events_of_a_cropped_fif_count_from_its_own_start(tmp_path):
+    trigger = np.zeros((1, 1200))
+    trigger[0, 500:510] = 7
+    info = mne.create_info(["C3", "arm", "blink", "STI"], 100, ["eeg", "emg", "eog", "stim"])
+    raw = mne.io.RawArray(np.vstack([SIGNAL * 1e-6, trigger]), info, verbose="error")
+    raw.set_annotations(mne.Annotations([3], [1], ["left"]))
+    raw.crop(2).save(tmp_path / "a_raw.fif", verbose="error")
+    read = read_recording(tmp_path / "a_raw.fif")
+    assert read.events == (Event(100, 100, "left"), Event(300, 0, "7"))
+    assert read.layout.channels == ("C3", "EMG arm")
+
+
+@pytest.mark.parametrize("name", ["a.edf", "a.bdf", "a.fif", "a.vhdr"])
+@pytest.mark.parametrize("content", [b"", bytes(range(256)) * 9])
+def test_a_damaged_file_gets_a_sentence(tmp_path, name, content):
+    (tmp_path / name).write_bytes(content)
+    with pytest.raises(MuballError, match=name):
+        read_recording(tmp_path / name)
+
+
+def test_a_header_without_its_samples_names_the_missing_file(tmp_path):
+    write_recording(RECORDING, tmp_path / "a.vhdr")
+    (tmp_path / "a.eeg").unlink()
+    with pytest.raises(MuballError, match=r"needs a\.eeg"):
+        read_recording(tmp_path / "a.vhdr")
+
+
+def test_a_truncated_edf_is_read_with_a_warning(data, tmp_path):
+    (tmp_path / "a.edf").write_bytes((data / "physionet/S001R03.edf").read_bytes()[:1_000_000])
+    read = read_recording(tmp_path / "a.edf")
+    assert read.seconds == 47
+    assert "cut short" in read.warnings[0]

@@ -1,0 +1,55 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from acquisition.channels import Layout
+from acquisition.clocks import ManualClock
+from acquisition.live.sample_clock import SampleClock
+from acquisition.live.stream import GAP, Stream
+from acquisition.recording import Event
+from acquisition.sources.source import Chunk
+
+LAYOUT = Layout(("C3",), 100)
+
+
+def counting(start, stop):
+    return Chunk(np.arange(start, stop, dtype=float)[None])
+
+
+@given(st.lists(st.integers(0, 100), min_size=1))
+def test_a_reader_that_keeps_up_gets_every_sample_once(sizes):
+    stream = Stream(LAYOUT, seconds=1)
+    cursor, read = stream.cursor(), []
+    for size in sizes:
+        stream.append(counting(stream.n_samples, stream.n_samples + size))
+        read += stream.read(cursor).signal[0].tolist()
+    assert read == list(range(sum(sizes)))
+
+
+def test_a_reader_that_falls_behind_gets_a_marked_gap_and_the_true_count():
+    stream = Stream(LAYOUT, seconds=1)
+    cursor = stream.cursor()
+    stream.append(counting(0, 250))
+    batch = stream.read(cursor)
+    assert batch.events == (Event(0, 150, GAP),)
+    assert np.isnan(batch.signal[0, :150]).all()
+    assert batch.signal[0, 150:].tolist() == list(range(150, 250))
+
+
+def test_silence_is_noticed_and_ends_with_the_next_sample():
+    stream = Stream(LAYOUT, clock := ManualClock())
+    clock.advance(1.9)
+    stream.append(counting(0, 0))
+    assert stream.silent
+    stream.append(counting(0, 1))
+    assert not stream.silent
+
+
+@pytest.mark.parametrize("true_rate", [250, 251.5])
+def test_bursty_delivery_does_not_move_the_sample_clock(true_rate):
+    clock, random = SampleClock(250), np.random.default_rng(0)
+    for sent in np.arange(0.5, 40, 0.5):
+        clock.observe(sent + random.exponential(0.02), int(sent * true_rate))
+    for moment in (39.6, 39.8, 39.99):
+        assert clock.sample_at(moment) == pytest.approx(moment * true_rate, abs=3)

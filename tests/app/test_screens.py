@@ -1,0 +1,136 @@
+import multiprocessing
+import shutil
+
+import numpy as np
+import pytest
+from PyQt6.QtWidgets import QInputDialog
+
+from acquisition.files.reading import read_recording
+from app.shell.screens.play import arrow_intents
+from app.shell.session import Step
+from calibration.runner import INTERRUPTED
+
+
+@pytest.mark.parametrize(
+    ("step", "screen", "remedy"),
+    [
+        (Step.CHECK, "check", Step.CONNECT),
+        (Step.CALIBRATE, "calibrate", Step.CONNECT),
+        (Step.PLAY, "play", Step.TRAIN),
+    ],
+)
+def test_a_step_taken_too_early_leads_to_the_one_it_needs(user, step, screen, remedy):
+    user.go(step)
+    user.click(getattr(user.window, screen).blocked_button)
+    assert user.window.step is remedy
+
+
+def test_a_failed_connection_says_why_and_can_be_retried(user, tmp_path):
+    user.window.connect.replay_path.setText(str(tmp_path / "<b>none.edf"))
+    user.connect_to("Replay")
+    assert "<b>none.edf does not exist" in user.message
+    user.connect_to("Simulator")
+    assert (user.window.step, user.message) == (Step.CHECK, "")
+
+
+def test_the_plots_pause_rescale_and_refilter(user):
+    screen = user.window.check
+    user.connect_to("Simulator")
+    user.wait_seconds(1.5)
+    user.click(screen.pause_button)
+
+    def trace():
+        return screen.traces.curves[7].getData()[1] + 7
+
+    paused = trace()
+    user.wait_seconds(0.2)
+    np.testing.assert_array_equal(trace(), paused)
+    user.choose(screen.scale, "200")
+    np.testing.assert_allclose(trace(), paused / 2, atol=1e-9)
+    user.choose(screen.band, "8–12")
+    assert trace().std() < 0.9 * paused.std() / 2
+    user.click(screen.pause_button)
+    user.wait_for(lambda: len(trace()) > len(paused))
+
+
+@pytest.mark.parametrize("how", ["stop", "close"])
+def test_a_calibration_ended_early_keeps_what_was_recorded(user, how):
+    screen = user.window.calibrate
+    user.connect_to("Simulator")
+    user.go(Step.CALIBRATE)
+    screen.form.practice.setChecked(False)
+    user.click(screen.start_button)
+    runner = screen.calibration.runner
+    user.clock.set_speed(4)
+    user.wait_for(lambda: runner.trial_index == 1 and screen.stage.moment.phase.is_labelled)
+    user.clock.set_speed(1)
+    assert screen.position.text().startswith("Trial 2 of 45")
+    user.wait_seconds(0.3)
+    user.click(screen.pause_button)
+    assert screen.stage.moment is None
+    user.click(screen.stop_button) if how == "stop" else user.window.close()
+
+    (stored,) = user.session.player.recordings()
+    first, second = read_recording(stored.path).events
+    assert (first.label, second.label) == (runner.protocol.trials[0].label, INTERRUPTED)
+    assert stored.trials == {first.label: 1}
+
+
+def test_cancel_ends_the_training_process_and_leaves_no_model(user):
+    user.connect_to("Simulator")
+    user.go(Step.CALIBRATE)
+    user.click(user.window.calibrate.fast_button)
+    user.wait_for(lambda: "saved" in user.message)
+    user.go(Step.TRAIN)
+    user.click(user.window.train.train_button)
+    user.wait_for(lambda: "Loading" in user.window.train.doing.text())
+    user.click(user.window.train.cancel_button)
+    assert multiprocessing.active_children() == []
+    assert user.session.player.models() == []
+    assert user.window.train.train_button.isEnabled()
+
+
+def test_training_problems_and_crashes_reach_the_window(user, calibration):
+    user.session.player.import_recording(calibration, {"left": "rest", "right": "rest"})
+    user.go(Step.TRAIN)
+    user.train()
+    assert "only one class" in user.message
+    user.click(user.window.train.train_button)
+    user.window.train.training.process.kill()
+    user.wait_for(lambda: "stopped unexpectedly" in user.message)
+
+
+def test_players_keep_their_own_recordings_and_models_across_restarts(
+    user, calibration, model_path
+):
+    user.click(user.window.sidebar.new_player)
+    dialog = user.dialog(QInputDialog)
+    dialog.setTextValue("<b>Zoë</b>")
+    dialog.accept()
+    user.session.player.import_recording(calibration, {})
+    shutil.copy(model_path, user.session.player.new_model_path())
+    user.window.close()
+
+    user.open()
+    user.go(Step.TRAIN)
+    screen = user.window.train
+    assert user.window.sidebar.players.currentText() == "<b>Zoë</b>"
+    assert (screen.recordings.count(), screen.models.count()) == (1, 1)
+    user.choose(user.window.sidebar.players, "Player 1")
+    assert (screen.recordings.count(), screen.models.count()) == (0, 0)
+
+
+def test_a_model_whose_channels_the_headset_lacks_does_not_start(user, model_path):
+    shutil.copy(model_path, user.session.player.new_model_path())
+    user.choose(user.window.connect.headset.board, "synthetic")
+    user.connect_to("Headset")
+    user.go(Step.PLAY)
+    user.click(user.window.play.start_button)
+    user.wait_for(lambda: "lacks CP3" in user.message)
+    assert user.window.play.match is None
+
+
+def test_every_movement_has_an_arrow():
+    assert arrow_intents(("rest", "move")) == {"→": "move"}
+    five = ("rest", "left", "right", "hands", "feet")
+    assert arrow_intents(five) == {"←": "left", "→": "right", "↑": "hands", "↓": "feet"}

@@ -1,0 +1,145 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from acquisition.errors import MuballError
+from acquisition.files.reading import read_recording
+from acquisition.recording import Event
+from calibration.fast_forward import simulate_calibration
+from calibration.protocols import blocks, cued
+from classifiers.decoding.decoder import Decoder
+from classifiers.training import trainer
+from classifiers.training.options import TrainingOptions
+from classifiers.training.trainer import train
+from classifiers.training.trials import Run
+from classifiers.verdict import verdict_on
+
+
+def simulated(folder, protocol, skill, seed=0):
+    simulate_calibration(protocol, folder / f"{seed}.vhdr", skill=skill, seed=seed)
+    return read_recording(folder / f"{seed}.vhdr")
+
+
+def with_events(recording, events):
+    return [Run(replace(recording, events=tuple(events)))]
+
+
+def test_a_skilled_player_gets_a_usable_model_that_never_sees_the_emg(trained):
+    info = trained().info
+    assert info.scores.usable
+    assert info.scores.interval[0] > 0.8
+    assert (info.classes, info.scores.trials) == (("rest", "left", "right"), (10, 10, 10))
+    assert "EMG" not in info.channels
+    assert "simulated" in verdict_on(info).advice
+
+
+@pytest.mark.parametrize("method", ["auto", "clustering-ensemble", "lda"])
+def test_skill_zero_is_not_usable(tmp_path, method):
+    runs = [Run(simulated(tmp_path, cued(seed=0), skill=0))]
+    info = train(runs, TrainingOptions(method=method)).info
+    assert not info.scores.usable
+    assert verdict_on(info).headline.startswith("Not usable")
+
+
+def test_remembering_trials_earns_nothing(tmp_path):
+    """Each trial gets gains of its own, which a split by windows would decode perfectly."""
+    recording, random = simulated(tmp_path, cued(seed=0), skill=0), np.random.default_rng(0)
+    signal = recording.signal - recording.signal.mean(axis=1, keepdims=True)
+    for event in recording.events:
+        signal[:, event.sample : event.stop] *= random.lognormal(0, 0.5, (17, 1))
+    assert train([Run(replace(recording, signal=signal))]).info.scores.score < 0.5
+
+
+@pytest.mark.parametrize(
+    "protocol",
+    [blocks(["move"], seed=0), cued(["left", "right", "hands", "feet"], rounds=6, seed=0)],
+)
+def test_two_classes_in_blocks_and_five_in_cues_both_train(tmp_path, protocol):
+    info = train([Run(simulated(tmp_path, protocol, skill=0.9))]).info
+    assert info.scores.usable
+    assert info.scores.chance == 1 / len({trial.label for trial in protocol.trials})
+
+
+def test_the_score_is_what_the_live_decoder_does_with_each_folds_model(calibration, monkeypatch):
+    folds, fit = [], trainer._fitted
+
+    def watched(blank, data, tested, options):
+        folds.append((fit(blank, data, tested, options), tested))
+        return folds[-1][0]
+
+    monkeypatch.setattr(trainer, "_fitted", watched)
+    model = train([Run(calibration)], TrainingOptions(channels=("F3", "C4"), votes=12))
+    hits = []
+    for estimator, tested in folds:
+        live = Decoder(replace(model, estimator=estimator), calibration.layout).push(
+            calibration.signal
+        )
+        for trial in tested:
+            judged = [d for d in live if trial.start + 1 <= d.sample / 250 < trial.stop]
+            hits.append(np.mean([decision.command == trial.label for decision in judged]))
+    assert model.info.scores.score == pytest.approx(np.mean(hits))
+
+
+@pytest.mark.parametrize("method", ["lda", "tangent", "clustering-ensemble"])
+def test_smote_changes_the_model_but_never_the_tested_trials(calibration, method):
+    lopsided = [
+        replace(e, label="rest" if e.label == "right" else e.label) for e in calibration.events
+    ]
+    plain, evened = (
+        train(with_events(calibration, lopsided), TrainingOptions(method=method, augment=augment))
+        for augment in ("none", "smote")
+    )
+    assert plain.info.scores.trials == evened.info.scores.trials == (20, 10)
+    signal = calibration.signal[:, :5000]
+    before, after = (Decoder(model, calibration.layout).push(signal) for model in (plain, evened))
+    assert [d.probabilities for d in before] != [d.probabilities for d in after]
+
+
+def test_a_flat_channel_and_spoiled_trials_are_left_out_and_reported(calibration):
+    signal = calibration.signal.copy()
+    signal[calibration.layout.channels.index("Cz")] = 0
+    events = sorted([*calibration.events, Event(calibration.events[4].sample + 9, 0, "BAD_gap")])
+    info = train([Run(replace(calibration, signal=signal, events=tuple(events)))]).info
+    assert "Cz" not in info.channels
+    assert sum(info.scores.trials) == 29
+    assert any("Cz" in warning for warning in info.warnings)
+    assert any("gap" in warning for warning in info.warnings)
+
+
+def test_a_recording_given_twice_is_not_tested_on_itself(calibration, trained):
+    info = train([Run(calibration), Run(replace(calibration, name="copy"))]).info
+    assert info.scores == trained().info.scores
+    assert "repeats" in info.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("change", "complaint"),
+    [
+        (lambda events: [], "no cues"),
+        (lambda events: [e for e in events if e.label == "left"], "only one class, left"),
+        (lambda events: [e for e in events if e.label != "rest"], "no rest"),
+        (lambda events: events[:7], "too few trials"),
+        (
+            lambda events: [replace(e, label=f"T{len(e.label)}") for e in events],
+            "labels T4 and T5.*--labels T4=rest,T5=left",
+        ),
+    ],
+)
+def test_recordings_that_cannot_train_say_why(calibration, change, complaint):
+    with pytest.raises(MuballError, match=complaint):
+        train(with_events(calibration, change(calibration.events)))
+
+
+@pytest.mark.parametrize(
+    ("options", "complaint"),
+    [
+        ({"channels": ("C3", "Oz")}, "lacks Oz"),
+        ({"channels": ("C3", "emg")}, "Only EEG"),
+        ({"settings": {"clusters": 2}}, "no setting clusters"),
+        ({"method": "magic"}, "no method 'magic'"),
+    ],
+)
+def test_impossible_options_say_why(calibration, options, complaint):
+    with pytest.raises(MuballError, match=complaint):
+        train([Run(calibration)], TrainingOptions(**options))

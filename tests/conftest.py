@@ -1,0 +1,101 @@
+import json
+import os
+import threading
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from acquisition.files.reading import read_recording
+from app.cli.main import main
+from calibration.fast_forward import simulate_calibration
+from calibration.protocols import cued
+from classifiers.model_file import save_model
+from classifiers.training.options import TrainingOptions
+from classifiers.training.trainer import train
+from classifiers.training.trials import Run
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+settings.register_profile("quick", max_examples=30, deadline=None, derandomize=True, database=None)
+settings.load_profile("quick")
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """No test touches the user's own data, or leaves a thread of ours running."""
+    monkeypatch.setenv("MUBALL_HOME", str(tmp_path / "home"))
+    yield tmp_path / "home"
+    assert [t.name for t in threading.enumerate() if t.name.startswith("muball")] == []
+
+
+@pytest.fixture(scope="session")
+def data():
+    folder = Path(os.environ.get("MUBALL_DATA", Path(__file__).parents[2] / "shared" / "data"))
+    if not folder.is_dir():
+        pytest.skip("needs real recordings: point MUBALL_DATA at them")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def calibration_path(tmp_path_factory):
+    path = tmp_path_factory.mktemp("calibration") / "cued.vhdr"
+    simulate_calibration(cued(rounds=10, seed=1), path, skill=0.9, seed=1)
+    return path
+
+
+@pytest.fixture(scope="session")
+def calibration(calibration_path):
+    return read_recording(calibration_path)
+
+
+@pytest.fixture(scope="session")
+def trained(calibration):
+    """The simulated player's model for a method, trained once."""
+    return cache(lambda method="auto": train([Run(calibration)], TrainingOptions(method=method)))
+
+
+@pytest.fixture(scope="session")
+def model_path(trained, tmp_path_factory):
+    path = tmp_path_factory.mktemp("model") / "auto.muball"
+    save_model(trained(), path)
+    return path
+
+
+@dataclass
+class Outcome:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out)
+
+    @property
+    def refusal(self):
+        """The one sentence of a command that failed as it should."""
+        assert self.status != 0
+        assert self.out == ""
+        sentence = self.err.splitlines()[-1]
+        assert "Traceback" not in self.err
+        assert "unexpected" not in sentence
+        assert sentence.endswith(".")
+        return sentence
+
+
+@pytest.fixture
+def muball(capfd):
+    """Runs the command line in this process."""
+
+    def run(*arguments):
+        capfd.readouterr()
+        try:
+            status = main([str(argument) for argument in arguments])
+        except SystemExit as stop:
+            status = stop.code
+        return Outcome(status, *capfd.readouterr())
+
+    return run
