@@ -5,8 +5,10 @@ import scipy  # loads scipy.signal on first use, which keeps it off the start-up
 
 from acquisition.arrays import FloatArray
 
+MAINS_HZ = (50.0, 60.0)
+
 _LEVEL_SAMPLES = 16
-_HIGHEST_SHARE_OF_RATE = 0.48
+_HIGHEST_SHARE_OF_RATE = 0.49
 _LOWEST_DECIMATED_RATE = 250.0
 
 

@@ -70,7 +70,9 @@ CONTENDERS: dict[str, Contender] = {
     "`lda --augment smote`": partial(ours, method="lda", augment="smote"),
     "`clustering-ensemble`": ensemble,
     "`clustering-ensemble --clusters 2`": partial(ensemble, settings={"clusters": 2}),
-    "`clustering-ensemble --clusters 5`": partial(ensemble, settings={"clusters": 5}),
+    "`clustering-ensemble`, four electrodes, unpruned": partial(
+        ensemble, channels=("C3", "C1", "C2", "C4"), settings={"smallest_leaf": 1}
+    ),
     "MNE CSP + LDA": partial(
         peer,
         make_pipeline(

@@ -11,6 +11,7 @@ _HAND_SITES = ("C3", "C4")
 _MOTOR_SITES = (*_HAND_SITES, "Cz")
 _MOTOR_DEGREES = 37  # as far as F3, Pz and T7: beyond them eyes and vision dominate
 _FEWEST, _MOST = 8, 21
+_MOST_BY_HANDS = 10
 _MOST_UNPLACED = 32
 
 
@@ -31,16 +32,14 @@ def motor_area(available: Sequence[str]) -> tuple[str, ...]:
     return _nearest(available, _MOTOR_SITES, count)
 
 
-def published_four(available: Sequence[str]) -> tuple[str, ...]:
-    """Miah et al.'s four on an Emotiv, which has no C3 or C4; otherwise two near each hand area."""
+def hand_areas(available: Sequence[str]) -> tuple[str, ...]:
+    """Miah et al.'s four on an Emotiv, which has no C3 or C4; otherwise 4 to 10 around those."""
     if set(EMOTIV_MOTOR) <= set(available) and not set(_HAND_SITES) & set(available):
         return EMOTIV_MOTOR
     if not any(map(has_known_place, available)):
         return tuple(available[:_MOST_UNPLACED])
-    chosen: list[str] = []
-    for site in _HAND_SITES:
-        chosen += _nearest([name for name in available if name not in chosen], [site], 2)
-    return tuple(chosen)
+    close = sum(_degrees_to(name, _HAND_SITES) <= _MOTOR_DEGREES for name in available)
+    return _nearest(available, _HAND_SITES, min(_MOST_BY_HANDS, max(len(EMOTIV_MOTOR), close)))
 
 
 def _nearest(names: Sequence[str], sites: Sequence[str], count: int) -> tuple[str, ...]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from classifiers.electrodes import motor_area, published_four
+from classifiers.electrodes import hand_areas, motor_area
 from classifiers.features.spec import RHYTHMS, FeatureSpec
 
 if TYPE_CHECKING:
@@ -55,17 +55,17 @@ _TANGENT = Method(
 METHODS = {
     "auto": replace(_TANGENT, summary="muball’s best method on real EEG. Start here."),
     "clustering-ensemble": Method(
-        "Miah et al.’s vote of decision trees over the band powers of four electrodes.",
+        "Miah et al.’s vote of decision trees over each electrode’s band powers.",
         "clustering-ensemble",
-        FeatureSpec("band-powers", tuple(RHYTHMS.values()), window_s=2.0, step_s=0.5),
+        FeatureSpec("band-powers", tuple(RHYTHMS.values()), 2.0, 0.5, average_reference=True),
         votes=3,
-        electrodes=published_four,
+        electrodes=hand_areas,
     ),
     "tangent": _TANGENT,
     "lda": Method(
         "The classic: a linear discriminant on each channel’s mu and beta power.",
         "lda",
-        FeatureSpec("band-powers", ((8.0, 14.0), (14.0, 30.0)), window_s=1.0, step_s=0.1),
+        FeatureSpec("band-powers", ((8.0, 14.0), (14.0, 30.0)), 1.0, 0.1, average_reference=True),
         votes=3,
     ),
 }

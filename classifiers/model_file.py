@@ -98,6 +98,7 @@ def _info(manifest: dict[str, Any]) -> ModelInfo:
             tuple((float(start), float(stop)) for start, stop in features["bands"]),
             float(features["window_s"]),
             float(features["step_s"]),
+            bool(features["average_reference"]),
         ),
         votes=int(manifest["votes"]),
         rate=float(manifest["rate"]),

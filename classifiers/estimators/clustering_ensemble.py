@@ -33,15 +33,21 @@ class ClusteringEnsemble(PlainEstimator):
     Each electrode's bands are clustered into `clusters` groups, and each group grows a CART.
     Trees whose balanced error on held-out trials is at most `threshold` (by default that of
     guessing) vote, and so does each electrode's best. Probabilities are shares of that vote.
+    A leaf holds at least the share `smallest_leaf` of the windows, or if whole, that many.
     """
 
     fitted = ("nodes_", "roots_", "electrodes_", "bands_", "errors_")
 
     def __init__(
-        self, clusters: int = 1, threshold: float | None = None, random_state: int = 0
+        self,
+        clusters: int = 1,
+        threshold: float | None = None,
+        smallest_leaf: float = 0.1,
+        random_state: int = 0,
     ) -> None:
         self.clusters = clusters
         self.threshold = threshold
+        self.smallest_leaf = smallest_leaf
         self.random_state = random_state
 
     def fit(self, X: FloatArray, y: LabelArray, trials: IntArray | None = None) -> Self:
@@ -87,10 +93,14 @@ class ClusteringEnsemble(PlainEstimator):
         return self
 
     def _tree(self) -> DecisionTreeClassifier:
-        return DecisionTreeClassifier(random_state=self.random_state)
+        return DecisionTreeClassifier(
+            min_samples_leaf=self.smallest_leaf,
+            class_weight="balanced",
+            random_state=self.random_state,
+        )
 
     def _held_out_error(self, powers: FloatArray, targets: IntArray, folds: IntArray) -> float:
-        # An unpruned tree's error on its own training data is always zero.
+        # A tree's error on its own training data flatters it, down to zero if it is unpruned.
         real = folds != SYNTHETIC
         split = PredefinedSplit(folds[real])
         guesses = cross_val_predict(self._tree(), powers[real], targets[real], cv=split)

@@ -18,7 +18,7 @@ class TangentClassifier(LinearEstimator):
 
     fitted = ("usual_", "whitener_", "coef_", "intercept_")
 
-    def __init__(self, shrinkage: float = 0.01, C: float = 0.025) -> None:
+    def __init__(self, shrinkage: float = 0.003, C: float = 0.01) -> None:
         self.shrinkage = shrinkage
         self.C = C
 

@@ -8,8 +8,15 @@ import numpy as np
 
 from acquisition.arrays import BoolArray, FloatArray, IntArray
 from acquisition.errors import MuballError
-from acquisition.filters import CausalFilter, Decimator, band_pass, hold_last_finite
-from classifiers.features.measures import failed_electrodes
+from acquisition.filters import (
+    MAINS_HZ,
+    CausalFilter,
+    Decimator,
+    band_pass,
+    hold_last_finite,
+    notch,
+)
+from classifiers.features.measures import average_referenced, failed_electrodes
 from classifiers.features.spec import MEASURES, FeatureSpec
 
 LOWEST_RATE = 64.0
@@ -48,11 +55,12 @@ class FeatureExtractor:
         self._spec = spec
         self._piece = round(_PIECE_S * rate)
         self._decimator = Decimator(rate)
-        self._filters = [
-            CausalFilter(band_pass(*band, self._decimator.rate)) for band in spec.bands
-        ]
-        self._length = round(spec.window_s * self._decimator.rate)
-        self._next_window = math.ceil(self._length / (spec.step_s * self._decimator.rate) - 1e-9)
+        rate = self._decimator.rate
+        # Both mains are notched, so hum cannot leak into a band and a model can travel.
+        hum = [notch(hertz, rate) for hertz in MAINS_HZ]
+        self._filters = [CausalFilter(np.vstack([band_pass(*b, rate), *hum])) for b in spec.bands]
+        self._length = round(spec.window_s * rate)
+        self._next_window = math.ceil(self._length / (spec.step_s * rate) - 1e-9)
         self._waiting: list[FloatArray] = []
         self._received = 0
         self._last_values = np.zeros(n_channels)
@@ -81,8 +89,11 @@ class FeatureExtractor:
         columns = (stops - available + history.shape[-1])[:, None] + np.arange(-self._length, 0)
         windows = np.ascontiguousarray(history[:, :, columns].transpose(2, 0, 1, 3))
         raw, filtered = windows[:, 0], windows[:, 1:]
+        failed = failed_electrodes(raw, filtered)
+        if self._spec.average_reference:
+            filtered = average_referenced(filtered, failed)
         values = MEASURES[self._spec.measure](filtered)
-        values[failed_electrodes(raw, filtered)] = np.nan
+        values[failed] = np.nan
         return Features(stops * self._decimator.factor - 1, values)
 
     def _take_due_stops(self, available: int) -> IntArray:

@@ -4,6 +4,7 @@ import numpy as np
 
 from acquisition.arrays import BoolArray, FloatArray
 
+_FEWEST_TO_AVERAGE = 6
 _FLAT_PARTS = 4
 _LOUD_RATIO, _LOUD_POWER = 100.0, 100.0**2
 _QUIET_RATIO = 1e-4
@@ -17,6 +18,15 @@ def band_powers(filtered: FloatArray) -> FloatArray:
 def covariances(filtered: FloatArray) -> FloatArray:
     """Covariance in µV², summed over the bands: (windows, channels, channels)."""
     return np.sum(filtered @ filtered.swapaxes(-1, -2), axis=1) / filtered.shape[-1]
+
+
+def average_referenced(filtered: FloatArray, failed: BoolArray) -> FloatArray:
+    """Less the mean of the working electrodes. A handful has no useful mean, and stays as it is."""
+    if failed.shape[1] < _FEWEST_TO_AVERAGE:
+        return filtered
+    working = ~failed[:, None, :, None]
+    total = np.sum(filtered, axis=2, keepdims=True, where=working)
+    return filtered - total / np.maximum(working.sum(axis=2, keepdims=True), 1)
 
 
 def failed_electrodes(raw: FloatArray, filtered: FloatArray) -> BoolArray:

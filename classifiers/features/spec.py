@@ -30,6 +30,7 @@ class FeatureSpec:
     bands: tuple[Band, ...]
     window_s: float
     step_s: float
+    average_reference: bool = False
 
     def __post_init__(self) -> None:
         if not (

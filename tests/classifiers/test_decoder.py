@@ -103,14 +103,14 @@ def test_another_sampling_rate_gives_much_the_same_commands(trained, method, rat
 
 
 @every_method
-@pytest.mark.parametrize("fault", ["flat", "nan", "loud"])
-def test_a_failed_electrode_drops_out_and_is_named(trained, method, fault):
-    signal = session().copy()
-    noise = np.random.default_rng(0).normal(0, 5000, signal.shape[1])
-    signal[LAYOUT.channels.index("CP3")] = {"flat": 187_500, "nan": np.nan, "loud": noise}[fault]
-    decisions = decide(trained(method), signal)
-    assert {decision.failed_electrodes for decision in decisions} == {("CP3",)}
-    assert accuracy(decisions) > 0.7
+def test_a_failed_electrode_is_named_and_has_no_say_however_it_fails(trained, method):
+    signal, outcomes = session().copy(), []
+    for fault in (187_500, np.nan, np.random.default_rng(0).normal(0, 5000, signal.shape[1])):
+        signal[LAYOUT.channels.index("CP3")] = fault
+        outcomes.append(decide(trained(method), signal))
+        assert_same(outcomes[-1], outcomes[0])
+    assert {decision.failed_electrodes for decision in outcomes[0]} == {("CP3",)}
+    assert accuracy(outcomes[0]) > 2 * trained(method).info.scores.chance
 
 
 @every_method

@@ -45,7 +45,7 @@ def test_features_are_clustered_by_correlation():
 
 
 def test_the_ensemble_votes_as_one_stock_cart_an_electrode_would():
-    ensemble = ClusteringEnsemble().fit(powers(), LABELS, TRIALS)
+    ensemble = ClusteringEnsemble(smallest_leaf=1).fit(powers(), LABELS, TRIALS)
     trees = [DecisionTreeClassifier(random_state=0).fit(powers()[:, at], LABELS) for at in range(3)]
     votes = [tree.predict(powers(1)[:, at]) == "move" for at, tree in enumerate(trees)]
     np.testing.assert_allclose(ensemble.predict_proba(powers(1))[:, 0], np.mean(votes, axis=0))
@@ -64,7 +64,7 @@ def test_a_tree_cannot_lower_its_error_by_remembering_trials():
     fingerprints = np.exp(
         random.normal(size=(40, 3, 5))[TRIALS] + random.normal(0, 0.01, (320, 3, 5))
     )
-    assert ClusteringEnsemble().fit(fingerprints, LABELS, TRIALS).errors_.min() > 0.3
+    assert ClusteringEnsemble(smallest_leaf=1).fit(fingerprints, LABELS, TRIALS).errors_.min() > 0.3
 
 
 def test_lost_electrodes_do_not_vote_and_a_tie_means_rest():

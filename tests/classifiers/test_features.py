@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from classifiers.electrodes import motor_area, published_four
+from classifiers.electrodes import hand_areas, motor_area
 from classifiers.features.extractor import FeatureExtractor
 from classifiers.methods import METHODS
 
@@ -20,8 +20,8 @@ def test_published_band_powers_come_twice_a_second_in_squared_microvolts(rate):
 
 
 def test_the_ensemble_takes_the_published_electrodes_on_an_emotiv():
-    assert published_four(EPOC) == ("F3", "FC5", "FC6", "F4")
-    assert {"C3", "C4"} < set(published_four([*EPOC, *MOTOR_STRIP]))
+    assert hand_areas(EPOC) == ("F3", "FC5", "FC6", "F4")
+    assert {"C3", "C4"} < set(hand_areas([*EPOC, *MOTOR_STRIP]))
 
 
 def test_a_full_cap_is_cut_to_the_motor_strip_and_a_small_headset_kept_whole():
