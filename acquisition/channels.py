@@ -10,6 +10,9 @@ import numpy as np
 from acquisition.arrays import FloatArray
 from acquisition.errors import MuballError, listing
 
+MOTOR_SITES = ("C3", "Cz", "C4")
+MOTOR_DEGREES = 37  # as far as F3, Pz and T7: beyond them eyes and vision dominate
+
 _ROWS = ("Fp", "AF", "F", "FT", "FC", "T", "C", "TP", "CP", "P", "PO", "O", "I", "A", "M")
 _SITES = {
     f"{row}{column}".casefold(): f"{row}{column}"
@@ -52,6 +55,16 @@ def standard_name(name: str) -> str:
     return _SITES.get(match[1], name) if match else name
 
 
+def is_site(name: str) -> bool:
+    return standard_name(name) in _SITES.values()
+
+
+def named_for_kind(name: str, kind: str) -> str:
+    """A name that says "EMG" if the channel is one, for formats that keep the kind apart."""
+    is_silent_emg = kind.casefold() == "emg" and not name.upper().startswith("EMG")
+    return f"EMG {name}" if is_silent_emg else name
+
+
 def standard_names(names: Iterable[str]) -> tuple[str, ...]:
     """Standard spellings, with repeats numbered so that every row can be asked for by name."""
     unique: dict[str, str] = {}
@@ -61,6 +74,28 @@ def standard_names(names: Iterable[str]) -> tuple[str, ...]:
             spelling = f"{spelling}#{row}"
         unique[spelling.casefold()] = spelling
     return tuple(unique.values())
+
+
+def degrees_to(name: str, sites: Sequence[str]) -> float:
+    """The angle to the nearest of `sites`."""
+    return min(degrees_between(name, site) for site in sites)
+
+
+def has_known_place(name: str) -> bool:
+    return name in _unit_positions()
+
+
+def over_motor_cortex(name: str) -> bool:
+    return degrees_to(name, MOTOR_SITES) <= MOTOR_DEGREES
+
+
+def map_position(name: str) -> tuple[float, float] | None:
+    """(x right, y towards the nose) on the head seen from above, with the ears at ±1."""
+    if not has_known_place(name):
+        return None
+    x, y, z = _unit_positions()[name]
+    scale = np.arccos(np.clip(z, -1, 1)) / (np.pi / 2) / max(np.hypot(x, y), 1e-9)
+    return float(x * scale), float(y * scale)
 
 
 def degrees_between(first: str, second: str) -> float:

@@ -18,12 +18,15 @@ def listing(items: Iterable[str], most: int = 12) -> str:
 
 
 @contextmanager
-def writing_to(path: Path) -> Iterator[None]:
-    """Turn the system's complaints about writing `path` into a sentence."""
+def writing_to(path: Path, kept: str = "") -> Iterator[None]:
+    """Turn the system's complaints about writing `path` into a sentence.
+
+    `kept` adds what is safe all the same.
+    """
     try:
         yield
     except OSError as error:
         raise MuballError(
-            f"{path} cannot be written ({error.strerror or error}); "
+            f"{path} cannot be written ({error.strerror or error}){kept}; "
             "use a folder that you may write to, on a disk with free space."
         ) from error

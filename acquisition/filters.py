@@ -14,7 +14,8 @@ _LOWEST_DECIMATED_RATE = 250.0
 
 def band_pass(low: float, high: float, rate: float, order: int = 3) -> FloatArray:
     """Butterworth sections for `low` to `high` Hz, or as much of that as `rate` can carry."""
-    edges = (low, min(high, _HIGHEST_SHARE_OF_RATE * rate))
+    high = min(high, _HIGHEST_SHARE_OF_RATE * rate)
+    edges = (min(low, 0.9 * high), high)
     return scipy.signal.butter(order, edges, "bandpass", fs=rate, output="sos")
 
 

@@ -9,11 +9,15 @@ REST = "rest"
 MOVEMENTS = ("left", "right", "hands", "feet", "move")
 CLASSES = (REST, *MOVEMENTS)
 
+NOT_A_CUE = "none"  # maps away a label that would otherwise stand for a class
+
 LabelMap = Mapping[str, str]
 
 _INSTANT_S = 0.1  # a marker this short says when a cue began, not how long it lasted
 _USUAL_CUE_S = 4.0
-_END_OF_TRIAL = "800"  # GDF and OpenViBE
+# GDF and OpenViBE
+_END_OF_TRIAL = "800"
+_CUE_CODES = {"769": "left", "770": "right", "771": "feet"}
 
 
 def in_class_order(names: Iterable[str]) -> tuple[str, ...]:
@@ -27,7 +31,7 @@ def parse_label_map(text: str) -> dict[str, str]:
     for pair in filter(str.strip, text.split(",")):
         label, _, name = (part.strip() for part in pair.rpartition("="))
         name = name.casefold()
-        if not label or name not in CLASSES:
+        if not label or name not in (*CLASSES, NOT_A_CUE):
             raise MuballError(
                 f"'{pair.strip()}' does not map a label to a class; write pairs such as "
                 f"T0=rest,T1=left, using the classes {listing(CLASSES)}."
@@ -39,8 +43,13 @@ def parse_label_map(text: str) -> dict[str, str]:
 
 def class_of(label: str, mapping: LabelMap) -> str | None:
     """The class a label stands for. Case, spaces and a type such as "Stimulus/" may differ."""
-    known = {name: name for name in CLASSES} | {_key(k): name for k, name in mapping.items()}
-    return known.get(_key(label)) or known.get(_key(label.rpartition("/")[2]))
+    known = (
+        {name: name for name in CLASSES}
+        | _CUE_CODES
+        | {_key(k): name for k, name in mapping.items()}
+    )
+    name = known.get(_key(label)) or known.get(_key(label.rpartition("/")[2]))
+    return name if name in CLASSES else None
 
 
 def class_cues(events: Sequence[Event], mapping: LabelMap, rate: float) -> list[Event]:

@@ -6,6 +6,7 @@ from acquisition.arrays import FloatArray
 from acquisition.channels import Layout
 
 BAD_PREFIX = "BAD_"
+GAP = f"{BAD_PREFIX}gap"
 
 
 @dataclass(frozen=True, order=True)
@@ -33,7 +34,10 @@ class Event:
 
 @dataclass(frozen=True, eq=False)
 class Recording:
-    """`signal` is (channels, samples) in µV, unfiltered. `events` are in time order."""
+    """`signal` is (channels, samples) in µV, unfiltered. `events` are in time order.
+
+    `gaps` are breaks that a reader found in a file's counters or times, not among its events.
+    """
 
     name: str
     layout: Layout
@@ -41,10 +45,16 @@ class Recording:
     events: tuple[Event, ...] = ()
     simulated: bool = False
     warnings: tuple[str, ...] = ()
+    gaps: tuple[Event, ...] = ()
+    file_format: str = ""
 
     @property
     def n_samples(self) -> int:
         return self.signal.shape[1]
+
+    @property
+    def bad_spans(self) -> list[Event]:
+        return [*self.gaps, *(event for event in self.events if event.is_bad)]
 
     @property
     def seconds(self) -> float:

@@ -1,26 +1,21 @@
 """Which electrodes a motor decoder listens to when the user names none."""
 
-import math
 from collections.abc import Sequence
 
-from acquisition.channels import degrees_between
+from acquisition.channels import (
+    MOTOR_DEGREES,
+    MOTOR_SITES,
+    degrees_to,
+    has_known_place,
+    over_motor_cortex,
+)
 
 EMOTIV_MOTOR = ("F3", "FC5", "FC6", "F4")
 
 _HAND_SITES = ("C3", "C4")
-_MOTOR_SITES = (*_HAND_SITES, "Cz")
-_MOTOR_DEGREES = 37  # as far as F3, Pz and T7: beyond them eyes and vision dominate
 _FEWEST, _MOST = 8, 21
 _MOST_BY_HANDS = 10
 _MOST_UNPLACED = 32
-
-
-def over_motor_cortex(name: str) -> bool:
-    return _degrees_to(name, _MOTOR_SITES) <= _MOTOR_DEGREES
-
-
-def has_known_place(name: str) -> bool:
-    return math.isfinite(_degrees_to(name, _MOTOR_SITES))
 
 
 def motor_area(available: Sequence[str]) -> tuple[str, ...]:
@@ -29,7 +24,7 @@ def motor_area(available: Sequence[str]) -> tuple[str, ...]:
     if len(placed) < len(available) / 2:
         return tuple(available[:_MOST_UNPLACED])
     count = min(_MOST, max(_FEWEST, sum(map(over_motor_cortex, placed))))
-    return _nearest(available, _MOTOR_SITES, count)
+    return _nearest(available, MOTOR_SITES, count)
 
 
 def hand_areas(available: Sequence[str]) -> tuple[str, ...]:
@@ -38,15 +33,11 @@ def hand_areas(available: Sequence[str]) -> tuple[str, ...]:
         return EMOTIV_MOTOR
     if not any(map(has_known_place, available)):
         return tuple(available[:_MOST_UNPLACED])
-    close = sum(_degrees_to(name, _HAND_SITES) <= _MOTOR_DEGREES for name in available)
+    close = sum(degrees_to(name, _HAND_SITES) <= MOTOR_DEGREES for name in available)
     return _nearest(available, _HAND_SITES, min(_MOST_BY_HANDS, max(len(EMOTIV_MOTOR), close)))
 
 
 def _nearest(names: Sequence[str], sites: Sequence[str], count: int) -> tuple[str, ...]:
     # Ties go by name, so the order of a file's channels cannot change the model.
-    ranked = sorted(names, key=lambda name: (round(_degrees_to(name, sites), 0), name))
+    ranked = sorted(names, key=lambda name: (round(degrees_to(name, sites), 0), name))
     return tuple(ranked[:count])
-
-
-def _degrees_to(name: str, sites: Sequence[str]) -> float:
-    return min(degrees_between(name, site) for site in sites)

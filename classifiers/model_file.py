@@ -13,7 +13,8 @@ import numpy as np
 
 from acquisition.errors import MuballError
 from acquisition.files.atomic import replacing
-from acquisition.labels import CLASSES, REST, in_class_order
+from acquisition.labels import CLASSES, NOT_A_CUE, REST, in_class_order
+from acquisition.limits import MOST_CHANNELS
 from classifiers.features.spec import MEASURES, FeatureSpec
 from classifiers.methods import MOST_VOTES, make_estimator
 from classifiers.model import Model, ModelInfo, Scores
@@ -23,7 +24,6 @@ SUFFIX = ".muball"
 
 _MANIFEST = "manifest.json"
 _LARGEST_UNPACKED_BYTES = 256 * 2**20
-_MOST_CHANNELS = 512
 
 
 def save_model(model: Model, path: Path) -> None:
@@ -68,7 +68,10 @@ def _opened(path: Path) -> Iterator[tuple[zipfile.ZipFile, dict[str, Any]]]:
     try:
         with zipfile.ZipFile(path) as archive:
             if sum(member.file_size for member in archive.infolist()) > _LARGEST_UNPACKED_BYTES:
-                raise ValueError("far larger than any model")
+                raise MuballError(
+                    f"{path} unpacks to over the limit of {_LARGEST_UNPACKED_BYTES >> 20} MB, far "
+                    "more than any muball model; train a new one."
+                )
             manifest = json.loads(archive.read(_MANIFEST))
             if manifest["format_version"] > FORMAT_VERSION:
                 raise MuballError(f"{path} was made by a newer muball; update muball to use it.")
@@ -119,9 +122,9 @@ def _info(manifest: dict[str, Any]) -> ModelInfo:
         and info.classes == in_class_order([REST, *info.classes])
         and np.shape(info.scores.confusion) == (count, count)
         and len(info.scores.trials) == count
-        and set(info.labels.values()) <= set(CLASSES)
+        and set(info.labels.values()) <= {*CLASSES, NOT_A_CUE}
         and 1 <= info.votes <= MOST_VOTES
-        and 1 <= len(info.channels) <= _MOST_CHANNELS
+        and 1 <= len(info.channels) <= MOST_CHANNELS
     ):
         raise ValueError("the manifest contradicts itself")
     return info

@@ -1,5 +1,6 @@
 import json
 import os
+import sys
 import threading
 from dataclasses import dataclass
 from functools import cache
@@ -8,6 +9,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from acquisition.devices.lsl import LOOPBACK_SETTINGS
 from acquisition.files.reading import read_recording
 from app.cli.main import main
 from calibration.fast_forward import simulate_calibration
@@ -17,6 +19,8 @@ from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run
 
+# Before anything loads liblsl, and whatever the developer has set: no test may broadcast.
+os.environ["LSLAPICFG"] = str(LOOPBACK_SETTINGS)
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("quick", max_examples=30, deadline=None, derandomize=True, database=None)
 settings.load_profile("quick")
@@ -61,6 +65,26 @@ def model_path(trained, tmp_path_factory):
     path = tmp_path_factory.mktemp("model") / "auto.muball"
     save_model(trained(), path)
     return path
+
+
+@pytest.fixture
+def cyton(tmp_path):
+    if sys.platform == "win32":
+        pytest.skip("needs a pseudo-terminal")
+    from tests.devices.cyton import Cyton
+
+    emulator = Cyton(tmp_path / "ttyCyton")
+    yield emulator
+    emulator.unplug()
+
+
+@pytest.fixture
+def emotiv():
+    from tests.devices.emotiv import Emotiv
+
+    emulator = Emotiv()
+    yield emulator
+    emulator.switch_off()
 
 
 @dataclass

@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterable
 from contextlib import ExitStack
 from dataclasses import dataclass
+from io import FileIO
 from pathlib import Path
 from types import TracebackType
 from typing import Self
@@ -19,6 +20,8 @@ from acquisition.recording import BAD_PREFIX, Event, Recording
 
 FORMAT_VERSION = 1
 
+_KEPT = ", though what was recorded until now is kept"
+_SAMPLES_A_WRITE = 2**14
 _PLAIN_MARKER = "Comment"
 _BAD_MARKER = "Bad Interval"
 _STAMP = re.compile(r"^muball recording, format (\d+), (simulated|measured)\s*$", re.MULTILINE)
@@ -42,28 +45,27 @@ class BrainVisionWriter:
         self._n_markers = 0
         with writing_to(path), ExitStack() as files:
             path.parent.mkdir(parents=True, exist_ok=True)
-            self._samples = files.enter_context(path.with_suffix(".eeg").open("xb"))
-            self._markers = files.enter_context(path.with_suffix(".vmrk").open("xb"))
-            self._markers.write(_marker_header(path).encode())
+            self._samples = files.enter_context(path.with_suffix(".eeg").open("xb", buffering=0))
+            self._markers = files.enter_context(path.with_suffix(".vmrk").open("xb", buffering=0))
+            _append_whole(self._markers, _marker_header(path).encode())
             self._write_marker("New Segment", Event(0, 1, ""))
-            self._markers.flush()
             with path.open("xb") as header:
                 header.write(_header(path, layout, simulated).encode())
             self._files = files.pop_all()
 
     def append(self, signal: FloatArray, events: Iterable[Event] = ()) -> None:
         """Add (channels, samples) in µV, and events counted from the file's first sample."""
-        with writing_to(self.path):
-            self._samples.write(signal.T.astype("<f4").tobytes())
-            self._samples.flush()
-            self.n_samples += signal.shape[1]
+        with writing_to(self.path, _KEPT):
+            for start in range(0, signal.shape[1], _SAMPLES_A_WRITE):
+                part = signal[:, start : start + _SAMPLES_A_WRITE]
+                _append_whole(self._samples, part.T.astype("<f4").tobytes())
+                self.n_samples += part.shape[1]
             for event in events:
                 self._write_marker(_BAD_MARKER if event.is_bad else _PLAIN_MARKER, event)
-            self._markers.flush()
 
     def sync(self) -> None:
         """Push what was appended through to the disk, where it survives a power cut."""
-        with writing_to(self.path):
+        with writing_to(self.path, _KEPT):
             os.fsync(self._samples.fileno())
             os.fsync(self._markers.fileno())
 
@@ -83,12 +85,13 @@ class BrainVisionWriter:
         self._n_markers += 1
         text = _field(event.label.removeprefix(BAD_PREFIX))
         line = f"Mk{self._n_markers}={kind},{text},{event.sample + 1},{event.length},0\n"
-        self._markers.write(line.encode())
+        _append_whole(self._markers, line.encode())
 
 
 def write_recording(recording: Recording, path: Path) -> None:
     with BrainVisionWriter(path, recording.layout, simulated=recording.simulated) as writer:
-        writer.append(recording.signal, recording.events)
+        events = sorted([*recording.events, *recording.gaps])
+        writer.append(recording.signal, [e for e in events if 0 <= e.sample < recording.n_samples])
 
 
 def require_new_recording_path(path: Path) -> None:
@@ -118,6 +121,26 @@ def label_of_marker(description: str) -> str:
     """The event label behind MNE's "Type/Description"."""
     kind, _, text = description.partition("/")
     return {_PLAIN_MARKER: text, _BAD_MARKER: BAD_PREFIX + text}.get(kind, description)
+
+
+def opening_segment(path: Path) -> list[Event]:
+    """The marker that opens most other programs' files, and that MNE leaves out."""
+    markers = path.with_suffix(".vmrk")
+    opens = markers.is_file() and re.search(
+        rb"^Mk1=New Segment,", markers.read_bytes(), re.MULTILINE
+    )
+    return [Event(0, 0, "New Segment/")] if opens else []
+
+
+def _append_whole(file: FileIO, content: bytes) -> None:
+    """All or nothing: half a marker line, left by a full disk, would make the file unreadable."""
+    start = file.tell()
+    try:
+        while content:
+            content = content[file.write(content) :]
+    except OSError:
+        file.truncate(start)
+        raise
 
 
 def _field(text: str) -> str:

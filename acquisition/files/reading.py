@@ -1,117 +1,85 @@
-"""Opening EDF, BDF, FIF and BrainVision recordings through MNE."""
+"""Opening a recording of any format."""
 
-import warnings
-from collections.abc import Iterator
+from collections import Counter
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from acquisition.channels import Layout, standard_names
 from acquisition.errors import MuballError, listing
-from acquisition.files import brainvision
-from acquisition.recording import Event, Recording
+from acquisition.files.hints import Hints
+from acquisition.files.kinds import TEXT, kind_of
+from acquisition.files.mne_formats import read_with_mne
+from acquisition.files.text.dialects import read_text
+from acquisition.files.xdf import read_xdf
+from acquisition.limits import LARGEST_FILE_BYTES, require_within_limits
+from acquisition.montage import rewired
+from acquisition.recording import Recording
 
-FORMATS = {
-    ".edf": "EDF",
-    ".bdf": "BDF",
-    ".fif": "FIF",
-    ".fif.gz": "FIF",
-    ".vhdr": "BrainVision",
-}
-
-_MICROVOLTS_PER_VOLT = 1e6
-_TRIGGER_BITS = 0xFFFF  # BioSemi keeps its own status in the bits above
-_CUT_SHORT = "does not match the file size", "Invalid tag", "Omitted"
+_MAIN_FILE_OF = {".eeg": ".vhdr", ".vmrk": ".vhdr", ".fdt": ".set"}
 
 
-def read_recording(path: Path) -> Recording:
+def read_recording(path: Path, hints: Hints | None = None) -> Recording:
     """The EEG and EMG of a file in µV, with 10-20 channel names and all its events."""
-    if path.suffix in (".eeg", ".vmrk") and path.with_suffix(".vhdr").is_file():
-        path = path.with_suffix(".vhdr")
-    kind = _format_of(path)
+    hints, kind = hints or Hints(), "a known"
     try:
-        stamp = brainvision.read_stamp(path) if kind == "BrainVision" else None
-        if stamp and stamp.version > brainvision.FORMAT_VERSION:
-            raise MuballError(f"{path} was recorded by a newer muball; update muball to open it.")
-        with warnings.catch_warnings(record=True) as complaints:
-            warnings.simplefilter("always")
-            raw = _open_with_mne(path, kind)
-            layout, signal = _signal(raw, path)
-            events = sorted([*_annotated_events(raw, kind), *_trigger_events(raw)])
-    except MuballError:
+        path = _main_file(path)
+        kind = kind_of(path)
+        if kind == TEXT:
+            recording = read_text(path, hints)
+        else:
+            recording = read_xdf(path) if kind == "XDF" else read_with_mne(path, kind)
+    except (MuballError, MemoryError):
         raise
     except FileNotFoundError as error:
-        missing = Path(error.filename).name if error.filename else "a companion file"
+        missing = Path(error.filename).name if error.filename else "its data file"
         raise MuballError(f"{path} needs {missing} beside it; copy them together.") from error
     except PermissionError as error:
         raise MuballError(f"{path} may not be read by you; change its permissions.") from error
-    except Exception as error:  # MNE's parsers fail in any way at all on a damaged file
+    except Exception as error:
+        if kind == TEXT and not isinstance(error, OSError):
+            raise  # our own parsers explain themselves, so this is a fault to report
+        # Other people's parsers fail in any way at all on a damaged file.
         raise MuballError(
             f"{path} is damaged or is not in {kind} format; export or copy it again."
         ) from error
-
-    notes = []
-    if any(sign in str(complaint.message) for complaint in complaints for sign in _CUT_SHORT):
-        notes.append(f"{path.name} seems cut short; muball read the part that is there.")
-    if kind == "BrainVision" and any("MarkerFile" in str(c.message) for c in complaints):
-        notes.append(f"{path.name} names a .vmrk file that is missing, so cues may be too.")
-    if count := int(np.count_nonzero(~np.isfinite(signal))):
-        notes.append(f"{path.name} has {count} values that are not numbers.")
-    simulated = bool(stamp and stamp.simulated)
-    return Recording(path.name, layout, signal, tuple(events), simulated, tuple(notes))
+    return _checked(rewired(recording, hints.electrodes) if hints.electrodes else recording, hints)
 
 
-def _format_of(path: Path) -> str:
+def _main_file(path: Path) -> Path:
     if not path.is_file():
-        problem = "is a folder" if path.is_dir() else "does not exist"
+        problem = "is not a file" if path.exists() else "does not exist"
         raise MuballError(f"{path} {problem}; give the path of a recording.")
-    for suffix, kind in FORMATS.items():
-        if path.name.casefold().endswith(suffix):
-            return kind
-    raise MuballError(
-        f"{path} is not a kind of file that muball reads; it reads {listing(FORMATS)} files."
+    if (suffix := _MAIN_FILE_OF.get(path.suffix)) and path.with_suffix(suffix).is_file():
+        return path.with_suffix(suffix)
+    if path.stat().st_size > LARGEST_FILE_BYTES:
+        raise MuballError(
+            f"{path} is over the limit of {LARGEST_FILE_BYTES // 10**9} GB; "
+            "split it into shorter recordings."
+        )
+    return path
+
+
+def _checked(recording: Recording, hints: Hints) -> Recording:
+    name, layout, signal = recording.name, recording.layout, recording.signal
+    if not layout.eeg or not recording.n_samples:
+        raise MuballError(f"{name} holds no EEG; choose a recording that does.")
+    require_within_limits(name, len(layout.channels), layout.rate, recording.n_samples)
+
+    notes = list(recording.warnings)
+    if hints.rate and hints.rate != layout.rate:
+        notes.append(
+            f"{name} states its own rate, so {layout.rate:g} Hz is used, not {hints.rate:g}."
+        )
+    invalid = Counter(
+        {c: np.sum(~np.isfinite(row)) for c, row in zip(layout.channels, signal, strict=True)}
     )
-
-
-def _open_with_mne(path: Path, kind: str) -> Any:
-    import mne
-
-    # MNE repeats its warnings on standard output, which belongs to our own results.
-    with mne.utils.catch_logging():
-        reader = getattr(mne.io, f"read_raw_{kind.casefold()}")
-        return reader(path, preload=True, verbose="warning")
-
-
-def _signal(raw: Any, path: Path) -> tuple[Layout, Any]:
-    kinds = raw.get_channel_types()
-    rows = [row for row, kind in enumerate(kinds) if kind in ("eeg", "emg")]
-    names = [
-        f"EMG {name}" if kind == "emg" and not name.upper().startswith("EMG") else name
-        for name, kind in ((raw.ch_names[row], kinds[row]) for row in rows)
-    ]
-    # BrainVision stores the interval, and 1e6 / (1e6 / rate) can be off in the last digit.
-    layout = Layout(standard_names(names), round(float(raw.info["sfreq"]), 9))
-    if not layout.eeg or not raw.n_times:
-        raise MuballError(f"{path} holds no EEG; choose a recording that does.")
-    return layout, raw.get_data(rows) * _MICROVOLTS_PER_VOLT
-
-
-def _annotated_events(raw: Any, kind: str) -> Iterator[Event]:
-    rate = raw.info["sfreq"]
-    for note in raw.annotations:
-        label = str(note["description"])
-        if kind == "BrainVision":
-            label = brainvision.label_of_marker(label)
-        onset = note["onset"] - raw.first_time
-        yield Event(round(onset * rate), round(note["duration"] * rate), label)
-
-
-def _trigger_events(raw: Any) -> Iterator[Event]:
-    """An instant wherever a trigger channel leaves its idle level or changes code."""
-    for row, kind in enumerate(raw.get_channel_types()):
-        if kind == "stim":
-            codes = np.nan_to_num(raw.get_data([row])[0]).astype(np.int64) & _TRIGGER_BITS
-            codes &= ~np.bitwise_and.reduce(codes)  # lines that idle high
-            for sample in np.flatnonzero((np.diff(codes, prepend=0) != 0) & (codes != 0)):
-                yield Event(int(sample), 0, str(codes[sample]))
+    if invalid.total():
+        notes.append(
+            f"{name} has {invalid.total()} values that are missing or not numbers, in "
+            f"{listing(+invalid, most=4)}; decoding bridges them with the value before."
+        )
+    if recording.gaps:
+        notes.append(f"{name} has gaps ({len(recording.gaps)}); trials they touch are left out.")
+    events = tuple(sorted(recording.events))
+    return replace(recording, events=events, warnings=tuple(notes))

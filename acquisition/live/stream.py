@@ -2,22 +2,23 @@
 
 import threading
 from collections import deque
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from acquisition.arrays import FloatArray
+from acquisition.arrays import BoolArray, FloatArray
 from acquisition.channels import Layout
 from acquisition.clocks import Clock, real_time
+from acquisition.filters import hold_last_finite
 from acquisition.live.sample_clock import SampleClock
-from acquisition.recording import BAD_PREFIX, Event
+from acquisition.markers import label_runs
+from acquisition.recording import GAP, Event
 from acquisition.sources.source import Chunk
-
-GAP = f"{BAD_PREFIX}gap"
 
 _KEPT_S = 30.0
 _KEPT_EVENTS = 4096
 _SILENCE_S = 1.5
+_LONGEST_BRIDGE_S = 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +39,16 @@ class Cursor:
     event: int
 
 
+@dataclass(frozen=True)
+class Delivery:
+    """How well samples are arriving."""
+
+    measured_rate: float | None
+    lost_share: float
+    burst_s: float
+    invalid_values: int  # NaN or infinite
+
+
 class Stream:
     """A ring of the last half minute. One thread appends; any number read at their own pace."""
 
@@ -50,6 +61,8 @@ class Stream:
         self._ring = np.zeros((len(layout.channels), round(seconds * layout.rate)), np.float32)
         self._events: deque[Event] = deque(maxlen=_KEPT_EVENTS)
         self._n_events = 0
+        self._n_lost = 0
+        self._n_invalid = 0
         self._arrived_at = clock()
         self._sample_clock = SampleClock(layout.rate)
         self._changed = threading.Condition()
@@ -60,17 +73,45 @@ class Stream:
         return self.clock() - self._arrived_at > _SILENCE_S
 
     def append(self, chunk: Chunk) -> None:
-        count, size = chunk.signal.shape[1], self._ring.shape[1]
+        """Lost samples repeat the one before under a gap event, so the count keeps true time."""
         with self._changed:
             for event in chunk.events:
-                self.mark(event)
-            if count:
-                self.n_samples += count
-                kept = np.arange(self.n_samples - min(count, size), self.n_samples)
-                self._ring[:, kept % size] = chunk.signal[:, -size:]
+                self.mark(replace(event, sample=self.n_samples + event.sample))
+            if chunk.signal.size:
+                self._store(chunk.signal, chunk.lost)
                 self._arrived_at = self.clock()
                 self._sample_clock.observe(self._arrived_at, self.n_samples)
                 self._changed.notify_all()
+
+    def bridge_outage(self, arriving: int) -> None:
+        """Mark the silence that `arriving` samples are about to end.
+
+        The bridge is at most two seconds: enough that no decision spans both sides unaware.
+        """
+        with self._changed:
+            overdue = (self.clock() - self._arrived_at) * self.layout.rate - arriving
+            count = round(np.clip(overdue, 1, _LONGEST_BRIDGE_S * self.layout.rate))
+            self._store(np.zeros((len(self._ring), count)), np.ones(count, bool))
+            self._sample_clock = SampleClock(self.layout.rate)
+
+    def mark_losses_by_clock(self) -> None:
+        """For sources that cannot count their own. The mark comes two seconds after the loss."""
+        with self._changed:
+            if loss := self._sample_clock.recent_loss():
+                start, stop, count = loss
+                self.mark(Event(start, stop - start, GAP))
+                self._n_lost += count
+                self._sample_clock.restart()
+
+    def delivery(self) -> Delivery:
+        with self._changed:
+            clock, lost_share = (
+                self._sample_clock,
+                self._n_lost / max(self.n_samples, self._n_lost, 1),
+            )
+            return Delivery(
+                clock.measured_rate(), lost_share, clock.burst_seconds(), self._n_invalid
+            )
 
     def mark(self, event: Event) -> None:
         with self._changed:
@@ -117,3 +158,22 @@ class Stream:
                 events = (Event(start, lost, GAP), *events)
             cursor.sample, cursor.event = self.n_samples, self._n_events
             return Batch(start, signal, events, self._arrived_at)
+
+    def _store(self, signal: FloatArray, lost: BoolArray | None) -> None:
+        count, size = signal.shape[1], self._ring.shape[1]
+        with np.errstate(over="ignore"):
+            signal = signal.astype(np.float32)
+        self._n_invalid += int(np.sum(~np.isfinite(signal)))
+        if lost is not None and lost.any():
+            held = hold_last_finite(
+                np.where(lost, np.nan, signal),
+                self._ring[:, (self.n_samples - 1) % size].astype(float),
+            )
+            signal = np.where(lost, held, signal)
+            self._n_lost += int(lost.sum())
+            for gap in label_runs(GAP if is_lost else "" for is_lost in lost):
+                self.mark(replace(gap, sample=self.n_samples + gap.sample))
+        self.n_samples += count
+        self._ring[:, np.arange(self.n_samples - min(count, size), self.n_samples) % size] = signal[
+            :, -size:
+        ]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from acquisition.arrays import FloatArray
-from acquisition.channels import Layout
+from acquisition.channels import MOTOR_SITES, Layout
 from acquisition.errors import MuballError
 from acquisition.filters import band_pass
 from acquisition.labels import REST
@@ -17,8 +17,7 @@ ELECTRODES = (
 )
 LAYOUT = Layout((*ELECTRODES, "EMG"), rate=250.0)
 
-_MOTOR_SITES = ("C3", "Cz", "C4")
-# How hard each intent works the three sites. A hand mostly quietens the opposite hemisphere.
+# How hard each intent works C3, Cz and C4. A hand mostly quietens the opposite hemisphere.
 _EFFORT = {
     REST: (0.0, 0.0, 0.0),
     "left": (0.35, 0.0, 1.0),
@@ -54,7 +53,7 @@ class SimulatedPlayer:
         self._offsets = self._random.uniform(-2000, 2000, (count, 1))
         self._hum_gains = self._random.uniform(0.5, 1.5, (count, 1))
         self._from_cortex = scalp_gains(ELECTRODES, ELECTRODES)
-        self._from_motor = scalp_gains(ELECTRODES, _MOTOR_SITES)
+        self._from_motor = scalp_gains(ELECTRODES, MOTOR_SITES)
         self._from_visual = scalp_gains(ELECTRODES, ["Oz"])
         self._from_eyes = scalp_gains(ELECTRODES, ["Fpz"])
         self._background = Shaper(with_unit_power(pink(rate)), count)

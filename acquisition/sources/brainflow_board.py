@@ -1,46 +1,34 @@
 """Any EEG board that BrainFlow drives."""
 
-import difflib
-import warnings
-from contextlib import suppress
-from dataclasses import dataclass
-from functools import cache
+import errno
+from contextlib import ExitStack, suppress
+from dataclasses import asdict, dataclass
 from typing import Any
 
-from acquisition.channels import Layout, standard_names
-from acquisition.errors import MuballError, listing
+import numpy as np
+
+from acquisition.arrays import FloatArray
+from acquisition.channels import Layout
+from acquisition.devices.boards import Board, load_brainflow, owned_shim
+from acquisition.devices.counters import lost_before
+from acquisition.devices.headsets import ALL_SETTINGS, headsets
+from acquisition.devices.ports import callout_port, claim_port, port_problem
+from acquisition.errors import MuballError
+from acquisition.montage import rewire
 from acquisition.sources.source import Chunk, Source
 
 _BUFFER_S = 60
-_PORT_REMEDY = (
-    "check that the dongle is plugged in, that no other program uses the port, "
-    "and on Linux that you are in the dialout group"
-)
-_SETTINGS_REMEDY = "give its serial port (--port) or its address, as its manual says"
-_POWER_REMEDY = "switch it on, bring it closer and check its connection settings"
 _FAILURES = {
-    "INVALID_ARGUMENTS_ERROR": ("lacks a connection setting", _SETTINGS_REMEDY),
-    "UNABLE_TO_OPEN_PORT_ERROR": ("has a port that cannot be opened", _PORT_REMEDY),
-    "SER_PORT_ERROR": ("has a port that cannot be set up", _PORT_REMEDY),
-    "PORT_ALREADY_OPEN_ERROR": ("has a port that is in use", _PORT_REMEDY),
-    "ANOTHER_BOARD_IS_CREATED_ERROR": ("is already connected", "disconnect it first"),
-    "UNSUPPORTED_BOARD_ERROR": ("has no driver for this system", "use another computer"),
+    "INVALID_ARGUMENTS_ERROR": "lacks a connection setting; give its port or address",
+    "ANOTHER_BOARD_IS_CREATED_ERROR": "is already connected; disconnect it first",
+    "UNSUPPORTED_BOARD_ERROR": "has no driver for this system; use another computer",
 }
+_NO_ANSWER = "does not answer; switch it on, bring it closer and check its connection settings"
 
 
-@dataclass(frozen=True)
-class Board:
-    """A board as BrainFlow describes it. `rows` are the EEG rows of its data table."""
-
-    key: str
-    board_id: int
-    rows: tuple[int, ...]
-    layout: Layout
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class BoardSettings:
-    """How to reach a board; each needs few of these. `electrodes` renames its channels."""
+    """How to reach a board. Each needs few of these."""
 
     port: str = ""
     mac_address: str = ""
@@ -49,102 +37,77 @@ class BoardSettings:
     ip_port: int = 0
     other_info: str = ""
     timeout: int = 0
-    electrodes: tuple[str, ...] = ()
-
-
-@cache
-def eeg_boards() -> dict[str, Board]:
-    """Every board with EEG channels, by the name it has in `brainflow:NAME`."""
-    brainflow = _load_brainflow()
-    boards = {}
-    for member in brainflow.BoardIds:
-        if member is brainflow.BoardIds.NO_BOARD:
-            continue
-        described = brainflow.BoardShim.get_board_descr(member.value)
-        if rows := tuple(described.get("eeg_channels", ())):
-            names = described.get("eeg_names", "").split(",")
-            names = names if len(names) == len(rows) else [""] * len(rows)
-            key = member.name.replace("_BOARD", "").replace("_", "-").lower()
-            layout = Layout(standard_names(names), float(described["sampling_rate"]))
-            boards[key] = Board(key, member.value, rows, layout)
-    return boards
-
-
-def find_board(name: str) -> Board:
-    """A board by name ("cyton-daisy", "CYTON_DAISY_BOARD") or by BrainFlow's number."""
-
-    def squeezed(text: str) -> str:
-        return "".join(filter(str.isalnum, text.lower())).replace("board", "")
-
-    boards = eeg_boards()
-    for board in boards.values():
-        if squeezed(name) == squeezed(board.key) or name == str(board.board_id):
-            return board
-    close = difflib.get_close_matches(name.lower(), boards, cutoff=0.5)
-    raise MuballError(
-        f"BrainFlow has no EEG board called '{name}'; `muball boards` lists them all, "
-        f"among them {listing(close or ['cyton', 'unicorn', 'muse-2', 'synthetic'])}."
-    )
 
 
 class BrainFlowSource(Source):
-    def __init__(self, board: Board, settings: BoardSettings | None = None) -> None:
+    is_device = True
+
+    def __init__(
+        self, board: Board, settings: BoardSettings | None = None, montage: tuple[str, ...] = ()
+    ) -> None:
+        headset = headsets()[board.key]
         self.board = board
         self.settings = settings or BoardSettings()
-        self.name = f"BrainFlow {board.key}"
+        self.name = headset.product.removeprefix("Other: ")
         self.simulated = board.key == "synthetic"
+        self.reports_losses = board.counter_step is not None
+        self.rail_uv = headset.rail_uv
+        needs_port = "port" in headset.settings and headset.settings != ALL_SETTINGS
+        self.uses_serial_port = needs_port or (
+            bool(self.settings.port) and "port" in headset.settings
+        )
+        kept, self._layout = rewire(board.layout, montage, self.name)
+        self._rows = [board.rows[row] for row in kept]
+        self._held = ExitStack()
         self._shim: Any = None
-        named = len(self.settings.electrodes)
-        if named not in (0, len(board.rows)):
-            raise MuballError(
-                f"The {board.key} board has {len(board.rows)} channels but {named} electrodes "
-                "are named; name every channel, in order."
-            )
+        self._last_counter: FloatArray = np.empty(0)
 
     def open(self) -> Layout:
-        brainflow, settings = _load_brainflow(), self.settings
-        parameters = brainflow.BrainFlowInputParams()
-        parameters.serial_port = settings.port
-        for name in ("mac_address", "serial_number", "ip_address", "ip_port", "other_info"):
-            setattr(parameters, name, getattr(settings, name))
-        parameters.timeout = settings.timeout
-        shim = brainflow.BoardShim(self.board.board_id, parameters)
-        try:
-            shim.prepare_session()
-            self._shim = shim
-            shim.start_stream(int(_BUFFER_S * self.board.layout.rate))
-        except brainflow.BrainFlowError as error:
-            self.close()
-            raise self._explained(error) from error
-        channels = standard_names(settings.electrodes) or self.board.layout.channels
-        return Layout(channels, self.board.layout.rate)
+        brainflow, port = load_brainflow(), callout_port(self.settings.port)
+        parameters, settings = brainflow.BrainFlowInputParams(), asdict(self.settings)
+        del settings["port"]
+        vars(parameters).update(settings, serial_port=port)
+        with ExitStack() as held:
+            if self.uses_serial_port:
+                held.enter_context(claim_port(port))
+            try:
+                shim = owned_shim(self.board, parameters)
+                shim.prepare_session()
+                held.callback(_release, shim)
+                shim.start_stream(int(_BUFFER_S * self._layout.rate))
+            except brainflow.BrainFlowError as error:
+                raise self._explained(error) from error
+            self._shim, self._held, self._last_counter = shim, held.pop_all(), np.empty(0)
+        return self._layout
 
     def read(self) -> Chunk:
-        # get_current_board_data would repeat old samples once the board falls silent.
         try:
-            return Chunk(self._shim.get_board_data()[list(self.board.rows)])
-        except _load_brainflow().BrainFlowError as error:
+            # get_current_board_data would repeat old samples once the board falls silent.
+            table = self._shim.get_board_data()
+        except load_brainflow().BrainFlowError as error:
             raise self._explained(error) from error
+        signal, counter = table[self._rows], table[self.board.counter_row]
+        if self.board.counter_step is None or not counter.size:
+            return Chunk(signal)
+        before = self._last_counter if self._last_counter.size else counter[:1]
+        self._last_counter = counter[-1:]
+        places = np.cumsum(1 + lost_before(np.append(before, counter), self.board.counter_step)) - 1
+        spread, lost = np.zeros((len(signal), places[-1] + 1)), np.ones(places[-1] + 1, bool)
+        spread[:, places], lost[places] = signal, False
+        return Chunk(spread, lost=lost)
 
     def close(self) -> None:
-        shim, self._shim = self._shim, None
-        if shim is not None:
-            with suppress(_load_brainflow().BrainFlowError):  # an unplugged board cannot answer
-                shim.release_session()
+        self._held.close()
+        self._shim = None
 
     def _explained(self, error: Any) -> MuballError:
-        code = _load_brainflow().BrainFlowExitCodes(error.exit_code).name
-        cause, remedy = _FAILURES.get(code, ("does not answer", _POWER_REMEDY))
+        code = load_brainflow().BrainFlowExitCodes(error.exit_code).name
+        if self.settings.port and code in ("UNABLE_TO_OPEN_PORT_ERROR", "PORT_ALREADY_OPEN_ERROR"):
+            return port_problem(self.settings.port, errno.EBUSY)  # it was there a moment ago
         where = f" on {self.settings.port}" if self.settings.port else ""
-        return MuballError(f"The {self.board.key} board{where} {cause}; {remedy}.")
+        return MuballError(f"{self.name}{where} {_FAILURES.get(code, _NO_ANSWER)}.")
 
 
-@cache
-def _load_brainflow() -> Any:
-    import brainflow
-
-    with warnings.catch_warnings():
-        # On Python 3.11 the first native call goes through the deprecated pkg_resources.
-        warnings.filterwarnings("ignore", message=".*pkg_resources.*")
-        brainflow.BoardShim.disable_board_logger()
-    return brainflow
+def _release(shim: Any) -> None:
+    with suppress(load_brainflow().BrainFlowError):  # an unplugged board cannot answer
+        shim.release_session()

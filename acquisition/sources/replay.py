@@ -1,5 +1,7 @@
 """A recording played back at its true speed, with its events."""
 
+from dataclasses import replace
+
 from acquisition.channels import Layout
 from acquisition.clocks import Clock, real_time
 from acquisition.recording import Recording
@@ -25,5 +27,6 @@ class ReplaySource(Source):
             return None
         due = int((self._clock() - self._opened_at) * recording.layout.rate)
         stop = self._delivered = min(due, recording.n_samples)
-        events = tuple(event for event in recording.events if start <= event.sample < stop)
+        due_events = (e for e in (*recording.events, *recording.gaps) if start <= e.sample < stop)
+        events = tuple(replace(event, sample=event.sample - start) for event in due_events)
         return Chunk(recording.signal[:, start:stop], events)

@@ -1,19 +1,23 @@
-"""The interface that every headset, replay and simulator offers."""
+"""The interface that every headset, stream, replay and simulator offers."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
-from acquisition.arrays import FloatArray
+from acquisition.arrays import BoolArray, FloatArray
 from acquisition.channels import Layout
 from acquisition.recording import Event
 
 
 @dataclass(frozen=True, eq=False)
 class Chunk:
-    """New samples, (channels, samples) in µV. Events count from the source's first sample."""
+    """New samples, (channels, samples) in µV. Events count from the chunk's first sample.
+
+    `lost` is True for each column that only stands in for a sample that never came.
+    """
 
     signal: FloatArray
     events: tuple[Event, ...] = ()
+    lost: BoolArray | None = None
 
 
 class Source(ABC):
@@ -21,14 +25,18 @@ class Source(ABC):
 
     name: str
     simulated: bool = False
+    is_device: bool = False  # can fall silent and come back, so it is watched and reopened
+    reports_losses: bool = True  # otherwise they are inferred from the clock
+    uses_serial_port: bool = False
+    rail_uv: float | None = None  # where its amplifier saturates, if known
 
     @abstractmethod
     def open(self) -> Layout:
-        """Start delivering from sample 0. May block, and may be called again after `close`."""
+        """Start delivering. May block, and may be called again after `close`."""
 
     @abstractmethod
     def read(self) -> Chunk | None:
         """What arrived since the last call, perhaps nothing. None once the source has ended."""
 
     def close(self) -> None:  # noqa: B027 (most sources hold nothing)
-        """Release the device."""
+        """Release the device. Harmless when it is not open."""

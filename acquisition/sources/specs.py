@@ -1,35 +1,51 @@
 """Sources as the command line spells them."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from acquisition.clocks import Clock, real_time
+from acquisition.devices.boards import find_board
 from acquisition.errors import MuballError
+from acquisition.files.hints import Hints
 from acquisition.files.reading import read_recording
 from acquisition.simulation.player import DEFAULT_SKILL
-from acquisition.sources.brainflow_board import BoardSettings, BrainFlowSource, find_board
+from acquisition.sources.brainflow_board import BoardSettings, BrainFlowSource
+from acquisition.sources.lsl_stream import LslSource
 from acquisition.sources.replay import ReplaySource
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
+
+
+def standard_spec(spec: str) -> str:
+    """One spelling for each device, under which its settings are remembered."""
+    kind, colon, detail = spec.partition(":")
+    kind = kind.casefold()
+    return kind + colon + (find_board(detail).key if kind == "brainflow" and detail else detail)
 
 
 def make_source(
     spec: str,
     *,
     settings: BoardSettings | None = None,
+    montage: tuple[str, ...] = (),
+    hints: Hints | None = None,
     skill: float = DEFAULT_SKILL,
     seed: int | None = None,
     clock: Clock = real_time,
 ) -> Source:
-    """The unopened source for "simulator", "replay:FILE" or "brainflow:BOARD"."""
+    """The unopened source for "simulator", "replay:FILE", "brainflow:BOARD" or "lsl:NAME"."""
     kind, _, detail = spec.partition(":")
     match kind.casefold(), bool(detail):
         case "simulator", False:
             return SimulatorSource(skill, seed, clock)
         case "replay", True:
-            return ReplaySource(read_recording(Path(detail).expanduser()), clock)
+            hints = replace(hints or Hints(), electrodes=montage)
+            return ReplaySource(read_recording(Path(detail).expanduser(), hints), clock)
         case "brainflow", True:
-            return BrainFlowSource(find_board(detail), settings)
+            return BrainFlowSource(find_board(detail), settings, montage)
+        case "lsl", True:
+            return LslSource(detail, montage)
     raise MuballError(
-        f"'{spec}' is not a source; use simulator, replay:FILE or brainflow:BOARD "
+        f"'{spec}' is not a source; use simulator, replay:FILE, lsl:NAME or brainflow:BOARD "
         "(such as brainflow:cyton)."
     )

@@ -8,6 +8,7 @@ from typing import Any
 from acquisition.files.reading import read_recording
 from acquisition.labels import parse_label_map
 from app.cli.console import Console
+from app.cli.sources import hints_from
 from app.cli.values import require_safe_output
 from app.flows import predict as prediction_flow
 from app.flows.train import TrainingRequest, train_files
@@ -16,9 +17,11 @@ from classifiers.model_file import load_model
 from classifiers.training.options import TrainingOptions
 from classifiers.verdict import verdict_on
 
+_MODEL_START, _TABLE_START = rb"PK.{28}manifest\.json", rb"time,command,"
+
 
 def train(options: Namespace, console: Console) -> None:
-    require_safe_output(options.out, *options.files)
+    require_safe_output(options.out, _MODEL_START)
     labels = parse_label_map(options.labels)
     settings = {name: getattr(options, name) for name in ("clusters", "threshold")}
     training = TrainingOptions(
@@ -31,15 +34,15 @@ def train(options: Namespace, console: Console) -> None:
         seed=options.seed,
     )
     request = TrainingRequest(
-        tuple((path, labels) for path in options.files), options.out, training
+        tuple((path, labels) for path in options.files), options.out, training, hints_from(options)
     )
     info = train_files(request, lambda done, doing: console.progress(doing))
     console.result(model_values(info), *model_lines(info), f"Saved {options.out}.")
 
 
 def predict(options: Namespace, console: Console) -> None:
-    require_safe_output(options.out, options.model, options.file)
-    model, recording = load_model(options.model), read_recording(options.file)
+    require_safe_output(options.out, _TABLE_START)
+    model, recording = load_model(options.model), read_recording(options.file, hints_from(options))
     decisions = prediction_flow.predict(model, recording, options.out)
     for warning in recording.warnings:
         console.note(warning)

@@ -6,8 +6,10 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import NoReturn
 
+from acquisition.limits import HIGHEST_RATE, LOWEST_RATE
 from acquisition.simulation.player import DEFAULT_SKILL
-from app.cli import model_commands, recording_commands, window_commands
+from acquisition.units import MICROVOLTS_PER, named_unit
+from app.cli import model_commands, recording_commands, setup_commands, window_commands
 from app.cli.console import Console
 from app.cli.values import between, names
 from calibration.protocols import DEFAULT_MOVEMENTS, PROTOCOLS
@@ -62,11 +64,15 @@ def _simulate(command: argparse.ArgumentParser) -> None:
 def _record(command: argparse.ArgumentParser) -> None:
     command.add_argument("--out", type=Path, required=True, metavar="F.vhdr")
     command.add_argument("--seconds", type=_SECONDS, metavar="N", help="default: until Ctrl+C")
+    command.add_argument(
+        "--player", metavar="NAME", help="who the app lists it under (the last player)"
+    )
     _source_options(command)
 
 
 def _info(command: argparse.ArgumentParser) -> None:
     command.add_argument("file", type=Path, metavar="FILE")
+    _file_options(command)
 
 
 def _train(command: argparse.ArgumentParser) -> None:
@@ -85,6 +91,7 @@ def _train(command: argparse.ArgumentParser) -> None:
     _labels_option(command)
     _votes_option(command)
     command.add_argument("--seed", type=_SEED, default=0, metavar="N")
+    _file_options(command)
     ensemble = command.add_argument_group("clustering-ensemble")
     ensemble.add_argument(
         "--clusters", type=between(int, 1, 5), metavar="C", help="band groups an electrode (1)"
@@ -101,6 +108,7 @@ def _predict(command: argparse.ArgumentParser) -> None:
     command.add_argument("model", type=Path, metavar="MODEL")
     command.add_argument("file", type=Path, metavar="FILE")
     command.add_argument("--out", type=Path, required=True, metavar="F.csv")
+    _file_options(command)
 
 
 def _play(command: argparse.ArgumentParser) -> None:
@@ -149,7 +157,10 @@ def _simulator_options(command: argparse.ArgumentParser) -> None:
 
 def _source_options(command: argparse.ArgumentParser) -> None:
     command.add_argument(
-        "--source", required=True, metavar="S", help="simulator, replay:FILE or brainflow:BOARD"
+        "--source",
+        required=True,
+        metavar="S",
+        help="simulator, replay:FILE, brainflow:BOARD or lsl:NAME",
     )
     board = command.add_argument_group("headset")
     board.add_argument("--port", default="", metavar="P", help="serial port: COM3, /dev/ttyUSB0")
@@ -157,14 +168,22 @@ def _source_options(command: argparse.ArgumentParser) -> None:
         board.add_argument(name, default="", metavar="TEXT")
     board.add_argument("--ip-port", type=between(int, 0, 65535), default=0, metavar="N")
     board.add_argument("--timeout", type=between(int, 0, 600), default=0, metavar="SECONDS")
-    board.add_argument(
+    _file_options(command)
+    _simulator_options(command)
+
+
+def _file_options(command: argparse.ArgumentParser) -> None:
+    group = command.add_argument_group("what a file or headset does not say itself")
+    group.add_argument("--rate", type=between(float, LOWEST_RATE, HIGHEST_RATE), metavar="HZ")
+    group.add_argument("--unit", type=lambda text: named_unit(text) or text, choices=MICROVOLTS_PER)
+    group.add_argument("--board", help="the board that wrote a BrainFlow file")
+    group.add_argument(
         "--electrodes",
         type=names,
         default=(),
-        metavar="C3,Cz,C4",
-        help="where each channel sits, in order",
+        metavar="C3,C4,EMG,-",
+        help="what each channel is wired to, in order; - is unused",
     )
-    _simulator_options(command)
 
 
 _COMMANDS: list[tuple[str, str, Command, Callable[[argparse.ArgumentParser], None]]] = [
@@ -175,10 +194,16 @@ _COMMANDS: list[tuple[str, str, Command, Callable[[argparse.ArgumentParser], Non
     (
         "boards",
         "List the headsets that BrainFlow drives.",
-        recording_commands.boards,
+        setup_commands.boards,
         lambda _: None,
     ),
     ("train", "Train and score a model.", model_commands.train, _train),
     ("predict", "Run the live decoder over a recording.", model_commands.predict, _predict),
     ("play", "Play a game with a model.", window_commands.play, _play),
+    (
+        "doctor",
+        "Check the install, display, ports and audio.",
+        setup_commands.doctor,
+        lambda _: None,
+    ),
 ]

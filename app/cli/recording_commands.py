@@ -1,26 +1,21 @@
-"""`simulate`, `record`, `info` and `boards`."""
+"""`simulate`, `record` and `info`."""
 
 import math
 from argparse import Namespace
-from dataclasses import asdict, fields
+from dataclasses import asdict
 
+from acquisition.errors import MuballError
 from acquisition.files.reading import read_recording
 from acquisition.recording import Recording
-from acquisition.sources.brainflow_board import BoardSettings, eeg_boards
-from acquisition.sources.source import Source
-from acquisition.sources.specs import make_source
 from app.cli.console import Console
+from app.cli.sources import hints_from, source_from
 from app.flows import record as recording_flow
 from app.flows.describe import describe
+from app.library.library import Library
 from calibration.fast_forward import simulate_calibration
 from calibration.protocols import PROTOCOLS
 
 _SHORTEST_ROUND_S = 10
-
-
-def source_from(options: Namespace) -> Source:
-    settings = BoardSettings(**{f.name: getattr(options, f.name) for f in fields(BoardSettings)})
-    return make_source(options.source, settings=settings, skill=options.skill, seed=options.seed)
 
 
 def simulate(options: Namespace, console: Console) -> None:
@@ -33,29 +28,27 @@ def simulate(options: Namespace, console: Console) -> None:
 
 
 def record(options: Namespace, console: Console) -> None:
-    source = source_from(options)
-    if options.seconds is None:
-        console.note("Press Ctrl+C to finish the recording.")
-    done = recording_flow.record(source, options.out, options.seconds, console.progress)
+    source, library = source_from(options), Library()
+    player = library.find_player(options.player) if options.player else None
+    if options.player and not player:
+        raise MuballError(f"There is no player called {options.player}; add them in the app first.")
+
+    def list_in_the_app() -> None:
+        try:
+            (player or library.last_player()).link_recording(options.out, source.name)
+        except MuballError as error:
+            console.note(f"The app will not list this recording: {error}")
+        if options.seconds is None:
+            console.note("Press Ctrl+C to finish the recording.")
+
+    done = recording_flow.record(source, options.out, options.seconds, console, list_in_the_app)
     seconds = done.n_samples / done.sampling_rate
-    console.result(
-        asdict(done), f"Recorded {seconds:.1f} s of {len(done.channels)} channels to {done.path}."
-    )
+    summary = f"Recorded {seconds:.1f} s of {len(done.channels)} channels to {done.path}."
+    console.result(asdict(done), summary, *done.warnings)
 
 
 def info(options: Namespace, console: Console) -> None:
-    _report(read_recording(options.file), console)
-
-
-def boards(options: Namespace, console: Console) -> None:
-    layouts = {f"brainflow:{key}": board.layout for key, board in sorted(eeg_boards().items())}
-    console.result(
-        {name: asdict(layout) for name, layout in layouts.items()},
-        *(
-            f"{name:40} {len(layout.channels):3} channels at {layout.rate:g} Hz"
-            for name, layout in layouts.items()
-        ),
-    )
+    _report(read_recording(options.file, hints_from(options)), console)
 
 
 def _report(recording: Recording, console: Console) -> None:
@@ -64,6 +57,7 @@ def _report(recording: Recording, console: Console) -> None:
     console.result(
         asdict(facts),
         f"{recording.name}{' (simulated)' if facts.simulated else ''}",
+        f"  Format    {facts.format}",
         f"  Length    {facts.seconds:.1f} s at {facts.sampling_rate:g} Hz",
         f"  EEG       {len(facts.channels)} channels: {' '.join(facts.channels)}",
         *([f"  Other     {' '.join(facts.other_channels)}"] if facts.other_channels else []),

@@ -1,16 +1,14 @@
 """Reading option values."""
 
 import argparse
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
-from acquisition.errors import MuballError
-from acquisition.files.reading import FORMATS
+from acquisition.errors import MuballError, writing_to
 
 Number = TypeVar("Number", int, float)
-
-_RECORDING_SUFFIXES = (*FORMATS, ".vmrk", ".eeg")
 
 
 def between(kind: type[Number], low: Number, high: Number) -> Callable[[str], Number]:
@@ -30,10 +28,17 @@ def names(text: str) -> tuple[str, ...]:
     return tuple(name.strip() for name in text.split(",") if name.strip())
 
 
-def require_safe_output(out: Path, *inputs: Path) -> None:
-    """Models and tables replace older ones, but a slip of `--out` must not cost a recording."""
+def require_safe_output(out: Path, own_start: bytes) -> None:
+    """An output may replace an older one of its kind, whose start matches `own_start`.
+
+    Anything else may be a recording, and a slip of `--out` must not cost one.
+    """
     if out.is_dir():
         raise MuballError(f"{out} is a folder; give --out the name of a file.")
-    is_input = out.exists() and any(path.exists() and out.samefile(path) for path in inputs)
-    if is_input or out.name.casefold().endswith(_RECORDING_SUFFIXES):
-        raise MuballError(f"{out} names an input or a recording; give --out another name.")
+    with writing_to(out):
+        if out.is_file() and out.stat().st_size:
+            with out.open("rb") as file:
+                if not re.match(own_start, file.read(64), re.DOTALL):
+                    raise MuballError(
+                        f"{out} holds something else, which would be lost; give --out another name."
+                    )

@@ -12,7 +12,8 @@ from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
 from app.cli.console import Console
 from app.cli.model_commands import model_lines, model_values
-from app.cli.recording_commands import source_from
+from app.cli.sources import source_from
+from app.flows.desktop import require_desktop
 from app.flows.play import PlayOptions, PlayResult, load_for_play, play_headless
 from app.flows.train import TrainingRequest, train_files
 from app.shell import launch
@@ -36,7 +37,7 @@ def play(options: Namespace, console: Console) -> None:
 
 def demo(options: Namespace, console: Console) -> None:
     if not options.headless:
-        launch.require_desktop()
+        require_desktop()
     with tempfile.TemporaryDirectory() as folder:
         recording, model = Path(folder, "simulated.vhdr"), Path(folder, "demo.muball")
         console.progress("The simulated player calibrates")
@@ -70,7 +71,7 @@ def _played(
     )
     if options.headless:
         seconds = options.seconds or headless_seconds
-        return play_headless(loaded, source, game, seconds, console.progress)
+        return play_headless(loaded, source, game, seconds, console)
     return launch.run_game(model, source, game, options.seconds)
 
 

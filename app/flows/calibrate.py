@@ -31,8 +31,9 @@ class Calibration:
         self._source, self._stream = connection.source, connection.stream
         self._show = show
         self.runner = Runner(protocol, self._stream, self._present)
-        title = _TITLES[protocol.name]
-        recordings.describe_new(self.path, self._stream.layout, title, self._source.name, {})
+        self.waiting_for_signal = False
+        notes = recordings.first_notes(_TITLES[protocol.name], self._source.name, {})
+        recordings.describe_new(self.path, self._stream.layout, notes)
         self._recorder = Recorder(self._stream, self.path, simulated=self._source.simulated)
 
     @property
@@ -41,17 +42,30 @@ class Calibration:
         return self.runner.finished or not self._recorder.running
 
     def tick(self) -> None:
-        if self._stream.silent:
+        """An outage pauses the protocol, and its end resumes it unless the player paused too."""
+        if self._stream.silent and not self.runner.paused:
             self.runner.pause()
+            self.waiting_for_signal = True
+        elif self.waiting_for_signal and not self._stream.silent:
+            self.resume()
         self.runner.tick()
+
+    def pause(self) -> None:
+        self.runner.pause()
+        self.waiting_for_signal = False
+
+    def resume(self) -> None:
+        self.runner.resume()
+        self.waiting_for_signal = False
 
     def close(self) -> None:
         """Stop wherever it stands and keep what was recorded. Raises what went wrong on disk."""
         self.runner.pause()
         self._recorder.stop()
         self._recorder.raise_error()
-        if self._recorder.n_samples:
-            recordings.describe_finished(self.path)
+        recordings.stored_recording(
+            self.path, self.path.with_suffix(".json")
+        )  # completes its sidecars
 
     def _present(self, moment: Moment | None) -> None:
         if isinstance(self._source, SimulatorSource):
@@ -63,6 +77,6 @@ def fast_forward(protocol: Protocol, player: Player, skill: float, seed: int | N
     """Put a simulated calibration in the player's library at once."""
     path = player.new_recording_path()
     simulate_calibration(protocol, path, skill=skill, seed=seed)
-    recordings.describe_new(path, LAYOUT, _TITLES[protocol.name], SimulatorSource.name, {})
-    recordings.describe_finished(path)
+    notes = recordings.first_notes(_TITLES[protocol.name], SimulatorSource.name, {})
+    recordings.describe_new(path, LAYOUT, notes)
     return path

@@ -12,6 +12,7 @@ from acquisition.recording import Recording
 class Description:
     """`mean_uv` runs parallel to `channels`, which are the EEG ones."""
 
+    format: str
     sampling_rate: float
     n_samples: int
     seconds: float
@@ -27,6 +28,7 @@ def describe(recording: Recording) -> Description:
     layout, eeg = recording.layout, recording.layout.eeg
     finite = (row[np.isfinite(row)] for row in map(recording.signal.__getitem__, layout.rows(eeg)))
     return Description(
+        format=recording.file_format,
         sampling_rate=layout.rate,
         n_samples=recording.n_samples,
         seconds=recording.seconds,

@@ -8,6 +8,7 @@ import scipy
 from acquisition.arrays import FloatArray
 from acquisition.filters import CausalFilter, Decimator, band_pass, hold_last_finite, notch
 from acquisition.live.stream import Stream
+from acquisition.quality import JUDGED_S, Quality, judge
 from classifiers.features.spec import RHYTHMS, Band
 
 SHOWN_S = 8.0
@@ -56,6 +57,12 @@ class Monitor:
         if not band and signal.size:
             signal = signal - np.median(signal, axis=1, keepdims=True)
         return np.arange(-signal.shape[1], 0) / self.rate, signal
+
+    def quality(self, rail_uv: float | None) -> Quality | None:
+        """The verdict on each EEG channel. None during the first seconds."""
+        layout = self.stream.layout
+        raw = self.stream.read(self.stream.cursor(JUDGED_S)).signal[layout.rows(layout.eeg)]
+        return judge(raw, layout.rate, rail_uv) if raw.shape[1] >= 2 * layout.rate else None
 
     def marks(self) -> list[Mark]:
         now, rate = self._cursor.sample, self.stream.layout.rate

@@ -1,7 +1,7 @@
 """A game under way: the decoder and game threads, wired to a connection."""
 
 from collections import deque
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
@@ -16,7 +16,8 @@ from acquisition.recording import Event
 from acquisition.sources.replay import ReplaySource
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
-from app.flows.waiting import wait_until
+from app.flows.link import outage_notice
+from app.flows.waiting import Reporter, wait_until
 from classifiers.decoding.decoder import Decoder
 from classifiers.decoding.thread import DecoderThread
 from classifiers.model import Model
@@ -71,7 +72,7 @@ class Match:
         self._decoding = DecoderThread(decoder, stream)
         self.loop = GameLoop(
             self.game,
-            self._control,
+            self.control,
             caption=_caption(source, bool(cues)),
             before_frame=self._fly,
             clock=stream.clock,
@@ -110,9 +111,10 @@ class Match:
         if self.autopilot:
             self.intend(game.wanted)
 
-    def _control(self) -> Control:
+    def control(self) -> Control:
+        """What the game is being told just now."""
         latest, silent = self._decoding.latest, self._connection.stream.silent
-        notice = "No signal: the game waits for it" if silent else ""
+        notice = "No signal: the game waits for it." if silent else ""
         if latest is None:
             shares = dict.fromkeys(self._classes, 0.0)
             return Control(REST, shares, 0, self.decider.votes, 0.0, notice, silent)
@@ -124,7 +126,7 @@ class Match:
             decisions=latest.count,
             votes=self.decider.votes,
             arrived_at=latest.arrived_at,
-            notice=notice or (failed and f"Lost {failed}: check the contact"),
+            notice=notice or (failed and f"Lost {failed}: check the contact."),
             paused=silent,
         )
 
@@ -134,7 +136,7 @@ def play_headless(
     source: Source,
     options: PlayOptions,
     seconds: float,
-    progress: Callable[[str], None],
+    reporter: Reporter,
 ) -> PlayResult:
     """Play off screen in real time, until `seconds` have passed, the source ends, or Ctrl+C."""
     connection = Connection(source)
@@ -144,7 +146,9 @@ def play_headless(
         end = clock() + seconds
         wait_until(
             lambda: match.over or clock() >= end,
-            lambda: progress(f"Playing {options.game}: {game.points} of {game.rounds}"),
+            reporter,
+            progress=lambda: f"Playing {options.game}: {game.points} of {game.rounds}",
+            notice=lambda: outage_notice(connection) or match.control().notice,
         )
         return match.stop()
     finally:

@@ -8,6 +8,7 @@ from multiprocessing.connection import Connection as Pipe
 from pathlib import Path
 
 from acquisition.errors import MuballError
+from acquisition.files.hints import Hints
 from acquisition.files.reading import read_recording
 from acquisition.labels import LabelMap
 from app.flows.crash_log import explain
@@ -24,11 +25,12 @@ class TrainingRequest:
     files: tuple[tuple[Path, LabelMap], ...]
     out: Path
     options: TrainingOptions = field(default_factory=TrainingOptions)
+    hints: Hints = field(default_factory=Hints)
 
 
 def train_files(request: TrainingRequest, progress: Callable[[float, str], None]) -> ModelInfo:
     progress(0.0, "Reading the recordings")
-    runs = [Run(read_recording(path), labels) for path, labels in request.files]
+    runs = [Run(read_recording(path, request.hints), labels) for path, labels in request.files]
     progress(0.03, "Loading the method")
     from classifiers.training.trainer import train  # scikit-learn takes seconds to load
 

@@ -3,11 +3,13 @@
 import json
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from acquisition.files.atomic import replacing
 
 FORMAT_VERSION = 1
+
+Value = TypeVar("Value")
 
 
 def read_document(path: Path) -> dict[str, Any]:
@@ -17,6 +19,12 @@ def read_document(path: Path) -> dict[str, Any]:
     except (OSError, ValueError):
         return {}
     return document if isinstance(document, dict) else {}
+
+
+def typed(document: Mapping[str, Any], key: str, default: Value) -> Value:
+    """A value, unless it is missing or was edited into another type than the default's."""
+    value = document.get(key)
+    return value if isinstance(value, type(default)) else default
 
 
 def update_document(path: Path, changes: Mapping[str, Any]) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 import platformdirs
 
 from acquisition.errors import MuballError
-from app.library.documents import read_document, update_document
+from app.library.documents import Value, read_document, typed, update_document
 from app.library.players import Player, next_number
 
 _FIRST_PLAYER = "Player 1"
@@ -24,8 +24,8 @@ class Library:
         self._root = self.home / "players"
         self._settings_path = self.home / "settings.json"
 
-    def setting(self, key: str, default: Any = None) -> Any:
-        return read_document(self._settings_path).get(key, default)
+    def setting(self, key: str, default: Value) -> Value:
+        return typed(read_document(self._settings_path), key, default)
 
     def remember(self, **settings: Any) -> None:
         update_document(self._settings_path, settings)
@@ -52,7 +52,7 @@ class Library:
 
     def last_player(self) -> Player:
         """Whoever played last. A new library gets its first player here."""
-        players, subject = self.players(), self.setting("player")
+        players, subject = self.players(), self.setting("player", "")
         if not players:
             return self.add_player(_FIRST_PLAYER)
         return next((player for player in players if player.subject == subject), players[0])

@@ -1,17 +1,19 @@
 """Players. Folders are numbered, so a name is only ever text inside a file."""
 
 import re
+import shutil
+import zipfile
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from acquisition.errors import MuballError
+from acquisition.errors import MuballError, writing_to
+from acquisition.files.atomic import replacing
 from acquisition.files.brainvision import write_recording
 from acquisition.labels import LabelMap
 from acquisition.recording import Recording
 from app.library import recordings
-from app.library.documents import read_document
+from app.library.documents import read_document, typed, update_document
 from app.library.recordings import StoredRecording
 from classifiers.model import ModelInfo
 from classifiers.model_file import SUFFIX, read_model_info
@@ -36,7 +38,7 @@ class Player:
 
     @property
     def name(self) -> str:
-        return str(read_document(self.profile_path).get("name", self.subject))
+        return typed(read_document(self.profile_path), "name", self.subject)
 
     @property
     def recordings_folder(self) -> Path:
@@ -51,13 +53,17 @@ class Player:
         return self.models_folder / "player.json"
 
     def recordings(self) -> list[StoredRecording]:
-        """Newest first. One that a crash left unfinished gets its summary now."""
-        paths = sorted(self.recordings_folder.glob("*_eeg.vhdr"), key=last_number, reverse=True)
-        for path in paths:
-            if not recordings.is_finished(path):
-                with suppress(MuballError):  # it is listed all the same, without trials
-                    recordings.describe_finished(path)
-        return [recordings.stored_recording(path) for path in paths]
+        """Newest first: those in the player's folder, and linked ones that still exist."""
+        notes = {path: link for link, path in self._links().items() if path.is_file()}
+        notes |= {path: path.with_suffix(".json") for path in self.recordings_folder.glob("*.vhdr")}
+        stored = (recordings.stored_recording(*pair) for pair in notes.items())
+        return sorted(stored, key=lambda recording: (recording.made, recording.path), reverse=True)
+
+    def link_recording(self, path: Path, source: str) -> None:
+        """List a recording that is kept elsewhere, as `muball record` makes them."""
+        link = self.models_folder / f"link-{next_number(self._links()):02}.json"
+        notes = recordings.first_notes(path.name, source, {})
+        update_document(link, notes | {"path": str(path.absolute())})
 
     def new_recording_path(self) -> Path:
         run = next_number(self.recordings_folder.glob("*_run-*"))
@@ -68,8 +74,8 @@ class Player:
         path = self.new_recording_path()
         write_recording(recording, path)
         source = "Imported " + " ".join(sorted(recording.layout.eeg))
-        recordings.describe_new(path, recording.layout, recording.name, source, labels)
-        recordings.describe_finished(path)
+        notes = recordings.first_notes(recording.name, source, labels)
+        recordings.describe_new(path, recording.layout, notes)
         return path
 
     def models(self) -> list[StoredModel]:
@@ -80,6 +86,37 @@ class Player:
     def new_model_path(self) -> Path:
         number = next_number(self.models_folder.glob(f"*{SUFFIX}"))
         return self.models_folder / f"model-{number:02}{SUFFIX}"
+
+    def export(self, archive_path: Path) -> None:
+        """Everything of the player's in one zip, laid out as a BIDS dataset."""
+        own = [path for folder in self._folders() for path in folder.rglob("*")]
+        members = {path: path.relative_to(self.root) for path in (*own, *self.root.glob("*.json"))}
+        for link, recording in self._links().items():
+            del members[link]  # it holds a path of this computer's
+            parts = (recording.with_suffix(suffix) for suffix in (".vhdr", ".vmrk", ".eeg"))
+            members = {part: Path("sourcedata", link.stem, part.name) for part in parts} | members
+        with (
+            replacing(archive_path) as temporary,
+            zipfile.ZipFile(
+                temporary, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False
+            ) as archive,
+        ):
+            for path, name in members.items():
+                if path.is_file() and path != temporary:
+                    archive.write(path, name)
+
+    def delete(self) -> None:
+        """Remove the player's folders. Linked recordings are not ours to remove, and stay."""
+        for folder in filter(Path.exists, self._folders()):
+            with writing_to(folder):
+                shutil.rmtree(folder)
+
+    def _folders(self) -> tuple[Path, Path]:
+        return self.recordings_folder.parent, self.models_folder
+
+    def _links(self) -> dict[Path, Path]:
+        links = sorted(self.models_folder.glob("link-*.json"), key=last_number)
+        return {link: Path(typed(read_document(link), "path", "?")) for link in links}
 
 
 def stored_model(path: Path) -> StoredModel:

@@ -3,17 +3,20 @@
 import csv
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 from acquisition.channels import Layout
+from acquisition.errors import MuballError
 from acquisition.files.atomic import replacing
 from acquisition.files.reading import read_recording
 from acquisition.labels import LabelMap, class_cues
-from app.library.documents import read_document, update_document
+from app.library.documents import read_document, typed, update_document
 
-_SUFFIX = "_eeg.vhdr"
+BIDS_SUFFIX = "_eeg.vhdr"
 
 
 @dataclass(frozen=True)
@@ -30,59 +33,57 @@ class StoredRecording:
     simulated: bool
 
 
-def describe_new(path: Path, layout: Layout, title: str, source: str, labels: LabelMap) -> None:
+def first_notes(title: str, source: str, labels: LabelMap) -> dict[str, Any]:
+    made = datetime.now().astimezone().isoformat(timespec="microseconds")
+    return {"title": title, "source": source, "made": made, "labels": dict(labels)}
+
+
+def describe_new(path: Path, layout: Layout, notes: dict[str, Any]) -> None:
     """Write what is known before the first sample, so that a crash cannot lose it."""
-    update_document(
-        path.with_suffix(".json"),
-        {
-            "TaskName": "steer",
-            "SamplingFrequency": layout.rate,
-            "EEGReference": "n/a",
-            "PowerLineFrequency": "n/a",
-            "SoftwareFilters": "n/a",
-            "title": title,
-            "source": source,
-            "made": datetime.now().astimezone().isoformat(timespec="seconds"),
-            "labels": dict(labels),
-        },
-    )
+    bids = {
+        "TaskName": "steer",
+        "SamplingFrequency": layout.rate,
+        "EEGReference": "n/a",
+        "PowerLineFrequency": "n/a",
+        "SoftwareFilters": "n/a",
+    }
+    update_document(path.with_suffix(".json"), bids | notes)
     kinds = [(name, "EEG" if name in layout.eeg else _other_kind(name)) for name in layout.channels]
     _write_table(path, "channels", ("name", "type", "units"), [(*kind, "µV") for kind in kinds])
 
 
-def describe_finished(path: Path) -> None:
-    """Add what only the whole recording can tell."""
-    recording = read_recording(path)
-    rate, sidecar = recording.layout.rate, path.with_suffix(".json")
-    events = [(e.sample / rate, e.length / rate, e.label) for e in recording.events]
-    _write_table(path, "events", ("onset", "duration", "trial_type"), events)
-    cues = class_cues(recording.events, read_document(sidecar).get("labels", {}), rate)
-    update_document(
-        sidecar,
-        {
-            "RecordingDuration": recording.seconds,
-            "trials": Counter(cue.label for cue in cues),
-            "simulated": recording.simulated,
-        },
-    )
-
-
-def is_finished(path: Path) -> bool:
-    return "trials" in read_document(path.with_suffix(".json"))
-
-
-def stored_recording(path: Path) -> StoredRecording:
-    notes = read_document(path.with_suffix(".json"))
+def stored_recording(path: Path, notes_path: Path) -> StoredRecording:
+    """Brings the summary up to date first if the recording has grown, as one that crashed has."""
+    notes = read_document(notes_path)
+    with suppress(MuballError, OSError):  # it is listed all the same, with what is known
+        size = sum(path.with_suffix(suffix).stat().st_size for suffix in (".eeg", ".vmrk"))
+        if notes.get("bytes") != size:
+            notes |= _summarise(path, notes_path, typed(notes, "labels", {})) | {"bytes": size}
+            update_document(notes_path, notes)
     return StoredRecording(
         path,
-        title=notes.get("title", path.stem),
-        source=notes.get("source", ""),
-        made=notes.get("made", ""),
-        labels=notes.get("labels", {}),
-        seconds=notes.get("RecordingDuration", 0.0),
-        trials=notes.get("trials", {}),
-        simulated=notes.get("simulated", False),
+        title=typed(notes, "title", path.stem),
+        source=typed(notes, "source", ""),
+        made=typed(notes, "made", ""),
+        labels=typed(notes, "labels", {}),
+        seconds=typed(notes, "RecordingDuration", 0.0),
+        trials=typed(notes, "trials", {}),
+        simulated=typed(notes, "simulated", False),
     )
+
+
+def _summarise(path: Path, notes_path: Path, labels: LabelMap) -> dict[str, Any]:
+    recording = read_recording(path)
+    rate = recording.layout.rate
+    if notes_path.parent == path.parent and path.name.endswith(BIDS_SUFFIX):
+        events = [(e.sample / rate, e.length / rate, e.label) for e in recording.events]
+        with suppress(MuballError):  # on a full disk the summary matters more than this copy
+            _write_table(path, "events", ("onset", "duration", "trial_type"), events)
+    return {
+        "RecordingDuration": recording.seconds,
+        "trials": dict(Counter(cue.label for cue in class_cues(recording.events, labels, rate))),
+        "simulated": recording.simulated,
+    }
 
 
 def _other_kind(name: str) -> str:
@@ -92,7 +93,7 @@ def _other_kind(name: str) -> str:
 def _write_table(
     recording: Path, kind: str, header: Sequence[str], rows: Iterable[Sequence[object]]
 ) -> None:
-    path = recording.with_name(f"{recording.name.removesuffix(_SUFFIX)}_{kind}.tsv")
+    path = recording.with_name(f"{recording.name.removesuffix(BIDS_SUFFIX)}_{kind}.tsv")
     with replacing(path) as temporary, temporary.open("w", encoding="utf-8", newline="") as file:
         table = csv.writer(file, delimiter="\t", lineterminator="\n")
         table.writerows([header, *(map(_as_text, row) for row in rows)])

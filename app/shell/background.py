@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from itertools import takewhile
 from typing import Any, TypeVar
 
 from PyQt6.QtCore import QObject, Qt
@@ -38,7 +39,8 @@ class Background(QObject):
         thread.start()
 
     def wait(self) -> None:
-        for thread in self._threads:
+        """Wait for every call that began before this one, or for all when called from Qt's."""
+        for thread in takewhile(lambda t: t is not threading.current_thread(), self._threads):
             thread.join()
 
     def _deliver(self, receiver: Callable[[Any], None], value: Any) -> None:

@@ -6,9 +6,9 @@ from pathlib import Path
 from PyQt6.QtWidgets import QWidget
 
 from acquisition.errors import listing
-from acquisition.files.reading import read_recording
 from acquisition.labels import LabelMap
 from acquisition.recording import Recording
+from app.shell.file_reader import FileReader
 from app.shell.session import Session
 from app.shell.widgets.file_choice import ask_for_recordings
 from app.shell.widgets.import_dialog import ImportDialog
@@ -18,20 +18,19 @@ class Importer:
     def __init__(self, session: Session, parent: QWidget) -> None:
         self._session = session
         self._parent = parent
+        self._reader = FileReader(session, parent)
 
     def ask(self) -> None:
         ask_for_recordings(self._parent, self.open, many=True)
 
     def open(self, paths: Sequence[Path]) -> None:
-        self._session.background.run(
-            lambda: [read_recording(path) for path in paths], self._preview, self._session.report
-        )
+        self._reader.read(paths, self._preview)
 
     def _preview(self, recordings: list[Recording]) -> None:
         earlier = reversed(self._session.player.recordings())
         known = {label: name for stored in earlier for label, name in stored.labels.items()}
         dialog = ImportDialog(self._parent, recordings, known)
-        dialog.accepted.connect(lambda: self._store(recordings, dialog.labels()))
+        dialog.accepted.connect(lambda: self._store(dialog.recordings, dialog.labels()))
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
 

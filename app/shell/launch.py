@@ -4,19 +4,20 @@ import os
 import signal
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from acquisition.errors import MuballError
 from acquisition.sources.source import Source
+from app.flows.desktop import NO_DISPLAY_REMEDY, require_desktop
 from app.flows.play import PlayOptions, PlayResult
 from app.library.library import Library
-from app.shell.desktop import NO_DISPLAY_REMEDY, require_desktop
 
 if TYPE_CHECKING:
-    from app.shell.window import Window
+    from PyQt6.QtCore import QLockFile
 
-__all__ = ["require_desktop", "run_app", "run_game"]
+    from app.shell.window import Window
 
 
 def run_app() -> None:
@@ -47,7 +48,9 @@ def _window() -> Iterator["Window"]:
     application = QApplication(["muball"])
     qInstallMessageHandler(None)
     apply_theme(application)
-    window = Window(Library())
+    library = Library()
+    lock = _lock(library.home)
+    window = Window(library)
     try:
         sys.excepthook = lambda kind, error, trace: window.session.report(error)
         for stop in (signal.SIGINT, signal.SIGTERM):
@@ -57,7 +60,26 @@ def _window() -> Iterator["Window"]:
         application.exec()
     finally:
         window.close()
+        lock.unlock()
         sys.excepthook = sys.__excepthook__
+
+
+def _lock(home: Path) -> "QLockFile":
+    """Two windows on one data folder would give their recordings the same numbers."""
+    from PyQt6.QtCore import QLockFile
+
+    with suppress(OSError):
+        home.mkdir(parents=True, exist_ok=True)
+    lock = QLockFile(str(home / "window.lock"))
+    lock.setStaleLockTime(0)  # a lock goes stale when its process dies, never by age
+    if lock.tryLock(0):
+        return lock
+    if lock.error() is QLockFile.LockError.LockFailedError:
+        raise MuballError("muball is already open; switch to that window, or close it first.")
+    raise MuballError(
+        f"muball cannot write to its data folder {home}; make it writable, "
+        "or set MUBALL_HOME to a folder that is."
+    )
 
 
 def _exit_instead_of_aborting(kind: Any, context: Any, message: str | None) -> None:

@@ -29,6 +29,7 @@ class Session(QObject):
     """`seed` fixes every random choice (simulator noise, trial order, targets) when not None."""
 
     about_to_change = Signal()  # the player or the connection: finish what depends on them
+    about_to_delete = Signal()  # the player: stop whatever still writes to their folder
     changed = Signal()  # either of those, or the player's recordings or models
     step_requested = Signal(int)
     problem = Signal(str)
@@ -44,6 +45,7 @@ class Session(QObject):
         self.background = Background()
         self._seed = seed
         self._attempt = 0
+        self._last_report = ("", "")
 
     def next_seed(self) -> int | None:
         if self._seed is not None:
@@ -51,7 +53,10 @@ class Session(QObject):
         return self._seed
 
     def report(self, error: BaseException) -> None:
-        self.problem.emit(explain(error))
+        # A fault in a timer comes back many times a second; the log needs it once.
+        if repr(error) != self._last_report[0]:
+            self._last_report = (repr(error), explain(error))
+        self.problem.emit(self._last_report[1])
 
     @contextmanager
     def reporting(self) -> Iterator[None]:
@@ -74,9 +79,18 @@ class Session(QObject):
         self.connecting, attempt = True, self._attempt
         self.changed.emit()
 
-        def opened(connection: Connection) -> None:
+        def open_it() -> Connection:
+            source = make_source()
+            if source.is_device:
+                self.background.wait()  # the same device may still be on its way out
+            connection = Connection(source, self.clock)
             if attempt != self._attempt:
                 connection.stop()
+            return connection
+
+        def opened(connection: Connection) -> None:
+            if attempt != self._attempt:
+                self._release(connection)
                 return
             self.connection, self.connecting = connection, False
             self.changed.emit()
@@ -87,14 +101,14 @@ class Session(QObject):
                 self.disconnect_source()
                 self.report(error)
 
-        self.background.run(lambda: Connection(make_source(), self.clock), opened, failed)
+        self.background.run(open_it, opened, failed)
 
     def disconnect_source(self) -> None:
         """Close the connection, or give up on one that is being opened."""
         self.about_to_change.emit()
         self._attempt += 1
         if self.connection:
-            self.connection.stop()
+            self._release(self.connection)
         self.connection, self.connecting = None, False
         self.changed.emit()
 
@@ -102,3 +116,10 @@ class Session(QObject):
         self.disconnect_source()
         self.background.wait()
         QCoreApplication.sendPostedEvents(self.background)  # stops a connection that opened late
+        self.background.wait()
+
+    def _release(self, connection: Connection) -> None:
+        if connection.source.is_device:  # one that is being reopened can take seconds to let go
+            self.background.run(connection.stop, lambda _: None, self.report)
+        else:
+            connection.stop()

@@ -1,10 +1,11 @@
 """The one window: a sidebar of steps, and the current step's screen."""
 
+import sys
 from functools import partial
 from pathlib import Path
 
 from PyQt6.QtCore import QTimer
-from PyQt6.QtGui import QCloseEvent, QShowEvent
+from PyQt6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShowEvent
 from PyQt6.QtWidgets import QMainWindow, QStackedWidget
 
 from acquisition.clocks import Clock, real_time
@@ -12,6 +13,7 @@ from acquisition.simulation.player import DEFAULT_SKILL
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
 from app.flows.calibrate import fast_forward
+from app.flows.link import outage_notice
 from app.flows.play import PlayOptions
 from app.library.library import Library
 from app.shell.screens.calibrate import CalibrateScreen
@@ -22,7 +24,7 @@ from app.shell.screens.screen import Screen
 from app.shell.screens.train import TrainScreen
 from app.shell.session import Session, Step
 from app.shell.widgets.banner import Banner
-from app.shell.widgets.parts import column, frame, row
+from app.shell.widgets.parts import column, frame, label, row, timer
 from app.shell.widgets.sidebar import Sidebar
 from calibration.protocols import cued
 
@@ -49,14 +51,20 @@ class Window(QMainWindow):
             self._stack.addWidget(screen)
         self.sidebar = Sidebar(session, [screen.title for screen in self._screens])
         self.banner = Banner()
+        self.outage = label(role="outage")
+        self.outage.hide()
 
-        content = column(self.banner, self._stack, spacing=12)
+        content = column(self.outage, self.banner, self._stack, spacing=12)
         content.setContentsMargins(24, 18, 24, 20)
         self.setCentralWidget(frame(row(self.sidebar, content, spacing=0, grow=content)))
         self.resize(1200, 700)
         session.step_requested.connect(self.show_step)
         session.problem.connect(self.banner.show_problem)
         session.notice.connect(self.banner.show_notice)
+        self.setAcceptDrops(True)
+        self._watch = timer(self, 100, self._watch_connection)
+        self._watch.start()
+        self._tell_of_cut_calibration()
 
     @property
     def step(self) -> Step:
@@ -103,6 +111,47 @@ class Window(QMainWindow):
             self.sidebar.steps[self.step].setChecked(True)
             self._screens[self.step].refresh()
 
+    def dragEnterEvent(self, event: QDragEnterEvent | None) -> None:
+        if event and _dropped_files(event):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent | None) -> None:
+        if event and (paths := _dropped_files(event)):
+            self.show_step(Step.TRAIN)
+            self.train.importer.open(paths)
+
     def closeEvent(self, event: QCloseEvent | None) -> None:
+        calibration = self.calibrate.calibration
+        self.hide()  # a headset can take seconds to let go
+        self._watch.stop()
         self.train.stop_training()
         self.session.close()
+        if calibration:
+            print(
+                f"The calibration was cut short; it is kept in {calibration.path}.", file=sys.stderr
+            )
+            with self.session.reporting():
+                self.session.library.remember(calibrating=self.session.player.name)
+
+    def _tell_of_cut_calibration(self) -> None:
+        if name := self.session.library.setting("calibrating", ""):
+            self.banner.show_notice(
+                f"muball closed during a calibration of {name}. What was recorded is under Train."
+            )
+            with self.session.reporting():
+                self.session.library.remember(calibrating="")
+
+    def _watch_connection(self) -> None:
+        connection = self.session.connection
+        if connection and connection.error:
+            self.session.disconnect_source()
+            self.session.report(connection.error)
+        self.outage.setText(outage_notice(connection) if connection else "")
+        self.outage.setVisible(bool(self.outage.text()))
+
+
+def _dropped_files(event: QDropEvent) -> list[Path]:
+    dragged = event.mimeData()
+    return [
+        Path(url.toLocalFile()) for url in (dragged.urls() if dragged else []) if url.isLocalFile()
+    ]

@@ -7,11 +7,11 @@ from itertools import compress
 import numpy as np
 
 from acquisition.arrays import FloatArray, IntArray
-from acquisition.channels import standard_names
+from acquisition.channels import has_known_place, over_motor_cortex, standard_names
 from acquisition.errors import MuballError, listing
 from acquisition.labels import REST
+from acquisition.quality import unfit_channels
 from acquisition.recording import Recording
-from classifiers.electrodes import has_known_place, over_motor_cortex
 from classifiers.features.extractor import FeatureExtractor, Features
 from classifiers.methods import Method
 from classifiers.training.trials import REACTION_S, Run, Trial, find_trials, require_enough
@@ -45,20 +45,30 @@ def build_dataset(runs: Sequence[Run], method: Method, channels: Sequence[str] =
     require_enough(trials, runs)
 
     offered = list(_named(runs, channels) if channels else _common_eeg(runs))
+    faults = _faults(runs, offered)
     while True:
-        chosen = tuple(offered) if channels else method.electrodes(offered)
-        features = [_extract(run, method, chosen) for run in runs]
-        times = [f.samples / r.recording.layout.rate for f, r in zip(features, runs, strict=True)]
-        failed = [features[trial.run][_rows(trial, times[trial.run])].failed for trial in trials]
-        dead = list(compress(chosen, np.concatenate(failed).mean(axis=0) > _MOST_FAILED_SHARE))
-        if not dead:
-            break
-        warnings.append(f"Left out for being flat or far too noisy: {listing(dead)}.")
-        offered = [name for name in offered if name not in dead]
         if not offered:
             raise MuballError(
-                "Every channel is flat or far too noisy; check the electrodes and record again."
+                "Every channel is flat, railed or too noisy; refit them and record again."
             )
+        chosen = tuple(offered) if channels else method.electrodes(offered)
+        if not any(name in faults for name in chosen):
+            features = [_extract(run, method, chosen) for run in runs]
+            times = [
+                f.samples / r.recording.layout.rate for f, r in zip(features, runs, strict=True)
+            ]
+            failed = [
+                features[trial.run][_rows(trial, times[trial.run])].failed for trial in trials
+            ]
+            flaky = np.concatenate(failed).mean(axis=0) > _MOST_FAILED_SHARE
+            faults |= dict.fromkeys(compress(chosen, flaky), "often flat or noisy")
+        bad = [name for name in chosen if name in faults]
+        if not bad:
+            break
+        warnings.append(
+            f"Left out of training: {listing(f'{name} ({faults[name]})' for name in bad)}."
+        )
+        offered = [name for name in offered if name not in bad]
 
     trials = [t for t, windows in zip(trials, failed, strict=True) if not windows.any(axis=1).all()]
     classes = require_enough(trials, runs)
@@ -68,6 +78,16 @@ def build_dataset(runs: Sequence[Run], method: Method, channels: Sequence[str] =
 
 def _rows(trial: Trial, times: FloatArray) -> IntArray:
     return np.arange(*np.searchsorted(times, [trial.start + REACTION_S, trial.stop]))
+
+
+def _faults(runs: Sequence[Run], channels: Sequence[str]) -> dict[str, str]:
+    """The signal check's verdict on each channel that was unfit in some recording."""
+    faults: dict[str, str] = {}
+    for recording in (run.recording for run in runs):
+        signal = recording.signal[recording.layout.rows(channels, recording.name)]
+        unfit = unfit_channels(signal, recording.layout.rate)
+        faults |= {channels[row]: contact.value for row, contact in unfit.items()}
+    return faults
 
 
 def _extract(run: Run, method: Method, channels: Sequence[str]) -> Features:

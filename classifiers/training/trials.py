@@ -1,18 +1,20 @@
 """Finding the trials in recordings, and refusing those that cannot train a model."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from acquisition.errors import MuballError, listing
 from acquisition.labels import CLASSES, REST, LabelMap, class_cues, class_of, in_class_order
-from acquisition.recording import Recording
+from acquisition.recording import GAP, Recording
 
 REACTION_S = 1.0  # nothing is learnt or judged this soon after a cue
 FEWEST_TRIALS = 3
 FEWEST_SECONDS = 15.0
 
 _SHORTEST_TRIAL_S = REACTION_S + 0.5
+_BRIDGED_S = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,21 +36,31 @@ class Trial:
 
 
 def find_trials(runs: Sequence[Run], warnings: list[str]) -> list[Trial]:
-    """Every trial long enough to use and clear of bad spans, in time order."""
-    trials, spoiled = [], 0
+    """Every trial long enough to use and clear of bad spans, in time order.
+
+    A link that drops a packet every few seconds would leave none, so if most trials are touched,
+    those with only a few hundredths of a second missing stay.
+    """
+    harm: dict[Trial, float] = {}  # seconds of bad signal, infinite when not just lost packets
     for number, run in enumerate(runs):
         recording, rate = run.recording, run.recording.layout.rate
-        bad_spans = [event for event in recording.events if event.is_bad]
-        cues = class_cues(recording.events, run.labels, rate)
+        cues, bad_spans = class_cues(recording.events, run.labels, rate), recording.bad_spans
         if not cues:
             raise _no_cues(run)
         for cue in cues:
-            start, stop = cue.sample / rate, min(cue.stop / rate, recording.seconds)
-            if any(cue.touches(span) for span in bad_spans):
-                spoiled += 1
-            elif stop - start >= _SHORTEST_TRIAL_S:
-                trials.append(Trial(number, cue.label, start, stop))
-    if spoiled:
+            start, stop = max(0, cue.sample / rate), min(cue.stop / rate, recording.seconds)
+            if stop - start >= _SHORTEST_TRIAL_S:
+                harm[Trial(number, cue.label, start, stop)] = sum(
+                    span.length / rate if span.label == GAP and span.length else math.inf
+                    for span in bad_spans
+                    if cue.touches(span)
+                )
+    trials = [trial for trial, seconds in harm.items() if not seconds]
+    if len(trials) < len(harm) / 2:
+        clean, trials = len(trials), [t for t, seconds in harm.items() if seconds <= _BRIDGED_S]
+        if len(trials) > clean:
+            warnings.append(f"Trials kept despite a few lost packets: {len(trials) - clean}.")
+    if spoiled := len(harm) - len(trials):
         warnings.append(f"Trials left out for touching a gap or a span marked bad: {spoiled}.")
     if unknown := _unknown_labels(runs):
         warnings.append(f"Labels that stand for no class were passed over: {listing(unknown)}.")

@@ -4,9 +4,11 @@ import numpy as np
 import pytest
 
 from acquisition.clocks import ManualClock
+from acquisition.devices.boards import find_board
 from acquisition.errors import MuballError
 from acquisition.live.connection import Connection
-from acquisition.sources.brainflow_board import BoardSettings, find_board
+from acquisition.live.stream import Stream
+from acquisition.sources.brainflow_board import BoardSettings
 from acquisition.sources.replay import ReplaySource
 from acquisition.sources.specs import make_source
 
@@ -20,7 +22,10 @@ def test_replay_keeps_true_speed_and_delivers_everything_once(calibration):
     while clock.advance(7.3) or (chunk := source.read()):
         chunks.append(chunk)
     np.testing.assert_array_equal(np.hstack([c.signal for c in chunks]), calibration.signal)
-    assert tuple(event for chunk in chunks for event in chunk.events) == calibration.events
+    stream = Stream(calibration.layout)
+    for chunk in chunks:
+        stream.append(chunk)
+    assert stream.events() == calibration.events
 
 
 def test_the_real_brainflow_driver_streams_and_is_released_for_the_next_owner():
@@ -52,7 +57,7 @@ def test_unknown_sources_are_refused(spec, complaint):
 def test_a_board_without_its_port_says_so(tmp_path):
     with pytest.raises(MuballError, match="--port"):
         make_source("brainflow:cyton").open()
-    with pytest.raises(MuballError, match="plugged in"):
+    with pytest.raises(MuballError, match="plug the dongle in"):
         make_source("brainflow:cyton", settings=BoardSettings(port=str(tmp_path / "no"))).open()
 
 

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from acquisition.channels import Layout
 from acquisition.clocks import ManualClock
 from acquisition.live.sample_clock import SampleClock
-from acquisition.live.stream import GAP, Stream
-from acquisition.recording import Event
+from acquisition.live.stream import Stream
+from acquisition.recording import GAP, Event
 from acquisition.sources.source import Chunk
 
 LAYOUT = Layout(("C3",), 100)

@@ -66,7 +66,7 @@ class User:
         self.go(0)
         screen.tabs.setCurrentIndex([screen.tabs.tabText(at) for at in range(9)].index(tab))
         self.click(screen.connect_button)
-        self.wait_for(lambda: not self.session.connecting)
+        self.wait_for(lambda: self.message or self.window.step == 1)
 
     def dialog(self, kind):
         def shown():

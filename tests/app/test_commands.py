@@ -1,4 +1,5 @@
 import csv
+import json
 import os
 import subprocess
 import sys
@@ -10,7 +11,7 @@ import pytest
 from acquisition.errors import MuballError
 from acquisition.files.brainvision import write_recording
 from acquisition.files.reading import read_recording
-from app.shell.desktop import require_libraries
+from app.flows.desktop import require_libraries
 
 PHYSIONET_LABELS = "T0=rest,T1=left,T2=right"
 
@@ -112,7 +113,7 @@ def test_the_main_job_on_real_eeg(muball, data, tmp_path):
     ("line", "complaint"),
     [
         ("info {tmp}/none.edf", "does not exist"),
-        ("info {tmp}", "is a folder"),
+        ("info {tmp}", "is not a file"),
         ("predict {recording} {recording} --out {tmp}/p.csv", "not a muball model"),
         ("predict {model} {recording} --out {model}", "another name"),
         ("train {recording} --out {recording}", "another name"),
@@ -164,3 +165,40 @@ def test_the_command_line_starts_without_the_heavy_libraries():
     heavy = {"PyQt6", "pygame", "sklearn", "mne", "brainflow", "scipy.signal", "torch"}
     code = f"import sys, app.cli.main; print(*{heavy} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == ""
+
+
+def test_doctor_checks_everything_and_fails_only_on_what_muball_cannot_do_without(muball, home):
+    home.write_text("a file where the folder should be")
+    outcome = muball("doctor", "--json")
+    checks = {check["topic"]: check for check in json.loads(outcome.out)["checks"]}
+    assert [checks[topic]["ok"] for topic in ("install", "display", "BrainFlow")] == [True] * 3
+    assert {"serial ports", "LSL", "audio"} < set(checks)
+    assert (outcome.status, checks["data folder"]["ok"]) == (1, False)
+    assert "cannot be written" in outcome.err
+
+
+def test_boards_lists_products_by_their_source_name(muball):
+    assert muball("boards", "--json").json["brainflow:muse-2"]["product"] == "Muse 2"
+
+
+def test_every_command_reads_a_table_with_the_same_hints(muball, calibration, tmp_path):
+    labels = np.full(calibration.n_samples, "", object)
+    for event in calibration.events:
+        labels[event.sample : event.stop] = event.label
+    signal = calibration.signal[calibration.layout.rows(["C3", "Cz", "C4"])] / 1000
+    lines = (
+        f"{a:.6f},{b:.6f},{c:.6f},{label}" for a, b, c, label in zip(*signal, labels, strict=True)
+    )
+    (table := tmp_path / "a.csv").write_text("\n".join(["a,b,c,label", *lines]))
+    hints, model = (
+        ("--rate", 250, "--unit", "mV", "--electrodes", "C3,-,C4", "--json"),
+        tmp_path / "m",
+    )
+
+    assert muball("info", table, *hints).json["channels"] == ["C3", "C4"]
+    assert muball("train", table, "--out", model, *hints).json["usable"]
+    assert muball("predict", model, table, "--out", tmp_path / "p.csv", *hints).json["decisions"]
+    assert "would be lost" in muball("predict", model, table, "--out", table, *hints).refusal
+    replay = "--source", f"replay:{table}", "--seconds", 1.5
+    assert muball("play", model, *replay, "--headless", *hints).json["decisions"]
+    assert muball("record", *replay, "--out", tmp_path / "b.vhdr", *hints).json["n_samples"] == 375

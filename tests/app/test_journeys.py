@@ -9,7 +9,7 @@ from app.shell.widgets.import_dialog import ImportDialog
 
 def walk_to_the_game(user, skill):
     window = user.window
-    window.connect.skill.setValue(skill)
+    window.connect.simulator.skill.setValue(skill)
     user.connect_to("Simulator")
 
     assert window.step is Step.CHECK
@@ -21,10 +21,7 @@ def walk_to_the_game(user, skill):
     window.calibrate.form.trials.setValue(8)
     user.click(window.calibrate.start_button)
     user.clock.set_speed(10)
-    while calibration := window.calibrate.calibration:
-        # On a busy machine, tenfold time can look like a silent headset.
-        user.wait_for(lambda: not window.calibrate.calibration or calibration.runner.paused)
-        calibration.runner.resume()
+    user.wait_for(lambda: window.calibrate.calibration is None)
     user.clock.set_speed(1)
     assert "24 trials" in user.message
     user.click(window.calibrate.next_button)
@@ -77,7 +74,7 @@ def test_try_without_a_headset_reaches_the_ball_in_three_clicks(user):
     user.wait_for(lambda: match.game.spin < -1.5)
     window.play.votes.setValue(7)
     assert match.decider.votes == 7
-    assert window.sidebar.players.currentText() == "Simulated player"
+    assert window.sidebar.picker.players.currentText() == "Simulated player"
     assert "Simulated" in window.sidebar.status.text()
 
 
@@ -94,7 +91,7 @@ def test_real_recordings_are_imported_trained_on_and_replayed(user, data):
     user.train()
     assert window.train.scorecard.headline.text().startswith("Usable")
 
-    window.connect.replay_path.setText(str(folder / "S001R11.edf"))
+    window.connect.replay.path.setText(str(folder / "S001R11.edf"))
     user.connect_to("Replay")
     user.wait_for(lambda: window.check.traces.marks)
     assert window.check.traces.marks[0][1].toPlainText() == "T0"

@@ -32,9 +32,9 @@ def test_an_import_is_laid_out_as_bids_with_its_labels_as_text(calibration):
     assert (
         path.relative_to(player.root).as_posix() == "sub-001/eeg/sub-001_task-steer_run-01_eeg.vhdr"
     )
+    assert player.recordings()[0].trials == {"left": 1}
     events = next(path.parent.glob("*_events.tsv")).read_text()
     assert events == "onset\tduration\ttrial_type\n1.0\t2.0\t'=T1\n"
-    assert player.recordings()[0].trials == {"left": 1}
     assert player.new_recording_path().name.endswith("run-02_eeg.vhdr")
 
 

@@ -26,7 +26,7 @@ def test_a_step_taken_too_early_leads_to_the_one_it_needs(user, step, screen, re
 
 
 def test_a_failed_connection_says_why_and_can_be_retried(user, tmp_path):
-    user.window.connect.replay_path.setText(str(tmp_path / "<b>none.edf"))
+    user.window.connect.replay.path.setText(str(tmp_path / "<b>none.edf"))
     user.connect_to("Replay")
     assert "<b>none.edf does not exist" in user.message
     user.connect_to("Simulator")
@@ -103,7 +103,7 @@ def test_training_problems_and_crashes_reach_the_window(user, calibration):
 def test_players_keep_their_own_recordings_and_models_across_restarts(
     user, calibration, model_path
 ):
-    user.click(user.window.sidebar.new_player)
+    user.click(user.window.sidebar.picker.new_button)
     dialog = user.dialog(QInputDialog)
     dialog.setTextValue("<b>Zoë</b>")
     dialog.accept()
@@ -114,15 +114,15 @@ def test_players_keep_their_own_recordings_and_models_across_restarts(
     user.open()
     user.go(Step.TRAIN)
     screen = user.window.train
-    assert user.window.sidebar.players.currentText() == "<b>Zoë</b>"
+    assert user.window.sidebar.picker.players.currentText() == "<b>Zoë</b>"
     assert (screen.recordings.count(), screen.models.count()) == (1, 1)
-    user.choose(user.window.sidebar.players, "Player 1")
+    user.choose(user.window.sidebar.picker.players, "Player 1")
     assert (screen.recordings.count(), screen.models.count()) == (0, 0)
 
 
 def test_a_model_whose_channels_the_headset_lacks_does_not_start(user, model_path):
     shutil.copy(model_path, user.session.player.new_model_path())
-    user.choose(user.window.connect.headset.board, "synthetic")
+    user.choose(user.window.connect.headset.product, "BrainFlow test")
     user.connect_to("Headset")
     user.go(Step.PLAY)
     user.click(user.window.play.start_button)

@@ -78,3 +78,9 @@ def test_a_tree_that_loops_is_refused(trained, tmp_path):
 def test_a_newer_model_asks_for_an_update(model_path, tmp_path):
     with pytest.raises(MuballError, match="update muball"):
         load_model(altered(model_path, tmp_path / "m", format_version=2))
+
+
+def test_a_model_that_unpacks_past_the_limit_is_refused_unread(model_path, tmp_path):
+    path = altered(model_path, tmp_path / "m", {"padding": np.zeros(257 * 2**20, np.uint8)})
+    with pytest.raises(MuballError, match="over the limit of 256 MB"):
+        load_model(path)

@@ -143,3 +143,25 @@ def test_recordings_that_cannot_train_say_why(calibration, change, complaint):
 def test_impossible_options_say_why(calibration, options, complaint):
     with pytest.raises(MuballError, match=complaint):
         train([Run(calibration)], TrainingOptions(**options))
+
+
+@pytest.mark.parametrize("fault", ["railed", "mains hum", "noisy"])
+def test_channels_that_the_signal_check_faults_are_left_out_by_name(calibration, fault):
+    signal, seconds = calibration.signal.copy(), np.arange(calibration.n_samples) / 250
+    row = signal[calibration.layout.channels.index("Cz")]
+    row += {
+        "railed": 187_500 - row,
+        "mains hum": 300 * np.sin(2 * np.pi * 60 * seconds),
+        "noisy": np.random.default_rng(0).normal(0, 200, len(row)),
+    }[fault]
+    info = train([Run(replace(calibration, signal=signal))]).info
+    assert "Cz" not in info.channels
+    assert info.warnings == (f"Left out of training: Cz ({fault}).",)
+
+
+def test_a_link_that_drops_a_packet_in_every_trial_still_trains(calibration):
+    drops = [Event(event.sample + 500, 2, "BAD_gap") for event in calibration.events]
+    drops[0] = replace(drops[0], length=100)
+    info = train(with_events(calibration, sorted([*calibration.events, *drops]))).info
+    assert sum(info.scores.trials) == 29
+    assert "despite a few lost packets: 29" in info.warnings[0]

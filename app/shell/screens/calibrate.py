@@ -1,5 +1,6 @@
 """Step 3: record the player following cues."""
 
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -7,6 +8,7 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QKeySequence, QShortcut
 from PyQt6.QtWidgets import QStackedWidget
 
+from acquisition.errors import MuballError
 from acquisition.sources.replay import ReplaySource
 from acquisition.sources.simulator import SimulatorSource
 from app.flows.calibrate import Calibration, fast_forward
@@ -90,7 +92,7 @@ class CalibrateScreen(Screen):
 
     def leave(self) -> None:
         if self.calibration:
-            self.calibration.runner.pause()
+            self.calibration.pause()
 
     def finish(self) -> None:
         calibration, self.calibration = self.calibration, None
@@ -105,12 +107,16 @@ class CalibrateScreen(Screen):
                 if calibration.runner.finished
                 else f"Stopped early. The recording is saved, with {count} complete trials."
             )
+        with suppress(MuballError):  # on a full disk, the recorder's own message says more
+            self.session.library.remember(calibrating="")
         self.session.changed.emit()
 
     def _start(self) -> None:
         if connection := self.session.connection:
             with self.session.reporting():
                 protocol = self.form.protocol(self.session.next_seed())
+                # Still set at the next start, this tells that muball ended in mid-calibration.
+                self.session.library.remember(calibrating=self.session.player.name)
                 self.calibration = Calibration(
                     protocol, connection, self.session.player, self.stage.present
                 )
@@ -119,9 +125,8 @@ class CalibrateScreen(Screen):
                 self._timer.start()
 
     def _toggle_pause(self) -> None:
-        if self.calibration:
-            runner = self.calibration.runner
-            runner.resume() if runner.paused else runner.pause()
+        if calibration := self.calibration:
+            calibration.resume() if calibration.runner.paused else calibration.pause()
 
     def _tick(self) -> None:
         if self.calibration is None:
@@ -138,7 +143,11 @@ class CalibrateScreen(Screen):
         place = f"Trial {number} of {len(protocol.trials) - practice}" if number > 0 else "Practice"
         self.position.setText(f"{place} · {minutes(left)} left")
         self.pause_button.setText("Resume" if runner.paused else "Pause")
-        self.stage.show_idle("Paused. An unfinished trial is repeated when you resume.")
+        self.stage.show_idle(
+            "Waiting for the signal. The calibration goes on by itself when it is back."
+            if self.calibration.waiting_for_signal
+            else "Paused. An unfinished trial is repeated when you resume."
+        )
 
     def _fast_forward(self) -> None:
         connection = self.session.connection

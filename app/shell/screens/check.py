@@ -11,6 +11,7 @@ from app.shell.widgets.parts import (
     button,
     choice,
     column,
+    elastic,
     form,
     frame,
     label,
@@ -18,20 +19,21 @@ from app.shell.widgets.parts import (
     set_options,
     timer,
 )
+from app.shell.widgets.quality_panel import QualityPanel
 from app.shell.widgets.spectrum import Spectrum
 from app.shell.widgets.traces import Traces
 
 _FILTERS = {
     "1–45 Hz": (1, 45),
-    "8–30 Hz (motor)": (8, 30),
-    "8–12 Hz (alpha)": (8, 12),
+    "8–30 Hz": (8, 30),
+    "8–12 Hz": (8, 12),
     "None": None,
 }
 _MAINS = {"Off": None, "50 Hz": 50, "60 Hz": 60}
 _SCALES = {f"{microvolts} µV": microvolts for microvolts in (25, 50, 100, 200, 500, 1000, 5000)}
-_MOST_ROWS = 20
+_MOST_ROWS = 17
 _FRAME_MS = 40
-_FRAMES_PER_SPECTRUM = 5
+_FRAMES_PER_SPECTRUM, _FRAMES_PER_VERDICT = 5, 15
 
 
 class CheckScreen(Screen):
@@ -40,8 +42,7 @@ class CheckScreen(Screen):
     def __init__(self, session: Session) -> None:
         super().__init__(session, onward="Calibrate")
         self.lead.setText(
-            "Every trace should wiggle gently. Blink to see spikes at the front; close your eyes "
-            "to see alpha (8–12 Hz) grow. Refit any electrode that is flat or wild."
+            "Refit any electrode without a ✓. Close your eyes, and alpha should grow."
         )
         self._monitor: Monitor | None = None
         self._frames = 0
@@ -53,8 +54,7 @@ class CheckScreen(Screen):
             choice(_FILTERS, (1, 45)),
             choice(_MAINS),
         )
-        self.channel = choice({})
-        self.channel.setAccessibleName("Channel of the spectrum")
+        self.channel = elastic(choice({}), characters=5)
         for control in (self.scale, self.band, self.mains, self.channel):
             control.currentIndexChanged.connect(self._draw)
         self.first_row = QScrollBar(Qt.Orientation.Vertical)
@@ -64,22 +64,25 @@ class CheckScreen(Screen):
 
         controls = row(
             self.pause_button,
-            form({"Row height": self.scale}),
+            form({"Scale": self.scale}),
             form({"Filter": self.band}),
             form({"Notch": self.mains}),
+            form({"Spectrum of": self.channel}),
             STRETCH,
-            spacing=18,
+            spacing=14,
         )
-        side = column(
-            row(label("Spectrum", "heading"), self.channel),
-            self.spectrum.density_plot,
-            label("Band powers", "heading"),
-            self.spectrum.power_plot,
+        spectrum = column(
+            label("Spectrum, unfiltered", "small"), self.spectrum.density_plot, spacing=0
         )
-        side_card = frame(side, "card", margin=12)
-        side_card.setFixedWidth(330)
-        plots = row(frame(row(self.traces.widget, self.first_row), "card", margin=12), side_card)
-        self.set_body(frame(column(controls, plots, grow=plots)))
+        powers = column(label("Band powers", "small"), self.spectrum.power_plot, spacing=0)
+        rhythms = frame(row(spectrum, powers), "card", margin=10)
+        rhythms.setFixedHeight(150)
+        traces = frame(row(self.traces.widget, self.first_row), "card", margin=10)
+        plots = column(traces, rhythms, grow=traces)
+        self.quality = QualityPanel()
+        self.quality.setFixedWidth(310)
+        body = row(plots, self.quality, grow=plots)
+        self.set_body(frame(column(controls, body, grow=body)))
 
     def refresh(self) -> None:
         connection = self.session.connection
@@ -130,6 +133,15 @@ class CheckScreen(Screen):
             self._draw_traces(self._monitor)
             if self._frames % _FRAMES_PER_SPECTRUM == 0:
                 self._draw_spectrum(self._monitor)
+            if self._frames % _FRAMES_PER_VERDICT == 1:
+                self._judge(self._monitor)
+
+    def _judge(self, monitor: Monitor) -> None:
+        if connection := self.session.connection:
+            stale = connection.stream.silent
+            self.quality.show_quality(
+                connection, None if stale else monitor.quality(connection.source.rail_uv)
+            )
 
     def _draw(self) -> None:
         if self._monitor:

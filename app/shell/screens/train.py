@@ -37,6 +37,8 @@ class TrainScreen(Screen):
         self.training: TrainingProcess | None = None
         self._timer = timer(self, 50, self._poll)
 
+        session.about_to_delete.connect(self.stop_training)
+
         self.importer = Importer(session, self)
         self.recordings, self.form = RecordingList(), MethodForm()
         self.import_button = button("Import…", self.importer.ask, "link")
@@ -84,7 +86,9 @@ class TrainScreen(Screen):
         elif recordings:
             self.lead.setText("Tick the recordings to learn from, and press Train.")
         else:
-            self.lead.setText("There is nothing to learn from yet. Calibrate, or import a file.")
+            self.lead.setText(
+                "There is nothing to learn from yet. Calibrate, or drop a recording here."
+            )
         self._show_result()
 
     def train_on(self, *paths: Path) -> None:

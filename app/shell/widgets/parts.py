@@ -65,10 +65,10 @@ def set_options(widget: QComboBox, options: Mapping[str, Any], current: Any = No
     widget.blockSignals(False)
 
 
-def elastic(widget: QComboBox) -> QComboBox:
+def elastic(widget: QComboBox, characters: int = 8) -> QComboBox:
     """Keep long entries from widening the window."""
     widget.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    widget.setMinimumContentsLength(8)
+    widget.setMinimumContentsLength(characters)
     return widget
 
 
@@ -121,8 +121,9 @@ def card(layout: QLayout) -> QFrame:
     return frame(layout, "card", margin=18)
 
 
-def scrolling(layout: QLayout) -> QScrollArea:
+def scrolling(layout: QLayout, role: str = "") -> QScrollArea:
     area = QScrollArea()
+    area.setProperty("role", role)
     area.setWidgetResizable(True)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -2,22 +2,20 @@
 
 from collections.abc import Sequence
 
-from PyQt6.QtWidgets import QButtonGroup, QFrame, QInputDialog, QLabel
+from PyQt6.QtWidgets import QButtonGroup, QFrame, QLabel
 
 from app.shell.session import Session
 from app.shell.theme import app_icon
 from app.shell.widgets.parts import (
     STRETCH,
     button,
-    choice,
     column,
-    elastic,
     label,
     row,
-    set_options,
     set_role,
     timer,
 )
+from app.shell.widgets.player_picker import PlayerPicker
 
 
 class Sidebar(QFrame):
@@ -37,10 +35,7 @@ class Sidebar(QFrame):
         for step in self.steps:
             step.setCheckable(True)
             group.addButton(step)
-        self.players = elastic(choice({}))
-        self.players.setAccessibleName("Player")
-        self.players.activated.connect(lambda: session.choose_player(self.players.currentData()))
-        self.new_player = button("New player…", self._ask_for_player, "link")
+        self.picker = PlayerPicker(session)
         self.status = label()
         self.source = label(role="small")
 
@@ -48,31 +43,14 @@ class Sidebar(QFrame):
             row(logo, label("muball", "title", wrap=False), STRETCH),
             column(*self.steps, spacing=2),
             STRETCH,
-            column(label("PLAYER", "small"), self.players, self.new_player, spacing=4),
+            self.picker,
             column(label("SIGNAL", "small"), self.status, self.source, spacing=4),
             spacing=20,
         )
         layout.setContentsMargins(14, 20, 14, 18)
         self.setLayout(layout)
-        session.changed.connect(self._refresh)
+        session.changed.connect(self._show_status)
         timer(self, 200, self._show_status).start()
-        self._refresh()
-
-    def _ask_for_player(self) -> None:
-        dialog = QInputDialog(self)
-        dialog.setWindowTitle("New player")
-        dialog.setLabelText("Each player keeps their own recordings and models. Name:")
-        dialog.textValueSelected.connect(self._add_player)
-        dialog.finished.connect(dialog.deleteLater)
-        dialog.open()
-
-    def _add_player(self, name: str) -> None:
-        with self._session.reporting():
-            self._session.choose_player(self._session.library.add_player(name))
-
-    def _refresh(self) -> None:
-        players = {player.name: player for player in self._session.library.players()}
-        set_options(self.players, players, self._session.player)
         self._show_status()
 
     def _show_status(self) -> None:

@@ -17,17 +17,19 @@ class Spectrum:
     def __init__(self) -> None:
         self.density_plot = quiet_plot()
         self.density_plot.setXRange(0, _HIGHEST_HZ, padding=0.01)
-        self.density_plot.setLabel("bottom", "Hz")
-        self.density_plot.setLabel("left", "dB µV²/Hz")
+        ticks = [(hertz, f"{hertz}{' Hz' * (hertz == 10)}") for hertz in range(10, _HIGHEST_HZ, 10)]
+        self.density_plot.getAxis("bottom").setTicks([ticks])
+        self.density_plot.setLabel("left", "dB")
         self.density_plot.showGrid(x=True, y=True, alpha=0.12)
         self.curve = pg.PlotCurveItem(pen=palette.ACCENT, antialias=True)
         self.density_plot.addItem(self.curve)
 
         self.power_plot = quiet_plot()
         self.power_plot.setLabel("left", "µV²")
-        names = [f"{low:g}–{high:g}" for low, high in RHYTHMS.values()]
+        names = [
+            name.replace("low beta", "low β").replace("high beta", "high β") for name in RHYTHMS
+        ]
         self.power_plot.getAxis("bottom").setTicks([list(enumerate(names))])
-        self.power_plot.setLabel("bottom", "Hz: theta, alpha, two betas, gamma")
         self.bars = pg.BarGraphItem(
             x=range(len(RHYTHMS)), height=0, width=0.7, brush=palette.ACCENT, pen=pg.mkPen(None)
         )

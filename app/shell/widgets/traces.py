@@ -29,7 +29,8 @@ class Traces:
     def __init__(self) -> None:
         self.widget = quiet_plot()
         self.widget.setXRange(-SHOWN_S, 0, padding=0.005)
-        self.widget.setLabel("bottom", "seconds")
+        ticks = [(-ago, f"−{ago} s") for ago in range(1, round(SHOWN_S))]
+        self.widget.getAxis("bottom").setTicks([ticks])
         self.widget.getAxis("left").setStyle(tickLength=0, hideOverlappingLabels=False)
         self.curves: list[pg.PlotCurveItem] = []
         self.marks: list[tuple[pg.LinearRegionItem, pg.TextItem]] = []

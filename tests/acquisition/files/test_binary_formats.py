@@ -93,3 +93,47 @@ def test_a_truncated_edf_is_read_with_a_warning(data, tmp_path):
     read = read_recording(tmp_path / "a.edf")
     assert read.seconds == 47
     assert "cut short" in read.warnings[0]
+
+
+@pytest.mark.parametrize("idle", [0, 0xFF00, 0xFF])
+def test_a_bdf_status_channel_is_masked_and_may_idle_high_with_no_record_count(tmp_path, idle):
+    status = np.full(1200, idle | 0x10_0000, np.int32)
+    status[500:520] ^= 5
+    status[700:] ^= 0x02_0000  # the amplifier's own news
+    whole_range = (-(2**23), 2**23 - 1)
+    signals = [
+        edfio.BdfSignal(SIGNAL[0], 200, label="C3", physical_dimension="uV"),
+        edfio.BdfSignal(status.astype(float), 200, label="Status", physical_range=whole_range),
+    ]
+    content = bytearray(edfio.Bdf(signals).to_bytes())
+    content[236:244] = b"-1      "
+    (tmp_path / "a.bdf").write_bytes(content)
+    read = read_recording(tmp_path / "a.bdf")
+    assert (read.n_samples, read.events, read.warnings) == (1200, (Event(500, 0, "5"),), ())
+
+
+def test_an_edf_with_no_unit_is_not_taken_for_volts(tmp_path):
+    edfio.Edf([edfio.EdfSignal(SIGNAL[0], 200, label="C3")]).write(tmp_path / "a.edf")
+    read = read_recording(tmp_path / "a.edf")
+    np.testing.assert_allclose(read.signal[0], SIGNAL[0], atol=0.01)
+    assert "read as µV" in read.warnings[0]
+
+
+@pytest.mark.parametrize("name", ["a.set", "a.mat"])
+def test_eeglab(tmp_path, name):
+    info = mne.create_info(["C3", "Cz", "C4"], 100, "eeg")
+    raw = mne.io.RawArray(SIGNAL * 1e-6, info, verbose="error")
+    raw.set_annotations(mne.Annotations([3], [1], ["left"])).export(
+        tmp_path / "a.set", verbose="error"
+    )
+    read = read_recording((tmp_path / "a.set").rename(tmp_path / name))
+    assert (read.file_format, read.events) == ("EEGLAB", (Event(300, 100, "left"),))
+    np.testing.assert_allclose(read.signal, SIGNAL, rtol=1e-6)
+
+
+def test_an_overlong_recording_is_refused_from_its_header(tmp_path):
+    write_recording(Recording("x", Layout(("C3",), 10), SIGNAL[:1]), tmp_path / "a.vhdr")
+    with (tmp_path / "a.eeg").open("r+b") as samples:
+        samples.truncate(4 * 10 * 25 * 3600)
+    with pytest.raises(MuballError, match="24 hours"):
+        read_recording(tmp_path / "a.vhdr")

@@ -1,0 +1,1 @@
+"""Facts about hardware that sources and file readers share."""

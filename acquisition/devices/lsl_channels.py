@@ -1,0 +1,71 @@
+"""Telling EEG from bookkeeping among an LSL stream's channels, live or in an XDF file."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from acquisition.arrays import FloatArray
+from acquisition.channels import named_for_kind, standard_names
+from acquisition.units import MICROVOLTS_PER, evident_unit, named_unit
+
+# Emotiv types every channel as EEG, so labels have the last word.
+_MARKERS = re.compile(r"(hardware)?markers?|trig(ger)?\d*|stim?\b.*|status", re.IGNORECASE)
+_BOOKKEEPING = re.compile(
+    r"timestamp|.*counter|interpolated?|battery.*|rawcq|validation.*|(right |left )?aux.*|"
+    r"acc(el.*|[ _]?[xyz])|gyr.*",
+    re.IGNORECASE,
+)
+_SIGNAL_TYPES = ("", "eeg", "exg", "emg")
+
+
+@dataclass(frozen=True)
+class Described:
+    """What a stream says of one channel. Any of it may be empty."""
+
+    label: str = ""
+    kind: str = ""
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The rows that carry signal, with their names and stated units, and those with markers."""
+
+    rows: tuple[int, ...]
+    names: tuple[str, ...]
+    units: tuple[str | None, ...]
+    marker_rows: tuple[int, ...]
+
+    def to_microvolts(self, signal: FloatArray) -> FloatArray:
+        """Each row's factor, (rows, 1), given a sample of the selected rows.
+
+        LSL's convention is µV, yet some streams send volts whatever they say.
+        """
+        in_volts = evident_unit(signal) == "V"
+        units = ("V" if in_volts else unit or "uV" for unit in self.units)
+        return np.array([[MICROVOLTS_PER[unit]] for unit in units])
+
+
+def is_bookkeeping(label: str) -> bool:
+    return bool(_BOOKKEEPING.fullmatch(label))
+
+
+def select_channels(described: Sequence[Described], count: int) -> Selection:
+    channels = [*described[:count], *[Described()] * (count - len(described))]
+    markers = [
+        row
+        for row, channel in enumerate(channels)
+        if _MARKERS.fullmatch(channel.label) or _MARKERS.fullmatch(channel.kind)
+    ]
+    rows = [
+        row
+        for row, channel in enumerate(channels)
+        if row not in markers
+        and channel.kind.casefold() in _SIGNAL_TYPES
+        and not is_bookkeeping(channel.label)
+    ]
+    names = standard_names(named_for_kind(channels[row].label, channels[row].kind) for row in rows)
+    units = tuple(named_unit(channels[row].unit) for row in rows)
+    return Selection(tuple(rows), names, units, tuple(markers))

@@ -1,0 +1,85 @@
+"""BrainFlow's own files: no header, and columns as in the board's description."""
+
+import numpy as np
+
+from acquisition.channels import Layout, standard_names
+from acquisition.devices.boards import Board, eeg_boards, find_board
+from acquisition.errors import MuballError
+from acquisition.files.hints import HintNeeded, Hints
+from acquisition.files.text.inference import counter_gaps
+from acquisition.files.text.table import Table
+from acquisition.files.timing import certain_rate, mean_rate
+from acquisition.markers import marker_events
+from acquisition.recording import Recording
+
+_UNIX_SECONDS = (1.2e9, 4e9)
+_BURSTY_RATE_ERROR = 1.3
+
+
+def matches(table: Table) -> bool:
+    if table.header or not (counter := table.times(table.sampled(0))).size:
+        return False
+    # Asking BrainFlow costs a moment, so first see whether there is a Unix time near the end.
+    near_end = range(max(1, table.width - 3), table.width)
+    if not any(_holds_unix_time(table, column) for column in near_end):
+        return False
+    return any(board.counter_row or np.all(counter % 1 == 0) for board in _fitting_boards(table))
+
+
+def read(table: Table, hints: Hints) -> Recording:
+    boards = _fitting_boards(table)
+    if hints.board:
+        if (named := find_board(hints.board)) not in boards:
+            raise MuballError(
+                f"{table.name} does not have the columns of {named.key}; name another board."
+            )
+        boards = [named]
+    stamps = table.read([boards[0].time_row]).numbers[0] if len(boards) > 1 else np.empty(0)
+    table.warnings.clear()  # the second reading repeats them
+    boards = _by_rate(boards, hints.rate or certain_rate(stamps), hints.rate or mean_rate(stamps))
+    if len({(board.rows, hints.rate or board.layout.rate) for board in boards}) > 1:
+        keys = tuple(board.key for board in boards)
+        raise HintNeeded(
+            f"Several boards write files like {table.name}, so muball needs its board",
+            "board",
+            keys[0],
+            keys,
+        )
+
+    board = boards[0]
+    # In 2020 there was no marker column yet.
+    markers = [board.marker_row] * (board.marker_row < table.width)
+    columns = table.read([*board.rows, board.counter_row], markers)
+    namings = {other.layout.channels for other in boards if other.names_sites}
+    names = namings.pop() if len(namings) == 1 else standard_names([""] * len(board.rows))
+    events = [e for at in markers for e in marker_events(table.labels(columns.texts[at]))]
+    gaps = counter_gaps(columns.numbers[-1], board.counter_step) if board.counter_step else ()
+    layout = Layout(names, hints.rate or board.layout.rate)
+    simulated = board.key == "synthetic"
+    return Recording(table.name, layout, columns.numbers[:-1], tuple(events), simulated, gaps=gaps)
+
+
+def _holds_unix_time(table: Table, column: int) -> bool:
+    times = table.times(table.sampled(column)[:3])
+    return bool(times.size and np.all((times > _UNIX_SECONDS[0]) & (times < _UNIX_SECONDS[1])))
+
+
+def _fitting_boards(table: Table) -> list[Board]:
+    width = table.width - (not table.sampled(table.width - 1))  # a line may end in its delimiter
+    return [
+        board
+        for board in eeg_boards().values()
+        if width in (board.n_columns, board.n_columns - 1)
+        and _holds_unix_time(table, board.time_row)
+    ]
+
+
+def _by_rate(boards: list[Board], certain: float | None, rough: float | None) -> list[Board]:
+    """The stamps only choose among boards: bursts can make 250 Hz look like 272."""
+    exact = [board for board in boards if board.layout.rate == certain]
+    near = [
+        b
+        for b in boards
+        if rough and 1 / _BURSTY_RATE_ERROR < rough / b.layout.rate < _BURSTY_RATE_ERROR
+    ]
+    return exact or near or boards

@@ -1,0 +1,27 @@
+"""The CSV export of EmotivPRO."""
+
+from acquisition.channels import Layout, is_site, standard_names
+from acquisition.files.hints import Hints
+from acquisition.files.text.inference import known_rate
+from acquisition.files.text.table import Table
+from acquisition.files.timing import certain_rate, gaps_in
+from acquisition.markers import marker_events
+from acquisition.recording import Recording
+
+
+def matches(table: Table) -> bool:
+    return bool(table.columns(r"eeg\.(counter|interpolated)") and table.columns("timestamp"))
+
+
+def read(table: Table, hints: Hints) -> Recording:
+    channels = [at for at in table.columns(r"eeg\..*") if is_site(table.header[at])]
+    markers = table.columns(r"markervalueint|eeg\.markerhardware")
+    time = table.columns("timestamp")[0]
+    columns = table.read(channels, [time, *markers])
+    times = table.times(columns.texts[time])
+    rate = known_rate(
+        table, table.stated(r"sampling rate:[^\n]*?eeg_"), hints.rate, certain_rate(times)
+    )
+    events = [e for at in markers for e in marker_events(table.labels(columns.texts[at]))]
+    layout = Layout(standard_names(table.header[at] for at in channels), rate)
+    return Recording(table.name, layout, columns.numbers, tuple(events), gaps=gaps_in(times))

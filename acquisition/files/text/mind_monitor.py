@@ -1,0 +1,45 @@
+"""The CSV files of Mind Monitor, the Muse's phone app."""
+
+import numpy as np
+
+from acquisition.channels import Layout, standard_names
+from acquisition.errors import MuballError
+from acquisition.files.hints import Hints
+from acquisition.files.text.inference import known_rate
+from acquisition.files.text.table import Table
+from acquisition.files.timing import gaps_in, mean_rate
+from acquisition.recording import Event, Recording
+
+_RAW = r"raw_(TP9|AF7|AF8|TP10)"
+_MUSE_RATES = (256.0, 220.0)  # the second is the 2014 model's
+_FEWEST_ROWS_A_SECOND = 50
+_RATE_ERROR = 0.07
+
+
+def matches(table: Table) -> bool:
+    return bool(table.columns("timestamp") and table.columns(_RAW))
+
+
+def read(table: Table, hints: Hints) -> Recording:
+    channels, elements = table.columns(_RAW), table.columns("elements")
+    time = table.columns("timestamp")[0]
+    columns = table.read(channels, [time, *elements], ragged=True)
+    notes = columns.texts[elements[0]] if elements else [""] * columns.numbers.shape[1]
+    # An event has a row of its own, with no signal.
+    is_sample = ~(np.isnan(columns.numbers).all(axis=0) & np.array([*map(bool, notes)], bool))
+    samples_before = np.cumsum(is_sample) - is_sample
+    events = tuple(
+        Event(int(at), 0, note) for at, note in zip(samples_before, notes, strict=True) if note
+    )
+
+    times = table.times(columns.texts[time])[is_sample]
+    measured = mean_rate(times) or np.inf
+    if measured < _FEWEST_ROWS_A_SECOND:
+        raise MuballError(
+            f"{table.name} has only {measured:.2g} rows a second, which is not raw EEG; in Mind "
+            "Monitor's settings set Recording Interval to Constant, and record again."
+        )
+    fitting = (rate for rate in _MUSE_RATES if abs(measured / rate - 1) < _RATE_ERROR)
+    names = standard_names(table.header[at][len("raw_") :] for at in channels)
+    layout = Layout(names, known_rate(table, hints.rate, *fitting))
+    return Recording(table.name, layout, columns.numbers[:, is_sample], events, gaps=gaps_in(times))

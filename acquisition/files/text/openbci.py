@@ -1,0 +1,46 @@
+"""The OpenBCI GUI's text files, versions 2 to 6."""
+
+from acquisition.channels import Layout, standard_names
+from acquisition.errors import MuballError
+from acquisition.files.hints import Hints
+from acquisition.files.text.inference import counter_gaps, known_rate
+from acquisition.files.text.table import Table
+from acquisition.markers import marker_events
+from acquisition.recording import Recording
+
+_CHANNEL = r"exg channel \d+"
+_BOARD_SIZES = (4, 8, 16)
+_COUNTER_STEPS = {8: 1, 16: 2}  # by channel count; the Ganglion's counter repeats
+
+
+def matches(table: Table) -> bool:
+    return "%openbci" in table.preamble.casefold() or bool(table.columns(_CHANNEL))
+
+
+def read(table: Table, hints: Hints) -> Recording:
+    rate = known_rate(table, table.stated(r"sample rate\s*=\s*"), hints.rate)
+    channels, markers = table.columns(_CHANNEL), table.columns("marker( channel)?")
+    names = standard_names(table.header[at] for at in channels)
+    if not channels:
+        channels = list(range(1, 1 + _unnamed_count(table)))
+        names = standard_names([""] * len(channels))
+    columns = table.read([*channels, max(0, channels[0] - 1)], markers)
+    signal, counter = columns.numbers[:-1], columns.numbers[-1]
+    events = [e for at in markers for e in marker_events(table.labels(columns.texts[at]))]
+    step = _COUNTER_STEPS.get(len(channels))
+    gaps = counter_gaps(counter, step) if step else ()
+    return Recording(table.name, Layout(names, rate), signal, tuple(events), gaps=gaps)
+
+
+def _unnamed_count(table: Table) -> int:
+    """Old files: a counter, the channels, then up to three aux values and two times."""
+    fitting = [size for size in _BOARD_SIZES if 1 <= table.width - size <= 7]
+    count = int(table.stated(r"number of channels\s*=\s*") or 0)
+    if not count and fitting:
+        # Nine columns are a Ganglion with its aux values and time, not a bare Cyton.
+        count = min(fitting)
+    if not 0 < count < table.width:
+        raise MuballError(
+            f"{table.name} does not have an OpenBCI board's columns; export it again."
+        )
+    return count

@@ -1,0 +1,107 @@
+"""Finding a text table's delimiter, decimal mark, header and first row."""
+
+from collections.abc import Sequence
+from contextlib import closing
+from itertools import islice
+from pathlib import Path
+from statistics import median_high, mode
+
+from acquisition.channels import is_site
+from acquisition.errors import MuballError
+from acquisition.files.text import cells
+from acquisition.files.text.lines import numbered_lines
+from acquisition.files.text.table import COMMENT_MARKS, Table
+from acquisition.units import named_unit
+
+# A comma comes late, because it may be the decimal mark of a file that uses an earlier one.
+_DELIMITERS = ("\t", ";", "|", ",", cells.SPACES)
+_SAMPLED_LINES = 200
+
+
+def find_table(path: Path) -> Table:
+    with closing(numbered_lines(path)) as lines:
+        numbered = list(islice(lines, _SAMPLED_LINES))
+    texts = [line for _, line in numbered]
+    # Titles and headers come first, so the later half shows what a row of data looks like.
+    later = [line for line in texts[len(texts) // 2 :] if not line.startswith(COMMENT_MARKS)]
+    delimiter = next((mark for mark in _DELIMITERS if _splits(later, mark)), "\t")
+    rows = [cells.split_cells(line, delimiter) for line in texts]
+    data_rows = [row for line in later if _count_numbers(row := cells.split_cells(line, delimiter))]
+    if not data_rows or any("\0" in line for line in texts):
+        raise MuballError(
+            f"{path} is damaged, or is no kind of recording that muball knows; export it again "
+            "as EDF, BDF, GDF, FIF, BrainVision, EEGLAB, XDF or a table of numbers."
+        )
+
+    numbers, filled = (
+        median_high(map(count, data_rows)) for count in (_count_numbers, _count_filled)
+    )
+    first = next(
+        at
+        for at, row in enumerate(rows)
+        if _count_numbers(row) >= numbers / 2 and not texts[at].startswith(COMMENT_MARKS)
+    )
+    header_at = _find_header(rows[: first + 1], filled)
+    header = tuple(name.lstrip("#%").strip() for name in rows[header_at]) if header_at >= 0 else ()
+    if header_at >= 0:
+        header, first = _with_units(header, rows, header_at)
+    sample = [
+        row
+        for row, line in zip(rows[first:], texts[first:], strict=True)
+        if not line.startswith(COMMENT_MARKS)
+    ]
+    return Table(
+        path,
+        delimiter,
+        decimal=cells.decimal_mark(cell for row in sample for cell in row),
+        preamble="\n".join(texts[:first]),
+        header=header,
+        first_line=numbered[first - 1][0] + 1 if first else 1,
+        width=len(sample[0]) if 0 < len(sample) < 3 else mode(map(len, data_rows)),
+        sample=sample,
+    )
+
+
+def _splits(lines: Sequence[str], delimiter: str) -> bool:
+    rows = [cells.split_cells(line, delimiter) for line in lines]
+    return 2 * sum(len(row) > 1 and _count_numbers(row) > 0 for row in rows) >= max(len(rows), 1)
+
+
+def _count_numbers(row: Sequence[str]) -> int:
+    return sum(map(cells.is_number, row))
+
+
+def _count_filled(row: Sequence[str]) -> int:
+    return sum(bool(cell.strip()) for cell in row)
+
+
+def _find_header(rows: Sequence[Sequence[str]], usually_filled: int) -> int:
+    """The index of the row that names the columns, or -1. The last row looks like data."""
+    *above, last = rows
+    numbering = [cell.strip() for cell in last if cells.is_number(cell)]
+    if len(numbering) > 2 and numbering == [str(at) for at in range(len(numbering))] and not above:
+        return 0  # pandas names unnamed columns 0, 1, 2...
+    for at, row in reversed(list(enumerate(above))):
+        filled = [cell.strip() for cell in row if cell.strip()]
+        is_comment = row[0].startswith(COMMENT_MARKS) and len(filled) != usually_filled
+        wide_enough = len(filled) > 0.6 * usually_filled or any(map(is_site, filled))
+        if wide_enough and not (is_comment or filled[0][0].isdigit() or _is_units(row)):
+            return at
+    return -1
+
+
+def _is_units(row: Sequence[str]) -> bool:
+    return 2 * sum(bool(named_unit(cell)) for cell in row if not cells.is_number(cell)) >= len(row)
+
+
+def _with_units(
+    header: tuple[str, ...], rows: Sequence[Sequence[str]], at: int
+) -> tuple[tuple[str, ...], int]:
+    """The header, joined with a row of units beneath it, and the index of the first row of data."""
+    if at + 1 < len(rows) and len(units := rows[at + 1]) == len(header) and _is_units(units):
+        named = (
+            f"{n} ({u.strip(' ()[]')})" if u.strip() else n
+            for n, u in zip(header, units, strict=True)
+        )
+        return tuple(named), at + 2
+    return header, at + 1

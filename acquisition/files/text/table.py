@@ -1,0 +1,164 @@
+"""A table of samples in a text file, and reading the columns asked for."""
+
+import re
+import sys
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+
+from acquisition.arrays import FloatArray
+from acquisition.errors import MuballError
+from acquisition.files.text import cells
+from acquisition.files.text.lines import numbered_lines
+from acquisition.limits import LOWEST_RATE, MOST_VALUES, require_within_limits
+from acquisition.markers import code_label
+
+COMMENT_MARKS = ("%", "#")
+
+_ROWS_A_BLOCK = 2048
+_DAY_S = 86_400
+_UNIX_MILLISECONDS_FROM = 1e11
+
+Row = tuple[int, list[str]]  # a line's number, and its cells
+
+
+@dataclass(frozen=True)
+class Columns:
+    """`numbers` is (columns, rows). `texts` has a list of cells for each text column asked for."""
+
+    numbers: FloatArray
+    texts: dict[int, list[str]]
+
+
+@dataclass(frozen=True)
+class Table:
+    """`preamble` is the text above the data, `header` its column names if it has any."""
+
+    path: Path
+    delimiter: str
+    decimal: str
+    preamble: str
+    header: tuple[str, ...]
+    first_line: int
+    width: int  # of a usual row, empty cells at its end included
+    sample: Sequence[Sequence[str]]  # the first rows
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        return self.path.name
+
+    def columns(self, pattern: str) -> list[int]:
+        """The columns whose whole name matches, in any letter case."""
+        return [at for at, name in enumerate(self.header) if re.fullmatch(pattern, name, re.I)]
+
+    def stated(self, pattern: str) -> float | None:
+        """The number that follows `pattern` above the data."""
+        found = re.search(pattern + r"(\d+(?:[.,]\d+)?)", self.preamble, re.IGNORECASE)
+        return float(found[1].replace(",", ".")) if found else None
+
+    def sampled(self, column: int) -> list[str]:
+        """A column's cells that are not empty, among the first rows."""
+        return [r[column].strip() for r in self.sample if column < len(r) and r[column].strip()]
+
+    def read(
+        self, numbers: Sequence[int], texts: Sequence[int] = (), ragged: bool = False
+    ) -> Columns:
+        """With `ragged`, a row may end before its numbers, which are then NaN."""
+        require_within_limits(self.name, len(numbers), LOWEST_RATE)
+        if not numbers:
+            raise MuballError(
+                f"{self.name} has no column of EEG; export it again with the raw signal."
+            )
+        rows = self._whole_rows(
+            needed=0 if ragged else max(numbers) + 1, padded=max(*numbers, *texts, 0) + 1
+        )
+        blocks, strings = [np.empty((len(numbers), 0))], {column: list[str]() for column in texts}
+        while block := list(islice(rows, _ROWS_A_BLOCK)):
+            blocks.append(self._numbers(block, numbers).T)
+            for column, kept in strings.items():
+                kept += [sys.intern(row[column].strip()) for _, row in block]
+            if len(blocks) * _ROWS_A_BLOCK * len(numbers) > MOST_VALUES:
+                require_within_limits(self.name, len(numbers), LOWEST_RATE, MOST_VALUES + 1)
+        return Columns(np.hstack(blocks), strings)
+
+    def labels(self, column: Sequence[str]) -> list[str]:
+        """Cells as event labels, so that "1", "1.0" and "1,0" are one and the same."""
+
+        def label(cell: str) -> str:
+            if cells.is_missing(cell) or cell.casefold() == "nan":
+                return ""
+            is_code = cells.is_number(cell, self.decimal)
+            return code_label(cells.number(cell, self.decimal)) if is_code else cell
+
+        label_of = {cell: label(cell) for cell in set(column)}
+        return [label_of[cell] for cell in column]
+
+    def times(self, column: Sequence[str]) -> FloatArray:
+        """Seconds, from cells of seconds, Unix milliseconds or times of day. NaN where damaged."""
+        times = np.array([cells.seconds(cell, self.decimal) for cell in column])
+        times[~(np.abs(times) < 1e16)] = np.nan
+        if (times > _UNIX_MILLISECONDS_FROM).any():
+            return times / 1000
+        past_midnight = np.cumsum(np.diff(times, prepend=times[:1]) < -_DAY_S / 2)
+        return times + _DAY_S * past_midnight
+
+    def _rows(self) -> Iterator[Row]:
+        for number, line in numbered_lines(self.path):
+            if number >= self.first_line:
+                row = cells.split_cells(line, self.delimiter)
+                if not (
+                    line.startswith(COMMENT_MARKS)
+                    and sum(map(cells.is_number, row)) < self.width / 2
+                ):
+                    yield number, row
+
+    def _whole_rows(self, needed: int, padded: int) -> Iterator[Row]:
+        """Rows of at least `padded` cells. A damaged one is refused, unless it is the last."""
+        widest, shortest = max(self.width, len(self.header)), self.width
+        rows = self._rows()
+        current, earlier = next(rows, None), None
+        while current:
+            (number, row), current = current, next(rows, None)
+            if current is None and earlier and self._is_cut(row, earlier, shortest):
+                self.warnings.append(f"The last line of {self.name} is cut short, and was dropped.")
+                return
+            if len(row) < needed or any(map(str.strip, row[widest:])):
+                raise MuballError(
+                    f"Line {number} of {self.name} has {len(row)} values where others have "
+                    f"{self.width}; mend or delete that line."
+                )
+            shortest, earlier = min(shortest, len(row)), row
+            yield number, row + [""] * (padded - len(row))
+
+    def _is_cut(self, last: list[str], earlier: list[str], shortest: int) -> bool:
+        """Whether the last row has fewer cells than any other, or ends on less than a number."""
+        if len(last) != len(earlier):
+            return len(last) < shortest
+        always_numbers = len(self.sampled(len(last) - 1)) == len(self.sample)
+        return always_numbers and cells.is_number(earlier[-1]) and not cells.is_number(last[-1])
+
+    def _numbers(self, block: list[Row], columns: Sequence[int]) -> FloatArray:
+        """(rows, columns). NumPy takes plain numbers quickly; the rest go cell by cell."""
+        picked = [[row[column] for column in columns] for _, row in block]
+        try:
+            if self.decimal == ",":
+                return np.array(
+                    [[c.replace(".", "?").replace(",", ".") for c in r] for r in picked], float
+                )
+            return np.array(picked, float)
+        except ValueError:
+            return np.array([[self._number(row, at) for at in columns] for row in block])
+
+    def _number(self, row: Row, column: int) -> float:
+        line, cell = row[0], row[1][column]
+        try:
+            return cells.number(cell, self.decimal)
+        except ValueError:
+            raise MuballError(
+                f"Line {line} of {self.name} has '{cell.strip()[:30]}' in column {column + 1}, "
+                f"where a number like 1{self.decimal}5 belongs; mend or delete that line."
+            ) from None

@@ -1,0 +1,25 @@
+"""The CSV files of g.tec's Unicorn Recorder."""
+
+from acquisition.channels import Layout
+from acquisition.files.hints import Hints
+from acquisition.files.text.inference import counter_gaps
+from acquisition.files.text.table import Table
+from acquisition.markers import marker_events
+from acquisition.recording import Recording
+
+_CHANNEL = r"eeg ?[1-8]"
+_CAP = ("Fz", "C3", "Cz", "C4", "Pz", "PO7", "Oz", "PO8")
+_RATE = 250.0
+
+
+def matches(table: Table) -> bool:
+    return len(table.columns(_CHANNEL)) == len(_CAP) and bool(table.columns("(validation|gyro).*"))
+
+
+def read(table: Table, hints: Hints) -> Recording:
+    counters, triggers = table.columns("counter"), table.columns("trig.*")
+    columns = table.read([*table.columns(_CHANNEL), *counters], triggers)
+    events = [e for at in triggers for e in marker_events(table.labels(columns.texts[at]))]
+    gaps = counter_gaps(columns.numbers[-1], step=1) if counters else ()
+    layout = Layout(_CAP, hints.rate or _RATE)
+    return Recording(table.name, layout, columns.numbers[: len(_CAP)], tuple(events), gaps=gaps)

@@ -1,0 +1,39 @@
+"""What each channel of a headset is really wired to.
+
+A montage has one entry a channel: a 10-20 site or other name, "EMG", or "-" for unused.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from acquisition.channels import Layout, standard_names
+from acquisition.errors import MuballError
+from acquisition.recording import Recording
+
+EMG = "EMG"
+UNUSED = "-"
+
+
+def rewire(layout: Layout, montage: Sequence[str], owner: str) -> tuple[list[int], Layout]:
+    """The rows that a montage keeps, and their layout. An empty montage changes nothing."""
+    montage = montage or layout.channels
+    if len(montage) != len(layout.channels):
+        raise MuballError(
+            f"{owner} has {len(layout.channels)} channels but {len(montage)} electrodes are named; "
+            f"name every channel in order, with {EMG} for a muscle and {UNUSED} for an unused one."
+        )
+    rows = [row for row, name in enumerate(montage) if name != UNUSED]
+    names = standard_names(montage[row] for row in rows)
+    result = Layout(names, layout.rate)
+    if twice := [
+        name.partition("#")[0] for name in result.eeg if "#" in name and name not in montage
+    ]:
+        raise MuballError(f"Two channels are both named {twice[0]}; give each its own place.")
+    if not result.eeg:
+        raise MuballError(f"No channel of {owner} is left for EEG; name at least one electrode.")
+    return rows, result
+
+
+def rewired(recording: Recording, montage: Sequence[str]) -> Recording:
+    rows, layout = rewire(recording.layout, montage, recording.name)
+    return replace(recording, layout=layout, signal=recording.signal[rows])

@@ -1,0 +1,112 @@
+"""Checking that muball can work on this computer."""
+
+import platform
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from importlib import metadata
+from pathlib import Path
+
+from acquisition.devices.boards import eeg_boards
+from acquisition.devices.ports import claim_port, latency_timer_fix, serial_ports
+from acquisition.errors import MuballError, listing, writing_to
+from acquisition.sources.lsl_stream import discover_streams
+from app.flows.desktop import NO_DISPLAY_REMEDY, require_desktop
+from app.library.library import data_folder
+
+_REINSTALL = "delete .venv and run `python start.py` again, or reinstall muball"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """muball cannot run at all without what is `essential`."""
+
+    topic: str
+    ok: bool
+    essential: bool
+    detail: str
+
+
+def examine() -> Iterator[Finding]:
+    for topic, essential, check in _CHECKS:
+        try:
+            yield Finding(topic, True, essential, check())
+        except MuballError as error:
+            yield Finding(topic, False, essential, str(error))
+        except Exception as error:  # a broken library is just what a doctor is for
+            yield Finding(topic, False, essential, f"The check failed ({error}); {_REINSTALL}.")
+
+
+def _install() -> str:
+    required = [line for line in metadata.requires("muball") or [] if ";" not in line]
+    names = [re.split(r"[<>=!~ ]", line)[0] for line in required]
+    if missing := [name for name in names if not any(metadata.distributions(name=name))]:
+        raise MuballError(f"{listing(missing)} is not installed; {_REINSTALL}.")
+    if not _runs("import scipy.signal, sklearn.linear_model, mne.io, pyxdf, pygame"):
+        raise MuballError(f"The scientific libraries do not load; {_REINSTALL}.")
+    return f"muball {metadata.version('muball')} on Python {platform.python_version()}"
+
+
+def _folder() -> str:
+    folder = data_folder()
+    with writing_to(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    return str(folder)
+
+
+def _display() -> str:
+    require_desktop()
+    if not _runs("from PyQt6.QtWidgets import QApplication; QApplication([])"):
+        raise MuballError(f"Qt cannot open a window; {NO_DISPLAY_REMEDY}.")
+    return "A window can open"
+
+
+def _brainflow() -> str:
+    return f"{len(eeg_boards())} EEG boards"
+
+
+def _ports() -> str:
+    ports = serial_ports()
+    for port in ports:
+        timer = Path("/sys/bus/usb-serial/devices", Path(port).name, "latency_timer")
+        # Only dongles are opened: a built-in port is often forbidden, and holds no headset.
+        if timer.parent.exists():
+            claim_port(port).close()
+        if timer.exists() and int(timer.read_text()) > 1:
+            raise MuballError(f"{port} holds samples back; {latency_timer_fix()}.")
+    return listing(ports) or "None; only headsets with a USB dongle need one"
+
+
+def _lsl() -> str:
+    return listing(discover_streams()) or "No stream is being published"
+
+
+def _audio() -> str:
+    if not _runs("import pygame; pygame.mixer.init()"):
+        raise MuballError("No audio device answers; muball needs none, so there is nothing to do.")
+    return "A device answers"
+
+
+def _runs(code: str) -> bool:
+    """In a process of its own, since a native library may abort or hang instead of raising."""
+    try:
+        return not subprocess.run(
+            [sys.executable, "-c", code], capture_output=True, timeout=60
+        ).returncode
+    except subprocess.TimeoutExpired:
+        return False
+
+
+_CHECKS: list[tuple[str, bool, Callable[[], str]]] = [
+    ("install", True, _install),
+    ("data folder", True, _folder),
+    ("display", False, _display),
+    ("BrainFlow", False, _brainflow),
+    ("serial ports", False, _ports),
+    ("LSL", False, _lsl),
+    ("audio", False, _audio),
+]

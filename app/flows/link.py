@@ -1,0 +1,50 @@
+"""What to tell the user about a connection."""
+
+from acquisition.devices.ports import latency_timer_fix
+from acquisition.live.connection import Connection
+
+_NOTICEABLE_LOSS = 0.001
+_NOTICEABLE_BURST_S = 0.15
+_NOTICEABLE_RATE_ERROR = 0.02
+
+
+def outage_notice(connection: Connection) -> str:
+    """Empty while samples flow."""
+    if connection.stream.ended or not connection.stream.silent:
+        return ""
+    notice = f"No signal from {connection.source.name}: muball keeps trying to reconnect."
+    return f"{notice} {connection.trouble or 'Check its power and its cable or range.'}"
+
+
+def delivery_problems(connection: Connection) -> list[str]:
+    """Each thing that is wrong with how samples arrive, with its remedy."""
+    delivery, nominal = connection.stream.delivery(), connection.stream.layout.rate
+    problems = []
+    if delivery.lost_share > _NOTICEABLE_LOSS:
+        problems.append(
+            f"{delivery.lost_share:.1%} of the samples were lost, and trials they touch will be "
+            "left out; bring the receiver closer, away from other radios."
+        )
+    if delivery.burst_s > _NOTICEABLE_BURST_S and connection.source.is_device:
+        remedy = (
+            latency_timer_fix()
+            if connection.source.uses_serial_port
+            else "use a smaller chunk size, if it has one"
+        )
+        problems.append(
+            f"Samples come in lumps of {delivery.burst_s:.1f} s, which delays the ball; {remedy}."
+        )
+    if (
+        delivery.measured_rate
+        and abs(delivery.measured_rate / nominal - 1) > _NOTICEABLE_RATE_ERROR
+    ):
+        problems.append(
+            f"Samples arrive at {delivery.measured_rate:.0f} Hz, not {nominal:g}; check the "
+            "headset's rate setting and its battery."
+        )
+    if delivery.invalid_values:
+        problems.append(
+            f"{delivery.invalid_values} values were not numbers, and decoding bridges them; "
+            "if more come, restart the headset."
+        )
+    return problems

@@ -1,0 +1,1 @@
+"""The tabs of the Connect screen, one for each kind of source."""

@@ -1,0 +1,31 @@
+"""Qt's stock dialogs, made to show plain text and to clean up after themselves."""
+
+from collections.abc import Callable
+
+from PyQt6.QtCore import Qt
+from PyQt6.QtWidgets import QInputDialog, QLabel, QMessageBox, QWidget
+
+
+def question(parent: QWidget, title: str, text: str) -> QInputDialog:
+    """Not yet opened, so that its kind of answer can be set."""
+    dialog = QInputDialog(parent)
+    dialog.setWindowTitle(title)
+    dialog.setLabelText(text.replace("&", "&&"))
+    for label in dialog.findChildren(QLabel):
+        label.setTextFormat(Qt.TextFormat.PlainText)
+        label.setWordWrap(True)
+        label.setMinimumWidth(380)
+    dialog.finished.connect(dialog.deleteLater)
+    return dialog
+
+
+def confirm(parent: QWidget, text: str, action: str, confirmed: Callable[[], None]) -> None:
+    dialog = QMessageBox(parent)
+    dialog.setWindowTitle(action)
+    dialog.setTextFormat(Qt.TextFormat.PlainText)
+    dialog.setText(text)
+    if go_ahead := dialog.addButton(action, QMessageBox.ButtonRole.DestructiveRole):
+        go_ahead.clicked.connect(lambda: confirmed())
+    dialog.setDefaultButton(dialog.addButton(QMessageBox.StandardButton.Cancel))
+    dialog.finished.connect(dialog.deleteLater)
+    dialog.open()

@@ -1,0 +1,67 @@
+"""Saying what each channel of a headset is wired to."""
+
+from collections.abc import Sequence
+
+from PyQt6.QtWidgets import QComboBox, QGridLayout, QWidget
+
+from acquisition.channels import Layout, standard_name
+from acquisition.devices.headsets import placement_advice
+from acquisition.montage import EMG, UNUSED
+from app.shell.widgets.parts import column, elastic, frame, label, row, set_role
+
+_UNUSED_TITLE = "Unused"
+_OFFERED = (
+    *("C3", "C4", "Cz", "FC3", "FC4", "CP3", "CP4", "FCz", "CPz", "C1", "C2", "C5", "C6"),
+    *("F3", "F4", "Fz", "P3", "P4", "Pz", "Fp1", "Fp2", "O1", "O2", "T7", "T8", "P7", "P8"),
+)
+_COLUMNS = 6
+
+
+class MontageEditor(QWidget):
+    """One box a channel. Any name may be typed; the list offers the usual ones."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.boxes: list[QComboBox] = []
+        self.advice = label()
+        self._movable = False
+        self._grid = frame(QGridLayout())
+        self._column = column(label("Electrodes", "heading"), self.advice, self._grid, spacing=8)
+        self.setLayout(self._column)
+
+    def show_channels(self, layout: Layout, montage: Sequence[str], movable: bool) -> None:
+        """`montage` is the remembered one; if it no longer fits, the headset's own names stand."""
+        names = montage if len(montage) == len(layout.channels) else layout.channels
+        grid, self.boxes, self._movable = QGridLayout(), [], movable
+        grid.setHorizontalSpacing(12)
+        for at, (name, own_name) in enumerate(zip(names, layout.channels, strict=True)):
+            box = QComboBox()
+            box.setEditable(True)
+            box.setCompleter(None)
+            box.addItems(list(dict.fromkeys([own_name, EMG, _UNUSED_TITLE, *_OFFERED])))
+            box.setCurrentText(_UNUSED_TITLE if name == UNUSED else name)
+            box.setAccessibleName(f"Channel {at + 1}")
+            box.currentTextChanged.connect(self._advise)
+            self.boxes.append(elastic(box, characters=4))
+            number = label(str(at + 1), "small", wrap=False)
+            number.setFixedWidth(22 if len(names) > 99 else 16)
+            grid.addLayout(row(number, box, spacing=4, grow=box), *divmod(at, _COLUMNS))
+        for at in range(_COLUMNS):
+            grid.setColumnStretch(at, 1)
+        old, self._grid = self._grid, frame(grid)
+        self._column.replaceWidget(old, self._grid)
+        old.hide()
+        old.deleteLater()
+        self._advise()
+
+    def montage(self) -> tuple[str, ...]:
+        texts = (standard_name(box.currentText()) for box in self.boxes)
+        return tuple(
+            UNUSED if text.casefold() in ("", _UNUSED_TITLE.casefold()) else text for text in texts
+        )
+
+    def _advise(self) -> None:
+        worn = Layout(tuple(name for name in self.montage() if name != UNUSED), rate=1).eeg
+        advice, is_warning = placement_advice(worn, self._movable)
+        self.advice.setText(advice)
+        set_role(self.advice, "warning" if is_warning else "muted")

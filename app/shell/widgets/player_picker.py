@@ -1,0 +1,81 @@
+"""Choosing, adding, exporting and deleting players."""
+
+from pathlib import Path
+
+from PyQt6.QtWidgets import QWidget
+
+from app.library.players import Player
+from app.shell.session import Session
+from app.shell.widgets.dialogs import confirm, question
+from app.shell.widgets.file_choice import ask_where_to_export
+from app.shell.widgets.parts import (
+    STRETCH,
+    button,
+    choice,
+    column,
+    elastic,
+    label,
+    row,
+    set_options,
+)
+
+
+class PlayerPicker(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.players = elastic(choice({}))
+        self.players.setAccessibleName("Player")
+        self.players.activated.connect(lambda: session.choose_player(self.players.currentData()))
+        self.new_button = button("New…", self._ask_for_name, "link")
+        self.export_button = button(
+            "Export…", lambda: ask_where_to_export(self, self._export), "link"
+        )
+        self.delete_button = button("Delete…", self._ask_to_delete, "link")
+        actions = row(
+            self.new_button, STRETCH, self.export_button, STRETCH, self.delete_button, spacing=0
+        )
+        self.setLayout(column(label("PLAYER", "small"), self.players, actions, spacing=4))
+        self.setStyleSheet("QPushButton[role='link'] { font-size: 12px; }")
+        session.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        players = {player.name: player for player in self._session.library.players()}
+        set_options(self.players, players, self._session.player)
+
+    def _ask_for_name(self) -> None:
+        dialog = question(
+            self, "New player", "Each player keeps their own recordings and models. Name:"
+        )
+        dialog.textValueSelected.connect(self._add)
+        dialog.open()
+
+    def _add(self, name: str) -> None:
+        with self._session.reporting():
+            self._session.choose_player(self._session.library.add_player(name))
+
+    def _export(self, path: Path) -> None:
+        session, player = self._session, self._session.player
+        done = f"Exported {player.name} to {path}."
+        session.background.run(
+            lambda: player.export(path), lambda _: session.notice.emit(done), session.report
+        )
+
+    def _ask_to_delete(self) -> None:
+        player = self._session.player
+        text = (
+            f"Delete {player.name}, with their recordings and models? This cannot be undone. "
+            "Files kept outside muball’s data folder stay where they are."
+        )
+        confirm(self, text, "Delete", lambda: self._delete(player))
+
+    def _delete(self, player: Player) -> None:
+        session, name = self._session, player.name
+        session.about_to_delete.emit()
+        session.about_to_change.emit()
+        session.background.wait()  # an import may still be writing into the folder
+        with session.reporting():
+            player.delete()
+            session.choose_player(session.library.last_player())
+            session.notice.emit(f"Deleted {name}.")

@@ -1,0 +1,149 @@
+"""Headsets, imports and players, in the real window."""
+
+import threading
+import zipfile
+
+from PyQt6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PyQt6.QtGui import QDropEvent
+from PyQt6.QtWidgets import QInputDialog, QMessageBox
+
+from acquisition.files.reading import read_recording
+from acquisition.sources.simulator import SimulatorSource
+from app.shell.session import Step
+from app.shell.widgets.import_dialog import ImportDialog
+from tests.acquisition.files.layouts import MARKED, rows
+
+
+def test_a_headset_shows_only_the_settings_it_needs(user):
+    tab = user.window.connect.headset
+    for product, needed in (
+        ("OpenBCI Cyton", ["port"]),
+        ("Muse 2", ["mac_address"]),
+        ("BrainFlow test", []),
+    ):
+        user.choose(tab.product, product)
+        assert [name for name, field in tab.fields.items() if field.isVisible()] == needed
+
+
+def test_a_montage_is_remembered_for_its_headset_by_the_app_and_the_commands(
+    user, muball, tmp_path
+):
+    tab = user.window.connect.headset
+    user.choose(tab.product, "BrainFlow test")
+    for box, text in zip(tab.montage.boxes, ["fc3", "EMG", *["Unused"] * 13], strict=False):
+        box.setCurrentText(text)
+    user.connect_to("Headset")
+    assert user.session.connection.stream.layout.channels == ("FC3", "EMG", "F8")
+    user.window.close()
+
+    user.open()
+    assert user.window.connect.headset.montage.montage() == ("FC3", "EMG", *"-" * 13, "F8")
+    arguments = "--source", "brainflow:SYNTHETIC", "--seconds", 0.2, "--out", tmp_path / "a.vhdr"
+    assert muball("record", *arguments, "--json").json["channels"] == ["FC3", "EMG", "F8"]
+
+
+def test_a_slow_connection_can_be_cancelled_and_is_released_when_it_does_open(user):
+    answered, closed = threading.Event(), threading.Event()
+
+    class Slow(SimulatorSource):
+        def open(self):
+            answered.wait(30)
+            return super().open()
+
+        def close(self):
+            closed.set()
+
+    user.session.connect_to(Slow, lambda: user.go(Step.CHECK))
+    user.click(user.window.connect.disconnect_button)
+    assert user.window.connect.connect_button.isEnabled()
+    answered.set()
+    user.wait_for(closed.is_set)
+    user.wait_seconds(0.1)
+    assert (user.session.connection, user.window.step) == (None, Step.CONNECT)
+
+
+def test_an_emotiv_stream_goes_through_calibration_the_ensemble_and_play(user, emotiv):
+    window = user.window
+    emotiv.clock = user.clock
+    emotiv.switch_on()
+    window.connect.tabs.setCurrentWidget(window.connect.lsl)
+    user.wait_for(window.connect.lsl.search_button.isEnabled)
+    user.choose(window.connect.lsl.streams, emotiv.name)
+    user.connect_to("Emotiv and LSL")
+
+    def think_as_asked():
+        moment, match = window.calibrate.stage.moment, window.play.match
+        emotiv.intent = match.game.wanted if match else moment.intent if moment else "rest"
+
+    user.go(Step.CALIBRATE)
+    user.choose(window.calibrate.form.movements, "One movement")
+    window.calibrate.form.trials.setValue(10)
+    user.click(window.calibrate.start_button)
+    user.clock.set_speed(5)
+    user.wait_for(lambda: think_as_asked() or window.calibrate.calibration is None)
+    user.clock.set_speed(1)
+    user.go(Step.TRAIN)
+    user.choose(window.train.form.method, "clustering-ensemble")
+    user.train()
+    info = window.train.models.chosen.info
+    assert (info.channels, info.rate, info.scores.usable) == (("F3", "FC5", "FC6", "F4"), 128, True)
+
+    user.go(Step.PLAY)
+    user.choose(window.play.game, "Orbit")
+    game = user.start_game().game
+    user.clock.set_speed(4)
+    user.wait_for(lambda: think_as_asked() or game.rounds >= 8)
+    assert game.points >= 6
+
+
+def test_a_dropped_table_is_asked_about_previewed_mapped_and_imported(user, tmp_path):
+    lines = rows(3, lambda at, eeg, _: ",".join(map(str, [*eeg, "go" if at >= MARKED else "left"])))
+    (path := tmp_path / "<i>a&b.csv").write_text("\n".join(["a,b,c,label", *lines]))
+    dragged = QMimeData()
+    dragged.setUrls([QUrl.fromLocalFile(str(path))])
+    keys = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+    user.window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, dragged, *keys))
+
+    rate = user.dialog(QInputDialog)
+    rate.setDoubleValue(128)
+    rate.accept()
+    dialog = user.dialog(ImportDialog)
+    assert [len(curve.getData()[0]) for curve in dialog.preview.curves] == [640] * 3
+    user.choose(dialog.meanings["go"], "Move")
+    user.choose(dialog.meanings["left"], "Not a cue")
+    dialog.electrodes.setText("C3, C4")
+    user.click(dialog.accept_button)
+    assert "3 channels but 2" in dialog.problem.text()
+    dialog.electrodes.setText("C3, -, C4")
+    user.click(dialog.accept_button)
+    user.wait_for(lambda: user.message == "Imported <i>a&b.csv.")
+
+    (stored,) = user.session.player.recordings()
+    assert (stored.trials, stored.seconds) == ({"move": 1}, 5)
+    assert read_recording(stored.path).layout.channels == ("C3", "C4")
+
+
+def test_a_player_is_exported_whole_and_deleted_whole(
+    user, calibration, calibration_path, model_path, home
+):
+    user.session.choose_player(player := user.session.library.add_player("=1+1"))
+    player.import_recording(calibration, {})
+    player.link_recording(calibration_path, "elsewhere")
+    player.new_model_path().write_bytes(model_path.read_bytes())
+    picker, archive = user.window.sidebar.picker, home.parent / "export.zip"
+
+    user.click(picker.export_button)
+    user.pick_files(archive)
+    user.wait_for(lambda: "Exported =1+1" in user.message)
+    with zipfile.ZipFile(archive) as exported:
+        exported.extractall(home.parent / "out")
+    headers = list((home.parent / "out").rglob("*.vhdr"))
+    assert [read_recording(path).events for path in headers] == [calibration.events] * 2
+    assert len(list((home.parent / "out").rglob("*.muball"))) == 1
+
+    user.click(picker.delete_button)
+    question = user.dialog(QMessageBox)
+    user.click(next(button for button in question.buttons() if button.text() == "Delete"))
+    assert user.message == "Deleted =1+1."
+    assert list(home.rglob(f"{player.subject}*")) == []
+    assert calibration_path.exists()
