@@ -13,6 +13,7 @@ from acquisition.errors import MuballError, listing
 MOTOR_SITES = ("C3", "Cz", "C4")
 MOTOR_DEGREES = 37  # as far as F3, Pz and T7: beyond them eyes and vision dominate
 
+_OUTLINE_DEGREES = 81  # from the crown: just outside the ring of Fpz, T7 and Oz
 _ROWS = ("Fp", "AF", "F", "FT", "FC", "T", "C", "TP", "CP", "P", "PO", "O", "I", "A", "M")
 _SITES = {
     f"{row}{column}".casefold(): f"{row}{column}"
@@ -90,11 +91,11 @@ def over_motor_cortex(name: str) -> bool:
 
 
 def map_position(name: str) -> tuple[float, float] | None:
-    """(x right, y towards the nose) on the head seen from above, with the ears at ±1."""
+    """(x right, y towards the nose) on the head seen from above, with its outline at 1."""
     if not has_known_place(name):
         return None
     x, y, z = _unit_positions()[name]
-    scale = np.arccos(np.clip(z, -1, 1)) / (np.pi / 2) / max(np.hypot(x, y), 1e-9)
+    scale = np.arccos(np.clip(z, -1, 1)) / np.radians(_OUTLINE_DEGREES) / max(np.hypot(x, y), 1e-9)
     return float(x * scale), float(y * scale)
 
 

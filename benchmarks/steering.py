@@ -69,9 +69,9 @@ CONTENDERS: dict[str, Contender] = {
     "`lda`": partial(ours, method="lda"),
     "`lda --augment smote`": partial(ours, method="lda", augment="smote"),
     "`clustering-ensemble`": ensemble,
-    "`clustering-ensemble --clusters 2`": partial(ensemble, settings={"clusters": 2}),
-    "`clustering-ensemble`, four electrodes, unpruned": partial(
-        ensemble, channels=("C3", "C1", "C2", "C4"), settings={"smallest_leaf": 1}
+    "`clustering-ensemble --clusters 1`": partial(ensemble, settings={"clusters": 1}),
+    "`clustering-ensemble`, as published": partial(
+        ensemble, channels=("C3", "C1", "C2", "C4"), settings={"clusters": 1, "smallest_leaf": 1}
     ),
     "MNE CSP + LDA": partial(
         peer,

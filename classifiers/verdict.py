@@ -36,7 +36,7 @@ def verdict_on(info: ModelInfo) -> Verdict:
         headline, advice = "Usable: good control", "Go and play."
     elif gain >= _FAIR:
         headline = "Usable: fair control"
-        advice = "The ball will mostly follow you. Another calibration usually helps."
+        advice = "The ball will follow you, with slips. Another calibration may help."
     else:
         headline = "Usable: weak control"
         advice = f"The ball will often stray. Add another calibration{fewer}."

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from acquisition.arrays import FloatArray
 from acquisition.channels import Layout
 from acquisition.devices.boards import Board, load_brainflow, owned_shim
 from acquisition.devices.counters import lost_before
@@ -60,7 +59,7 @@ class BrainFlowSource(Source):
         self._rows = [board.rows[row] for row in kept]
         self._held = ExitStack()
         self._shim: Any = None
-        self._last_counter: FloatArray = np.empty(0)
+        self._last_counter, self._received = 0.0, 0
 
     def open(self) -> Layout:
         brainflow, port = load_brainflow(), callout_port(self.settings.port)
@@ -77,7 +76,7 @@ class BrainFlowSource(Source):
                 shim.start_stream(int(_BUFFER_S * self._layout.rate))
             except brainflow.BrainFlowError as error:
                 raise self._explained(error) from error
-            self._shim, self._held, self._last_counter = shim, held.pop_all(), np.empty(0)
+            self._shim, self._held, self._received = shim, held.pop_all(), 0
         return self._layout
 
     def read(self) -> Chunk:
@@ -89,9 +88,11 @@ class BrainFlowSource(Source):
         signal, counter = table[self._rows], table[self.board.counter_row]
         if self.board.counter_step is None or not counter.size:
             return Chunk(signal)
-        before = self._last_counter if self._last_counter.size else counter[:1]
-        self._last_counter = counter[-1:]
-        places = np.cumsum(1 + lost_before(np.append(before, counter), self.board.counter_step)) - 1
+        missing = lost_before(np.append(self._last_counter, counter), self.board.counter_step)
+        # A Daisy that starts in mid-pair makes up its first counter value.
+        missing[: max(0, 2 - self._received)] = 0
+        self._last_counter, self._received = counter[-1], self._received + len(counter)
+        places = np.cumsum(1 + missing) - 1
         spread, lost = np.zeros((len(signal), places[-1] + 1)), np.ones(places[-1] + 1, bool)
         spread[:, places], lost[places] = signal, False
         return Chunk(spread, lost=lost)

@@ -94,7 +94,7 @@ def _train(command: argparse.ArgumentParser) -> None:
     _file_options(command)
     ensemble = command.add_argument_group("clustering-ensemble")
     ensemble.add_argument(
-        "--clusters", type=between(int, 1, 5), metavar="C", help="band groups an electrode (1)"
+        "--clusters", type=between(int, 1, 5), metavar="C", help="band groups an electrode (2)"
     )
     ensemble.add_argument(
         "--threshold",

@@ -24,6 +24,7 @@ class StoredRecording:
     """What a list shows of a recording. `source` names the headset, to keep like with like."""
 
     path: Path
+    notes_path: Path
     title: str
     source: str
     made: str
@@ -62,6 +63,7 @@ def stored_recording(path: Path, notes_path: Path) -> StoredRecording:
             update_document(notes_path, notes)
     return StoredRecording(
         path,
+        notes_path,
         title=typed(notes, "title", path.stem),
         source=typed(notes, "source", ""),
         made=typed(notes, "made", ""),
@@ -70,6 +72,11 @@ def stored_recording(path: Path, notes_path: Path) -> StoredRecording:
         trials=typed(notes, "trials", {}),
         simulated=typed(notes, "simulated", False),
     )
+
+
+def relabel(recording: StoredRecording, labels: LabelMap) -> None:
+    """Change what a recording's labels stand for. Its trials are counted anew when next listed."""
+    update_document(recording.notes_path, {"labels": dict(labels), "bytes": None})
 
 
 def _summarise(path: Path, notes_path: Path, labels: LabelMap) -> dict[str, Any]:

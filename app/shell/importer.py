@@ -1,6 +1,7 @@
 """Bringing files into the player's library: choose, read, map the labels, copy."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from PyQt6.QtWidgets import QWidget
@@ -8,6 +9,7 @@ from PyQt6.QtWidgets import QWidget
 from acquisition.errors import listing
 from acquisition.labels import LabelMap
 from acquisition.recording import Recording
+from app.library.recordings import StoredRecording, relabel
 from app.shell.file_reader import FileReader
 from app.shell.session import Session
 from app.shell.widgets.file_choice import ask_for_recordings
@@ -26,13 +28,30 @@ class Importer:
     def open(self, paths: Sequence[Path]) -> None:
         self._reader.read(paths, self._preview)
 
+    def relabel(self, stored: StoredRecording) -> None:
+        def ask(recordings: list[Recording]) -> None:
+            dialog = self._dialog([replace(recordings[0], name=stored.title)], stored.labels)
+            dialog.for_labels_only()
+            dialog.accepted.connect(lambda: save(dialog.labels()))
+
+        def save(labels: LabelMap) -> None:
+            with self._session.reporting():
+                relabel(stored, labels)
+            self._session.changed.emit()
+
+        self._reader.read([stored.path], ask)
+
+    def _dialog(self, recordings: list[Recording], known: LabelMap) -> ImportDialog:
+        dialog = ImportDialog(self._parent, recordings, known)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+        return dialog
+
     def _preview(self, recordings: list[Recording]) -> None:
         earlier = reversed(self._session.player.recordings())
         known = {label: name for stored in earlier for label, name in stored.labels.items()}
-        dialog = ImportDialog(self._parent, recordings, known)
+        dialog = self._dialog(recordings, known)
         dialog.accepted.connect(lambda: self._store(dialog.recordings, dialog.labels()))
-        dialog.finished.connect(dialog.deleteLater)
-        dialog.open()
 
     def _store(self, recordings: list[Recording], labels: LabelMap) -> None:
         session, player = self._session, self._session.player

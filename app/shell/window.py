@@ -74,6 +74,7 @@ class Window(QMainWindow):
         self.banner.hide()
         if step != self.step:
             self._screens[self.step].leave()
+            self.sidebar.steps[step].setFocus()
         self._stack.setCurrentIndex(step)
         self.sidebar.steps[step].setChecked(True)
         self._screens[step].refresh()

@@ -40,7 +40,7 @@ class ClusteringEnsemble(PlainEstimator):
 
     def __init__(
         self,
-        clusters: int = 1,
+        clusters: int = 2,
         threshold: float | None = None,
         smallest_leaf: float = 0.1,
         random_state: int = 0,

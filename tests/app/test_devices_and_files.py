@@ -2,6 +2,7 @@
 
 import threading
 import zipfile
+from dataclasses import replace
 
 from PyQt6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PyQt6.QtGui import QDropEvent
@@ -147,3 +148,19 @@ def test_a_player_is_exported_whole_and_deleted_whole(
     assert user.message == "Deleted =1+1."
     assert list(home.rglob(f"{player.subject}*")) == []
     assert calibration_path.exists()
+
+
+def test_labels_left_unmapped_at_import_can_be_mapped_later(user, calibration):
+    events = tuple(replace(event, label=f"cue {event.label}") for event in calibration.events)
+    user.session.player.import_recording(replace(calibration, events=events), {})
+    screen = user.window.train
+    user.go(Step.TRAIN)
+    screen.recordings.item(0).setCheckState(Qt.CheckState.Checked)
+    user.click(screen.train_button)
+    assert "under Labels" in user.message
+    user.click(screen.labels_button)
+    dialog = user.dialog(ImportDialog)
+    user.choose(dialog.meanings["cue rest"], "Rest")
+    user.choose(dialog.meanings["cue left"], "Left")
+    user.click(dialog.accept_button)
+    assert screen.recordings.ticked()[0].trials == {"rest": 10, "left": 10}

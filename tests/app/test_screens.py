@@ -38,6 +38,7 @@ def test_the_plots_pause_rescale_and_refilter(user):
     user.connect_to("Simulator")
     user.wait_seconds(1.5)
     user.click(screen.pause_button)
+    user.choose(screen.scale, "100")
 
     def trace():
         return screen.traces.curves[7].getData()[1] + 7

@@ -45,7 +45,7 @@ def test_features_are_clustered_by_correlation():
 
 
 def test_the_ensemble_votes_as_one_stock_cart_an_electrode_would():
-    ensemble = ClusteringEnsemble(smallest_leaf=1).fit(powers(), LABELS, TRIALS)
+    ensemble = ClusteringEnsemble(clusters=1, smallest_leaf=1).fit(powers(), LABELS, TRIALS)
     trees = [DecisionTreeClassifier(random_state=0).fit(powers()[:, at], LABELS) for at in range(3)]
     votes = [tree.predict(powers(1)[:, at]) == "move" for at, tree in enumerate(trees)]
     np.testing.assert_allclose(ensemble.predict_proba(powers(1))[:, 0], np.mean(votes, axis=0))
@@ -68,7 +68,7 @@ def test_a_tree_cannot_lower_its_error_by_remembering_trials():
 
 
 def test_lost_electrodes_do_not_vote_and_a_tie_means_rest():
-    ensemble = ClusteringEnsemble().fit(powers(), LABELS, TRIALS)
+    ensemble = ClusteringEnsemble(clusters=1).fit(powers(), LABELS, TRIALS)
     moving, resting = powers()[LABELS == "move"][0], powers()[LABELS == "rest"][0]
     lost = np.full(5, np.nan)
     windows = np.array([[moving[0], lost, lost], [moving[0], resting[1], lost], [lost] * 3])

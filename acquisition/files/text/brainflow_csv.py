@@ -23,7 +23,7 @@ def matches(table: Table) -> bool:
     near_end = range(max(1, table.width - 3), table.width)
     if not any(_holds_unix_time(table, column) for column in near_end):
         return False
-    return any(board.counter_row or np.all(counter % 1 == 0) for board in _fitting_boards(table))
+    return any(board.counter_row or not np.any(counter % 1 > 0) for board in _fitting_boards(table))
 
 
 def read(table: Table, hints: Hints) -> Recording:

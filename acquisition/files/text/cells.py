@@ -10,6 +10,7 @@ SPACES = " "
 _MISSING = {"", "na", "n/a", "#n/a", "null", "none", "-"}
 _TIDY = str.maketrans({"\N{MINUS SIGN}": "-", "\xa0": "", "\u202f": "", " ": "", "'": "", "’": ""})
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 _TIME_OF_DAY = re.compile(r"(\d{1,2}):(\d\d):(\d\d(?:[.,]\d+)?)")
 
 
@@ -19,6 +20,11 @@ def split_cells(line: str, delimiter: str) -> list[str]:
     if '"' not in line:
         return line.split(delimiter)
     return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+
+
+def is_comment(line: str) -> bool:
+    """A spreadsheet's #DIV/0! or #N/A in the first cell is damage, not a comment."""
+    return line.startswith(("%", "#")) and not _SPREADSHEET_ERROR.match(line)
 
 
 def is_missing(cell: str) -> bool:

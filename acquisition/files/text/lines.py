@@ -42,8 +42,6 @@ def _encoding(path: Path) -> str:
     even, odd = (start[first:200:2].count(0) for first in (0, 1))
     if abs(even - odd) > len(start[:200]) / 4:
         return "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(start)
-    except UnicodeDecodeError:
-        return "cp1252"
-    return "utf-8"
+    # One stray byte must not turn every µ of a UTF-8 file into two other letters.
+    foreign = [letter for letter in start.decode("utf-8", "replace") if not letter.isascii()]
+    return "cp1252" if 2 * foreign.count("\ufffd") > len(foreign) else "utf-8"

@@ -10,7 +10,7 @@ from acquisition.files.text.table import Table
 from acquisition.files.timing import gaps_in, mean_rate
 from acquisition.recording import Event, Recording
 
-_RAW = r"raw_(TP9|AF7|AF8|TP10)"
+_RAW = r"raw[_ ](TP9|AF7|AF8|TP10)"
 _MUSE_RATES = (256.0, 220.0)  # the second is the 2014 model's
 _FEWEST_ROWS_A_SECOND = 50
 _RATE_ERROR = 0.07
@@ -23,10 +23,12 @@ def matches(table: Table) -> bool:
 def read(table: Table, hints: Hints) -> Recording:
     channels, elements = table.columns(_RAW), table.columns("elements")
     time = table.columns("timestamp")[0]
-    columns = table.read(channels, [time, *elements], ragged=True)
+    columns = table.read(channels, [time, channels[0], *elements], ragged=True)
     notes = columns.texts[elements[0]] if elements else [""] * columns.numbers.shape[1]
-    # An event has a row of its own, with no signal.
-    is_sample = ~(np.isnan(columns.numbers).all(axis=0) & np.array([*map(bool, notes)], bool))
+    # An event has a row of its own, with no signal. A sample that was lost says NaN.
+    is_written = np.array([*map(bool, columns.texts[channels[0]])], bool)
+    is_plain = np.array([not note for note in notes], bool)
+    is_sample = ~np.isnan(columns.numbers).all(axis=0) | (is_written & is_plain)
     samples_before = np.cumsum(is_sample) - is_sample
     events = tuple(
         Event(int(at), 0, note) for at, note in zip(samples_before, notes, strict=True) if note

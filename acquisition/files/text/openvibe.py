@@ -23,7 +23,9 @@ def read(table: Table, hints: Hints) -> Recording:
     # A spreadsheet often mangles the time column, so only the header is trusted for the rate.
     rate = known_rate(table, table.stated(r"time:\s*"), hints.rate)
     others = table.columns(f"{_TIME}|epoch|event (id|date|duration)|")
-    channels = [at for at in range(len(table.header)) if at not in others]
+    channels = [
+        at for at in range(len(table.header)) if at not in others and table.holds_numbers(at)
+    ]
     event_columns = [table.columns(f"event {part}")[:1] for part in ("id", "date", "duration")]
     columns = table.read(channels, [at for found in event_columns for at in found])
     signal = in_microvolts(table, columns.numbers, [None] * len(channels), hints)

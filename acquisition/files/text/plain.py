@@ -9,7 +9,6 @@ from acquisition.channels import Layout, is_site, standard_names
 from acquisition.devices.lsl_channels import is_bookkeeping
 from acquisition.errors import MuballError
 from acquisition.files.hints import Hints
-from acquisition.files.text import cells
 from acquisition.files.text.inference import in_microvolts, known_rate
 from acquisition.files.text.table import Table
 from acquisition.files.timing import certain_rate, gaps_in
@@ -42,17 +41,17 @@ def read(table: Table, hints: Hints) -> Recording:
     ignored = [at for at in used if at in table.columns(_IGNORED) or is_bookkeeping(header[at])]
     ignored += [at for at in used if table.header and not header[at]]
     rest = [at for at in used if at not in times + ignored]
-    labels = [at for at in rest if at in table.columns(_LABEL) or not _holds_numbers(table, at)]
+    labels = [at for at in rest if at in table.columns(_LABEL) or not table.holds_numbers(at)]
     channels = [at for at in rest if at not in labels]
-    # With no better candidate, a last column of a few whole numbers is the label.
-    suspects = [] if labels or len(channels) < 2 or is_site(header[channels[-1]]) else channels[-1:]
-
     columns = table.read(channels, [*times[:1], *labels])
     signal, label_columns = columns.numbers, [table.labels(columns.texts[at]) for at in labels]
-    if suspects and _holds_codes(signal[-1]):
-        label_columns = [table.labels([f"{code:.0f}" for code in signal[-1]])]
-        signal, channels = signal[:-1], channels[:-1]
-        table.warnings.append(f"The last column of {table.name} was read as its labels.")
+    # Whatever it is called, a first or last column of a few whole numbers is a label.
+    for end in (-1, 0):
+        if len(channels) > 1 and not is_site(header[channels[end]]) and _holds_codes(signal[end]):
+            table.warnings.append(f"Column {channels[end] + 1} of {table.name} was read as labels.")
+            label_columns.append([f"{code:.0f}" for code in signal[end]])
+            signal = signal[:-1] if end else signal[1:]
+            channels.pop(end)
 
     seconds = _seconds(table, times[0], columns.texts[times[0]]) if times else np.empty(0)
     rate = known_rate(
@@ -66,11 +65,6 @@ def read(table: Table, hints: Hints) -> Recording:
         tuple(event for column in label_columns for event in _events(column)),
         gaps=gaps_in(seconds) if _timed_rate(seconds) else (),
     )
-
-
-def _holds_numbers(table: Table, column: int) -> bool:
-    filled = [cell for cell in table.sampled(column) if not cells.is_missing(cell)]
-    return 2 * sum(map(cells.is_number, filled)) >= len(filled)
 
 
 def _looks_like_time(table: Table, column: int) -> bool:
@@ -88,7 +82,7 @@ def _looks_like_time(table: Table, column: int) -> bool:
 
 def _holds_codes(values: FloatArray) -> bool:
     whole = np.isfinite(values).all() and np.all((values % 1 == 0) & (np.abs(values) < 1e5))
-    return bool(whole and len(np.unique(values)) <= min(_MOST_CODES, len(values) / 2))
+    return bool(whole and 1 < len(np.unique(values)) <= min(_MOST_CODES, len(values) / 2))
 
 
 def _seconds(table: Table, column: int, texts: list[str]) -> FloatArray:

@@ -10,7 +10,7 @@ from acquisition.channels import is_site
 from acquisition.errors import MuballError
 from acquisition.files.text import cells
 from acquisition.files.text.lines import numbered_lines
-from acquisition.files.text.table import COMMENT_MARKS, Table
+from acquisition.files.text.table import Table
 from acquisition.units import named_unit
 
 # A comma comes late, because it may be the decimal mark of a file that uses an earlier one.
@@ -23,13 +23,13 @@ def find_table(path: Path) -> Table:
         numbered = list(islice(lines, _SAMPLED_LINES))
     texts = [line for _, line in numbered]
     # Titles and headers come first, so the later half shows what a row of data looks like.
-    later = [line for line in texts[len(texts) // 2 :] if not line.startswith(COMMENT_MARKS)]
+    later = [line for line in texts[len(texts) // 2 :] if not cells.is_comment(line)]
     delimiter = next((mark for mark in _DELIMITERS if _splits(later, mark)), "\t")
     rows = [cells.split_cells(line, delimiter) for line in texts]
     data_rows = [row for line in later if _count_numbers(row := cells.split_cells(line, delimiter))]
     if not data_rows or any("\0" in line for line in texts):
         raise MuballError(
-            f"{path} is damaged, or is no kind of recording that muball knows; export it again "
+            f"{path} is empty, damaged or no kind of recording that muball knows; export it again "
             "as EDF, BDF, GDF, FIF, BrainVision, EEGLAB, XDF or a table of numbers."
         )
 
@@ -39,7 +39,7 @@ def find_table(path: Path) -> Table:
     first = next(
         at
         for at, row in enumerate(rows)
-        if _count_numbers(row) >= numbers / 2 and not texts[at].startswith(COMMENT_MARKS)
+        if _count_numbers(row) >= numbers / 2 and not cells.is_comment(texts[at])
     )
     header_at = _find_header(rows[: first + 1], filled)
     header = tuple(name.lstrip("#%").strip() for name in rows[header_at]) if header_at >= 0 else ()
@@ -48,7 +48,7 @@ def find_table(path: Path) -> Table:
     sample = [
         row
         for row, line in zip(rows[first:], texts[first:], strict=True)
-        if not line.startswith(COMMENT_MARKS)
+        if not cells.is_comment(line)
     ]
     return Table(
         path,
@@ -83,7 +83,7 @@ def _find_header(rows: Sequence[Sequence[str]], usually_filled: int) -> int:
         return 0  # pandas names unnamed columns 0, 1, 2...
     for at, row in reversed(list(enumerate(above))):
         filled = [cell.strip() for cell in row if cell.strip()]
-        is_comment = row[0].startswith(COMMENT_MARKS) and len(filled) != usually_filled
+        is_comment = cells.is_comment(row[0]) and len(filled) != usually_filled
         wide_enough = len(filled) > 0.6 * usually_filled or any(map(is_site, filled))
         if wide_enough and not (is_comment or filled[0][0].isdigit() or _is_units(row)):
             return at
@@ -91,7 +91,8 @@ def _find_header(rows: Sequence[Sequence[str]], usually_filled: int) -> int:
 
 
 def _is_units(row: Sequence[str]) -> bool:
-    return 2 * sum(bool(named_unit(cell)) for cell in row if not cells.is_number(cell)) >= len(row)
+    texts = [cell for cell in row if not cells.is_number(cell)]
+    return 2 * sum(bool(named_unit(cell)) or cell.strip() == "-" for cell in texts) >= len(row)
 
 
 def _with_units(
@@ -100,7 +101,7 @@ def _with_units(
     """The header, joined with a row of units beneath it, and the index of the first row of data."""
     if at + 1 < len(rows) and len(units := rows[at + 1]) == len(header) and _is_units(units):
         named = (
-            f"{n} ({u.strip(' ()[]')})" if u.strip() else n
+            f"{n} ({u.strip(' ()[]')})" if u.strip(" -") else n
             for n, u in zip(header, units, strict=True)
         )
         return tuple(named), at + 2

@@ -2,6 +2,8 @@
 
 import re
 import sys
+import unicodedata
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
@@ -16,9 +18,8 @@ from acquisition.files.text.lines import numbered_lines
 from acquisition.limits import LOWEST_RATE, MOST_VALUES, require_within_limits
 from acquisition.markers import code_label
 
-COMMENT_MARKS = ("%", "#")
-
 _ROWS_A_BLOCK = 2048
+_TOTALS = re.compile(r"(total|sum|mean|average):?", re.IGNORECASE)
 _DAY_S = 86_400
 _UNIX_MILLISECONDS_FROM = 1e11
 
@@ -64,6 +65,10 @@ class Table:
         """A column's cells that are not empty, among the first rows."""
         return [r[column].strip() for r in self.sample if column < len(r) and r[column].strip()]
 
+    def holds_numbers(self, column: int) -> bool:
+        filled = [cell for cell in self.sampled(column) if not cells.is_missing(cell)]
+        return 2 * sum(map(cells.is_number, filled)) >= len(filled)
+
     def read(
         self, numbers: Sequence[int], texts: Sequence[int] = (), ragged: bool = False
     ) -> Columns:
@@ -94,7 +99,14 @@ class Table:
             is_code = cells.is_number(cell, self.decimal)
             return code_label(cells.number(cell, self.decimal)) if is_code else cell
 
-        label_of = {cell: label(cell) for cell in set(column)}
+        # Spellings that differ only in case or in how accents are encoded go by the commonest.
+        spellings: dict[str, str] = {}
+        label_of = {
+            cell: spellings.setdefault(
+                unicodedata.normalize("NFC", label(cell)).casefold(), label(cell)
+            )
+            for cell, _ in Counter(column).most_common()
+        }
         return [label_of[cell] for cell in column]
 
     def times(self, column: Sequence[str]) -> FloatArray:
@@ -108,13 +120,8 @@ class Table:
 
     def _rows(self) -> Iterator[Row]:
         for number, line in numbered_lines(self.path):
-            if number >= self.first_line:
-                row = cells.split_cells(line, self.delimiter)
-                if not (
-                    line.startswith(COMMENT_MARKS)
-                    and sum(map(cells.is_number, row)) < self.width / 2
-                ):
-                    yield number, row
+            if number >= self.first_line and not cells.is_comment(line):
+                yield number, cells.split_cells(line, self.delimiter)
 
     def _whole_rows(self, needed: int, padded: int) -> Iterator[Row]:
         """Rows of at least `padded` cells. A damaged one is refused, unless it is the last."""
@@ -125,6 +132,9 @@ class Table:
             (number, row), current = current, next(rows, None)
             if current is None and earlier and self._is_cut(row, earlier, shortest):
                 self.warnings.append(f"The last line of {self.name} is cut short, and was dropped.")
+                return
+            if current is None and _TOTALS.fullmatch(row[0].strip()):
+                self.warnings.append(f"The last line of {self.name} sums it up, and was dropped.")
                 return
             if len(row) < needed or any(map(str.strip, row[widest:])):
                 raise MuballError(
@@ -142,14 +152,12 @@ class Table:
         return always_numbers and cells.is_number(earlier[-1]) and not cells.is_number(last[-1])
 
     def _numbers(self, block: list[Row], columns: Sequence[int]) -> FloatArray:
-        """(rows, columns). NumPy takes plain numbers quickly; the rest go cell by cell."""
-        picked = [[row[column] for column in columns] for _, row in block]
+        """(rows, columns). A block of plain numbers goes quickly; any other goes cell by cell."""
+        picked = "\n".join([row[column] for _, row in block for column in columns])
+        if self.decimal == ",":
+            picked = picked.replace(".", "?").replace(",", ".")
         try:
-            if self.decimal == ",":
-                return np.array(
-                    [[c.replace(".", "?").replace(",", ".") for c in r] for r in picked], float
-                )
-            return np.array(picked, float)
+            return np.fromiter(map(float, picked.split("\n")), float).reshape(len(block), -1)
         except ValueError:
             return np.array([[self._number(row, at) for at in columns] for row in block])
 

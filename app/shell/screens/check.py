@@ -1,8 +1,10 @@
 """Step 2: look at the live signal."""
 
+import numpy as np
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QScrollBar
 
+from acquisition.arrays import FloatArray
 from app.flows.monitor import Monitor
 from app.shell.screens.screen import Screen
 from app.shell.session import Session, Step
@@ -31,6 +33,7 @@ _FILTERS = {
 }
 _MAINS = {"Off": None, "50 Hz": 50, "60 Hz": 60}
 _SCALES = {f"{microvolts} µV": microvolts for microvolts in (25, 50, 100, 200, 500, 1000, 5000)}
+_ROW_IN_DEVIATIONS = 6
 _MOST_ROWS = 17
 _FRAME_MS = 40
 _FRAMES_PER_SPECTRUM, _FRAMES_PER_VERDICT = 5, 15
@@ -46,14 +49,16 @@ class CheckScreen(Screen):
         )
         self._monitor: Monitor | None = None
         self._frames = 0
+        self._fitted = 100
         self._timer = timer(self, _FRAME_MS, self._tick)
 
         self.pause_button = button("Pause", self._toggle_pause)
         self.scale, self.band, self.mains = (
-            choice(_SCALES, 100),
+            choice({"Auto": None} | _SCALES),
             choice(_FILTERS, (1, 45)),
             choice(_MAINS),
         )
+        self.scale.setMinimumContentsLength(11)
         self.channel = elastic(choice({}), characters=5)
         for control in (self.scale, self.band, self.mains, self.channel):
             control.currentIndexChanged.connect(self._draw)
@@ -67,7 +72,7 @@ class CheckScreen(Screen):
             form({"Scale": self.scale}),
             form({"Filter": self.band}),
             form({"Notch": self.mains}),
-            form({"Spectrum of": self.channel}),
+            form({"Spectrum": self.channel}),
             STRETCH,
             spacing=14,
         )
@@ -80,7 +85,7 @@ class CheckScreen(Screen):
         traces = frame(row(self.traces.widget, self.first_row), "card", margin=10)
         plots = column(traces, rhythms, grow=traces)
         self.quality = QualityPanel()
-        self.quality.setFixedWidth(310)
+        self.quality.setFixedWidth(320)
         body = row(plots, self.quality, grow=plots)
         self.set_body(frame(column(controls, body, grow=body)))
 
@@ -150,8 +155,20 @@ class CheckScreen(Screen):
 
     def _draw_traces(self, monitor: Monitor) -> None:
         seconds, signal = monitor.traces(self.band.currentData(), self.mains.currentData())
-        self.traces.draw(seconds, signal[self._rows()], self.scale.currentData())
+        self.traces.draw(
+            seconds, signal[self._rows()], self.scale.currentData() or self._fit(signal)
+        )
         self.traces.draw_marks(monitor.marks())
+
+    def _fit(self, signal: FloatArray) -> float:
+        """A scale that suits the typical channel, changed only when the last one is well off."""
+        needed = _ROW_IN_DEVIATIONS * np.median(signal.std(axis=1)) if signal.size else self._fitted
+        if not 0.35 * self._fitted < needed < 1.2 * self._fitted:
+            self._fitted = min(
+                _SCALES.values(), key=lambda scale: (scale < needed, abs(scale - needed))
+            )
+        self.scale.setItemText(0, f"Auto ({self._fitted} µV)")
+        return self._fitted
 
     def _draw_spectrum(self, monitor: Monitor) -> None:
         if spectrum := monitor.spectrum(self.channel.currentData()):

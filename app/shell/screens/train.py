@@ -42,8 +42,13 @@ class TrainScreen(Screen):
         self.importer = Importer(session, self)
         self.recordings, self.form = RecordingList(), MethodForm()
         self.import_button = button("Import…", self.importer.ask, "link")
+        self.labels_button = button(
+            "Labels…", lambda: self.importer.relabel(self.recordings.highlighted()), "link"
+        )
         self.train_button = button("Train", self._train_ticked, "primary")
-        heading = row(label("Recordings", "heading"), STRETCH, self.import_button)
+        heading = row(
+            label("Recordings", "heading"), STRETCH, self.labels_button, self.import_button
+        )
         inputs = card(
             column(heading, self.recordings, self.form, self.train_button, grow=self.recordings)
         )
@@ -78,6 +83,7 @@ class TrainScreen(Screen):
         self.recordings.offer(recordings)
         self.models.offer(self.session.player.models())
         self.train_button.setEnabled(bool(recordings) and not busy)
+        self.labels_button.setVisible(bool(recordings))
         self.next_button.setEnabled(self.models.chosen is not None and not busy)
         if busy:
             self.lead.setText("muball is learning, and testing itself on trials it has not seen.")
@@ -104,9 +110,14 @@ class TrainScreen(Screen):
 
     def _train_ticked(self) -> None:
         with self.session.reporting():
-            files = tuple((stored.path, stored.labels) for stored in self.recordings.ticked())
-            if not files:
+            if not (ticked := self.recordings.ticked()):
                 raise MuballError("No recording is ticked; tick at least one to learn from.")
+            if empty := [stored.title for stored in ticked if not stored.trials]:
+                raise MuballError(
+                    f"{empty[0]} has no trials; untick it, or select it and say what its labels "
+                    "mean under Labels."
+                )
+            files = tuple((stored.path, stored.labels) for stored in ticked)
             self._start(
                 TrainingRequest(files, self.session.player.new_model_path(), self.form.options())
             )

@@ -32,6 +32,8 @@ class HeadsetTab(SourceTab):
         self.port.setEditable(True)
         self.port.setAccessibleName("Serial port")
         self.port.setCompleter(None)
+        if typed := self.port.lineEdit():
+            typed.setPlaceholderText("Plug the dongle in and press Refresh")
         self.texts = {name: QLineEdit() for name in _TEXT_SETTINGS}
         self.numbers = {"ip_port": number(0, 65535, 0), "timeout": number(0, 600, 0, " s")}
         self.montage = MontageEditor()

@@ -29,4 +29,5 @@ def ask_where_to_export(parent: QWidget, chosen: Callable[[Path], None]) -> None
 def _open(dialog: QFileDialog, chosen: Callable[[list[Path]], None]) -> None:
     dialog.filesSelected.connect(lambda names: chosen([Path(name) for name in names]))
     dialog.finished.connect(dialog.deleteLater)
+    dialog.resize(860, 520)
     dialog.open()

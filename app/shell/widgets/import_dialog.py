@@ -87,6 +87,12 @@ class ImportDialog(QDialog):
         self.setLayout(body)
         self.resize(900, 540)
 
+    def for_labels_only(self) -> None:
+        """For a recording already in the library, whose signal is never rewritten."""
+        self.setWindowTitle("Labels")
+        self.accept_button.setText("Save")
+        self.electrodes.setEnabled(False)
+
     def labels(self) -> dict[str, str]:
         """The choices that differ from what the labels would mean anyway."""
         chosen = {text: box.currentData() for text, box in self.meanings.items()}

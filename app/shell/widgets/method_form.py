@@ -16,7 +16,7 @@ class MethodForm(QWidget):
         self.summary = label(role="small")
         self.channels = QLineEdit()
         self.channels.setPlaceholderText("Automatic, or C3 Cz C4")
-        self.clusters = number(1, len(RHYTHMS), 1)
+        self.clusters = number(1, len(RHYTHMS), 2)
         self.threshold = number(0, 100, 0, "% error")
         self.threshold.setSpecialValueText("Better than guessing")
         self._expert = form(

@@ -15,7 +15,7 @@ class QualityPanel(QFrame):
         super().__init__()
         self.setProperty("role", "card")
         self.map = HeadMap()
-        self.map.setFixedHeight(270)
+        self.map.setFixedHeight(290)
         self.summary, self.faults = label(role="heading"), label(role="warning")
         self.facts = label(role="small")
         layout = column(
@@ -41,10 +41,10 @@ class QualityPanel(QFrame):
         for contact, remedy in REMEDIES.items():
             if affected := [name for name in contacts if contacts[name] is contact]:
                 fault = f"{SIGNS[contact]} {contact.value.capitalize()}"
-                faults.append(f"{fault}: {listing(affected, most=8)}. {remedy}")
+                faults.append(f"{fault}: {listing(affected, most=5)}. {remedy}")
         if quality and quality.unfit.any():
             unfit = (name for name, is_unfit in zip(names, quality.unfit, strict=True) if is_unfit)
-            faults.append(f"Unless mended, training will leave out {listing(unfit, most=8)}.")
+            faults.append(f"Unless mended, training will leave out {listing(unfit, most=5)}.")
         self.faults.setText("\n\n".join([*faults, *delivery_problems(connection)]))
 
         measured = f"{delivery.measured_rate:.1f}" if delivery.measured_rate else "…"

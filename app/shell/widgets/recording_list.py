@@ -30,6 +30,10 @@ class RecordingList(QListWidget):
             item.setCheckState(Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
             self.addItem(item)
 
+    def highlighted(self) -> StoredRecording:
+        """The row last clicked, or the newest. The list must not be empty."""
+        return self._rows[max(0, self.currentRow())][0]
+
     def ticked(self) -> list[StoredRecording]:
         """Oldest first, as folds follow time."""
         rows = reversed(self._rows)

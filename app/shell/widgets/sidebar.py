@@ -65,7 +65,8 @@ class Sidebar(QFrame):
         elif connection.stream.silent:
             text, role = "▲ No signal", "warning"
         else:
-            text, role = ("● Simulated" if connection.source.simulated else "● Live"), ""
+            kind = "Live" if connection.source.is_device else "Replay"
+            text, role = f"● {'Simulated' if connection.source.simulated else kind}", ""
         if text != self.status.text():
             self.status.setText(text)
             set_role(self.status, role)

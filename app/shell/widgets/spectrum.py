@@ -46,4 +46,4 @@ class Spectrum:
         # Axes move in whole steps: ones that follow the data hide the changes being looked for.
         low, high = 10 * np.floor(decibels.min() / 10), 10 * np.ceil(decibels.max() / 10)
         self.density_plot.setYRange(min(low, -10), max(high, 20))
-        self.power_plot.setYRange(0, 4 ** np.ceil(np.log2(max(*powers, 1)) / 2), padding=0)
+        self.power_plot.setYRange(0, 1.1 * 4 ** np.ceil(np.log2(max(*powers, 1)) / 2), padding=0)

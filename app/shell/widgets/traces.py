@@ -12,6 +12,7 @@ from assets import palette
 
 _TRACE_COLOURS = (palette.ACCENT, "#8fb8ff")
 _MOST_MARKS = 40
+_LABEL_ROOM_S = 0.8
 _REACH = 1.5  # a wild channel may cover its neighbours, but not the whole plot
 
 
@@ -67,7 +68,8 @@ class Traces:
             span.setRegion((mark.start, mark.stop))
             span.lines[0].setPen(colour)
             span.lines[1].setPen(None)
-            text.setText(mark.label[:24], colour)
+            leaving = mark.start < -SHOWN_S and mark.stop < _LABEL_ROOM_S - SHOWN_S
+            text.setText("" if leaving else mark.label[:24], colour)
             text.setPos(max(mark.start, -SHOWN_S), self._top)
             colour.setAlpha(18)
             span.setBrush(colour)

@@ -234,3 +234,15 @@ def test_a_file_by_brainflows_own_writer(tmp_path):
 def test_limits_are_stated_when_passed(read, content, complaint):
     with pytest.raises(MuballError, match=complaint):
         read(content, rate=100)
+
+
+@pytest.mark.parametrize("units", ["s,uV,-", "-,-,-"])
+def test_a_spreadsheets_units_row_and_total_row_are_not_samples(read, units):
+    recording = read(f"time,C3,label\n{units}\n0,10,Left\n0.01,30,left\n0.02,20,left\nTotal,60,\n")
+    assert (recording.signal.tolist(), recording.layout.rate) == ([[10, 30, 20]], 100)
+    assert recording.events == (Event(0, 3, "left"),)
+
+
+def test_a_spreadsheet_error_in_the_first_cell_is_not_taken_for_a_comment(read):
+    with pytest.raises(MuballError, match=r"Line 2 .*#DIV/0!"):
+        read("C3,C4\n#DIV/0!,20\n10,20\n30,40\n50,60\n", rate=100)

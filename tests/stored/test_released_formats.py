@@ -1,0 +1,60 @@
+"""What a released muball stored must always open whole. Never remake these files: add more."""
+
+import csv
+import shutil
+from pathlib import Path
+
+import pytest
+
+from acquisition.files.reading import read_recording
+from acquisition.recording import Event
+from app.library.devices import recall_device
+from app.library.library import Library
+
+VERSION_1 = Path(__file__).parent / "v1"
+
+
+@pytest.fixture
+def player(home):
+    shutil.copytree(VERSION_1 / "home", home)
+    return Library().last_player()
+
+
+def test_settings_and_players(player):
+    setup = recall_device(Library(), "brainflow:ganglion")
+    assert (player.name, setup.settings.port) == ("Zoë", "COM3")
+    assert setup.montage == ("C3", "C4", "EMG", "-")
+
+
+def test_recordings(player):
+    (stored,) = player.recordings()
+    assert (stored.title, stored.labels, stored.trials) == (
+        "session.edf",
+        {"T1": "left"},
+        {"left": 1},
+    )
+    recording = read_recording(stored.path)
+    assert recording.layout.channels == ("FC3", "FC4", "C3", "Cz", "C4", "CP3", "EMG")
+    assert (recording.layout.rate, recording.n_samples, recording.simulated) == (250, 1250, True)
+    assert recording.events == (Event(250, 750, "T1"), Event(1100, 5, "BAD_gap"))
+
+
+def test_links(player, tmp_path, monkeypatch, calibration_path):
+    shutil.copytree(calibration_path.parent, tmp_path / "elsewhere")
+    (tmp_path / "elsewhere/cued.vhdr").rename(tmp_path / "elsewhere/take.vhdr")
+    monkeypatch.chdir(tmp_path)
+    assert player.recordings()[0].source == "OpenBCI Ganglion"
+
+
+@pytest.mark.parametrize("number", [1, 2, 3])
+def test_models_decide_as_they_did(player, muball, tmp_path, number):
+    (model,) = (stored.path for stored in player.models() if stored.number == number)
+    muball("predict", model, player.recordings()[0].path, "--out", tmp_path / "now.csv")
+    now, then = (
+        list(csv.reader(path.read_text().splitlines()))
+        for path in (tmp_path / "now.csv", VERSION_1 / f"{model.stem}.csv")
+    )
+    assert [row[:2] for row in now] == [row[:2] for row in then]
+    assert [float(p) for row in now[1:] for p in row[2:]] == pytest.approx(
+        [float(p) for row in then[1:] for p in row[2:]], abs=1e-6
+    )
