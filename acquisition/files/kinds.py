@@ -5,10 +5,16 @@ import re
 from pathlib import Path
 
 TEXT = "text"
-USUAL_SUFFIXES = (
-    *(".edf", ".bdf", ".gdf", ".fif", ".fif.gz", ".vhdr", ".set"),
-    *(".xdf", ".xdfz", ".csv", ".tsv", ".txt"),
-)
+SUFFIXES = {
+    "EDF": ".edf",
+    "BDF": ".bdf",
+    "GDF": ".gdf",
+    "FIF": ".fif",
+    "BrainVision": ".vhdr",
+    "EEGLAB": ".set",
+    "XDF": ".xdf",
+}
+USUAL_SUFFIXES = (*SUFFIXES.values(), ".fif.gz", ".xdfz", ".csv", ".tsv", ".txt")
 
 _SIGNATURES = {
     "EDF": rb"0 {7}[^\n\r]{160}[ -~]{16}[ \d]{8}",

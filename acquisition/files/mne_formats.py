@@ -13,13 +13,12 @@ import numpy as np
 from acquisition.channels import Layout, named_for_kind, standard_names
 from acquisition.errors import MuballError
 from acquisition.files import brainvision
-from acquisition.files.kinds import is_gzipped
+from acquisition.files.kinds import SUFFIXES, is_gzipped
 from acquisition.limits import require_within_limits
 from acquisition.markers import code_events
 from acquisition.recording import Event, Recording
 from acquisition.units import MICROVOLTS_PER, evident_unit
 
-_SUFFIXES = {"BrainVision": ".vhdr", "EEGLAB": ".set"}
 _TRIGGER_BITS = 0xFFFF  # BioSemi keeps its own status in the bits above
 _NOTES = {
     "Invalid tag": "seems cut short; muball read the part that is there",
@@ -73,7 +72,7 @@ def read_with_mne(path: Path, kind: str) -> Recording:
 @contextmanager
 def _with_usual_suffix(path: Path, kind: str) -> Iterator[Path]:
     """MNE goes by the name, so a misnamed file is read from a well-named copy."""
-    suffix = _SUFFIXES.get(kind, f".{kind.casefold()}") + ".gz" * is_gzipped(path)
+    suffix = SUFFIXES[kind] + ".gz" * is_gzipped(path)
     if path.name.endswith(suffix):
         yield path
     elif kind == "BrainVision":  # a copy would leave its companions behind

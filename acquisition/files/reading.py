@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from acquisition.errors import MuballError, listing
-from acquisition.files.hints import Hints
-from acquisition.files.kinds import TEXT, kind_of
+from acquisition.files.hints import HintNeeded, Hints
+from acquisition.files.kinds import SUFFIXES, TEXT, kind_of
 from acquisition.files.mne_formats import read_with_mne
 from acquisition.files.text.dialects import read_text
 from acquisition.files.xdf import read_xdf
@@ -26,7 +26,7 @@ def read_recording(path: Path, hints: Hints | None = None) -> Recording:
         path = _main_file(path)
         kind = kind_of(path)
         if kind == TEXT:
-            recording = read_text(path, hints)
+            recording = _read_as_text(path, hints)
         else:
             recording = read_xdf(path) if kind == "XDF" else read_with_mne(path, kind)
     except (MuballError, MemoryError):
@@ -40,10 +40,23 @@ def read_recording(path: Path, hints: Hints | None = None) -> Recording:
         if kind == TEXT and not isinstance(error, OSError):
             raise  # our own parsers explain themselves, so this is a fault to report
         # Other people's parsers fail in any way at all on a damaged file.
-        raise MuballError(
-            f"{path} is damaged or is not in {kind} format; export or copy it again."
-        ) from error
+        raise _damaged(path, kind) from error
     return _checked(rewired(recording, hints.electrodes) if hints.electrodes else recording, hints)
+
+
+def _read_as_text(path: Path, hints: Hints) -> Recording:
+    try:
+        return read_text(path, hints)
+    except MuballError as error:
+        # Named for another format and no table either: talk of rows and columns would mislead.
+        claimed = [kind for kind, suffix in SUFFIXES.items() if path.suffix.casefold() == suffix]
+        if claimed and not isinstance(error, HintNeeded):
+            raise _damaged(path, claimed[0]) from error
+        raise
+
+
+def _damaged(path: Path, kind: str) -> MuballError:
+    return MuballError(f"{path} is damaged or is not in {kind} format; export or copy it again.")
 
 
 def _main_file(path: Path) -> Path:

@@ -45,7 +45,7 @@ class CheckScreen(Screen):
     def __init__(self, session: Session) -> None:
         super().__init__(session, onward="Calibrate")
         self.lead.setText(
-            "Refit any electrode without a ✓. Close your eyes, and alpha should grow."
+            "Refit any electrode without a ✓. Close your eyes, and alpha (α) should grow."
         )
         self._monitor: Monitor | None = None
         self._frames = 0

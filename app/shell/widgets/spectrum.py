@@ -10,6 +10,7 @@ from assets import palette
 from classifiers.features.spec import RHYTHMS
 
 _HIGHEST_HZ = 70
+_LETTERS = {"theta": "θ", "alpha": "α", "low beta": "low β", "high beta": "high β", "gamma": "γ"}
 _FLOOR = 1e-3  # µV²/Hz: a flat channel has no logarithm
 
 
@@ -26,9 +27,7 @@ class Spectrum:
 
         self.power_plot = quiet_plot()
         self.power_plot.setLabel("left", "µV²")
-        names = [
-            name.replace("low beta", "low β").replace("high beta", "high β") for name in RHYTHMS
-        ]
+        names = [_LETTERS[name] for name in RHYTHMS]
         self.power_plot.getAxis("bottom").setTicks([list(enumerate(names))])
         self.bars = pg.BarGraphItem(
             x=range(len(RHYTHMS)), height=0, width=0.7, brush=palette.ACCENT, pen=pg.mkPen(None)
