@@ -21,7 +21,7 @@ _MOST_UNPLACED = 32
 def motor_area(available: Sequence[str]) -> tuple[str, ...]:
     """Up to 21 electrodes around the motor cortex, topped up to 8 with the next nearest."""
     placed = [name for name in available if has_known_place(name)]
-    if len(placed) < len(available) / 2:
+    if len(placed) < min(len(available) / 2, _FEWEST):
         return tuple(available[:_MOST_UNPLACED])
     count = min(_MOST, max(_FEWEST, sum(map(over_motor_cortex, placed))))
     return _nearest(available, MOTOR_SITES, count)

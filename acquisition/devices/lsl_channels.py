@@ -1,6 +1,5 @@
 """Telling EEG from bookkeeping among an LSL stream's channels, live or in an XDF file."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,15 +7,9 @@ import numpy as np
 
 from acquisition.arrays import FloatArray
 from acquisition.channels import named_for_kind, standard_names
+from acquisition.devices.bookkeeping import holds_markers, is_bookkeeping
 from acquisition.units import MICROVOLTS_PER, evident_unit, named_unit
 
-# Emotiv types every channel as EEG, so labels have the last word.
-_MARKERS = re.compile(r"(hardware)?markers?|trig(ger)?\d*|stim?\b.*|status", re.IGNORECASE)
-_BOOKKEEPING = re.compile(
-    r"timestamp|.*counter|interpolated?|battery.*|rawcq|validation.*|(right |left )?aux.*|"
-    r"acc(el.*|[ _]?[xyz])|gyr.*",
-    re.IGNORECASE,
-)
 _SIGNAL_TYPES = ("", "eeg", "exg", "emg")
 
 
@@ -48,16 +41,12 @@ class Selection:
         return np.array([[MICROVOLTS_PER[unit]] for unit in units])
 
 
-def is_bookkeeping(label: str) -> bool:
-    return bool(_BOOKKEEPING.fullmatch(label))
-
-
 def select_channels(described: Sequence[Described], count: int) -> Selection:
     channels = [*described[:count], *[Described()] * (count - len(described))]
     markers = [
         row
         for row, channel in enumerate(channels)
-        if _MARKERS.fullmatch(channel.label) or _MARKERS.fullmatch(channel.kind)
+        if holds_markers(channel.label) or holds_markers(channel.kind)
     ]
     rows = [
         row

@@ -23,6 +23,7 @@ class SampleClock:
     def __init__(self, nominal_rate: float) -> None:
         self._nominal_rate = nominal_rate
         self._arrivals: deque[tuple[float, int]] = deque()
+        self._unbroken_since = -np.inf
 
     def observe(self, time: float, count: int) -> None:
         """`count` samples in all had arrived by `time`."""
@@ -30,23 +31,44 @@ class SampleClock:
         while time - self._arrivals[0][0] > _HISTORY_S:
             self._arrivals.popleft()
 
-    def restart(self) -> None:
-        """Forget all but the newest arrival: a gap has moved the line."""
-        while len(self._arrivals) > 1:
-            self._arrivals.popleft()
-
     def sample_at(self, time: float) -> int:
         if not self._arrivals:
             return 0
-        rate = self.measured_rate() or self._nominal_rate
+        rate = self._fitted_rate(*self._unbroken(_HISTORY_S)) or self._nominal_rate
         if abs(rate / self._nominal_rate - 1) > _LARGEST_RATE_ERROR:
             rate = self._nominal_rate  # further off than any crystal: samples are being lost
-        times, counts = self._last(_RECENT_S)
+        times, counts = self._unbroken(_RECENT_S)
         return max(0, round(np.max(counts + (time - times) * rate)))
 
     def measured_rate(self) -> float | None:
-        """None until there are some seconds to judge by."""
-        times, counts = self._last(_HISTORY_S)
+        """Samples a second that do arrive. None until there are some seconds to judge by."""
+        return self._fitted_rate(*self._last(_HISTORY_S))
+
+    def burst_seconds(self) -> float:
+        """How much signal comes in one piece, for the typical sample."""
+        sizes = np.diff(self._last(_RECENT_S)[1])
+        typical = np.median(np.repeat(sizes, sizes.astype(int))) if sizes.any() else 0
+        return float(typical / self._nominal_rate)
+
+    def take_loss(self) -> tuple[int, int, int] | None:
+        """The first and last sample between which some went missing, and how many did.
+
+        Each loss is told once. A late burst catches up; after a loss, even the most punctual
+        arrival stays late.
+        """
+        times, counts = self._unbroken(2 * _LOSS_WINDOW_S)
+        if not times.size or (recent := times > times[-1] - _LOSS_WINDOW_S).all():
+            return None
+        lateness = times - counts / self._nominal_rate
+        before, since = lateness[~recent].min(), lateness[recent].min()
+        if since - before < _SMALLEST_SEEN_LOSS_S:
+            return None
+        last_punctual = np.flatnonzero(lateness < (before + since) / 2)[-1]
+        self._unbroken_since = times[last_punctual + 1]
+        start, stop = counts[last_punctual : last_punctual + 2]
+        return int(start), int(stop), round((since - before) * self._nominal_rate)
+
+    def _fitted_rate(self, times: FloatArray, counts: FloatArray) -> float | None:
         if len(times) < 3 or times[-1] - times[0] < _SHORTEST_FIT_S:
             return None
         lateness = times - counts / self._nominal_rate
@@ -55,27 +77,10 @@ class SampleClock:
         span = times[last] - times[first]
         return float((counts[last] - counts[first]) / span) if span > 0 else None
 
-    def burst_seconds(self) -> float:
-        """How much signal comes in one piece, for the typical sample."""
-        sizes = np.diff(self._last(_RECENT_S)[1])
-        typical = np.median(np.repeat(sizes, sizes.astype(int))) if sizes.any() else 0
-        return float(typical / self._nominal_rate)
-
-    def recent_loss(self) -> tuple[int, int, int] | None:
-        """The first and last sample between which some went missing, and how many did.
-
-        A late burst catches up; after a loss, even the most punctual arrival stays late.
-        """
-        times, counts = self._last(2 * _LOSS_WINDOW_S)
-        if not times.size or (recent := times > times[-1] - _LOSS_WINDOW_S).all():
-            return None
-        lateness = times - counts / self._nominal_rate
-        before, since = lateness[~recent].min(), lateness[recent].min()
-        if since - before < _SMALLEST_SEEN_LOSS_S:
-            return None
-        last_punctual = np.flatnonzero(lateness < (before + since) / 2)[-1]
-        start, stop = counts[last_punctual : last_punctual + 2]
-        return int(start), int(stop), round((since - before) * self._nominal_rate)
+    def _unbroken(self, seconds: float) -> tuple[FloatArray, FloatArray]:
+        """Arrivals since the last loss, which moved the line."""
+        times, counts = self._last(seconds)
+        return times[times >= self._unbroken_since], counts[times >= self._unbroken_since]
 
     def _last(self, seconds: float) -> tuple[FloatArray, FloatArray]:
         times, counts = np.array(self._arrivals, float).reshape(-1, 2).T

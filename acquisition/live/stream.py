@@ -97,11 +97,10 @@ class Stream:
     def mark_losses_by_clock(self) -> None:
         """For sources that cannot count their own. The mark comes two seconds after the loss."""
         with self._changed:
-            if loss := self._sample_clock.recent_loss():
+            if loss := self._sample_clock.take_loss():
                 start, stop, count = loss
                 self.mark(Event(start, stop - start, GAP))
                 self._n_lost += count
-                self._sample_clock.restart()
 
     def delivery(self) -> Delivery:
         with self._changed:

@@ -12,7 +12,7 @@ from typing import Any
 from acquisition.channels import Layout
 from acquisition.errors import MuballError
 from acquisition.files.atomic import replacing
-from acquisition.files.reading import read_recording
+from acquisition.files.mne_formats import read_outline
 from acquisition.labels import LabelMap, class_cues
 from app.library.documents import read_document, typed, update_document
 
@@ -80,14 +80,14 @@ def relabel(recording: StoredRecording, labels: LabelMap) -> None:
 
 
 def _summarise(path: Path, notes_path: Path, labels: LabelMap) -> dict[str, Any]:
-    recording = read_recording(path)
-    rate = recording.layout.rate
+    recording = read_outline(path)
+    rate = recording.rate
     if notes_path.parent == path.parent and path.name.endswith(BIDS_SUFFIX):
         events = [(e.sample / rate, e.length / rate, e.label) for e in recording.events]
         with suppress(MuballError):  # on a full disk the summary matters more than this copy
             _write_table(path, "events", ("onset", "duration", "trial_type"), events)
     return {
-        "RecordingDuration": recording.seconds,
+        "RecordingDuration": recording.n_samples / rate,
         "trials": dict(Counter(cue.label for cue in class_cues(recording.events, labels, rate))),
         "simulated": recording.simulated,
     }

@@ -19,6 +19,7 @@ class Background(QObject):
 
     def __init__(self) -> None:
         super().__init__()
+        self._closed = False
         self._threads: list[threading.Thread] = []
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
@@ -43,5 +44,11 @@ class Background(QObject):
         for thread in takewhile(lambda t: t is not threading.current_thread(), self._threads):
             thread.join()
 
+    def close(self) -> None:
+        """Let every call end, and deliver nothing more: a late result must not open a dialog."""
+        self._closed = True
+        self.wait()
+
     def _deliver(self, receiver: Callable[[Any], None], value: Any) -> None:
-        receiver(value)
+        if not self._closed:
+            receiver(value)

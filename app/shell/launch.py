@@ -29,8 +29,19 @@ def run_game(
     model: Path, source: Source, options: PlayOptions, seconds: float | None
 ) -> PlayResult | None:
     """Open straight on a game, closing after `seconds` if given. Returns the last game's result."""
+    failures: list[str] = []
+
+    def give_up(problem: str) -> None:
+        failures.append(problem)
+        window.close()
+
     with _window() as window:
+        # Until the game is under way, a problem is the command's to report.
+        watching = window.session.problem.connect(give_up)
+        window.play.started.connect(lambda: window.session.disconnect(watching))
         window.play_now(model, source, options, seconds)
+    if failures:
+        raise MuballError(failures[0])
     return window.play.last_result
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from enum import IntEnum
 
-from PyQt6.QtCore import QCoreApplication, QObject
+from PyQt6.QtCore import QObject
 
 from acquisition.clocks import Clock
 from acquisition.errors import MuballError
@@ -45,6 +45,7 @@ class Session(QObject):
         self.background = Background()
         self._seed = seed
         self._attempt = 0
+        self._last_opened: Connection | None = None
         self._last_report = ("", "")
 
     def next_seed(self) -> int | None:
@@ -83,7 +84,7 @@ class Session(QObject):
             source = make_source()
             if source.is_device:
                 self.background.wait()  # the same device may still be on its way out
-            connection = Connection(source, self.clock)
+            connection = self._last_opened = Connection(source, self.clock)
             if attempt != self._attempt:
                 connection.stop()
             return connection
@@ -114,9 +115,9 @@ class Session(QObject):
 
     def close(self) -> None:
         self.disconnect_source()
-        self.background.wait()
-        QCoreApplication.sendPostedEvents(self.background)  # stops a connection that opened late
-        self.background.wait()
+        self.background.close()
+        if self._last_opened:
+            self._last_opened.stop()  # it may have opened too late to be handed over
 
     def _release(self, connection: Connection) -> None:
         if connection.source.is_device:  # one that is being reopened can take seconds to let go

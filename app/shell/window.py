@@ -85,15 +85,13 @@ class Window(QMainWindow):
         with session.reporting():
             player = session.library.find_player(name) or session.library.add_player(name)
             session.choose_player(player)
-            protocol, seeds = (
-                cued(seed=session.next_seed()),
-                (session.next_seed(), session.next_seed()),
-            )
+            order_seed, calibration_seed, game_seed = (session.next_seed() for _ in range(3))
+            protocol = cued(seed=order_seed)
             recordings: list[Path] = []
 
             def calibrated_simulator() -> Source:
-                recordings.append(fast_forward(protocol, player, DEFAULT_SKILL, seeds[0]))
-                return SimulatorSource(DEFAULT_SKILL, seeds[1], session.clock)
+                recordings.append(fast_forward(protocol, player, DEFAULT_SKILL, calibration_seed))
+                return SimulatorSource(DEFAULT_SKILL, game_seed, session.clock)
 
             session.connect_to(calibrated_simulator, lambda: self.train.train_on(*recordings))
 

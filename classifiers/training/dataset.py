@@ -1,7 +1,7 @@
 """Recordings as features and trials. Nothing here is fitted, so folds can share all of it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from acquisition.arrays import FloatArray, IntArray
 from acquisition.channels import has_known_place, over_motor_cortex, standard_names
 from acquisition.errors import MuballError, listing
-from acquisition.labels import REST
+from acquisition.labels import REST, in_class_order
 from acquisition.quality import unfit_channels
 from acquisition.recording import Recording
 from classifiers.features.extractor import FeatureExtractor, Features
@@ -26,15 +26,19 @@ class Dataset:
 
     runs: Sequence[Run]
     channels: tuple[str, ...]
-    classes: tuple[str, ...]
     trials: Sequence[Trial]
     features: Sequence[Features]
     times: Sequence[FloatArray]
-    warnings: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def classes(self) -> tuple[str, ...]:
+        return in_class_order(trial.label for trial in self.trials)
 
     def rows(self, trial: Trial) -> IntArray:
         """The windows of its run that end within a trial, once the player has reacted."""
-        return _rows(trial, self.times[trial.run])
+        span = [trial.start + REACTION_S, trial.stop]
+        return np.arange(*np.searchsorted(self.times[trial.run], span))
 
 
 def build_dataset(runs: Sequence[Run], method: Method, channels: Sequence[str] = ()) -> Dataset:
@@ -46,38 +50,33 @@ def build_dataset(runs: Sequence[Run], method: Method, channels: Sequence[str] =
 
     offered = list(_named(runs, channels) if channels else _common_eeg(runs))
     faults = _faults(runs, offered)
-    while True:
-        if not offered:
-            raise MuballError(
-                "Every channel is flat, railed or too noisy; refit them and record again."
-            )
+    while offered:
         chosen = tuple(offered) if channels else method.electrodes(offered)
-        if not any(name in faults for name in chosen):
-            features = [_extract(run, method, chosen) for run in runs]
-            times = [
-                f.samples / r.recording.layout.rate for f, r in zip(features, runs, strict=True)
-            ]
-            failed = [
-                features[trial.run][_rows(trial, times[trial.run])].failed for trial in trials
-            ]
+        if not faults.keys() & chosen:
+            data = _dataset(runs, method, chosen, trials)
+            failed = [data.features[trial.run][data.rows(trial)].failed for trial in trials]
             flaky = np.concatenate(failed).mean(axis=0) > _MOST_FAILED_SHARE
             faults |= dict.fromkeys(compress(chosen, flaky), "often flat or noisy")
-        bad = [name for name in chosen if name in faults]
-        if not bad:
-            break
-        warnings.append(
-            f"Left out of training: {listing(f'{name} ({faults[name]})' for name in bad)}."
-        )
-        offered = [name for name in offered if name not in bad]
-
-    trials = [t for t, windows in zip(trials, failed, strict=True) if not windows.any(axis=1).all()]
-    classes = require_enough(trials, runs)
-    warnings += _cautions(runs, trials, chosen)
-    return Dataset(runs, chosen, classes, trials, features, times, tuple(warnings))
+        if not (bad := [f"{name} ({faults[name]})" for name in chosen if name in faults]):
+            whole = list(compress(trials, (not rows.any(axis=1).all() for rows in failed)))
+            require_enough(whole, runs)
+            warnings += _cautions(runs, whole, chosen)
+            return replace(data, trials=whole, warnings=tuple(warnings))
+        warnings.append(f"Left out of training: {listing(bad)}.")
+        offered = [name for name in offered if name not in faults.keys() & chosen]
+    raise MuballError("Every channel is flat, railed or too noisy; refit them and record again.")
 
 
-def _rows(trial: Trial, times: FloatArray) -> IntArray:
-    return np.arange(*np.searchsorted(times, [trial.start + REACTION_S, trial.stop]))
+def _dataset(
+    runs: Sequence[Run], method: Method, channels: tuple[str, ...], trials: Sequence[Trial]
+) -> Dataset:
+    features, times = [], []
+    for recording in (run.recording for run in runs):
+        layout = recording.layout
+        extractor = FeatureExtractor(method.features, len(channels), layout.rate)
+        features.append(extractor.push(recording.signal[layout.rows(channels, recording.name)]))
+        times.append(features[-1].samples / layout.rate)
+    return Dataset(runs, channels, trials, features, times)
 
 
 def _faults(runs: Sequence[Run], channels: Sequence[str]) -> dict[str, str]:
@@ -88,12 +87,6 @@ def _faults(runs: Sequence[Run], channels: Sequence[str]) -> dict[str, str]:
         unfit = unfit_channels(signal, recording.layout.rate)
         faults |= {channels[row]: contact.value for row, contact in unfit.items()}
     return faults
-
-
-def _extract(run: Run, method: Method, channels: Sequence[str]) -> Features:
-    recording = run.recording
-    extractor = FeatureExtractor(method.features, len(channels), recording.layout.rate)
-    return extractor.push(recording.signal[recording.layout.rows(channels, recording.name)])
 
 
 def _distinct(runs: Sequence[Run], warnings: list[str]) -> list[Run]:

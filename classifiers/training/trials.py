@@ -67,8 +67,8 @@ def find_trials(runs: Sequence[Run], warnings: list[str]) -> list[Trial]:
     return trials
 
 
-def require_enough(trials: Sequence[Trial], runs: Sequence[Run]) -> tuple[str, ...]:
-    """The classes of `trials`, once it is clear that they can train and score a model."""
+def require_enough(trials: Sequence[Trial], runs: Sequence[Run]) -> None:
+    """Raise unless `trials` can both train and score a model."""
     counts = Counter(trial.label for trial in trials)
     classes = in_class_order(counts)
     remedy = "record a calibration with rest and at least one movement"
@@ -88,7 +88,6 @@ def require_enough(trials: Sequence[Trial], runs: Sequence[Run]) -> tuple[str, .
                 f"to train and score a model; record at least {FEWEST_TRIALS} trials and "
                 f"{FEWEST_SECONDS:g} s of every class, and 15 trials for a good one."
             )
-    return classes
 
 
 def _unknown_labels(runs: Sequence[Run]) -> list[str]:

@@ -53,3 +53,20 @@ def test_bursty_delivery_does_not_move_the_sample_clock(true_rate):
         clock.observe(sent + random.exponential(0.02), int(sent * true_rate))
     for moment in (39.6, 39.8, 39.99):
         assert clock.sample_at(moment) == pytest.approx(moment * true_rate, abs=3)
+
+
+@pytest.mark.parametrize("samples_a_packet", [1, 12, 50])
+def test_the_clock_tells_a_loss_from_bursts_and_a_stall_and_stays_true(samples_a_packet):
+    stream = Stream(LAYOUT, clock := ManualClock())
+    for measured in range(samples_a_packet, 3000, samples_a_packet):
+        stalled = 500 <= measured < 600  # these come late, but come
+        clock.seconds = 6.0 if stalled else measured / 100
+        if not 1500 < measured <= 1600:
+            stream.append(counting(0, samples_a_packet))
+        stream.mark_losses_by_clock()
+    (gap,) = stream.events()
+    assert gap.sample <= 1500 < gap.stop
+    assert stream.delivery().lost_share == pytest.approx(1 / 29, rel=0.1)
+    assert stream.delivery().measured_rate < 97
+    clock.advance(0.4)
+    assert stream.sample_now() == stream.n_samples + 40

@@ -202,3 +202,24 @@ def test_every_command_reads_a_table_with_the_same_hints(muball, calibration, tm
     replay = "--source", f"replay:{table}", "--seconds", 1.5
     assert muball("play", model, *replay, "--headless", *hints).json["decisions"]
     assert muball("record", *replay, "--out", tmp_path / "b.vhdr", *hints).json["n_samples"] == 375
+
+
+def test_play_in_the_window_reports_its_game_or_why_there_was_none(model_path):
+    command = [
+        sys.executable,
+        "-m",
+        "app",
+        "play",
+        model_path,
+        "--seconds",
+        "2",
+        "--json",
+        "--source",
+    ]
+    played, refused = (
+        subprocess.run([*command, source], capture_output=True, text=True, timeout=90)
+        for source in ("simulator", "brainflow:synthetic")
+    )
+    assert json.loads(played.stdout)["decisions"] > 0
+    assert (refused.returncode, refused.stdout) == (1, "")
+    assert "lacks CP3" in refused.stderr.splitlines()[-1]

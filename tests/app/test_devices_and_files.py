@@ -99,7 +99,7 @@ def test_an_emotiv_stream_goes_through_calibration_the_ensemble_and_play(user, e
 
 def test_a_dropped_table_is_asked_about_previewed_mapped_and_imported(user, tmp_path):
     lines = rows(3, lambda at, eeg, _: ",".join(map(str, [*eeg, "go" if at >= MARKED else "left"])))
-    (path := tmp_path / "<i>a&b.csv").write_text("\n".join(["a,b,c,label", *lines]))
+    (path := tmp_path / "&amp; a.csv").write_text("\n".join(["a,b,c,label", *lines]))
     dragged = QMimeData()
     dragged.setUrls([QUrl.fromLocalFile(str(path))])
     keys = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
@@ -117,7 +117,7 @@ def test_a_dropped_table_is_asked_about_previewed_mapped_and_imported(user, tmp_
     assert "3 channels but 2" in dialog.problem.text()
     dialog.electrodes.setText("C3, -, C4")
     user.click(dialog.accept_button)
-    user.wait_for(lambda: user.message == "Imported <i>a&b.csv.")
+    user.wait_for(lambda: user.message == "Imported &amp; a.csv.")
 
     (stored,) = user.session.player.recordings()
     assert (stored.trials, stored.seconds) == ({"move": 1}, 5)

@@ -7,7 +7,22 @@ from app.shell.session import Step
 from app.shell.widgets.import_dialog import ImportDialog
 
 
-def walk_to_the_game(user, skill):
+def follow_the_cues(user, screen):
+    screen.form.trials.setValue(8)
+    user.click(screen.start_button)
+    user.clock.set_speed(10)
+    user.wait_for(lambda: screen.calibration is None)
+    user.clock.set_speed(1)
+    assert "24 trials" in user.message
+
+
+def fast_forward(user, screen):
+    """Repeatable, as live timing is not: one unskilled player in fifty is lucky."""
+    user.click(screen.fast_button)
+    user.wait_for(lambda: "saved" in user.message)
+
+
+def walk_to_the_game(user, skill, calibrate):
     window = user.window
     window.connect.simulator.skill.setValue(skill)
     user.connect_to("Simulator")
@@ -18,12 +33,7 @@ def walk_to_the_game(user, skill):
     assert np.ptp(window.check.traces.curves[7].getData()[1]) > 0
     user.click(window.check.next_button)
 
-    window.calibrate.form.trials.setValue(8)
-    user.click(window.calibrate.start_button)
-    user.clock.set_speed(10)
-    user.wait_for(lambda: window.calibrate.calibration is None)
-    user.clock.set_speed(1)
-    assert "24 trials" in user.message
+    calibrate(user, window.calibrate)
     user.click(window.calibrate.next_button)
 
     user.train()
@@ -34,7 +44,7 @@ def walk_to_the_game(user, skill):
 
 
 def test_all_five_steps_and_the_ball_follows_the_simulated_intent(user):
-    assert walk_to_the_game(user, skill=90) == "Usable: good control (simulated)"
+    assert walk_to_the_game(user, 90, follow_the_cues) == "Usable: good control (simulated)"
     screen = user.window.play
     user.clock.set_speed(4)
     game = user.start_game().game
@@ -54,7 +64,7 @@ def test_all_five_steps_and_the_ball_follows_the_simulated_intent(user):
 
 
 def test_with_skill_zero_the_verdict_is_not_usable_and_the_ball_is_at_chance(user):
-    assert walk_to_the_game(user, skill=0).startswith("Not usable")
+    assert walk_to_the_game(user, 0, fast_forward).startswith("Not usable")
     assert "did not beat luck" in user.window.play.lead.text()
     user.window.play.autopilot.setChecked(True)
     user.clock.set_speed(10)

@@ -6,7 +6,7 @@ import numpy as np
 
 from acquisition.arrays import FloatArray
 from acquisition.channels import Layout, is_site, standard_names
-from acquisition.devices.lsl_channels import is_bookkeeping
+from acquisition.devices.bookkeeping import is_bookkeeping
 from acquisition.errors import MuballError
 from acquisition.files.hints import Hints
 from acquisition.files.text.inference import in_microvolts, known_rate

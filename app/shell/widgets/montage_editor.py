@@ -25,6 +25,7 @@ class MontageEditor(QWidget):
         self.boxes: list[QComboBox] = []
         self.advice = label()
         self._movable = False
+        self._own_names: tuple[str, ...] = ()
         self._grid = frame(QGridLayout())
         self._column = column(label("Electrodes", "heading"), self.advice, self._grid, spacing=8)
         self.setLayout(self._column)
@@ -33,6 +34,7 @@ class MontageEditor(QWidget):
         """`montage` is the remembered one; if it no longer fits, the headset's own names stand."""
         names = montage if len(montage) == len(layout.channels) else layout.channels
         grid, self.boxes, self._movable = QGridLayout(), [], movable
+        self._own_names = layout.channels
         grid.setHorizontalSpacing(12)
         for at, (name, own_name) in enumerate(zip(names, layout.channels, strict=True)):
             box = QComboBox()
@@ -55,13 +57,17 @@ class MontageEditor(QWidget):
         self._advise()
 
     def montage(self) -> tuple[str, ...]:
+        """Empty if nothing was changed, so that a stream may later bring names of its own."""
+        return () if self._entries() == self._own_names else self._entries()
+
+    def _entries(self) -> tuple[str, ...]:
         texts = (standard_name(box.currentText()) for box in self.boxes)
         return tuple(
             UNUSED if text.casefold() in ("", _UNUSED_TITLE.casefold()) else text for text in texts
         )
 
     def _advise(self) -> None:
-        worn = Layout(tuple(name for name in self.montage() if name != UNUSED), rate=1).eeg
+        worn = Layout(tuple(name for name in self._entries() if name != UNUSED), rate=1).eeg
         advice, is_warning = placement_advice(worn, self._movable)
         self.advice.setText(advice)
         set_role(self.advice, "warning" if is_warning else "muted")

@@ -137,3 +137,14 @@ def test_an_overlong_recording_is_refused_from_its_header(tmp_path):
         samples.truncate(4 * 10 * 25 * 3600)
     with pytest.raises(MuballError, match="24 hours"):
         read_recording(tmp_path / "a.vhdr")
+
+
+def test_an_edf_that_types_its_bookkeeping_as_eeg(tmp_path):
+    marker = np.where(np.arange(1200) == 500, 22.0, 0)
+    rows = {"COUNTER": SIGNAL[0], "AF3": SIGNAL[1], "CQ_AF3": SIGNAL[2], "MARKER": marker}
+    signals = [
+        edfio.EdfSignal(row, 200, label=n, physical_dimension="uV") for n, row in rows.items()
+    ]
+    edfio.Edf(signals).write(tmp_path / "a.edf")
+    read = read_recording(tmp_path / "a.edf")
+    assert (read.layout.channels, read.events) == (("AF3",), (Event(500, 0, "22"),))

@@ -1,0 +1,18 @@
+"""Channels that are no signal. Emotiv, for one, types them all as EEG, so names must tell."""
+
+import re
+
+_MARKERS = re.compile(r"(hardware)?markers?|marker_hardware|trig(ger)?\d*|stim?\b.*|status", re.I)
+_BOOKKEEPING = re.compile(
+    r"(or_)?time_?stamp.*|.*counter|interpolated?|battery.*|raw_?cq|[ce]q[_.].*|validation.*|"
+    r"(right |left )?aux.*|acc(el.*|[ _]?[xyz])|gyr.*|sync|marker_?(index|type|valueint)",
+    re.IGNORECASE,
+)
+
+
+def holds_markers(name: str) -> bool:
+    return bool(_MARKERS.fullmatch(name))
+
+
+def is_bookkeeping(name: str) -> bool:
+    return bool(_BOOKKEEPING.fullmatch(name))
