@@ -37,8 +37,8 @@ def run_game(
 
     with _window() as window:
         # Until the game is under way, a problem is the command's to report.
-        watching = window.session.problem.connect(give_up)
-        window.play.started.connect(lambda: window.session.disconnect(watching))
+        window.session.problem.connect(give_up)
+        window.play.started.connect(lambda: window.session.problem.disconnect(give_up))
         window.play_now(model, source, options, seconds)
     if failures:
         raise MuballError(failures[0])
