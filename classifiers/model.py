@@ -22,10 +22,11 @@ class Scores:
     p_value: float
     confusion: tuple[tuple[float, ...], ...]  # (asked, decided), in the model's class order
     trials: tuple[int, ...]  # of each class
+    fair_test: bool = True  # False when rest and movement never share a recording
 
     @property
     def usable(self) -> bool:
-        return self.p_value <= SIGNIFICANCE and self.score > self.chance
+        return self.fair_test and self.p_value <= SIGNIFICANCE and self.score > self.chance
 
     @property
     def moves_at_rest(self) -> float:

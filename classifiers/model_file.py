@@ -80,7 +80,7 @@ def _opened(path: Path) -> Iterator[tuple[zipfile.ZipFile, dict[str, Any]]]:
         raise
     except Exception as error:  # whatever a damaged file makes zipfile, json or NumPy raise
         raise MuballError(
-            f"{path} is damaged or is not a muball model; copy it again, or train a new one."
+            f"{path} is damaged or is not a muball model; give a file that `muball train` made."
         ) from error
 
 
@@ -114,6 +114,7 @@ def _info(manifest: dict[str, Any]) -> ModelInfo:
             float(scores["p_value"]),
             tuple(tuple(map(float, row)) for row in scores["confusion"]),
             tuple(map(int, scores["trials"])),
+            bool(scores["fair_test"]),
         ),
     )
     count = len(info.classes)

@@ -26,7 +26,13 @@ def verdict_on(info: ModelInfo) -> Verdict:
     )
     fewer = ", or try a single movement" if len(info.classes) > 2 else ""
     gain = (scores.score - scores.chance) / (1 - scores.chance)
-    if not scores.usable:
+    if not scores.fair_test:
+        headline = "Not usable: the test was not fair"
+        advice = (
+            "Rest and movement come from different recordings, and telling recordings apart takes "
+            "no thought. Record both in one calibration."
+        )
+    elif not scores.usable:
         headline = "Not usable: no better than luck"
         advice = (
             "Many people need a few sessions. Check the electrodes near C3 and C4 and calibrate "

@@ -10,7 +10,7 @@ from acquisition.errors import MuballError, listing
 from acquisition.files.hints import HintNeeded, Hints
 from acquisition.files.kinds import SUFFIXES, TEXT, kind_of
 from acquisition.files.mne_formats import read_with_mne
-from acquisition.files.text.dialects import read_text
+from acquisition.files.text.dialects import UNITLESS_DIALECTS, read_text
 from acquisition.files.xdf import read_xdf
 from acquisition.limits import LARGEST_FILE_BYTES, require_within_limits
 from acquisition.montage import rewired
@@ -84,6 +84,8 @@ def _checked(recording: Recording, hints: Hints) -> Recording:
         notes.append(
             f"{name} states its own rate, so {layout.rate:g} Hz is used, not {hints.rate:g}."
         )
+    if hints.unit not in (None, "uV") and recording.file_format not in UNITLESS_DIALECTS:
+        notes.append(f"The format of {name} settles its unit, so {hints.unit} is not used.")
     invalid = Counter(
         {c: np.sum(~np.isfinite(row)) for c, row in zip(layout.channels, signal, strict=True)}
     )

@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import asdict
 from typing import Any
 
+from acquisition.errors import listing
 from acquisition.files.reading import read_recording
 from acquisition.labels import parse_label_map
 from app.cli.console import Console
@@ -37,7 +38,11 @@ def train(options: Namespace, console: Console) -> None:
         tuple((path, labels) for path in options.files), options.out, training, hints_from(options)
     )
     info = train_files(request, lambda done, doing: console.progress(doing))
-    console.result(model_values(info), *model_lines(info), f"Saved {options.out}.")
+    console.result(
+        model_values(info),
+        *model_lines(info),
+        f"Saved {options.out}, which reads {' '.join(info.channels)}.",
+    )
 
 
 def predict(options: Namespace, console: Console) -> None:
@@ -46,6 +51,9 @@ def predict(options: Namespace, console: Console) -> None:
     decisions = prediction_flow.predict(model, recording, options.out)
     for warning in recording.warnings:
         console.note(warning)
+    failures = Counter(name for decision in decisions for name in decision.failed_electrodes)
+    if dead := [name for name, count in failures.items() if count > len(decisions) / 10]:
+        console.note(f"Often flat or far too noisy, and then done without: {listing(dead)}.")
     commands = Counter(decision.command for decision in decisions)
     console.result(
         {"decisions": len(decisions), "commands": commands},

@@ -1,10 +1,11 @@
 """The commands and their options."""
 
 import argparse
+import sys
 from collections.abc import Callable
 from importlib.metadata import version
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from acquisition.limits import HIGHEST_RATE, LOWEST_RATE
 from acquisition.simulation.player import DEFAULT_SKILL
@@ -23,6 +24,14 @@ _SEED = between(int, 0, 2**32 - 1)
 
 
 class _Parser(argparse.ArgumentParser):
+    def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
+        # A montage may begin with the "-" of an unused channel, which would pass for an option.
+        words = list(sys.argv[1:] if args is None else args)
+        if "--electrodes" in words[:-1]:
+            at = words.index("--electrodes")
+            words[at : at + 2] = [f"--electrodes={words[at + 1]}"]
+        return super().parse_known_args(words, namespace)
+
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"{message[0].upper()}{message[1:]}; see `{self.prog} --help`.\n")
 

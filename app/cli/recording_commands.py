@@ -35,7 +35,9 @@ def record(options: Namespace, console: Console) -> None:
 
     def list_in_the_app() -> None:
         try:
-            (player or library.last_player()).link_recording(options.out, source.name)
+            owner = player or library.last_player()
+            owner.link_recording(options.out, source.name)
+            console.note(f"The app will list this recording under {owner.name}.")
         except MuballError as error:
             console.note(f"The app will not list this recording: {error}")
         if options.seconds is None:

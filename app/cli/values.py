@@ -19,7 +19,7 @@ def between(kind: type[Number], low: Number, high: Number) -> Callable[[str], Nu
         except ValueError:
             pass
         noun = "a whole number" if kind is int else "a number"
-        raise argparse.ArgumentTypeError(f"'{text}' is not {noun} from {low:g} to {high:g}")
+        raise argparse.ArgumentTypeError(f"'{text}' is not {noun} from {low:.10g} to {high:.10g}")
 
     return read
 

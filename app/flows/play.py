@@ -26,6 +26,11 @@ from game.catalogue import DEFAULT_GAME, GAMES
 from game.control import Control
 from game.rules.rounds import Dealer, Game, Round, shuffled_rounds
 
+_RANDOM_TARGETS = (
+    "None of this recording’s labels stands for a class, so the targets are random and the "
+    "points mean nothing."
+)
+
 
 @dataclass(frozen=True, kw_only=True)
 class PlayOptions:
@@ -67,6 +72,7 @@ class Match:
 
         rules = GAMES[options.game].rules
         cues = _replayed_cues(source, {**model.info.labels, **(options.labels or {})})
+        self.caution = "" if cues or not isinstance(source, ReplaySource) else _RANDOM_TARGETS
         dealer = shuffled_rounds(rules.playable(self._classes), options.seed)
         self.game = rules(self._classes, _cued_rounds(cues, stream) if cues else dealer)
         self._decoding = DecoderThread(decoder, stream)
@@ -142,6 +148,8 @@ def play_headless(
     connection = Connection(source)
     try:
         match = Match(model, connection, options)
+        if match.caution:
+            reporter.note(f"{match.caution} Map them with --labels.")
         clock, game = connection.stream.clock, match.game
         end = clock() + seconds
         wait_until(

@@ -7,7 +7,7 @@ from pathlib import Path
 from PyQt6.QtWidgets import QWidget
 
 from acquisition.errors import listing
-from acquisition.labels import LabelMap
+from acquisition.labels import LabelMap, class_cues
 from acquisition.recording import Recording
 from app.library.recordings import StoredRecording, relabel
 from app.shell.file_reader import FileReader
@@ -57,7 +57,11 @@ class Importer:
         session, player = self._session, self._session.player
 
         def stored(paths: list[Path]) -> None:
-            session.notice.emit(f"Imported {listing(r.name for r in recordings)}.")
+            done = f"Imported {listing(recording.name for recording in recordings)}"
+            if any(class_cues(r.events, labels, r.layout.rate) for r in recordings):
+                session.notice.emit(f"{done}.")
+            else:
+                session.problem.emit(f"{done}, but with no trials; map its cues under Labels.")
             session.changed.emit()
 
         session.background.run(

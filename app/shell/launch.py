@@ -65,7 +65,7 @@ def _window() -> Iterator["Window"]:
     try:
         sys.excepthook = lambda kind, error, trace: window.session.report(error)
         for stop in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(stop, lambda *_: application.quit())
+            signal.signal(stop, lambda *_: application.exit())
         yield window
         window.show()
         application.exec()

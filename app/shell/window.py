@@ -24,6 +24,7 @@ from app.shell.screens.screen import Screen
 from app.shell.screens.train import TrainScreen
 from app.shell.session import Session, Step
 from app.shell.widgets.banner import Banner
+from app.shell.widgets.dialogs import confirm
 from app.shell.widgets.parts import column, frame, label, row, timer
 from app.shell.widgets.sidebar import Sidebar
 from calibration.protocols import cued
@@ -34,6 +35,8 @@ class Window(QMainWindow):
         super().__init__()
         self.setWindowTitle("muball")
         self.session = session = Session(library, clock, seed)
+        self.banner = Banner()
+        session.about_to_change.connect(self.banner.hide)  # first, as screens may then speak
         self.connect = ConnectScreen(session, self.try_without_headset)
         self.check = CheckScreen(session)
         self.calibrate = CalibrateScreen(session)
@@ -50,7 +53,6 @@ class Window(QMainWindow):
         for screen in self._screens:
             self._stack.addWidget(screen)
         self.sidebar = Sidebar(session, [screen.title for screen in self._screens])
-        self.banner = Banner()
         self.outage = label(role="outage")
         self.outage.hide()
 
@@ -121,6 +123,12 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent | None) -> None:
         calibration = self.calibrate.calibration
+        if calibration and event and event.spontaneous():
+            event.ignore()
+            calibration.pause()
+            text = "A calibration is under way. If you close muball, its complete trials are kept."
+            confirm(self, text, "Close", self.close)
+            return
         self.hide()  # a headset can take seconds to let go
         self._watch.stop()
         self.train.stop_training()

@@ -50,7 +50,7 @@ class FeatureExtractor:
         if rate < max(LOWEST_RATE, 2.2 * max(low for low, _ in spec.bands)):
             raise MuballError(
                 f"A sampling rate of {rate:g} Hz is too low to carry motor rhythms; "
-                "record at 100 Hz or more."
+                f"record at {LOWEST_RATE:g} Hz or more, and best at 128."
             )
         self._spec = spec
         self._piece = round(_PIECE_S * rate)

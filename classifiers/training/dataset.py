@@ -11,13 +11,12 @@ from acquisition.channels import has_known_place, over_motor_cortex, standard_na
 from acquisition.errors import MuballError, listing
 from acquisition.labels import REST, in_class_order
 from acquisition.quality import unfit_channels
-from acquisition.recording import Recording
 from classifiers.features.extractor import FeatureExtractor, Features
 from classifiers.methods import Method
+from classifiers.training.overlaps import without_repeats
 from classifiers.training.trials import REACTION_S, Run, Trial, find_trials, require_enough
 
 _MOST_FAILED_SHARE = 0.2
-_COMPARED_SAMPLES = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +34,12 @@ class Dataset:
     def classes(self) -> tuple[str, ...]:
         return in_class_order(trial.label for trial in self.trials)
 
+    @property
+    def is_fair_test(self) -> bool:
+        """Whether some run has both rest and movement. Telling runs apart needs no thought."""
+        resting = {trial.run for trial in self.trials if trial.label == REST}
+        return any(trial.run in resting for trial in self.trials if trial.label != REST)
+
     def rows(self, trial: Trial) -> IntArray:
         """The windows of its run that end within a trial, once the player has reacted."""
         span = [trial.start + REACTION_S, trial.stop]
@@ -44,12 +49,13 @@ class Dataset:
 def build_dataset(runs: Sequence[Run], method: Method, channels: Sequence[str] = ()) -> Dataset:
     """`channels` overrides the method's own choice. Electrodes that keep failing are left out."""
     warnings = [warning for run in runs for warning in run.recording.warnings]
-    runs = _distinct(runs, warnings)
     trials = find_trials(runs, warnings)
     require_enough(trials, runs)
 
     offered = list(_named(runs, channels) if channels else _common_eeg(runs))
     faults = _faults(runs, offered)
+    if sound := [name for name in offered if name not in faults]:
+        trials = without_repeats(runs, trials, sound, warnings)
     while offered:
         chosen = tuple(offered) if channels else method.electrodes(offered)
         if not faults.keys() & chosen:
@@ -60,7 +66,7 @@ def build_dataset(runs: Sequence[Run], method: Method, channels: Sequence[str] =
         if not (bad := [f"{name} ({faults[name]})" for name in chosen if name in faults]):
             whole = list(compress(trials, (not rows.any(axis=1).all() for rows in failed)))
             require_enough(whole, runs)
-            warnings += _cautions(runs, whole, chosen)
+            warnings += _cautions(runs, chosen)
             return replace(data, trials=whole, warnings=tuple(warnings))
         warnings.append(f"Left out of training: {listing(bad)}.")
         offered = [name for name in offered if name not in faults.keys() & chosen]
@@ -89,25 +95,6 @@ def _faults(runs: Sequence[Run], channels: Sequence[str]) -> dict[str, str]:
     return faults
 
 
-def _distinct(runs: Sequence[Run], warnings: list[str]) -> list[Run]:
-    """A recording given twice would be tested on itself."""
-    kept: list[Run] = []
-    for run in runs:
-        if any(_same(run.recording, other.recording) for other in kept):
-            warnings.append(f"{run.recording.name} repeats another recording and was used once.")
-        else:
-            kept.append(run)
-    return kept
-
-
-def _same(first: Recording, second: Recording) -> bool:
-    """Equal but for the rounding of a change of format."""
-    if first.signal.shape != second.signal.shape or first.events != second.events:
-        return False
-    start, other_start = first.signal[:, :_COMPARED_SAMPLES], second.signal[:, :_COMPARED_SAMPLES]
-    return np.allclose(start, other_start, rtol=1e-6, atol=0, equal_nan=True)
-
-
 def _named(runs: Sequence[Run], channels: Sequence[str]) -> tuple[str, ...]:
     recording = runs[0].recording
     rows = dict.fromkeys(recording.layout.rows(channels, recording.name))
@@ -128,18 +115,12 @@ def _common_eeg(runs: Sequence[Run]) -> list[str]:
     return common
 
 
-def _cautions(runs: Sequence[Run], trials: Sequence[Trial], channels: Sequence[str]) -> list[str]:
+def _cautions(runs: Sequence[Run], channels: Sequence[str]) -> list[str]:
     cautions = []
     if all(map(has_known_place, channels)) and not any(map(over_motor_cortex, channels)):
         cautions.append("No electrode is over the motor cortex (C3, C4), so control is unlikely.")
-    resting, moving = (
-        {t.run for t in trials if (t.label == REST) is rests} for rests in (True, False)
-    )
-    if not resting & moving:
-        cautions.append(
-            "Rest and movement come from different recordings, so the score may reflect "
-            "a change of session, not of thought."
-        )
+    if any(len(run.recording.layout.eeg) > len(_common_eeg(runs)) for run in runs):
+        cautions.append(f"The recordings share only these channels: {listing(_common_eeg(runs))}.")
     if len({run.recording.simulated for run in runs}) > 1:
         cautions.append("Simulated and measured recordings are mixed.")
     return cautions

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 from sklearn.base import clone
@@ -52,6 +53,7 @@ def train(
         estimator = _fitted(blank, data, [], options)
 
     targets = np.array([data.classes.index(trial.label) for trial in shares])
+    scores = score_trials(np.array(list(shares.values())), targets)
     info = ModelInfo(
         task=options.task,
         method=options.method,
@@ -65,7 +67,7 @@ def train(
         labels={label: name for run in data.runs for label, name in run.labels.items()},
         recordings=tuple(run.recording.name for run in data.runs),
         simulated=any(run.recording.simulated for run in data.runs),
-        scores=score_trials(np.array(list(shares.values())), targets),
+        scores=replace(scores, fair_test=data.is_fair_test),
         warnings=data.warnings,
     )
     return Model(info, estimator)
@@ -76,7 +78,7 @@ def _blank_estimator(options: TrainingOptions) -> PlainEstimator:
     known = estimator.get_params()
     if unknown := sorted(set(options.settings) - set(known)):
         raise MuballError(
-            f"The method {options.method} has no setting {listing(unknown)}; "
+            f"The method {options.method} has no setting {unknown[0]}; "
             "leave it out, or choose the method it belongs to."
         )
     seed = {"random_state": options.seed} if "random_state" in known else {}

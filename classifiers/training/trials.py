@@ -75,7 +75,9 @@ def require_enough(trials: Sequence[Trial], runs: Sequence[Run]) -> None:
     if unknown := _unknown_labels(runs):
         remedy += f", or map {listing(unknown)} to classes with --labels"
     if not classes:
-        raise MuballError(f"No trial has {_SHORTEST_TRIAL_S:g} s of clean signal; {remedy}.")
+        raise MuballError(
+            f"No trial has {_SHORTEST_TRIAL_S:g} s of clean signal; record trials of about 4 s."
+        )
     if len(classes) == 1:
         raise MuballError(f"The recordings hold only one class, {classes[0]}; {remedy}.")
     if REST not in classes:
@@ -108,6 +110,6 @@ def _no_cues(run: Run) -> MuballError:
     example = ",".join(f"{label}={name}" for label, name in pairs)
     quoted = f'"{example}"' if " " in example else example
     return MuballError(
-        f"{name} has the labels {listing(unknown, most=24)}, which muball does not know; "
+        f"{name} has only labels that muball does not know: {listing(unknown, most=24)}; "
         f"map them to classes ({', '.join(CLASSES)}), as in --labels {quoted}."
     )

@@ -191,7 +191,7 @@ def test_every_command_reads_a_table_with_the_same_hints(muball, calibration, tm
     )
     (table := tmp_path / "a.csv").write_text("\n".join(["a,b,c,label", *lines]))
     hints, model = (
-        ("--rate", 250, "--unit", "mV", "--electrodes", "C3,-,C4", "--json"),
+        ("--rate", 250, "--unit", "mV", "--electrodes", "-,C3,C4", "--json"),
         tmp_path / "m",
     )
 

@@ -65,7 +65,7 @@ def test_all_five_steps_and_the_ball_follows_the_simulated_intent(user):
 
 def test_with_skill_zero_the_verdict_is_not_usable_and_the_ball_is_at_chance(user):
     assert walk_to_the_game(user, 0, fast_forward).startswith("Not usable")
-    assert "did not beat luck" in user.window.play.lead.text()
+    assert "is not usable" in user.window.play.lead.text()
     user.window.play.autopilot.setChecked(True)
     user.clock.set_speed(10)
     game = user.start_game().game

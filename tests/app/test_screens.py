@@ -3,6 +3,7 @@ import shutil
 
 import numpy as np
 import pytest
+from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QInputDialog
 
 from acquisition.files.reading import read_recording
@@ -94,6 +95,7 @@ def test_cancel_ends_the_training_process_and_leaves_no_model(user):
 def test_training_problems_and_crashes_reach_the_window(user, calibration):
     user.session.player.import_recording(calibration, {"left": "rest", "right": "rest"})
     user.go(Step.TRAIN)
+    user.window.train.recordings.item(0).setCheckState(Qt.CheckState.Checked)
     user.train()
     assert "only one class" in user.message
     user.click(user.window.train.train_button)

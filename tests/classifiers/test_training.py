@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.signal import resample_poly
 
 from acquisition.errors import MuballError
 from acquisition.files.reading import read_recording
@@ -107,10 +108,36 @@ def test_a_flat_channel_and_spoiled_trials_are_left_out_and_reported(calibration
     assert any("gap" in warning for warning in info.warnings)
 
 
-def test_a_recording_given_twice_is_not_tested_on_itself(calibration, trained):
-    info = train([Run(calibration), Run(replace(calibration, name="copy"))]).info
+@pytest.mark.parametrize(("skipped", "up", "down"), [(0, 1, 1), (3337, 1, 1), (512, 16, 25)])
+def test_a_copy_is_not_tested_on_its_original(calibration, trained, skipped, up, down):
+    centred = calibration.signal - calibration.signal.mean(axis=1, keepdims=True)
+    copy = replace(
+        calibration,
+        layout=replace(calibration.layout, rate=250 * up / down),
+        signal=resample_poly(centred[:, skipped:], up, down, axis=1),
+        events=tuple(
+            Event((e.sample - skipped) * up // down, e.length * up // down, e.label)
+            for e in calibration.events
+        ),
+    )
+    info = train([Run(calibration), Run(copy)]).info
     assert info.scores == trained().info.scores
     assert "repeats" in info.warnings[0]
+
+
+def test_sessions_with_the_very_same_cues_are_no_copies(calibration, tmp_path):
+    other = simulated(tmp_path, cued(rounds=10, seed=1), skill=1, seed=2)
+    info = train([Run(calibration), Run(other)]).info
+    assert (info.scores.trials, info.warnings) == ((20, 20, 20), ())
+
+
+def test_one_class_a_recording_is_no_fair_test(calibration, tmp_path):
+    other = simulated(tmp_path, cued(rounds=10, seed=1), skill=0, seed=2)
+    resting = with_events(other, [event for event in other.events if event.label == "rest"])
+    moving = with_events(calibration, [e for e in calibration.events if e.label == "left"])
+    info = train(resting + moving).info
+    assert (info.scores.score > 0.8, info.scores.usable) == (True, False)
+    assert "not fair" in verdict_on(info).headline
 
 
 @pytest.mark.parametrize(
@@ -122,7 +149,7 @@ def test_a_recording_given_twice_is_not_tested_on_itself(calibration, trained):
         (lambda events: events[:7], "too few trials"),
         (
             lambda events: [replace(e, label=f"T{len(e.label)}") for e in events],
-            "labels T4 and T5.*--labels T4=rest,T5=left",
+            "know: T4 and T5.*--labels T4=rest,T5=left",
         ),
     ],
 )

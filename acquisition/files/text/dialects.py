@@ -17,6 +17,8 @@ from acquisition.files.text import (
 from acquisition.files.text.shape import find_table
 from acquisition.recording import Recording
 
+UNITLESS_DIALECTS = ("OpenViBE CSV", "table")
+
 _DIALECTS = {
     "OpenBCI GUI": openbci,
     "EmotivPRO": emotiv,

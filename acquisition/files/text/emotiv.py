@@ -19,9 +19,8 @@ def read(table: Table, hints: Hints) -> Recording:
     time = table.columns("timestamp")[0]
     columns = table.read(channels, [time, *markers])
     times = table.times(columns.texts[time])
-    rate = known_rate(
-        table, table.stated(r"sampling rate:[^\n]*?eeg_"), hints.rate, certain_rate(times)
-    )
+    stated = table.stated(r"sampling rate:[^\n]*?eeg_")
+    rate = known_rate(table, hints, stated=stated, evident=certain_rate(times))
     events = [e for at in markers for e in marker_events(table.labels(columns.texts[at]))]
     layout = Layout(standard_names(table.header[at] for at in channels), rate)
     return Recording(table.name, layout, columns.numbers, tuple(events), gaps=gaps_in(times))

@@ -12,11 +12,16 @@ from acquisition.recording import GAP, Event
 from acquisition.units import MICROVOLTS_PER, evident_unit
 
 
-def known_rate(table: Table, *candidates: float | None) -> float:
-    """The first rate that is known. With none, ask."""
-    for rate in candidates:
-        if rate:
-            return float(rate)
+def known_rate(
+    table: Table, hints: Hints, *, stated: float | None = None, evident: float | None = None
+) -> float:
+    """The header's rate, else the user's, else what the file's times or kind suggest, else ask."""
+    if not stated and hints.rate and evident and evident != hints.rate:
+        table.warnings.append(
+            f"{table.name} looks like {evident:g} Hz, but is read as {hints.rate:g}."
+        )
+    if rate := stated or hints.rate or evident:
+        return float(rate)
     raise HintNeeded(
         f"The sampling rate of {table.name} cannot be told from the file", "rate", "250"
     )

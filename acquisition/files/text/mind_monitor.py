@@ -38,10 +38,10 @@ def read(table: Table, hints: Hints) -> Recording:
     measured = mean_rate(times) or np.inf
     if measured < _FEWEST_ROWS_A_SECOND:
         raise MuballError(
-            f"{table.name} has only {measured:.2g} rows a second, which is not raw EEG; in Mind "
-            "Monitor's settings set Recording Interval to Constant, and record again."
+            f"{table.name} has a row only every {1 / measured:.2g} s, which is not raw EEG; in "
+            "Mind Monitor's settings set Recording Interval to Constant, and record again."
         )
     fitting = (rate for rate in _MUSE_RATES if abs(measured / rate - 1) < _RATE_ERROR)
     names = standard_names(table.header[at][len("raw_") :] for at in channels)
-    layout = Layout(names, known_rate(table, hints.rate, *fitting))
+    layout = Layout(names, known_rate(table, hints, evident=next(fitting, None)))
     return Recording(table.name, layout, columns.numbers[:, is_sample], events, gaps=gaps_in(times))

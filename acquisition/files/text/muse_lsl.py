@@ -2,6 +2,7 @@
 
 from acquisition.channels import Layout, standard_names
 from acquisition.files.hints import Hints
+from acquisition.files.text.inference import known_rate
 from acquisition.files.text.table import Table
 from acquisition.files.timing import gaps_in
 from acquisition.markers import marker_events
@@ -23,6 +24,8 @@ def read(table: Table, hints: Hints) -> Recording:
     time = table.columns("timestamps")[0]
     columns = table.read(channels, [time, *markers])
     events = [e for at in markers for e in marker_events(table.labels(columns.texts[at]))]
-    layout = Layout(standard_names(table.header[at] for at in channels), hints.rate or _RATE)
+    layout = Layout(
+        standard_names(table.header[at] for at in channels), known_rate(table, hints, evident=_RATE)
+    )
     gaps = gaps_in(table.times(columns.texts[time]))
     return Recording(table.name, layout, columns.numbers, tuple(events), gaps=gaps)

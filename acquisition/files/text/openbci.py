@@ -18,7 +18,7 @@ def matches(table: Table) -> bool:
 
 
 def read(table: Table, hints: Hints) -> Recording:
-    rate = known_rate(table, table.stated(r"sample rate\s*=\s*"), hints.rate)
+    rate = known_rate(table, hints, stated=table.stated(r"sample rate\s*=\s*"))
     channels, markers = table.columns(_CHANNEL), table.columns("marker( channel)?")
     names = standard_names(table.header[at] for at in channels)
     if not channels:

@@ -21,7 +21,7 @@ def matches(table: Table) -> bool:
 
 def read(table: Table, hints: Hints) -> Recording:
     # A spreadsheet often mangles the time column, so only the header is trusted for the rate.
-    rate = known_rate(table, table.stated(r"time:\s*"), hints.rate)
+    rate = known_rate(table, hints, stated=table.stated(r"time:\s*"))
     others = table.columns(f"{_TIME}|epoch|event (id|date|duration)|")
     channels = [
         at for at in range(len(table.header)) if at not in others and table.holds_numbers(at)

@@ -7,7 +7,7 @@ import numpy as np
 from acquisition.arrays import FloatArray
 from acquisition.channels import Layout, is_site, standard_names
 from acquisition.devices.bookkeeping import is_bookkeeping
-from acquisition.errors import MuballError
+from acquisition.errors import MuballError, listing
 from acquisition.files.hints import Hints
 from acquisition.files.text.inference import in_microvolts, known_rate
 from acquisition.files.text.table import Table
@@ -54,13 +54,18 @@ def read(table: Table, hints: Hints) -> Recording:
             channels.pop(end)
 
     seconds = _seconds(table, times[0], columns.texts[times[0]]) if times else np.empty(0)
-    rate = known_rate(
-        table, table.stated(r"sampl\w*[ _]?(?:rate|frequency)\W+"), hints.rate, _timed_rate(seconds)
-    )
+    stated = table.stated(r"sampl\w*[ _]?(?:rate|frequency)\W+")
+    rate = known_rate(table, hints, stated=stated, evident=_timed_rate(seconds))
     named = [_name_and_unit(header[at]) for at in channels]
+    layout = Layout(standard_names(name for name, _ in named), rate)
+    strangers = [name for name in layout.eeg if not is_site(name)]
+    if 0 < len(strangers) < len(named) / 2:
+        table.warnings.append(
+            f"{table.name} has no 10-20 place for these EEG channels: {listing(strangers)}."
+        )
     return Recording(
         table.name,
-        Layout(standard_names(name for name, _ in named), rate),
+        layout,
         in_microvolts(table, signal, [unit for _, unit in named], hints),
         tuple(event for column in label_columns for event in _events(column)),
         gaps=gaps_in(seconds) if _timed_rate(seconds) else (),
@@ -68,16 +73,16 @@ def read(table: Table, hints: Hints) -> Recording:
 
 
 def _looks_like_time(table: Table, column: int) -> bool:
-    """Clock times anywhere; or, unnamed and first, values that climb in even steps."""
+    """Clock times anywhere; or a first column that keeps climbing while the next does not."""
     sampled = table.sampled(column)
-    values = table.times(sampled)
-    if not values.size or np.isnan(values).any():
-        return False
-    if ":" in sampled[0]:
-        return True
-    steps = np.diff(values)
-    climbs = len(steps) > 8 and steps.min() > 0 and steps.max() < 2 * steps.min()
-    return column == 0 and not table.header and bool(climbs)
+    if sampled and ":" in sampled[0]:
+        return not np.isnan(table.times(sampled)).any()
+
+    def climbs(at: int) -> bool:
+        steps = np.diff(table.times(table.sampled(at)))
+        return bool(len(steps) > 8 and np.all(steps >= 0) and np.mean(steps > 0) > 0.2)
+
+    return column == 0 and not any(map(is_site, table.header[:1])) and climbs(0) and not climbs(1)
 
 
 def _holds_codes(values: FloatArray) -> bool:

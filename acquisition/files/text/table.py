@@ -145,11 +145,22 @@ class Table:
             yield number, row + [""] * (padded - len(row))
 
     def _is_cut(self, last: list[str], earlier: list[str], shortest: int) -> bool:
-        """Whether the last row has fewer cells than any other, or ends on less than a number."""
+        """Whether the last row has fewer cells than any other, or ends in mid-cell."""
         if len(last) != len(earlier):
             return len(last) < shortest
-        always_numbers = len(self.sampled(len(last) - 1)) == len(self.sample)
-        return always_numbers and cells.is_number(earlier[-1]) and not cells.is_number(last[-1])
+        end, usual_end, sampled = last[-1].strip(), earlier[-1].strip(), self.sampled(len(last) - 1)
+        if len(sampled) < len(self.sample) or end in sampled[:-1]:
+            return False
+        if not cells.is_number(usual_end):
+            return usual_end.startswith(end) and end != usual_end
+        # A number has lost digits if all the others have the same count of decimals.
+        decimals = {len(cell.partition(self.decimal)[2]) for cell in [*sampled[:-1], usual_end]}
+        is_short = (
+            len(sampled) > 8
+            and len(decimals) == 1
+            and len(end.partition(self.decimal)[2]) < min(decimals)
+        )
+        return is_short or not cells.is_number(end)
 
     def _numbers(self, block: list[Row], columns: Sequence[int]) -> FloatArray:
         """(rows, columns). A block of plain numbers goes quickly; any other goes cell by cell."""

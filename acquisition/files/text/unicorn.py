@@ -2,7 +2,7 @@
 
 from acquisition.channels import Layout
 from acquisition.files.hints import Hints
-from acquisition.files.text.inference import counter_gaps
+from acquisition.files.text.inference import counter_gaps, known_rate
 from acquisition.files.text.table import Table
 from acquisition.markers import marker_events
 from acquisition.recording import Recording
@@ -21,5 +21,5 @@ def read(table: Table, hints: Hints) -> Recording:
     columns = table.read([*table.columns(_CHANNEL), *counters], triggers)
     events = [e for at in triggers for e in marker_events(table.labels(columns.texts[at]))]
     gaps = counter_gaps(columns.numbers[-1], step=1) if counters else ()
-    layout = Layout(_CAP, hints.rate or _RATE)
+    layout = Layout(_CAP, known_rate(table, hints, evident=_RATE))
     return Recording(table.name, layout, columns.numbers[: len(_CAP)], tuple(events), gaps=gaps)

@@ -82,9 +82,11 @@ class CalibrateScreen(Screen):
         self.next_button.setEnabled(not running and bool(self.session.player.recordings()))
         self._views.setCurrentIndex(int(running))
         if connection is None:
+            self.lead.setText("A calibration needs a live signal.")
             self.block_for_connection()
         elif isinstance(connection.source, ReplaySource):
-            reason = "A replay cannot follow new cues. To learn from a file, import it under Train."
+            self.lead.setText("A replay cannot follow new cues.")
+            reason = "To learn from a file, import it under Train."
             self.block(reason, "Go to Train", Step.TRAIN)
         else:
             self.unblock()
@@ -106,6 +108,8 @@ class CalibrateScreen(Screen):
                 f"Calibration saved, with {count} trials. Next, train a model."
                 if calibration.runner.finished
                 else f"Stopped early. The recording is saved, with {count} complete trials."
+                if count
+                else "Stopped before the first trial, so there is nothing to learn from yet."
             )
         with suppress(MuballError):  # on a full disk, the recorder's own message says more
             self.session.library.remember(calibrating="")

@@ -65,6 +65,10 @@ class PlayScreen(Screen):
         self.start_button = button("Start", self._start_or_stop, "primary")
         self.start_button.setMinimumWidth(86)
         self.view = GameView()
+        # A click on these must leave the arrow keys with the game.
+        for control in (self.start_button, self.game, self.models, self.votes, self.autopilot):
+            control.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.votes.setKeyboardTracking(False)
         self.models.activated.connect(self._choice_changed)
         self.game.activated.connect(self._choice_changed)
         self.votes.valueChanged.connect(self._adjust)
@@ -189,12 +193,12 @@ class PlayScreen(Screen):
             self.match.decider.votes = self.votes.value()
             self.match.autopilot = self.autopilot.isChecked()
             self.match.intend(REST)
-            if not self.votes.hasFocus():
-                self.view.setFocus()
+            self.view.setFocus()
 
     def _arrows(self) -> dict[str, str]:
         model = self.models.chosen
-        return arrow_intents(model.info.classes) if model and model.info else {}
+        rules = GAMES[self.game.currentData()].rules
+        return arrow_intents(rules.playable(model.info.classes)) if model and model.info else {}
 
     def _steer(self, arrow: str) -> None:
         if self.match:
@@ -212,8 +216,9 @@ class PlayScreen(Screen):
             how = f"You think for the simulated player: hold {', '.join(keys)}, nothing to rest."
         elif isinstance(source, ReplaySource):
             how = "The recorded player steers, and is asked for what the recording’s cues asked."
+            how = (self.match and self.match.caution) or how
         else:
             how = "Imagine the movement that the game asks for, just as you did in calibration."
         if model and model.info and not model.info.scores.usable:
-            how += " This model did not beat luck, so expect the ball to wander."
+            how += " This model is not usable, so expect the ball to wander."
         self.lead.setText(how if self.match else f"Press Start. {how}")

@@ -34,4 +34,7 @@ class ReplayTab(SourceTab):
         self.path.setText(str(paths[0]))
 
     def _replay(self, recordings: list[Recording]) -> None:
-        self._open(lambda: ReplaySource(recordings[0], self.session.clock))
+        self._open(
+            lambda: ReplaySource(recordings[0], self.session.clock),
+            " ".join(recordings[0].warnings),
+        )

@@ -23,5 +23,10 @@ class SourceTab(QWidget):
         layout.setContentsMargins(18, 18, 18, 14)
         self.setLayout(layout)
 
-    def _open(self, make_source: Callable[[], Source]) -> None:
-        self.session.connect_to(make_source, lambda: self.session.step_requested.emit(Step.CHECK))
+    def _open(self, make_source: Callable[[], Source], remark: str = "") -> None:
+        def opened() -> None:
+            self.session.step_requested.emit(Step.CHECK)
+            if remark:
+                self.session.notice.emit(remark)
+
+        self.session.connect_to(make_source, opened)

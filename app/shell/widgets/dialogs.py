@@ -19,7 +19,7 @@ def question(parent: QWidget, title: str, text: str) -> QInputDialog:
     return dialog
 
 
-def confirm(parent: QWidget, text: str, action: str, confirmed: Callable[[], None]) -> None:
+def confirm(parent: QWidget, text: str, action: str, confirmed: Callable[[], object]) -> None:
     dialog = QMessageBox(parent)
     dialog.setWindowTitle(action)
     dialog.setTextFormat(Qt.TextFormat.PlainText)

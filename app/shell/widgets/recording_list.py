@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QListWidget, QListWidgetItem
 
-from acquisition.labels import in_class_order
+from acquisition.labels import REST, in_class_order
 from app.library.recordings import StoredRecording
 from app.shell.widgets.parts import minutes
+from classifiers.training.trials import FEWEST_TRIALS
 
 
 class RecordingList(QListWidget):
@@ -24,7 +25,7 @@ class RecordingList(QListWidget):
             return
         self.clear()
         self._rows = [(recording, QListWidgetItem(_text(recording))) for recording in recordings]
-        newest = next((recording for recording in recordings if recording.trials), None)
+        newest = next(filter(_could_train, recordings), None)
         for recording, item in self._rows:
             ticked = newest is not None and _belong_together(recording, newest)
             item.setCheckState(Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
@@ -38,6 +39,11 @@ class RecordingList(QListWidget):
         """Oldest first, as folds follow time."""
         rows = reversed(self._rows)
         return [recording for recording, item in rows if item.checkState() == Qt.CheckState.Checked]
+
+
+def _could_train(recording: StoredRecording) -> bool:
+    counts = recording.trials
+    return REST in counts and len(counts) > 1 and min(counts.values()) >= FEWEST_TRIALS
 
 
 def _belong_together(first: StoredRecording, second: StoredRecording) -> bool:

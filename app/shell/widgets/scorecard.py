@@ -55,7 +55,11 @@ class ConfusionMatrix(_ScoreDrawing):
         for asked, (title, shares) in enumerate(
             zip(titles, self.info.scores.confusion, strict=True)
         ):
-            brush.words(QRectF(left + asked * width, 18, width, 20), title, 12)
+            brush.words(
+                QRectF(left + asked * width, 18, width, 20),
+                title if width > 76 else self.info.classes[asked].capitalize(),
+                12,
+            )
             brush.words(QRectF(0, top + asked * height, left, height), title, 13, align=LEFT)
             for decided, share in enumerate(shares):
                 cell = QRectF(left + decided * width, top + asked * height, width - 3, height - 3)

@@ -10,7 +10,7 @@ from assets import palette
 from classifiers.features.spec import RHYTHMS
 
 _HIGHEST_HZ = 70
-_LETTERS = {"theta": "θ", "alpha": "α", "low beta": "low β", "high beta": "high β", "gamma": "γ"}
+_LETTERS = {"theta": "θ", "alpha": "α", "low beta": "β₁", "high beta": "β₂", "gamma": "γ"}
 _FLOOR = 1e-3  # µV²/Hz: a flat channel has no logarithm
 
 

@@ -246,3 +246,17 @@ def test_a_spreadsheets_units_row_and_total_row_are_not_samples(read, units):
 def test_a_spreadsheet_error_in_the_first_cell_is_not_taken_for_a_comment(read):
     with pytest.raises(MuballError, match=r"Line 2 .*#DIV/0!"):
         read("C3,C4\n#DIV/0!,20\n10,20\n30,40\n50,60\n", rate=100)
+
+
+@pytest.mark.parametrize(("ending", "kept"), [(",right", 3), (",41.25", 4), (",41.25", 2)])
+def test_a_last_line_cut_inside_its_last_cell_is_dropped_too(read, ending, kept):
+    text = "C3,C4,x" + "".join(f"\n{10 * (at % 3)},{20 * (at % 2)}{ending}" for at in range(20))
+    assert read(text, rate=100).n_samples == 20
+    assert read(text[: len(text) - len(ending) + kept], rate=100).n_samples == 19
+
+
+@pytest.mark.parametrize("header", [[], ["elapsed", "C3", "C4"]])
+def test_a_first_column_that_only_climbs_is_time_and_a_rate_against_it_is_announced(read, header):
+    text = table(header, rows(2, lambda at, eeg, _: [at / 250, *eeg]))
+    assert (read(text).layout.rate, len(read(text).signal)) == (250, 2)
+    assert "looks like 250 Hz" in read(text, rate=500).warnings[0]

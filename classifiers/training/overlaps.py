@@ -1,0 +1,67 @@
+"""Finding signal that two recordings share. Tested on a copy of itself, any model looks good."""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+import numpy as np
+import scipy
+
+from acquisition.arrays import FloatArray
+from acquisition.recording import Recording
+from classifiers.features.extractor import FeatureExtractor
+from classifiers.features.spec import FeatureSpec
+from classifiers.training.trials import Run, Trial
+
+_POWER = FeatureSpec("band-powers", ((8.0, 30.0),), window_s=0.5, step_s=0.1)
+_STEPS_A_CHANGE = 5
+_CHANNELS = 4
+# (seconds, agreement): a long overlap may have been filtered; a short one must be all but exact.
+_PROOFS = ((20.0, 0.7), (5.0, 0.98))
+
+
+def without_repeats(
+    runs: Sequence[Run], trials: Sequence[Trial], channels: Sequence[str], warnings: list[str]
+) -> list[Trial]:
+    """`trials`, less those whose signal an earlier run has too, even cropped or resampled."""
+    kept = list(trials)
+    marks = [_fingerprint(run.recording, channels[:_CHANNELS]) for run in runs if len(runs) > 1]
+    for first, second in combinations(range(len(runs)), 2):
+        if span := _shared_span(marks[first], marks[second]):
+            repeats = {
+                t for t in kept if t.run == second and t.start < span[1] and t.stop > span[0]
+            }
+            kept = [trial for trial in kept if trial not in repeats]
+            if repeats:
+                warnings.append(
+                    f"{runs[second].recording.name} repeats signal of "
+                    f"{runs[first].recording.name}, so {len(repeats)} of its trials were left out."
+                )
+    return kept
+
+
+def _fingerprint(recording: Recording, channels: Sequence[str]) -> FloatArray:
+    """(steps, channels): whether power rose or fell. Signs, so that no artefact can dominate."""
+    signal = recording.signal[recording.layout.rows(channels, recording.name)]
+    power = (
+        FeatureExtractor(_POWER, len(channels), recording.layout.rate).push(signal).values[..., 0]
+    )
+    return np.nan_to_num(np.sign(power[_STEPS_A_CHANGE:] - power[:-_STEPS_A_CHANGE]))
+
+
+def _shared_span(first: FloatArray, second: FloatArray) -> tuple[float, float] | None:
+    """The seconds of `second` that `first` has too, if at some shift they agree beyond luck."""
+    if not (first.size and second.size):
+        return None
+
+    def at_every_shift(one: FloatArray, other: FloatArray) -> FloatArray:
+        return scipy.signal.fftconvolve(other, one[::-1], axes=0).sum(axis=1)
+
+    compared = at_every_shift(np.abs(first), np.abs(second))
+    agreement = at_every_shift(first, second) / np.maximum(compared, 1)
+    seconds = compared / first.shape[1] * _POWER.step_s
+    proven = np.any([(seconds >= least) & (agreement >= share) for least, share in _PROOFS], axis=0)
+    if not proven.any():
+        return None
+    stop = int(np.argmax(proven * agreement * seconds)) + 1
+    lead_s = _POWER.window_s + _STEPS_A_CHANGE * _POWER.step_s
+    return (stop - len(first)) * _POWER.step_s, stop * _POWER.step_s + lead_s
