@@ -56,7 +56,7 @@ def main() -> None:
         window.resize(1120, 640)
         window.show()
         photograph(window)
-        window.close()
+        window.close_now()
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from acquisition.channels import has_known_place, over_motor_cortex
+from acquisition.channels import is_site, over_motor_cortex
 from acquisition.devices.boards import eeg_boards
 
 ALL_SETTINGS = (
@@ -69,7 +69,7 @@ def headsets() -> dict[str, Headset]:
 def placement_advice(electrodes: Sequence[str], movable: bool) -> tuple[str, bool]:
     """What to tell someone who wears these EEG electrodes, and whether it is a warning."""
     best = "C3 and C4 (halfway from crown to ear), then Cz, FC3, FC4, CP3 and CP4"
-    if not any(map(has_known_place, electrodes)):
+    if not any(map(is_site, electrodes)):
         return f"Say where each electrode sits. For steering, the best places are {best}.", True
     if movable:
         return f"The board cannot know its wiring, so check these names. Best are {best}.", False

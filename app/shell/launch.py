@@ -33,7 +33,7 @@ def run_game(
 
     def give_up(problem: str) -> None:
         failures.append(problem)
-        window.close()
+        window.close_now()
 
     with _window() as window:
         # Until the game is under way, a problem is the command's to report.
@@ -70,7 +70,7 @@ def _window() -> Iterator["Window"]:
         window.show()
         application.exec()
     finally:
-        window.close()
+        window.close_now()
         lock.unlock()
         sys.excepthook = sys.__excepthook__
 

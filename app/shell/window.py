@@ -63,6 +63,7 @@ class Window(QMainWindow):
         session.step_requested.connect(self.show_step)
         session.problem.connect(self.banner.show_problem)
         session.notice.connect(self.banner.show_notice)
+        self._asks_before_closing = True
         self.setAcceptDrops(True)
         self._watch = timer(self, 100, self._watch_connection)
         self._watch.start()
@@ -107,6 +108,11 @@ class Window(QMainWindow):
             self.play.started.connect(partial(QTimer.singleShot, round(1000 * seconds), self.close))
         self.session.connect_to(lambda: source, self.play.start)
 
+    def close_now(self) -> None:
+        """Close without asking, even in mid-calibration."""
+        self._asks_before_closing = False
+        self.close()
+
     def showEvent(self, event: QShowEvent | None) -> None:
         if event and not event.spontaneous():
             self.sidebar.steps[self.step].setChecked(True)
@@ -123,11 +129,11 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent | None) -> None:
         calibration = self.calibrate.calibration
-        if calibration and event and event.spontaneous():
+        if calibration and event and self._asks_before_closing:
             event.ignore()
             calibration.pause()
             text = "A calibration is under way. If you close muball, its complete trials are kept."
-            confirm(self, text, "Close", self.close)
+            confirm(self, text, "Close", self.close_now)
             return
         self.hide()  # a headset can take seconds to let go
         self._watch.stop()

@@ -107,5 +107,5 @@ def themed(qapp):
 def user(qtbot, themed, home):
     user = User(qtbot)
     yield user
-    user.window.close()
+    user.window.close_now()
     assert not (home / "errors.log").exists()

@@ -35,7 +35,7 @@ def test_a_montage_is_remembered_for_its_headset_by_the_app_and_the_commands(
         box.setCurrentText(text)
     user.connect_to("Headset")
     assert user.session.connection.stream.layout.channels == ("FC3", "EMG", "F8")
-    user.window.close()
+    user.window.close_now()
 
     user.open()
     assert user.window.connect.headset.montage.montage() == ("FC3", "EMG", *"-" * 13, "F8")

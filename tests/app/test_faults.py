@@ -11,6 +11,7 @@ import mne
 import numpy as np
 import pytest
 from PyQt6.QtCore import QLockFile
+from PyQt6.QtWidgets import QMessageBox
 
 from acquisition.files.reading import read_recording
 from acquisition.recording import GAP
@@ -206,7 +207,7 @@ def test_a_disk_that_fills_in_mid_calibration_stops_it_with_the_data_kept(user, 
 def test_closing_in_mid_calibration_keeps_it_and_says_so_then_and_next_time(user, capsys):
     user.connect_to("Simulator")
     calibration = start_calibrating(user)
-    user.window.close()
+    user.window.close_now()
     assert str(calibration.path) in capsys.readouterr().err
     user.open()
     assert "closed during a calibration of Player 1" in user.message
@@ -224,7 +225,7 @@ def calibrate():
     window.calibrate.start_button.click()
     for delay in (100, 200):
         QTimer.singleShot(delay, lambda: 1 / 0)
-    QTimer.singleShot(2500, lambda: print(window.banner.message.text()) or window.close())
+    QTimer.singleShot(2500, lambda: print(window.banner.message.text()) or window.close_now())
 
 with launch._window() as window:
     window.session.connect_to(SimulatorSource, calibrate)
@@ -234,3 +235,13 @@ with launch._window() as window:
     assert "unexpected ZeroDivisionError" in done.stdout
     assert (home / "errors.log").read_text().count("Traceback") == 1
     assert Library().last_player().recordings()[0].seconds > 2
+
+
+def test_the_close_button_asks_before_ending_a_calibration(user):
+    user.connect_to("Simulator")
+    calibration = start_calibrating(user)
+    user.window.close()
+    question = user.dialog(QMessageBox)
+    assert (user.window.isVisible(), calibration.runner.paused) == (True, True)
+    user.click(next(button for button in question.buttons() if button.text() == "Close"))
+    assert not user.window.isVisible()

@@ -3,7 +3,7 @@ import shutil
 
 import numpy as np
 import pytest
-from PyQt6.QtCore import Qt
+from PyQt6.QtCore import QPoint, Qt
 from PyQt6.QtWidgets import QInputDialog
 
 from acquisition.files.reading import read_recording
@@ -70,7 +70,7 @@ def test_a_calibration_ended_early_keeps_what_was_recorded(user, how):
     user.wait_seconds(0.3)
     user.click(screen.pause_button)
     assert screen.stage.moment is None
-    user.click(screen.stop_button) if how == "stop" else user.window.close()
+    user.click(screen.stop_button) if how == "stop" else user.window.close_now()
 
     (stored,) = user.session.player.recordings()
     first, second = read_recording(stored.path).events
@@ -112,7 +112,7 @@ def test_players_keep_their_own_recordings_and_models_across_restarts(
     dialog.accept()
     user.session.player.import_recording(calibration, {})
     shutil.copy(model_path, user.session.player.new_model_path())
-    user.window.close()
+    user.window.close_now()
 
     user.open()
     user.go(Step.TRAIN)
@@ -137,3 +137,13 @@ def test_every_movement_has_an_arrow():
     assert arrow_intents(("rest", "move")) == {"→": "move"}
     five = ("rest", "left", "right", "hands", "feet")
     assert arrow_intents(five) == {"←": "left", "→": "right", "↑": "hands", "↓": "feet"}
+
+
+def test_clicking_the_vote_up_leaves_the_arrow_keys_with_the_game(user, model_path):
+    shutil.copy(model_path, user.session.player.new_model_path())
+    user.connect_to("Simulator")
+    user.go(Step.PLAY)
+    match, votes = user.start_game(), user.window.play.votes
+    user.qtbot.mouseClick(votes, Qt.MouseButton.LeftButton, pos=QPoint(votes.width() - 9, 8))
+    assert match.decider.votes == 4
+    assert user.window.focusWidget() is user.window.play.view
