@@ -36,12 +36,12 @@ def read(table: Table, hints: Hints) -> Recording:
             f"{table.name} has more values in a row than names in its header, perhaps from commas "
             "doing duty as decimal marks too; save it with semicolons between the columns."
         )
-    used = [at for at in range(len(header)) if table.sampled(at) or at in table.columns(_LABEL)]
+    used = [at for at in range(len(header)) if table.sampled(at) or header[at]]
     times = [at for at in used if at in table.columns(_TIME) or _looks_like_time(table, at)]
     ignored = [at for at in used if at in table.columns(_IGNORED) or is_bookkeeping(header[at])]
     ignored += [at for at in used if table.header and not header[at]]
     rest = [at for at in used if at not in times + ignored]
-    labels = [at for at in rest if at in table.columns(_LABEL) or not table.holds_numbers(at)]
+    labels = [at for at in rest if _holds_labels(table, at)]
     channels = [at for at in rest if at not in labels]
     columns = table.read(channels, [*times[:1], *labels])
     signal, label_columns = columns.numbers, [table.labels(columns.texts[at]) for at in labels]
@@ -70,6 +70,13 @@ def read(table: Table, hints: Hints) -> Recording:
         tuple(event for column in label_columns for event in _events(column)),
         gaps=gaps_in(seconds) if _timed_rate(seconds) else (),
     )
+
+
+def _holds_labels(table: Table, column: int) -> bool:
+    """By its name, by holding text, or by starting out empty, as a column of rare marks does."""
+    if table.sampled(column):
+        return column in table.columns(_LABEL) or not table.holds_numbers(column)
+    return not is_site(table.header[column])
 
 
 def _looks_like_time(table: Table, column: int) -> bool:

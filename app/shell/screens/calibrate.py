@@ -30,8 +30,17 @@ from app.shell.widgets.parts import (
     timer,
 )
 from app.shell.widgets.protocol_form import ProtocolForm, instructions_card
+from calibration.runner import Runner
 
 _TICK_MS = 5
+
+
+def _farewell(runner: Runner) -> str:
+    if runner.finished:
+        return f"Calibration saved, with {runner.labelled_trials} trials. Next, train a model."
+    if runner.labelled_trials:
+        return f"Stopped early and saved. Complete trials: {runner.labelled_trials}."
+    return "Stopped before the first trial, so there is nothing to learn from yet."
 
 
 class CalibrateScreen(Screen):
@@ -81,6 +90,8 @@ class CalibrateScreen(Screen):
         )
         self.next_button.setEnabled(not running and bool(self.session.player.recordings()))
         self._views.setCurrentIndex(int(running))
+        if running:
+            self.pause_button.setFocus()
         if connection is None:
             self.lead.setText("A calibration needs a live signal.")
             self.block_for_connection()
@@ -103,14 +114,7 @@ class CalibrateScreen(Screen):
         self._timer.stop()
         with self.session.reporting():
             calibration.close()
-            count = calibration.runner.labelled_trials
-            self.session.notice.emit(
-                f"Calibration saved, with {count} trials. Next, train a model."
-                if calibration.runner.finished
-                else f"Stopped early. The recording is saved, with {count} complete trials."
-                if count
-                else "Stopped before the first trial, so there is nothing to learn from yet."
-            )
+            self.session.notice.emit(_farewell(calibration.runner))
         with suppress(MuballError):  # on a full disk, the recorder's own message says more
             self.session.library.remember(calibrating="")
         self.session.changed.emit()
@@ -125,7 +129,6 @@ class CalibrateScreen(Screen):
                     protocol, connection, self.session.player, self.stage.present
                 )
                 self.session.step_requested.emit(self.step)  # clears the last message
-                self.pause_button.setFocus()
                 self._timer.start()
 
     def _toggle_pause(self) -> None:

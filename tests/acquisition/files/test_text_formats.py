@@ -260,3 +260,8 @@ def test_a_first_column_that_only_climbs_is_time_and_a_rate_against_it_is_announ
     text = table(header, rows(2, lambda at, eeg, _: [at / 250, *eeg]))
     assert (read(text).layout.rate, len(read(text).signal)) == (250, 2)
     assert "looks like 250 Hz" in read(text, rate=500).warnings[0]
+
+
+def test_marks_that_begin_late_are_not_lost_whatever_their_column_is_called(read):
+    text = table(["C3", "note"], rows(1, lambda at, eeg, marked: [*eeg, "blink" * marked]))
+    assert read(text, rate=100).events == (Event(MARKED, 1, "blink"),)
