@@ -88,9 +88,12 @@ class BrainFlowSource(Source):
         signal, counter = table[self._rows], table[self.board.counter_row]
         if self.board.counter_step is None or not counter.size:
             return Chunk(signal)
-        missing = lost_before(np.append(self._last_counter, counter), self.board.counter_step)
-        # A Daisy that starts in mid-pair makes up its first counter value.
-        missing[: max(0, 2 - self._received)] = 0
+        counted = np.append(self._last_counter, counter)
+        missing = lost_before(counted, self.board.counter_step)
+        # Nothing is lost before the first sample, and a Daisy that starts in mid-pair calls it 0.
+        starting = self._received + np.arange(len(counter))
+        made_up = (starting == 1) & (counted[:-1] == 0) & (self.board.counter_step == 2)
+        missing[(starting == 0) | made_up] = 0
         self._last_counter, self._received = counter[-1], self._received + len(counter)
         places = np.cumsum(1 + missing) - 1
         spread, lost = np.zeros((len(signal), places[-1] + 1)), np.ones(places[-1] + 1, bool)

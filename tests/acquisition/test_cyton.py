@@ -2,6 +2,7 @@
 
 import errno
 import gc
+import itertools
 import time
 from contextlib import contextmanager
 
@@ -13,7 +14,7 @@ from acquisition.errors import MuballError
 from acquisition.files.reading import read_recording
 from acquisition.live.connection import Connection
 from acquisition.live.recorder import Recorder
-from acquisition.recording import GAP
+from acquisition.recording import GAP, Event
 from acquisition.sources.brainflow_board import BoardSettings
 from acquisition.sources.specs import make_source
 from app.flows.link import delivery_problems
@@ -69,6 +70,14 @@ def test_every_sample_is_recorded_exactly_and_lost_packets_are_marked(cyton, tmp
     real = real_samples(recording)
     np.testing.assert_array_equal(emulator.indices(recording.signal)[real], true_index[real])
     assert real.tolist() == [not cyton.is_lost(index) for index in true_index]
+
+
+def test_a_loss_right_after_the_first_sample_is_marked_too(cyton, tmp_path):
+    sent = itertools.count()
+    cyton.is_lost = lambda index: next(sent) in (1, 2, 3)
+    with recorded(cyton, tmp_path / "a.vhdr") as connection:
+        wait_for_more(connection.stream, 50)
+    assert read_recording(tmp_path / "a.vhdr").events == (Event(1, 3, GAP),)
 
 
 def test_under_half_second_bursts_nothing_is_lost_and_cues_land_on_their_sample(cyton, tmp_path):
