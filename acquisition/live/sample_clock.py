@@ -8,6 +8,7 @@ from acquisition.arrays import FloatArray
 
 _HISTORY_S = 60.0
 _SHORTEST_FIT_S = 6.0
+_TRUSTED_FIT_S = 30.0
 _RECENT_S = 3.0
 _LARGEST_RATE_ERROR = 0.03
 _LOSS_WINDOW_S = 2.0
@@ -34,9 +35,11 @@ class SampleClock:
     def sample_at(self, time: float) -> int:
         if not self._arrivals:
             return 0
-        rate = self._fitted_rate(*self._unbroken(_HISTORY_S)) or self._nominal_rate
-        if abs(rate / self._nominal_rate - 1) > _LARGEST_RATE_ERROR:
-            rate = self._nominal_rate  # further off than any crystal: samples are being lost
+        times, counts = self._unbroken(_HISTORY_S)
+        error = (self._fitted_rate(times, counts) or self._nominal_rate) / self._nominal_rate - 1
+        # A short fit is noisier than a crystal, and one far off shows lost samples, not a rate.
+        trust = min(1.0, np.ptp(times) / _TRUSTED_FIT_S) * (abs(error) <= _LARGEST_RATE_ERROR)
+        rate = self._nominal_rate * (1 + trust * error)
         times, counts = self._unbroken(_RECENT_S)
         return max(0, round(np.max(counts + (time - times) * rate)))
 

@@ -84,7 +84,7 @@ def test_under_half_second_bursts_nothing_is_lost_and_cues_land_on_their_sample(
     cyton.burst_s, errors = 0.5, []
     with recorded(cyton, tmp_path / "a.vhdr") as connection:
         wait_for_more(connection.stream, 500)
-        while len(errors) < 90:  # long enough for the fitted rate to take over
+        while len(errors) < 90:  # long enough for the fitted rate to have a say
             time.sleep(0.083)
             before, stamped, after = (
                 cyton.index_now(),
