@@ -14,8 +14,10 @@ _FAILED, _INTERRUPTED = 1, 130
 def main(arguments: Sequence[str] | None = None) -> int:
     options = build_parser().parse_args(arguments)
     console = Console(as_json=getattr(options, "json", False))
-    # A polite kill closes files and boards just as Ctrl+C does.
-    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # A polite kill closes files and boards just as Ctrl+C does. A script's background job
+    # starts with SIGINT ignored, and must still be able to finish a recording with it.
+    stops = (signal.SIGINT, signal.SIGTERM)
+    previous = {stop: signal.signal(stop, signal.default_int_handler) for stop in stops}
     try:
         options.run(options, console)
     except KeyboardInterrupt:
@@ -27,5 +29,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         console.note(explain(error))
         return _FAILED
     finally:
-        signal.signal(signal.SIGTERM, previous)
+        for stop, handler in previous.items():
+            signal.signal(stop, handler)
     return 0

@@ -64,7 +64,7 @@ def test_a_polite_stop_finishes_a_recording(tmp_path, stop):
     process = start_recording(tmp_path / "a.vhdr")
     time.sleep(0.2)
     process.send_signal(stop)
-    process.communicate()
+    process.communicate(timeout=60)
     assert process.returncode == 0
     assert read_recording(tmp_path / "a.vhdr").n_samples
 
