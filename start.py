@@ -31,7 +31,7 @@ def install(with_tests: bool) -> None:
     stamp = ENVIRONMENT / ("installed-dev" if with_tests else "installed")
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
         return
-    print("Installing muball; this takes a minute or two, once.", file=sys.stderr, flush=True)
+    print("Installing muball; this takes a few minutes, once.", file=sys.stderr, flush=True)
     if not PYTHON.with_name("pip.exe" if os.name == "nt" else "pip").exists():
         run_step(
             [sys.executable, "-m", "venv", str(ENVIRONMENT)],

@@ -36,6 +36,10 @@ class Layout:
         """The channels on the scalp. A channel's kind is in its name, which every format keeps."""
         return tuple(name for name in self.channels if not _NOT_EEG.match(name))
 
+    @property
+    def emg(self) -> tuple[str, ...]:
+        return tuple(name for name in self.channels if name.upper().startswith("EMG"))
+
     def rows(self, names: Sequence[str], owner: str = "The source") -> list[int]:
         """The row of each named channel, however it is spelled. `owner` names us in errors."""
         row_of = {standard_name(name).casefold(): row for row, name in enumerate(self.channels)}
@@ -88,6 +92,11 @@ def has_known_place(name: str) -> bool:
 
 def over_motor_cortex(name: str) -> bool:
     return degrees_to(name, MOTOR_SITES) <= MOTOR_DEGREES
+
+
+def is_motor_headset(electrodes: Iterable[str]) -> bool:
+    """T7 and T8 are near enough to help, but tell nothing by themselves."""
+    return any(map(over_motor_cortex, set(electrodes) - {"T7", "T8"}))
 
 
 def map_position(name: str) -> tuple[float, float] | None:

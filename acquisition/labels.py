@@ -5,9 +5,18 @@ from collections.abc import Iterable, Mapping, Sequence
 from acquisition.errors import MuballError, listing
 from acquisition.recording import Event
 
-REST = "rest"
-MOVEMENTS = ("left", "right", "hands", "feet", "move")
-CLASSES = (REST, *MOVEMENTS)
+REST, MOVE = "rest", "move"
+MOVEMENTS = ("left", "right", "hands", "feet", MOVE)
+NONTARGET, TARGET = "nontarget", "target"
+CLASSES = (REST, *MOVEMENTS, NONTARGET, TARGET)
+
+GO, NO_COMMAND = "go", "none"  # what a switch says
+STIMULUS = "stimulus"  # a picture whose class is not known
+PICTURE_LABELS = (STIMULUS, NONTARGET, TARGET)
+
+# A calibration that may stop early notes each look at its score, and each costs this much p.
+LOOK, LOOK_SIGNIFICANCE = "interim look", 0.001
+NOTES = (LOOK,)
 
 NOT_A_CUE = "none"  # maps away a label that would otherwise stand for a class
 
@@ -46,16 +55,21 @@ def class_of(label: str, mapping: LabelMap) -> str | None:
     known = (
         {name: name for name in CLASSES}
         | _CUE_CODES
+        | {"non-target": NONTARGET}
         | {_key(k): name for k, name in mapping.items()}
     )
     name = known.get(_key(label)) or known.get(_key(label.rpartition("/")[2]))
     return name if name in CLASSES else None
 
 
-def class_cues(events: Sequence[Event], mapping: LabelMap, rate: float) -> list[Event]:
-    """The events that ask for a class, renamed to it, each with a length.
+def is_picture(label: str, mapping: LabelMap) -> bool:
+    return _key(label) == STIMULUS or class_of(label, mapping) in PICTURE_LABELS
 
-    A cue without a length lasts until the next cue or end-of-trial code, at most four seconds.
+
+def class_cues(events: Sequence[Event], mapping: LabelMap, rate: float) -> list[Event]:
+    """The events that ask for a class, renamed to it. A picture's has no length.
+
+    Another without a length lasts until the next cue or end-of-trial code, at most four seconds.
     """
     classes = {label: class_of(label, mapping) for label in {event.label for event in events}}
     ends = [e.sample for e in events if classes[e.label] or e.label == _END_OF_TRIAL]
@@ -63,7 +77,9 @@ def class_cues(events: Sequence[Event], mapping: LabelMap, rate: float) -> list[
     for event in events:
         if name := classes[event.label]:
             length = event.length
-            if length < _INSTANT_S * rate:
+            if name in PICTURE_LABELS:
+                length = 0
+            elif length < _INSTANT_S * rate:
                 usual_stop = event.sample + round(_USUAL_CUE_S * rate)
                 length = min([usual_stop, *(at for at in ends if at > event.sample)]) - event.sample
             cues.add(Event(event.sample, length, name))

@@ -47,6 +47,7 @@ class Recording:
     warnings: tuple[str, ...] = ()
     gaps: tuple[Event, ...] = ()
     file_format: str = ""
+    task: str = ""  # what muball recorded it for
 
     @property
     def n_samples(self) -> int:

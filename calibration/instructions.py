@@ -32,3 +32,34 @@ CUE_HINTS = {
     "feet": "Feel both feet press pedals, again and again",
     "move": "Feel your stronger hand squeeze and let go, again and again",
 }
+
+HOW_TO_PACE = (
+    (
+        "Move whenever you like.",
+        "Nothing tells you when. Open and close one hand for 5 to 10 seconds, always the same one.",
+    ),
+    (
+        "Rest in between.",
+        "Do nothing for at least 10 seconds. Don’t count them: the switch must not learn a beat.",
+    ),
+    (
+        "With EMG, just move.",
+        "Put an electrode pair on that forearm. Its signal only marks the movements.",
+    ),
+    (
+        "With the key, use the hand that moves.",
+        "Hold M down while you move. If you only imagine it, tap M at the start and at the end.",
+    ),
+    ("Keep your eyes on the cross.", "Jaw and shoulders loose."),
+)
+
+HOW_TO_SPOT = (
+    (
+        "Count the targets.",
+        "Pictures flash by. A few show a person, or come from your targets folder. Count silently.",
+    ),
+    ("Look at the middle.", "Let the pictures come to you. Don’t search them."),
+    ("Blink between blocks.", "A blink is ten times larger than the response to a target."),
+    ("No movement needed.", "This works for most people, and with headsets such as the Muse."),
+    ("Esc stops the pictures at once.", "Stop if you feel dizzy or unwell."),
+)

@@ -1,5 +1,6 @@
-"""Which electrodes a motor decoder listens to when the user names none."""
+"""Which electrodes a decoder listens to when the user names none."""
 
+import re
 from collections.abc import Sequence
 
 from acquisition.channels import (
@@ -15,7 +16,7 @@ EMOTIV_MOTOR = ("F3", "FC5", "FC6", "F4")
 _HAND_SITES = ("C3", "C4")
 _FEWEST, _MOST = 8, 21
 _MOST_BY_HANDS = 10
-_MOST_UNPLACED = 32
+_MOST_UNPLACED, _MOST_FOR_PICTURES = 32, 64
 
 
 def motor_area(available: Sequence[str]) -> tuple[str, ...]:
@@ -35,6 +36,40 @@ def hand_areas(available: Sequence[str]) -> tuple[str, ...]:
         return tuple(available[:_MOST_UNPLACED])
     close = sum(degrees_to(name, _HAND_SITES) <= MOTOR_DEGREES for name in available)
     return _nearest(available, _HAND_SITES, min(_MOST_BY_HANDS, max(len(EMOTIV_MOTOR), close)))
+
+
+def central_three(available: Sequence[str]) -> tuple[str, ...]:
+    return _one_for_each(available, MOTOR_SITES)
+
+
+def central_five(available: Sequence[str]) -> tuple[str, ...]:
+    return _one_for_each(available, ("C3", "C4", "Cz", "C1", "C2"))
+
+
+def whole_head(available: Sequence[str]) -> tuple[str, ...]:
+    """Even an electrode with no response helps, by showing the noise of the others."""
+    return _nearest(available, ["Pz"], _MOST_FOR_PICTURES)
+
+
+def mirror_of(channels: Sequence[str]) -> list[int]:
+    """The place in `channels` of each one's twin across the midline. Empty if any has none."""
+
+    def twin(name: str) -> str:
+        return re.sub(r"\d+$", lambda n: str(int(n[0]) + (1 if int(n[0]) % 2 else -1)), name)
+
+    if all(has_known_place(name) and twin(name) in channels for name in channels):
+        return [channels.index(twin(name)) for name in channels]
+    return []
+
+
+def _one_for_each(available: Sequence[str], sites: Sequence[str]) -> tuple[str, ...]:
+    """The nearest to each site in turn, of those not yet taken."""
+    if not any(map(has_known_place, available)):
+        return tuple(available[: 2 * len(sites)])
+    chosen: list[str] = []
+    for site in sites:
+        chosen += _nearest([name for name in available if name not in chosen], [site], 1)
+    return tuple(chosen)
 
 
 def _nearest(names: Sequence[str], sites: Sequence[str], count: int) -> tuple[str, ...]:

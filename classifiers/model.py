@@ -1,49 +1,45 @@
 """A trained model, with everything needed to run it and to judge it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from acquisition.arrays import FloatArray
 from classifiers.features.spec import FeatureSpec
+from classifiers.scoring.scores import Scores
 
 if TYPE_CHECKING:
     from classifiers.estimators.plain import PlainEstimator
 
-SIGNIFICANCE = 0.05
+Curve = tuple[float, ...]
+Reliance = Mapping[str, Mapping[str, Mapping[str, float]]]
+"""Kind of signal -> movement -> electrode -> how its power goes with deciding on that movement."""
 
 
 @dataclass(frozen=True)
-class Scores:
-    """How the live decoder did on trials it never trained on. Shares run from 0 to 1."""
+class Generated:
+    """A look at made-up targets beside real ones, at the electrode where targets stand out most.
 
-    score: float  # balanced accuracy
-    chance: float
-    interval: tuple[float, float]  # 95%
-    p_value: float
-    confusion: tuple[tuple[float, ...], ...]  # (asked, decided), in the model's class order
-    trials: tuple[int, ...]  # of each class
-    fair_test: bool = True  # False when rest and movement never share a recording
+    Of the curves, in µV, the first is the mean. Points are a projection of whole epochs.
+    """
 
-    @property
-    def usable(self) -> bool:
-        return self.fair_test and self.p_value <= SIGNIFICANCE and self.score > self.chance
-
-    @property
-    def moves_at_rest(self) -> float:
-        """The share of resting time in which the ball would move."""
-        return 1 - self.confusion[0][0]
+    channel: str
+    real_curves: tuple[Curve, ...]
+    made_curves: tuple[Curve, ...]
+    points: Mapping[str, tuple[tuple[float, float], ...]]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ModelInfo:
-    """What a model file's manifest says. `classes` begins with rest."""
+    """What a model file's manifest says. `classes` begins with the quiet one."""
 
     task: str
     method: str
     augment: str
     estimator: str
     features: FeatureSpec
-    votes: int
+    rule: str
+    setting: int  # the rule's: how many votes, or how sensitive
     classes: tuple[str, ...]
     channels: tuple[str, ...]
     rate: float  # of the first recording; the model runs at any
@@ -52,9 +48,25 @@ class ModelInfo:
     simulated: bool
     scores: Scores
     warnings: tuple[str, ...]
+    joint: str = "all"
+    ratio: float = 1.0
+    recentred_on: str = ""  # the name of a recording of rest
+    picture_s: float | None = None  # from one picture to the next in calibration
+    reliance: Reliance = field(default_factory=dict)
+    generated: Generated | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
+    """`rest` is the level of the resting signal in training, and `todays_rest` a newer one."""
+
     info: ModelInfo
     estimator: "PlainEstimator"
+    rest: FloatArray
+    todays_rest: FloatArray | None = None
+
+    def as_trained(self, values: FloatArray) -> FloatArray:
+        """Today's features, as they would have been on the day and the head of the training."""
+        if self.todays_rest is None:
+            return values
+        return self.info.features.kind.relevelled(values, self.todays_rest, self.rest)

@@ -6,14 +6,22 @@ from dataclasses import dataclass, field
 from acquisition.labels import REST
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Control:
-    """The newest decision. `shares` is each class's part of the vote over the last `votes`."""
+    """The newest decision, and what has happened since the game last asked.
+
+    `shares` is each class's part of the vote over the last `votes`, or a switch's charge.
+    `evidence` pairs a flashed picture with the log-likelihood ratio that it was attended to.
+    """
 
     command: str = REST
     shares: Mapping[str, float] = field(default_factory=dict)
     decisions: int = 0
     votes: int = 1
+    fired: bool = False
+    blocked: float = 0.0  # 1 just after a switch fired, 0 once it can again
+    evidence: tuple[tuple[str, float], ...] = ()
     arrived_at: float = 0.0  # when the decision's newest sample reached us
     notice: str = ""
     paused: bool = False
+    rival: "Control | None" = None

@@ -15,45 +15,42 @@ _KEPT_TIMINGS = 100_000
 
 
 class GameLoop(Worker):
-    """Runs `game` under `control`, and leaves the newest picture in `frame`.
+    """Runs `game` under `control` until it is over. Set `size` to resize.
 
-    `before_frame` runs in this thread, with the rules at rest. Set `size` to resize.
+    `before_frame` runs in this thread with the rules at rest, and `drawn` gets each picture.
     """
 
     def __init__(
         self,
         game: Game,
         control: Callable[[], Control],
+        scene: Scene,
         *,
-        caption: str = "",
-        before_frame: Callable[[Game], None] = lambda game: None,
+        before_frame: Callable[[], None],
+        drawn: Callable[[Frame], None],
         clock: Clock = real_time,
     ) -> None:
         super().__init__("game")
-        self.game = game
         self.size = (1280, 720)
-        self.frame: Frame | None = None
         self.frame_seconds: deque[float] = deque(maxlen=_KEPT_TIMINGS)  # to step and draw
-        self.latency_seconds: deque[float] = deque(maxlen=_KEPT_TIMINGS)  # arrival to frame
-        self._scene = Scene(game, caption)
-        self._control = control
-        self._before_frame = before_frame
-        self._clock = clock
+        self.stepped_to = clock()
+        self._game, self._control, self._scene = game, control, scene
+        self._before_frame, self._drawn, self._clock = before_frame, drawn, clock
 
     def _work(self) -> None:
-        stepped_to, decisions_drawn = self._clock(), 0
-        next_frame_at = real_time()
-        while not self._stopping.wait(max(0.0, next_frame_at - real_time())):
+        game, next_frame_at = self._game, real_time()
+        self.stepped_to = self._clock()
+        while not (game.over or self._stopping.wait(max(0.0, next_frame_at - real_time()))):
             began = real_time()
             next_frame_at = max(next_frame_at + _FRAME_S, began)
-            control, now = self._control(), self._clock()
-            stepped_to = now if control.paused else max(stepped_to, now - _LONGEST_CATCH_UP_S)
+            game.hear(self._control())
+            now = self._clock()
+            stepped_to = max(self.stepped_to, now - (not game.control.paused) * _LONGEST_CATCH_UP_S)
             while stepped_to + STEP_S <= now:
-                self.game.step(control.command)
+                game.step()
                 stepped_to += STEP_S
-            self._before_frame(self.game)
-            self.frame = self._scene.draw(control, self.size)
+            self._before_frame()
+            frame = self._scene.draw(self.size)
             self.frame_seconds.append(real_time() - began)
-            if control.decisions != decisions_drawn:
-                self.latency_seconds.append(self._clock() - control.arrived_at)
-                decisions_drawn = control.decisions
+            self._drawn(frame)
+            self.stepped_to = stepped_to

@@ -12,8 +12,10 @@ from hypothesis import settings
 from acquisition.devices.lsl import LOOPBACK_SETTINGS
 from acquisition.files.reading import read_recording
 from app.cli.main import main
+from calibration.cued import cued
 from calibration.fast_forward import simulate_calibration
-from calibration.protocols import cued
+from calibration.rsvp.protocol import rsvp
+from calibration.self_paced.protocol import SelfPaced
 from classifiers.model_file import save_model
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
@@ -21,6 +23,7 @@ from classifiers.training.trials import Run
 
 # Before anything loads liblsl, and whatever the developer has set: no test may broadcast.
 os.environ["LSLAPICFG"] = str(LOOPBACK_SETTINGS)
+os.environ["SDL_AUDIODRIVER"] = "dummy"
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("quick", max_examples=30, deadline=None, derandomize=True, database=None)
 settings.load_profile("quick")
@@ -58,6 +61,40 @@ def calibration(calibration_path):
 def trained(calibration):
     """The simulated player's model for a method, trained once."""
     return cache(lambda method="auto": train([Run(calibration)], TrainingOptions(method=method)))
+
+
+@pytest.fixture(scope="session")
+def self_paced_path(tmp_path_factory):
+    path = tmp_path_factory.mktemp("self-paced") / "free.vhdr"
+    simulate_calibration(SelfPaced(170), path, skill=0.9, seed=1)
+    return path
+
+
+@pytest.fixture(scope="session")
+def self_paced(self_paced_path):
+    return read_recording(self_paced_path)
+
+
+@pytest.fixture(scope="session")
+def switch_model(self_paced):
+    return train([Run(self_paced)], TrainingOptions(task="switch"))
+
+
+@pytest.fixture(scope="session")
+def pictures_path(tmp_path_factory):
+    path = tmp_path_factory.mktemp("pictures") / "rsvp.vhdr"
+    simulate_calibration(rsvp(4, one_in=5, blocks=3, seed=1), path, skill=1, seed=1)
+    return path
+
+
+@pytest.fixture(scope="session")
+def pictures(pictures_path):
+    return read_recording(pictures_path)
+
+
+@pytest.fixture(scope="session")
+def spot_model(pictures):
+    return train([Run(pictures)], TrainingOptions(task="spot"))
 
 
 @pytest.fixture(scope="session")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from acquisition.channels import is_site, over_motor_cortex
+from acquisition.channels import is_motor_headset, is_site
 from acquisition.devices.boards import eeg_boards
 
 ALL_SETTINGS = (
@@ -73,14 +73,9 @@ def placement_advice(electrodes: Sequence[str], movable: bool) -> tuple[str, boo
         return f"Say where each electrode sits. For steering, the best places are {best}.", True
     if movable:
         return f"The board cannot know its wiring, so check these names. Best are {best}.", False
-    if not any(map(over_motor_cortex, electrodes)) or not set(electrodes) - {
-        "T7",
-        "T8",
-        "O1",
-        "O2",
-    }:
+    if not is_motor_headset(electrodes):
         return (
             "This headset has no electrode over the motor cortex, so steering by imagined movement "
-            "is unlikely to work. You can still watch and record its signal."
+            "is unlikely to work. Choose Spot when you calibrate: it needs no movement."
         ), True
     return "Wear it centred, with hair parted under each electrode.", False

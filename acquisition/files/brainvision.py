@@ -24,7 +24,9 @@ _KEPT = ", though what was recorded until now is kept"
 _SAMPLES_A_WRITE = 2**14
 _PLAIN_MARKER = "Comment"
 _BAD_MARKER = "Bad Interval"
-_STAMP = re.compile(r"^muball recording, format (\d+), (simulated|measured)\s*$", re.MULTILINE)
+_STAMP = re.compile(
+    r"^muball recording, format (\d+), (simulated|measured)(?:, for (\w+))?\s*$", re.MULTILINE
+)
 
 
 @dataclass(frozen=True)
@@ -33,12 +35,15 @@ class Stamp:
 
     version: int
     simulated: bool
+    task: str
 
 
 class BrainVisionWriter:
     """Appends samples and events to a new .vhdr, .vmrk and .eeg trio. Never overwrites."""
 
-    def __init__(self, path: Path, layout: Layout, *, simulated: bool = False) -> None:
+    def __init__(
+        self, path: Path, layout: Layout, *, simulated: bool = False, task: str = ""
+    ) -> None:
         require_new_recording_path(path)
         self.path = path
         self.n_samples = 0
@@ -50,7 +55,7 @@ class BrainVisionWriter:
             _append_whole(self._markers, _marker_header(path).encode())
             self._write_marker("New Segment", Event(0, 1, ""))
             with path.open("xb") as header:
-                header.write(_header(path, layout, simulated).encode())
+                header.write(_header(path, layout, simulated, task).encode())
             self._files = files.pop_all()
 
     def append(self, signal: FloatArray, events: Iterable[Event] = ()) -> None:
@@ -83,15 +88,24 @@ class BrainVisionWriter:
 
     def _write_marker(self, kind: str, event: Event) -> None:
         self._n_markers += 1
-        text = _field(event.label.removeprefix(BAD_PREFIX))
-        line = f"Mk{self._n_markers}={kind},{text},{event.sample + 1},{event.length},0\n"
-        _append_whole(self._markers, line.encode())
+        _append_whole(self._markers, _marker_line(self._n_markers, kind, event))
 
 
 def write_recording(recording: Recording, path: Path) -> None:
-    with BrainVisionWriter(path, recording.layout, simulated=recording.simulated) as writer:
+    with BrainVisionWriter(
+        path, recording.layout, simulated=recording.simulated, task=recording.task
+    ) as writer:
         events = sorted([*recording.events, *recording.gaps])
         writer.append(recording.signal, [e for e in events if 0 <= e.sample < recording.n_samples])
+
+
+def mark_bad(path: Path, spans: Iterable[Event]) -> None:
+    """Add bad spans to a finished recording of ours. What is there already stays as it is."""
+    markers = path.with_suffix(".vmrk")
+    with writing_to(markers), markers.open("ab", buffering=0) as file:
+        count = len(re.findall(rb"^Mk\d+=", markers.read_bytes(), re.MULTILINE))
+        for number, span in enumerate(spans, start=count + 1):
+            _append_whole(file, _marker_line(number, _BAD_MARKER, span))
 
 
 def require_new_recording_path(path: Path) -> None:
@@ -114,7 +128,7 @@ def require_new_recording_path(path: Path) -> None:
 def read_stamp(path: Path) -> Stamp | None:
     """muball's stamp in a header, or None if another program wrote it."""
     match = _STAMP.search(path.read_text(encoding="latin-1"))
-    return Stamp(int(match[1]), match[2] == "simulated") if match else None
+    return Stamp(int(match[1]), match[2] == "simulated", match[3] or "") if match else None
 
 
 def label_of_marker(description: str) -> str:
@@ -130,6 +144,11 @@ def opening_segment(path: Path) -> list[Event]:
         rb"^Mk1=New Segment,", markers.read_bytes(), re.MULTILINE
     )
     return [Event(0, 0, "New Segment/")] if opens else []
+
+
+def _marker_line(number: int, kind: str, event: Event) -> bytes:
+    text = _field(event.label.removeprefix(BAD_PREFIX))
+    return f"Mk{number}={kind},{text},{event.sample + 1},{event.length},0\n".encode()
 
 
 def _append_whole(file: FileIO, content: bytes) -> None:
@@ -149,10 +168,11 @@ def _field(text: str) -> str:
     return printable.strip().replace(",", r"\1").replace("[Comment]", "(Comment)")
 
 
-def _header(path: Path, layout: Layout, simulated: bool) -> str:
+def _header(path: Path, layout: Layout, simulated: bool, task: str) -> str:
     channels = "\n".join(
         f"Ch{number}={_field(name)},,1,µV" for number, name in enumerate(layout.channels, start=1)
     )
+    purpose = f", for {task}" if task else ""
     return f"""Brain Vision Data Exchange Header File Version 1.0
 
 [Common Infos]
@@ -171,7 +191,7 @@ BinaryFormat=IEEE_FLOAT_32
 {channels}
 
 [Comment]
-muball recording, format {FORMAT_VERSION}, {"simulated" if simulated else "measured"}
+muball recording, format {FORMAT_VERSION}, {"simulated" if simulated else "measured"}{purpose}
 """
 
 

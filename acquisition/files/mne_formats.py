@@ -78,6 +78,7 @@ def read_with_mne(path: Path, kind: str) -> Recording:
         simulated=bool(stamp and stamp.simulated),
         warnings=tuple(f"{path.name} {note}." for note in notes),
         file_format=kind,
+        task=stamp.task if stamp else "",
     )
 
 

@@ -21,13 +21,14 @@ class Recorder(Worker):
         path: Path,
         *,
         simulated: bool = False,
+        task: str = "",
         seconds: float | None = None,
         seconds_back: float = 0.0,
     ) -> None:
         super().__init__("recorder")
         self.path = path
         self._stream = stream
-        self._writer = BrainVisionWriter(path, stream.layout, simulated=simulated)
+        self._writer = BrainVisionWriter(path, stream.layout, simulated=simulated, task=task)
         self._limit = None if seconds is None else round(seconds * stream.layout.rate)
         self._cursor = stream.cursor(seconds_back)
         self._first_sample = self._cursor.sample

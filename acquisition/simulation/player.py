@@ -7,6 +7,7 @@ from acquisition.channels import MOTOR_SITES, Layout
 from acquisition.errors import MuballError
 from acquisition.filters import band_pass
 from acquisition.labels import REST
+from acquisition.simulation.evoked import EvokedResponses
 from acquisition.simulation.head import scalp_gains
 from acquisition.simulation.noise import Shaper, lag, pink, with_unit_peak, with_unit_power
 
@@ -40,7 +41,7 @@ _NOISE_ROWS = (len(ELECTRODES), len(ELECTRODES), len(ELECTRODES), 3, 3, 1, 1, 1)
 class SimulatedPlayer:
     """One fixed head, so a model of one session fits the next; `seed` picks only the noise.
 
-    `skill` scales every trace of the intent. At 0 the signal does not depend on it at all.
+    `skill` scales every trace of the intent. At 0 the EEG does not depend on it at all.
     """
 
     def __init__(self, skill: float = DEFAULT_SKILL, seed: int | None = None) -> None:
@@ -64,8 +65,17 @@ class SimulatedPlayer:
         self._blink = Shaper(with_unit_peak(lag(0.045, rate, stages=4)), 1)
         self._reaction = Shaper(lag(0.09, rate, stages=4), 3)
         self._afterglow = Shaper(lag(0.6, rate), 3)
+        self._tension = Shaper(lag(0.03, rate, stages=2), 1)
+        self._evoked = EvokedResponses(rate, self._random.spawn(1)[0])
+        self._from_evoked = np.hstack(
+            [self._from_visual, scalp_gains(ELECTRODES, ["Pz", "Cz"]).max(axis=1, keepdims=True)]
+        )
 
-    def produce(self, count: int, intent: str = REST) -> FloatArray:
+    def see_picture(self, delay: int, attended: bool) -> None:
+        """A picture appears `delay` samples from the next one to be produced."""
+        self._evoked.add(delay, self._skill * attended)
+
+    def produce(self, count: int, intent: str = REST, overt: bool = False) -> FloatArray:
         """The next `count` samples while intending one class: (channels, count) in µV."""
         if count == 0:
             return np.empty((len(LAYOUT.channels), 0))
@@ -88,10 +98,12 @@ class SimulatedPlayer:
             + self._from_cortex @ (_BACKGROUND * self._background(background))
             + self._from_visual @ (_ALPHA * self._alpha(alpha))
             + self._from_eyes @ (_BLINK * self._blink(np.where(blink > _BLINK_THRESHOLD, 1.0, 0.0)))
+            + self._from_evoked @ self._evoked.produce(count)
             + self._hum_gains * _HUM * np.sin(2 * np.pi * _MAINS_HZ * seconds)
             + _DRIFT * self._drift(drift)
             + _SENSOR * sensor
             + self._offsets
         )
-        emg = muscle * (_MUSCLE_AT_REST + _MUSCLE_AT_WORK * effort.max(axis=0))
+        tension = self._tension(np.full((1, count), float(overt and intent != REST)))
+        emg = muscle * (_MUSCLE_AT_REST + _MUSCLE_AT_WORK * tension)
         return np.vstack([eeg, emg])

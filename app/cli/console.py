@@ -29,6 +29,9 @@ class Console:
             return
         self._last_progress, self._last_progress_at = text, real_time()
 
+    def step(self, done: float, doing: str) -> None:
+        self.progress(doing)
+
     def note(self, text: str) -> None:
         self._clear_progress()
         _print(text, sys.stderr)

@@ -1,53 +1,69 @@
-"""`train` and `predict`."""
+"""The commands that make or run a model."""
 
 from argparse import Namespace
 from collections import Counter
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
-from acquisition.errors import listing
+from acquisition.errors import MuballError, listing
 from acquisition.files.reading import read_recording
-from acquisition.labels import parse_label_map
 from app.cli.console import Console
+from app.cli.lessons import lessons_by_person, lessons_in, setting_in, training_in
 from app.cli.sources import hints_from
 from app.cli.values import require_safe_output
 from app.flows import predict as prediction_flow
-from app.flows.train import TrainingRequest, train_files
+from app.flows.lessons import Lesson
+from app.flows.train import Recentring, Retesting, Training
 from classifiers.model import ModelInfo
 from classifiers.model_file import load_model
-from classifiers.training.options import TrainingOptions
-from classifiers.verdict import verdict_on
+from classifiers.tasks import SWITCH
+from classifiers.verdict import at_sensitivity, best_pair, verdict_on
 
 _MODEL_START, _TABLE_START = rb"PK.{28}manifest\.json", rb"time,command,"
+_OWN_SETTINGS = ("clusters", "threshold", "epochs", "balanced")
 
 
 def train(options: Namespace, console: Console) -> None:
+    """Train and score a model."""
     require_safe_output(options.out, _MODEL_START)
-    labels = parse_label_map(options.labels)
-    settings = {name: getattr(options, name) for name in ("clusters", "threshold")}
-    training = TrainingOptions(
-        task=options.task,
+    if options.people and not options.newcomer:
+        raise MuballError("--people is for learning from others; add --newcomer, or omit it.")
+    given = {name: value for name in _OWN_SETTINGS if (value := getattr(options, name)) is not None}
+    training = replace(
+        training_in(options),
         method=options.method,
         augment=options.augment,
-        channels=options.channels,
         votes=options.votes,
-        settings={name: value for name, value in settings.items() if value is not None},
-        seed=options.seed,
+        settings=given,
     )
-    request = TrainingRequest(
-        tuple((path, labels) for path in options.files), options.out, training, hints_from(options)
-    )
-    info = train_files(request, lambda done, doing: console.progress(doing))
-    console.result(
-        model_values(info),
-        *model_lines(info),
-        f"Saved {options.out}, which reads {' '.join(info.channels)}.",
-    )
+    lessons = lessons_by_person(options) if options.newcomer else lessons_in(options)
+    newcomer = options.newcomer and Lesson(options.newcomer, hints=hints_from(options))
+    info = Training(lessons, options.out, training, newcomer)(console.step)
+    saved = f"Saved {options.out}, which reads {' '.join(info.channels)}."
+    console.result(model_values(info), *model_lines(info), saved)
+
+
+def recentre(options: Namespace, console: Console) -> None:
+    """Bring a model to today's signal, from half a minute of rest."""
+    require_safe_output(options.out, _MODEL_START)
+    rest = Lesson(options.file, hints=hints_from(options))
+    info = Recentring(options.model, rest, options.out)(console.step)
+    console.result(model_values(info), f"Saved {options.out}, re-centred on {options.file.name}.")
+
+
+def score(options: Namespace, console: Console) -> None:
+    """Test a model on recordings that it has not seen."""
+    if options.out:
+        require_safe_output(options.out, _MODEL_START)
+    info = Retesting(options.model, lessons_in(options), options.out)(console.step)
+    console.result(model_values(info), *model_lines(info))
 
 
 def predict(options: Namespace, console: Console) -> None:
+    """Run the live decoder over a recording."""
     require_safe_output(options.out, _TABLE_START)
     model, recording = load_model(options.model), read_recording(options.file, hints_from(options))
+    model = replace(model, info=replace(model.info, setting=setting_in(options, model.info)))
     decisions = prediction_flow.predict(model, recording, options.out)
     for warning in recording.warnings:
         console.note(warning)
@@ -69,6 +85,7 @@ def model_values(info: ModelInfo) -> dict[str, Any]:
         "classes": info.classes,
         "channels": info.channels,
         **asdict(info.scores),
+        **({"sensitivity": info.setting} if info.task == SWITCH else {}),
         "usable": info.scores.usable,
         "moves_at_rest": info.scores.moves_at_rest,
         "simulated": info.simulated,
@@ -78,15 +95,13 @@ def model_values(info: ModelInfo) -> dict[str, Any]:
 
 def model_lines(info: ModelInfo) -> list[str]:
     verdict = verdict_on(info)
-    table = [f"{'asked / decided':>17}" + "".join(f"{name:>7}" for name in info.classes)]
+    table = [f"{'asked / decided':>17}" + "".join(f"{name:>10}" for name in info.classes)]
     for name, row in zip(info.classes, info.scores.confusion, strict=True):
-        table.append(f"{name:>17}" + "".join(f"{share:7.0%}" for share in row))
-    return [
-        f"{verdict.headline}.",
-        verdict.evidence,
-        "",
-        *table,
-        "",
-        *info.warnings,
-        verdict.advice,
-    ]
+        table.append(f"{name:>17}" + "".join(f"{share:10.0%}" for share in row))
+    if info.task == SWITCH:
+        table = [
+            f"{'>' * (level == info.setting):2}Sensitivity {level}: {at_sensitivity(info, level)}"
+            for level in range(1, len(info.scores.levels) + 1)
+        ]
+    remarks = filter(None, [best_pair(info), *info.warnings, verdict.advice])
+    return [f"{verdict.headline}.", verdict.evidence, "", *table, "", *remarks]

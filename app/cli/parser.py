@@ -1,29 +1,30 @@
 """The commands and their options."""
 
-import argparse
 import sys
+from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NoReturn
 
-from acquisition.limits import HIGHEST_RATE, LOWEST_RATE
-from acquisition.simulation.player import DEFAULT_SKILL
-from acquisition.units import MICROVOLTS_PER, named_unit
-from app.cli import model_commands, recording_commands, setup_commands, window_commands
+from app.cli import (
+    lab_commands,
+    model_commands,
+    options,
+    recording_commands,
+    setup_commands,
+    window_commands,
+)
 from app.cli.console import Console
 from app.cli.values import between, names
-from calibration.protocols import DEFAULT_MOVEMENTS, PROTOCOLS
-from classifiers.methods import AUGMENTERS, METHODS, MOST_VOTES, TASKS
-from game.catalogue import DEFAULT_GAME, GAMES
+from calibration.cued import DEFAULT_MOVEMENTS
+from calibration.rsvp import protocol as rsvp
+from classifiers.methods import AUGMENTERS, METHODS
 
-Command = Callable[[argparse.Namespace, Console], None]
-
-_SECONDS = between(float, 0.1, 86_400)
-_SEED = between(int, 0, 2**32 - 1)
+Command = Callable[[Namespace, Console], None]
 
 
-class _Parser(argparse.ArgumentParser):
+class _Parser(ArgumentParser):
     def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
         # A montage may begin with the "-" of an unused channel, which would pass for an option.
         words = list(sys.argv[1:] if args is None else args)
@@ -36,28 +37,28 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"{message[0].upper()}{message[1:]}; see `{self.prog} --help`.\n")
 
 
-def build_parser() -> argparse.ArgumentParser:
+def build_parser() -> ArgumentParser:
     parser = _Parser(
         prog="muball", description="Move a ball by thought. With no command, opens the app."
     )
     parser.add_argument("--version", action="version", version=f"muball {version('muball')}")
     parser.set_defaults(run=window_commands.open_app)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for name, summary, run, add_options in _COMMANDS:
-        command = commands.add_parser(name, help=summary, description=summary)
+    for run, add_options in _COMMANDS.items():
+        command = commands.add_parser(run.__name__, help=run.__doc__, description=run.__doc__)
         command.set_defaults(run=run)
         add_options(command)
         command.add_argument("--json", action="store_true", help="print one JSON object")
     return parser
 
 
-def _demo(command: argparse.ArgumentParser) -> None:
-    _game_options(command, seconds_help="how long to play (headless: 21)")
-    _simulator_options(command)
+def _demo(command: ArgumentParser) -> None:
+    options.game(command, seconds_help="how long to play (headless: 24)")
+    options.simulator(command)
 
 
-def _simulate(command: argparse.ArgumentParser) -> None:
-    command.add_argument("--protocol", choices=PROTOCOLS, default="cued")
+def _simulate(command: ArgumentParser) -> None:
+    command.add_argument("--protocol", choices=recording_commands.PROTOCOLS, default="cued")
     command.add_argument("--out", type=Path, required=True, metavar="F.vhdr")
     command.add_argument(
         "--classes",
@@ -66,153 +67,135 @@ def _simulate(command: argparse.ArgumentParser) -> None:
         metavar="left,right",
         help="the movements to cue, besides rest",
     )
-    command.add_argument("--seconds", type=_SECONDS, metavar="N", help="fill this long with trials")
-    _simulator_options(command)
+    command.add_argument("--seconds", type=options.SECONDS, metavar="N", help="make it this long")
+    pictures = command.add_argument_group("rsvp")
+    pictures.add_argument(
+        "--picture-rate",
+        type=between(float, *rsvp.RATES_HZ),
+        default=rsvp.DEFAULT_RATE_HZ,
+        metavar="HZ",
+    )
+    pictures.add_argument(
+        "--one-in",
+        type=between(int, *rsvp.ONE_IN),
+        default=rsvp.DEFAULT_ONE_IN,
+        metavar="N",
+        help="one picture in so many is a target",
+    )
+    options.simulator(command)
 
 
-def _record(command: argparse.ArgumentParser) -> None:
+def _record(command: ArgumentParser) -> None:
     command.add_argument("--out", type=Path, required=True, metavar="F.vhdr")
-    command.add_argument("--seconds", type=_SECONDS, metavar="N", help="default: until Ctrl+C")
+    command.add_argument("--seconds", type=options.SECONDS, metavar="N", help="default: to Ctrl+C")
     command.add_argument(
         "--player", metavar="NAME", help="who the app lists it under (the last player)"
     )
-    _source_options(command)
+    options.source(command)
 
 
-def _info(command: argparse.ArgumentParser) -> None:
+def _info(command: ArgumentParser) -> None:
     command.add_argument("file", type=Path, metavar="FILE")
-    _file_options(command)
+    options.files(command)
 
 
-def _train(command: argparse.ArgumentParser) -> None:
-    command.add_argument("files", type=Path, nargs="+", metavar="FILE")
+def _movements(command: ArgumentParser) -> None:
+    _info(command)
+    command.add_argument("--emg", default="", metavar="CHANNEL", help="default: the one named EMG")
+
+
+def _train(command: ArgumentParser) -> None:
+    options.training(command)
     command.add_argument("--out", type=Path, required=True, metavar="MODEL")
-    command.add_argument("--task", choices=TASKS, default=TASKS[0])
-    command.add_argument("--method", choices=METHODS, default="auto")
+    by_task = "; ".join(f"{task}: {', '.join(methods)}" for task, methods in METHODS.items())
+    command.add_argument("--method", default="auto", metavar="M", help=by_task)
     command.add_argument("--augment", choices=AUGMENTERS, default="none")
+    options.votes(command)
     command.add_argument(
-        "--channels",
-        type=names,
-        default=(),
-        metavar="C3,C4",
-        help="default: those around the motor cortex",
+        "--newcomer",
+        type=Path,
+        metavar="REST",
+        help="the files are other people's; make a model for the person resting in this one",
     )
-    _labels_option(command)
-    _votes_option(command)
-    command.add_argument("--seed", type=_SEED, default=0, metavar="N")
-    _file_options(command)
-    ensemble = command.add_argument_group("clustering-ensemble")
-    ensemble.add_argument(
+    own = command.add_argument_group("settings that only some methods have")
+    own.add_argument(
         "--clusters", type=between(int, 1, 5), metavar="C", help="band groups an electrode (2)"
     )
-    ensemble.add_argument(
+    own.add_argument(
         "--threshold",
         type=between(float, 0, 1),
         metavar="T",
-        help="the largest error of a kept tree (that of guessing)",
+        help="the largest error of a tree in the ensemble (that of guessing)",
+    )
+    own.add_argument(
+        "--epochs", type=between(int, 1, 1000), metavar="N", help="the most that a network trains"
+    )
+    own.add_argument(
+        "--balanced", action="store_true", default=None, help="weigh a network's classes equally"
     )
 
 
-def _predict(command: argparse.ArgumentParser) -> None:
+def _with_model_and_file(out: str) -> Callable[[ArgumentParser], None]:
+    def add(command: ArgumentParser) -> None:
+        command.add_argument("model", type=Path, metavar="MODEL")
+        command.add_argument("--out", type=Path, required=True, metavar=out)
+        _info(command)
+
+    return add
+
+
+def _predict(command: ArgumentParser) -> None:
+    _with_model_and_file("F.csv")(command)
+    options.setting(command)
+
+
+def _score(command: ArgumentParser) -> None:
     command.add_argument("model", type=Path, metavar="MODEL")
-    command.add_argument("file", type=Path, metavar="FILE")
-    command.add_argument("--out", type=Path, required=True, metavar="F.csv")
-    _file_options(command)
+    options.lessons(command)
+    command.add_argument("--out", type=Path, metavar="MODEL", help="save it with its new scores")
 
 
-def _play(command: argparse.ArgumentParser) -> None:
-    command.add_argument("model", type=Path, metavar="MODEL")
-    _game_options(command, seconds_help="how long to play (headless: 60, or a whole replay)")
-    _labels_option(command)
-    _source_options(command)
-
-
-def _labels_option(command: argparse.ArgumentParser) -> None:
+def _compare(command: ArgumentParser) -> None:
+    options.training(command)
     command.add_argument(
-        "--labels",
-        default="",
-        metavar="T0=rest,T1=left",
-        help="the class of each of a file's labels",
-    )
-
-
-def _votes_option(command: argparse.ArgumentParser) -> None:
-    command.add_argument(
-        "--votes",
-        type=between(int, 1, MOST_VOTES),
-        metavar="N",
-        help="act on a vote over the last N decisions",
-    )
-
-
-def _game_options(command: argparse.ArgumentParser, seconds_help: str) -> None:
-    command.add_argument("--game", choices=GAMES, default=DEFAULT_GAME)
-    command.add_argument("--headless", action="store_true", help="draw off screen, with no window")
-    command.add_argument("--seconds", type=_SECONDS, metavar="N", help=seconds_help)
-    _votes_option(command)
-
-
-def _simulator_options(command: argparse.ArgumentParser) -> None:
-    group = command.add_argument_group("simulated player")
-    group.add_argument(
-        "--skill",
-        type=between(float, 0, 1),
-        default=DEFAULT_SKILL,
-        metavar="0..1",
-        help=f"how clearly intent shows in the signal ({DEFAULT_SKILL})",
-    )
-    group.add_argument("--seed", type=_SEED, metavar="N", help="repeat a run exactly")
-
-
-def _source_options(command: argparse.ArgumentParser) -> None:
-    command.add_argument(
-        "--source",
-        required=True,
-        metavar="S",
-        help="simulator, replay:FILE, brainflow:BOARD or lsl:NAME",
-    )
-    board = command.add_argument_group("headset")
-    board.add_argument("--port", default="", metavar="P", help="serial port: COM3, /dev/ttyUSB0")
-    for name in ("--mac-address", "--serial-number", "--ip-address", "--other-info"):
-        board.add_argument(name, default="", metavar="TEXT")
-    board.add_argument("--ip-port", type=between(int, 0, 65535), default=0, metavar="N")
-    board.add_argument("--timeout", type=between(int, 0, 600), default=0, metavar="SECONDS")
-    _file_options(command)
-    _simulator_options(command)
-
-
-def _file_options(command: argparse.ArgumentParser) -> None:
-    group = command.add_argument_group("what a file or headset does not say itself")
-    group.add_argument("--rate", type=between(float, LOWEST_RATE, HIGHEST_RATE), metavar="HZ")
-    group.add_argument("--unit", type=lambda text: named_unit(text) or text, choices=MICROVOLTS_PER)
-    group.add_argument("--board", help="the board that wrote a BrainFlow file")
-    group.add_argument(
-        "--electrodes",
+        "--methods",
         type=names,
-        default=(),
-        metavar="C3,C4,EMG,-",
-        help="what each channel is wired to, in order; - is unused",
+        nargs="+",
+        metavar="M",
+        help="such as auto,lda,lda+smote; default: all but the networks",
     )
+    command.add_argument(
+        "--augment",
+        type=names,
+        default=("none",),
+        metavar="A,A",
+        help="try each with each of these",
+    )
+    command.add_argument("--report", type=Path, metavar="F.html")
+    command.add_argument("--jobs", type=between(int, 1, 256), default=1, metavar="N")
+    command.add_argument("--scheduler", default="", metavar="ADDRESS", help="of a Dask cluster")
 
 
-_COMMANDS: list[tuple[str, str, Command, Callable[[argparse.ArgumentParser], None]]] = [
-    ("demo", "A simulated player calibrates, trains and plays.", window_commands.demo, _demo),
-    ("simulate", "Write a simulated calibration.", recording_commands.simulate, _simulate),
-    ("record", "Record a source, with no window.", recording_commands.record, _record),
-    ("info", "Describe a recording.", recording_commands.info, _info),
-    (
-        "boards",
-        "List the headsets that BrainFlow drives.",
-        setup_commands.boards,
-        lambda _: None,
-    ),
-    ("train", "Train and score a model.", model_commands.train, _train),
-    ("predict", "Run the live decoder over a recording.", model_commands.predict, _predict),
-    ("play", "Play a game with a model.", window_commands.play, _play),
-    (
-        "doctor",
-        "Check the install, display, ports and audio.",
-        setup_commands.doctor,
-        lambda _: None,
-    ),
-]
+def _play(command: ArgumentParser) -> None:
+    command.add_argument("model", type=Path, metavar="MODEL")
+    options.game(command, seconds_help="how long to play (headless: 60, or a whole replay)")
+    options.labels(command)
+    options.source(command)
+
+
+# A command is named after its function, and described by that function's docstring.
+_COMMANDS: dict[Command, Callable[[ArgumentParser], None]] = {
+    window_commands.demo: _demo,
+    recording_commands.simulate: _simulate,
+    recording_commands.record: _record,
+    recording_commands.info: _info,
+    recording_commands.movements: _movements,
+    model_commands.train: _train,
+    model_commands.recentre: _with_model_and_file("MODEL"),
+    model_commands.score: _score,
+    model_commands.predict: _predict,
+    window_commands.play: _play,
+    lab_commands.compare: _compare,
+    setup_commands.boards: lambda _: None,
+    setup_commands.doctor: lambda _: None,
+}

@@ -1,7 +1,8 @@
-"""`simulate`, `record` and `info`."""
+"""The commands that make or describe a recording."""
 
 import math
 from argparse import Namespace
+from collections.abc import Callable
 from dataclasses import asdict
 
 from acquisition.errors import MuballError
@@ -12,15 +13,30 @@ from app.cli.sources import hints_from, source_from
 from app.flows import record as recording_flow
 from app.flows.describe import describe
 from app.library.library import Library
+from calibration.cued import blocks, cued
 from calibration.fast_forward import simulate_calibration
-from calibration.protocols import PROTOCOLS
+from calibration.protocols import Protocol
+from calibration.rsvp.protocol import DEFAULT_BLOCKS, rsvp
+from calibration.self_paced.movements import feedback, labelled_by_emg, movements_in
+from calibration.self_paced.protocol import SelfPaced
 
 _SHORTEST_ROUND_S = 10
 
+# From the options, and enough rounds or blocks to fill the time asked for, if any is.
+PROTOCOLS: dict[str, Callable[[Namespace, int | None], Protocol]] = {
+    "cued": lambda given, rounds: cued(given.classes, rounds=rounds, seed=given.seed),
+    "blocks": lambda given, rounds: blocks(given.classes, rounds=rounds, seed=given.seed),
+    "self-paced": lambda given, _: SelfPaced(given.seconds or SelfPaced.free_s),
+    "rsvp": lambda given, rounds: rsvp(
+        given.picture_rate, given.one_in, rounds or DEFAULT_BLOCKS, seed=given.seed
+    ),
+}
+
 
 def simulate(options: Namespace, console: Console) -> None:
+    """Write a simulated calibration."""
     rounds = math.ceil(options.seconds / _SHORTEST_ROUND_S) if options.seconds else None
-    protocol = PROTOCOLS[options.protocol](options.classes, rounds=rounds, seed=options.seed)
+    protocol = PROTOCOLS[options.protocol](options, rounds)
     simulate_calibration(
         protocol, options.out, skill=options.skill, seed=options.seed, seconds=options.seconds
     )
@@ -28,6 +44,7 @@ def simulate(options: Namespace, console: Console) -> None:
 
 
 def record(options: Namespace, console: Console) -> None:
+    """Record a source, with no window."""
     source, library = source_from(options), Library()
     player = library.find_player(options.player) if options.player else None
     if options.player and not player:
@@ -50,7 +67,20 @@ def record(options: Namespace, console: Console) -> None:
 
 
 def info(options: Namespace, console: Console) -> None:
+    """Describe a recording."""
     _report(read_recording(options.file, hints_from(options)), console)
+
+
+def movements(options: Namespace, console: Console) -> None:
+    """Find the movements in a recording's EMG."""
+    recording = labelled_by_emg(read_recording(options.file, hints_from(options)), options.emg)
+    rate, found = recording.layout.rate, movements_in(recording.events)
+    spans = [{"start": each.sample / rate, "seconds": each.length / rate} for each in found]
+    console.result(
+        {"movements": spans},
+        *(f"{span['start']:8.1f} s, for {span['seconds']:.1f} s" for span in spans),
+        *feedback(found, recording.events, rate),
+    )
 
 
 def _report(recording: Recording, console: Console) -> None:

@@ -11,6 +11,7 @@ from app.flows.doctor import examine
 
 
 def boards(options: Namespace, console: Console) -> None:
+    """List the headsets that BrainFlow drives."""
     values, lines = {}, []
     for key, headset in headsets().items():
         layout, spec = eeg_boards()[key].layout, f"brainflow:{key}"
@@ -21,6 +22,7 @@ def boards(options: Namespace, console: Console) -> None:
 
 
 def doctor(options: Namespace, console: Console) -> None:
+    """Check the install, display, ports and audio."""
     findings = []
     for finding in examine():
         console.progress(f"Checked {finding.topic}")

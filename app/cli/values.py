@@ -34,11 +34,11 @@ def require_safe_output(out: Path, own_start: bytes) -> None:
     Anything else may be a recording, and a slip of `--out` must not cost one.
     """
     if out.is_dir():
-        raise MuballError(f"{out} is a folder; give --out the name of a file.")
+        raise MuballError(f"{out} is a folder; give the name of a file.")
     with writing_to(out):
         if out.is_file() and out.stat().st_size:
             with out.open("rb") as file:
-                if not re.match(own_start, file.read(64), re.DOTALL):
+                if not re.match(own_start, file.read(128), re.DOTALL):
                     raise MuballError(
-                        f"{out} holds something else, which would be lost; give --out another name."
+                        f"{out} holds something else, which would be lost; choose another name."
                     )

@@ -3,18 +3,28 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from acquisition.labels import REST
 from acquisition.live.connection import Connection
-from acquisition.live.recorder import Recorder
 from acquisition.simulation.player import LAYOUT
 from acquisition.sources.simulator import SimulatorSource
+from app.flows.early_stop import EarlyStop
+from app.flows.taping import Tape
 from app.library import recordings
 from app.library.players import Player
+from app.library.recordings import Kind
+from calibration.cued import Cued, cued
 from calibration.fast_forward import simulate_calibration
-from calibration.protocols import Protocol
-from calibration.runner import Moment, Runner
+from calibration.obeying import Obeyer
+from calibration.protocols import Protocol, runner_for
+from calibration.rsvp.protocol import rsvp
+from calibration.running import Moment, Presenter, Runner
+from calibration.self_paced.protocol import SelfPaced
 
-_TITLES = {"cued": "Cued calibration", "blocks": "Quick calibration"}
+# For each task, from a seed: as short as the simulated player needs.
+DEMO_PROTOCOLS: dict[str, Callable[[int | None], Protocol]] = {
+    "steer": lambda seed: cued(rounds=10, seed=seed),
+    "switch": lambda seed: SelfPaced(200.0),
+    "spot": lambda seed: rsvp(rate_hz=5, blocks=5, seed=seed),
+}
 
 
 class Calibration:
@@ -25,21 +35,31 @@ class Calibration:
         protocol: Protocol,
         connection: Connection,
         player: Player,
-        show: Callable[[Moment | None], None],
+        show: Presenter,
+        *,
+        seed: int | None = None,
+        may_stop_early: bool = False,
     ) -> None:
-        self.path = player.new_recording_path()
-        self._source, self._stream = connection.source, connection.stream
-        self._show = show
-        self.runner = Runner(protocol, self._stream, self._present)
+        source, self._stream = connection.source, connection.stream
+        self.protocol = protocol
         self.waiting_for_signal = False
-        notes = recordings.first_notes(_TITLES[protocol.name], self._source.name, {})
-        recordings.describe_new(self.path, self._stream.layout, notes)
-        self._recorder = Recorder(self._stream, self.path, simulated=self._source.simulated)
+        self._show = show
+        self._obeyer = Obeyer(source, seed) if isinstance(source, SimulatorSource) else None
+        self.runner = runner_for(protocol, self._stream, self._present)
+        self._tape = Tape(connection, player, protocol.title, protocol.task, Kind.CALIBRATION)
+        self.path = self._tape.path
+        self.early_stop: EarlyStop | None = None
+        if may_stop_early and isinstance(protocol, Cued):
+            self.early_stop = EarlyStop(protocol, self._stream, self.path)
+
+    @property
+    def is_clear_already(self) -> bool:
+        return self.early_stop is not None and self.early_stop.is_clear
 
     @property
     def over(self) -> bool:
-        """Whether the protocol is through, or nothing more can be recorded."""
-        return self.runner.finished or not self._recorder.running
+        """Whether the protocol is through, or nothing more can or need be recorded."""
+        return self.runner.finished or not self._tape.running or self.is_clear_already
 
     def tick(self) -> None:
         """An outage pauses the protocol, and its end resumes it unless the player paused too."""
@@ -48,7 +68,11 @@ class Calibration:
             self.waiting_for_signal = True
         elif self.waiting_for_signal and not self._stream.silent:
             self.resume()
+        if self._obeyer:
+            self._obeyer.act(self.runner)
         self.runner.tick()
+        if self.early_stop:
+            self.early_stop.tick(self.runner.labelled_trials)
 
     def pause(self) -> None:
         self.runner.pause()
@@ -61,22 +85,22 @@ class Calibration:
     def close(self) -> None:
         """Stop wherever it stands and keep what was recorded. Raises what went wrong on disk."""
         self.runner.pause()
-        self._recorder.stop()
-        self._recorder.raise_error()
-        recordings.stored_recording(
-            self.path, self.path.with_suffix(".json")
-        )  # completes its sidecars
+        if self.early_stop:
+            self.early_stop.close()
+        self._tape.close()
 
     def _present(self, moment: Moment | None) -> None:
-        if isinstance(self._source, SimulatorSource):
-            self._source.intent = moment.intent if moment else REST
         self._show(moment)
+        if self._obeyer:
+            self._obeyer.see(moment)
 
 
-def fast_forward(protocol: Protocol, player: Player, skill: float, seed: int | None) -> Path:
+def fast_forward(
+    protocol: Protocol, player: Player, skill: float, seed: int | None
+) -> tuple[Path, Runner]:
     """Put a simulated calibration in the player's library at once."""
-    path = player.new_recording_path()
-    simulate_calibration(protocol, path, skill=skill, seed=seed)
-    notes = recordings.first_notes(_TITLES[protocol.name], SimulatorSource.name, {})
-    recordings.describe_new(path, LAYOUT, notes)
-    return path
+    path = player.new_recording_path(protocol.task)
+    runner = simulate_calibration(protocol, path, skill=skill, seed=seed)
+    notes = recordings.first_notes(protocol.title, SimulatorSource.name, Kind.CALIBRATION)
+    recordings.describe_new(path, LAYOUT, protocol.task, notes)
+    return path, runner

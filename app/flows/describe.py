@@ -1,11 +1,14 @@
-"""What `muball info` tells of a recording."""
+"""Recordings and models in a few words."""
 
 from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
 
+from acquisition.labels import in_class_order
 from acquisition.recording import Recording
+from app.library.players import StoredModel
+from app.library.recordings import StoredRecording
 
 
 @dataclass(frozen=True)
@@ -39,3 +42,29 @@ def describe(recording: Recording) -> Description:
         simulated=recording.simulated,
         warnings=recording.warnings,
     )
+
+
+def summary_of(recording: StoredRecording) -> list[str]:
+    """Its name, when it was made, and what it holds."""
+    counts = (f"{recording.trials[name]} {name}" for name in in_class_order(recording.trials))
+    return [
+        recording.title + " (simulated)" * recording.simulated,
+        f"{recording.made[:16].replace('T', ' ')} · {minutes(recording.seconds)} min",
+        ", ".join(counts) or "No trials",
+    ]
+
+
+def notes_of(model: StoredModel) -> str:
+    if (info := model.info) is None:
+        return "cannot be read"
+    doubt = (
+        "untested on you" if not info.scores.own_test else "not usable" * (not info.scores.usable)
+    )
+    marks = [doubt, "re-centred" * bool(info.recentred_on), "simulated" * info.simulated]
+    return " · ".join(
+        filter(None, [f"{info.task}, {info.method}", f"{info.scores.score:.0%}", *marks])
+    )
+
+
+def minutes(seconds: float) -> str:
+    return "{}:{:02}".format(*divmod(round(seconds), 60))

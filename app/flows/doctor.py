@@ -87,7 +87,7 @@ def _lsl() -> str:
 
 def _audio() -> str:
     if not _runs("import pygame; pygame.mixer.init()"):
-        raise MuballError("No audio device answers; muball needs none, so there is nothing to do.")
+        raise MuballError("No audio device answers; games will be silent, and work all the same.")
     return "A device answers"
 
 

@@ -18,6 +18,12 @@ def data_folder() -> Path:
     return Path(os.environ.get("MUBALL_HOME") or platformdirs.user_data_dir("muball", False))
 
 
+def fitting_name(text: str) -> str:
+    if not 1 <= len(name := text.strip()) <= _LONGEST_NAME:
+        raise MuballError(f"That name does not fit; use 1 to {_LONGEST_NAME} characters.")
+    return name
+
+
 class Library:
     def __init__(self, home: Path | None = None) -> None:
         self.home = (home or data_folder()).absolute()
@@ -38,9 +44,7 @@ class Library:
         return next((player for player in self.players() if player.name == name), None)
 
     def add_player(self, name: str) -> Player:
-        name = name.strip()
-        if not 1 <= len(name) <= _LONGEST_NAME:
-            raise MuballError(f"That name does not fit; use 1 to {_LONGEST_NAME} characters.")
+        name = fitting_name(name)
         if self.find_player(name):
             raise MuballError(f"There is already a player called {name}; choose another name.")
         description = {"Name": "muball recordings", "BIDSVersion": "1.10.0", "DatasetType": "raw"}

@@ -2,21 +2,21 @@
 
 import re
 import shutil
-import zipfile
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 from acquisition.errors import MuballError, writing_to
-from acquisition.files.atomic import replacing
 from acquisition.files.brainvision import write_recording
 from acquisition.labels import LabelMap
 from acquisition.recording import Recording
 from app.library import recordings
+from app.library.archives import write_archive
 from app.library.documents import read_document, typed, update_document
-from app.library.recordings import StoredRecording
+from app.library.recordings import Kind, StoredRecording
 from classifiers.model import ModelInfo
 from classifiers.model_file import SUFFIX, read_model_info
+from classifiers.training.trials import Run, likely_task
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class StoredModel:
     """`info` is None when the file cannot be read, and `problem` then says why."""
 
     path: Path
-    number: int
+    title: str
     info: ModelInfo | None
     problem: str = ""
 
@@ -52,6 +52,10 @@ class Player:
     def profile_path(self) -> Path:
         return self.models_folder / "player.json"
 
+    @property
+    def history_path(self) -> Path:
+        return self.models_folder / "games.json"
+
     def recordings(self) -> list[StoredRecording]:
         """Newest first: those in the player's folder, and linked ones that still exist."""
         notes = {path: link for link, path in self._links().items() if path.is_file()}
@@ -62,30 +66,45 @@ class Player:
     def link_recording(self, path: Path, source: str) -> None:
         """List a recording that is kept elsewhere, as `muball record` makes them."""
         link = self.models_folder / f"link-{next_number(self._links()):02}.json"
-        notes = recordings.first_notes(path.name, source, {})
+        notes = recordings.first_notes(path.name, source, Kind.CALIBRATION)
         update_document(link, notes | {"path": str(path.absolute())})
 
-    def new_recording_path(self) -> Path:
-        run = next_number(self.recordings_folder.glob("*_run-*"))
-        return self.recordings_folder / f"{self.subject}_task-steer_run-{run:02}_eeg.vhdr"
+    def new_recording_path(self, task: str) -> Path:
+        run = self._next("run", self.recordings_folder.glob("*_run-*"))
+        return self.recordings_folder / f"{self.subject}_task-{task}_run-{run:02}_eeg.vhdr"
 
     def import_recording(self, recording: Recording, labels: LabelMap) -> Path:
         """Copy a recording in. Its events keep their own labels; the mapping is kept beside."""
-        path = self.new_recording_path()
+        task = likely_task([Run(recording, labels)])
+        path = self.new_recording_path(task)
         write_recording(recording, path)
         source = "Imported " + " ".join(sorted(recording.layout.eeg))
-        notes = recordings.first_notes(recording.name, source, labels)
-        recordings.describe_new(path, recording.layout, notes)
+        notes = recordings.first_notes(recording.name, source, Kind.IMPORT)
+        recordings.describe_new(path, recording.layout, task, notes | {"labels": dict(labels)})
         return path
+
+    def delete_recording(self, recording: StoredRecording) -> None:
+        """Of a linked one, only the link."""
+        if recording.is_linked:
+            self._remove("link", [recording.notes_path])
+        else:
+            self._remove("run", recording.files())
 
     def models(self) -> list[StoredModel]:
         """Newest first."""
         paths = sorted(self.models_folder.glob(f"*{SUFFIX}"), key=last_number, reverse=True)
-        return [stored_model(path) for path in paths]
+        titles = self._titles()
+        return [stored_model(path, typed(titles, path.name, "")) for path in paths]
 
     def new_model_path(self) -> Path:
-        number = next_number(self.models_folder.glob(f"*{SUFFIX}"))
+        number = self._next("model", self.models_folder.glob(f"*{SUFFIX}"))
         return self.models_folder / f"model-{number:02}{SUFFIX}"
+
+    def rename_model(self, model: StoredModel, title: str) -> None:
+        update_document(self.profile_path, {"titles": self._titles() | {model.path.name: title}})
+
+    def delete_model(self, model: StoredModel) -> None:
+        self._remove("model", [model.path])
 
     def export(self, archive_path: Path) -> None:
         """Everything of the player's in one zip, laid out as a BIDS dataset."""
@@ -95,21 +114,28 @@ class Player:
             del members[link]  # it holds a path of this computer's
             parts = (recording.with_suffix(suffix) for suffix in (".vhdr", ".vmrk", ".eeg"))
             members = {part: Path("sourcedata", link.stem, part.name) for part in parts} | members
-        with (
-            replacing(archive_path) as temporary,
-            zipfile.ZipFile(
-                temporary, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False
-            ) as archive,
-        ):
-            for path, name in members.items():
-                if path.is_file() and path != temporary:
-                    archive.write(path, name)
+        write_archive(archive_path, members)
 
     def delete(self) -> None:
         """Remove the player's folders. Linked recordings are not ours to remove, and stay."""
         for folder in filter(Path.exists, self._folders()):
             with writing_to(folder):
                 shutil.rmtree(folder)
+
+    def _titles(self) -> dict[str, object]:
+        return typed(read_document(self.profile_path), "titles", dict[str, object]())
+
+    def _next(self, kind: str, paths: Iterable[Path]) -> int:
+        return max(
+            next_number(paths), 1 + typed(read_document(self.profile_path), f"last_{kind}", 0)
+        )
+
+    def _remove(self, kind: str, paths: list[Path]) -> None:
+        # Its number is never given out again, since models name the recordings they learnt from.
+        update_document(self.profile_path, {f"last_{kind}": self._next(kind, paths) - 1})
+        for path in paths:
+            with writing_to(path):
+                path.unlink(missing_ok=True)
 
     def _folders(self) -> tuple[Path, Path]:
         return self.recordings_folder.parent, self.models_folder
@@ -119,11 +145,12 @@ class Player:
         return {link: Path(typed(read_document(link), "path", "?")) for link in links}
 
 
-def stored_model(path: Path) -> StoredModel:
+def stored_model(path: Path, title: str = "") -> StoredModel:
+    title = title or re.sub(r"^model-0*(?=\d)", "Model ", path.stem)
     try:
-        return StoredModel(path, last_number(path), read_model_info(path))
+        return StoredModel(path, title, read_model_info(path))
     except MuballError as error:
-        return StoredModel(path, last_number(path), None, str(error))
+        return StoredModel(path, title, None, str(error))
 
 
 def last_number(path: Path) -> int:

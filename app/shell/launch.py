@@ -1,17 +1,20 @@
 """Opening the window. Qt is loaded only once it is known that it can be."""
 
+import ctypes
 import os
 import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from acquisition.errors import MuballError
 from acquisition.sources.source import Source
 from app.flows.desktop import NO_DISPLAY_REMEDY, require_desktop
-from app.flows.play import PlayOptions, PlayResult
+from app.flows.play.match import PlayOptions
+from app.library.history import PlayResult
 from app.library.library import Library
 
 if TYPE_CHECKING:
@@ -49,16 +52,15 @@ def run_game(
 def _window() -> Iterator["Window"]:
     """Yields the window to be set up, then runs it until it is closed."""
     require_desktop()
+    _load_torch_runtime_first()
     from PyQt6.QtCore import qInstallMessageHandler
     from PyQt6.QtWidgets import QApplication
 
-    from app.shell.theme import apply_theme
     from app.shell.window import Window
 
     qInstallMessageHandler(_exit_instead_of_aborting)
     application = QApplication(["muball"])
     qInstallMessageHandler(None)
-    apply_theme(application)
     library = Library()
     lock = _lock(library.home)
     window = Window(library)
@@ -73,6 +75,13 @@ def _window() -> Iterator["Window"]:
         window.close_now()
         lock.unlock()
         sys.excepthook = sys.__excepthook__
+
+
+def _load_torch_runtime_first() -> None:
+    """On Windows torch cannot load after PyQt, and importing it now would take seconds."""
+    if sys.platform == "win32" and (torch := find_spec("torch")) and torch.origin:
+        with suppress(OSError):
+            ctypes.CDLL(str(Path(torch.origin).with_name("lib") / "c10.dll"))
 
 
 def _lock(home: Path) -> "QLockFile":

@@ -1,10 +1,12 @@
 """What the screens share: the player, the connection, and the way to speak to the user."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
+from pathlib import Path
 
 from PyQt6.QtCore import QObject
+from PyQt6.QtWidgets import QWidget
 
 from acquisition.clocks import Clock
 from acquisition.errors import MuballError
@@ -13,7 +15,7 @@ from acquisition.sources.source import Source
 from app.flows.crash_log import explain
 from app.library.library import Library
 from app.library.players import Player
-from app.shell.background import Background
+from app.shell.background import Background, Result
 from app.shell.signals import Signal
 
 
@@ -23,15 +25,23 @@ class Step(IntEnum):
     CALIBRATE = 2
     TRAIN = 3
     PLAY = 4
+    COMPARE = 5
+    LIBRARY = 6
+
+
+TITLES = {step: step.name.capitalize() for step in Step} | {Step.CHECK: "Check signal"}
 
 
 class Session(QObject):
     """`seed` fixes every random choice (simulator noise, trial order, targets) when not None."""
 
     about_to_change = Signal()  # the player or the connection: finish what depends on them
-    about_to_delete = Signal()  # the player: stop whatever still writes to their folder
+    stop_writing = Signal()  # into the player's folder: it is being deleted, or muball is closing
     changed = Signal()  # either of those, or the player's recordings or models
     step_requested = Signal(int)
+    rest_requested = Signal(object)  # with what to call with the recording's path
+    improvement_requested = Signal(object)  # of this model
+    full_screen_requested = Signal()
     problem = Signal(str)
     notice = Signal(str)
 
@@ -42,10 +52,11 @@ class Session(QObject):
         self.player = library.last_player()
         self.connection: Connection | None = None
         self.connecting = False
+        self.model_path: Path | None = None  # the one last chosen or made
+        self.recording_now: Path | None = None  # a calibration's
         self.background = Background()
         self._seed = seed
         self._attempt = 0
-        self._last_opened: Connection | None = None
         self._last_report = ("", "")
 
     def next_seed(self) -> int | None:
@@ -67,6 +78,34 @@ class Session(QObject):
         except MuballError as error:
             self.report(error)
 
+    def attempt(self, act: Callable[[], None]) -> None:
+        with self.reporting():
+            act()
+
+    def run_while_disabled(
+        self,
+        widgets: Sequence[QWidget],
+        work: Callable[[], Result],
+        done: Callable[[Result], None],
+        discard: Callable[[Result], None] = lambda result: None,
+    ) -> None:
+        """Do `work` in the background, and keep these from asking for it again meanwhile."""
+
+        def enable(enabled: bool) -> None:
+            for widget in widgets:
+                widget.setEnabled(enabled)
+
+        def finished(result: Result) -> None:
+            enable(True)
+            self.attempt(lambda: done(result))
+
+        def failed(error: Exception) -> None:
+            enable(True)
+            self.report(error)
+
+        enable(False)
+        self.background.run(work, finished, failed, discard)
+
     def choose_player(self, player: Player) -> None:
         self.about_to_change.emit()
         self.player = player
@@ -84,7 +123,7 @@ class Session(QObject):
             source = make_source()
             if source.is_device:
                 self.background.wait()  # the same device may still be on its way out
-            connection = self._last_opened = Connection(source, self.clock)
+            connection = Connection(source, self.clock)
             if attempt != self._attempt:
                 connection.stop()
             return connection
@@ -102,7 +141,14 @@ class Session(QObject):
                 self.disconnect_source()
                 self.report(error)
 
-        self.background.run(open_it, opened, failed)
+        self.background.run(open_it, opened, failed, Connection.stop)
+
+    def rewind(self) -> Connection | None:
+        """Start a replay afresh, which takes no time."""
+        if self.connection:
+            self.connection.stop()
+            self.connection = Connection(self.connection.source, self.clock)
+        return self.connection
 
     def disconnect_source(self) -> None:
         """Close the connection, or give up on one that is being opened."""
@@ -114,10 +160,9 @@ class Session(QObject):
         self.changed.emit()
 
     def close(self) -> None:
+        self.stop_writing.emit()
         self.disconnect_source()
         self.background.close()
-        if self._last_opened:
-            self._last_opened.stop()  # it may have opened too late to be handed over
 
     def _release(self, connection: Connection) -> None:
         if connection.source.is_device:  # one that is being reopened can take seconds to let go

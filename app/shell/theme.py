@@ -1,9 +1,8 @@
-"""Dressing Qt and pyqtgraph in muball's colours."""
+"""Dressing Qt in muball's colours."""
 
 from pathlib import Path
 from string import Template
 
-import pyqtgraph
 from PyQt6.QtGui import QColor, QIcon, QPalette
 from PyQt6.QtWidgets import QApplication
 
@@ -16,13 +15,19 @@ def app_icon() -> QIcon:
     return QIcon(str(_ASSETS / "icon.svg"))
 
 
-def apply_theme(application: QApplication) -> None:
+def apply_theme(theme: str) -> None:
+    application: object = QApplication.instance()
+    assert isinstance(application, QApplication)
+    if application.property("theme") == theme:
+        return
+    palette.use(theme)
+    application.setProperty("theme", theme)
     application.setStyle("Fusion")
     colours = QPalette(QColor(palette.RAISED), QColor(palette.BACKGROUND))
     colours.setColor(QPalette.ColorRole.Base, QColor(palette.PANEL))
     colours.setColor(QPalette.ColorRole.PlaceholderText, QColor(palette.MUTED))
     application.setPalette(colours)
     sheet = Template((_ASSETS / "theme.qss").read_text(encoding="utf-8"))
-    application.setStyleSheet(sheet.safe_substitute(vars(palette), FOLDER=_ASSETS.as_posix()))
+    names = palette.THEMES[theme] | {"FOLDER": _ASSETS.as_posix(), "THEME": theme}
+    application.setStyleSheet(sheet.safe_substitute(names))
     application.setWindowIcon(app_icon())
-    pyqtgraph.setConfigOptions(background=palette.PANEL, foreground=palette.MUTED)

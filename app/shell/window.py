@@ -1,102 +1,151 @@
 """The one window: a sidebar of steps, and the current step's screen."""
 
 import sys
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
 
-from PyQt6.QtCore import QTimer
-from PyQt6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShowEvent
+from PyQt6.QtCore import Qt, QTimer
+from PyQt6.QtGui import (
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QKeyEvent,
+    QShowEvent,
+)
 from PyQt6.QtWidgets import QMainWindow, QStackedWidget
 
 from acquisition.clocks import Clock, real_time
 from acquisition.simulation.player import DEFAULT_SKILL
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
-from app.flows.calibrate import fast_forward
+from app.flows.calibrate import DEMO_PROTOCOLS, fast_forward
+from app.flows.lessons import Lesson
 from app.flows.link import outage_notice
-from app.flows.play import PlayOptions
+from app.flows.play.match import PlayOptions
 from app.library.library import Library
-from app.shell.screens.calibrate import CalibrateScreen
-from app.shell.screens.check import CheckScreen
-from app.shell.screens.connect import ConnectScreen
-from app.shell.screens.play import PlayScreen
-from app.shell.screens.screen import Screen
-from app.shell.screens.train import TrainScreen
+from app.shell.connect.screen import ConnectScreen
+from app.shell.screen import Screen
 from app.shell.session import Session, Step
+from app.shell.theme import apply_theme
 from app.shell.widgets.banner import Banner
 from app.shell.widgets.dialogs import confirm
 from app.shell.widgets.parts import column, frame, label, row, timer
 from app.shell.widgets.sidebar import Sidebar
-from calibration.protocols import cued
+from assets import palette
+from classifiers.training.options import TrainingOptions
+
+if TYPE_CHECKING:
+    from app.shell.calibrate.screen import CalibrateScreen
+    from app.shell.check.screen import CheckScreen
+    from app.shell.play.screen import PlayScreen
+    from app.shell.tools.compare import CompareScreen
+    from app.shell.tools.library import LibraryScreen
+    from app.shell.train.screen import TrainScreen
+
+AnyScreen = TypeVar("AnyScreen", bound=Screen)
 
 
 class Window(QMainWindow):
+    """Each screen is the attribute named after its step, and is loaded when first needed."""
+
     def __init__(self, library: Library, clock: Clock = real_time, seed: int | None = None) -> None:
         super().__init__()
         self.setWindowTitle("muball")
+        self.theme = "light" if library.setting("theme", "") == "light" else "dark"
+        apply_theme(self.theme)
         self.session = session = Session(library, clock, seed)
-        self.banner = Banner()
+        self.step = Step.CONNECT
+        self.banner, self.outage, self._stack = Banner(), label(role="outage"), QStackedWidget()
         session.about_to_change.connect(self.banner.hide)  # first, as screens may then speak
-        self.connect = ConnectScreen(session, self.try_without_headset)
-        self.check = CheckScreen(session)
-        self.calibrate = CalibrateScreen(session)
-        self.train = TrainScreen(session)
-        self.play = PlayScreen(session)
-        self._screens: list[Screen] = [
-            self.connect,
-            self.check,
-            self.calibrate,
-            self.train,
-            self.play,
-        ]
-        self._stack = QStackedWidget()
-        for screen in self._screens:
-            self._stack.addWidget(screen)
-        self.sidebar = Sidebar(session, [screen.title for screen in self._screens])
-        self.outage = label(role="outage")
+        self.sidebar = Sidebar(session, self._switch_theme)
+        self.connect = self._added(ConnectScreen(session, self.try_without_headset))
         self.outage.hide()
 
-        content = column(self.outage, self.banner, self._stack, spacing=12)
-        content.setContentsMargins(24, 18, 24, 20)
+        content = column(self.outage, self.banner, self._stack, spacing=10)
+        content.setContentsMargins(20, 14, 20, 16)
         self.setCentralWidget(frame(row(self.sidebar, content, spacing=0, grow=content)))
-        self.resize(1200, 700)
+        self.resize(1200, 680)
         session.step_requested.connect(self.show_step)
         session.problem.connect(self.banner.show_problem)
         session.notice.connect(self.banner.show_notice)
+        session.rest_requested.connect(lambda then: self.calibrate.record_rest(then))
+        session.improvement_requested.connect(lambda model: self.train.improve(model))
+        session.full_screen_requested.connect(self._toggle_full_screen)
         self._asks_before_closing = True
         self.setAcceptDrops(True)
         self._watch = timer(self, 100, self._watch_connection)
         self._watch.start()
+        self._dress()
         self._tell_of_cut_calibration()
 
+    @cached_property
+    def check(self) -> "CheckScreen":
+        from app.shell.check.screen import CheckScreen
+
+        return self._added(CheckScreen(self.session))
+
+    @cached_property
+    def calibrate(self) -> "CalibrateScreen":
+        from app.shell.calibrate.screen import CalibrateScreen
+
+        return self._added(CalibrateScreen(self.session))
+
+    @cached_property
+    def train(self) -> "TrainScreen":
+        from app.shell.train.screen import TrainScreen
+
+        return self._added(TrainScreen(self.session))
+
+    @cached_property
+    def play(self) -> "PlayScreen":
+        from app.shell.play.screen import PlayScreen
+
+        return self._added(PlayScreen(self.session))
+
+    @cached_property
+    def compare(self) -> "CompareScreen":
+        from app.shell.tools.compare import CompareScreen
+
+        return self._added(CompareScreen(self.session))
+
+    @cached_property
+    def library(self) -> "LibraryScreen":
+        from app.shell.tools.library import LibraryScreen
+
+        return self._added(LibraryScreen(self.session))
+
     @property
-    def step(self) -> Step:
-        return Step(self._stack.currentIndex())
+    def current(self) -> Screen:
+        return getattr(self, self.step.name.lower())
 
     def show_step(self, step: int) -> None:
         self.banner.hide()
         if step != self.step:
-            self._screens[self.step].leave()
+            self.current.leave()
+            self.step = Step(step)
             self.sidebar.steps[step].setFocus()
-        self._stack.setCurrentIndex(step)
-        self.sidebar.steps[step].setChecked(True)
-        self._screens[step].refresh()
+        self._stack.setCurrentWidget(self.current)
+        self._dress()
 
     def try_without_headset(self) -> None:
         """Connect the simulator, fast-forward its calibration and train, as a player of its own."""
-        session, name = self.session, SimulatorSource.name
+        session, name, options = self.session, SimulatorSource.name, TrainingOptions()
         with session.reporting():
             player = session.library.find_player(name) or session.library.add_player(name)
             session.choose_player(player)
             order_seed, calibration_seed, game_seed = (session.next_seed() for _ in range(3))
-            protocol = cued(seed=order_seed)
-            recordings: list[Path] = []
+            protocol = DEMO_PROTOCOLS[options.task](order_seed)
+            lessons: list[Lesson] = []
 
             def calibrated_simulator() -> Source:
-                recordings.append(fast_forward(protocol, player, DEFAULT_SKILL, calibration_seed))
+                path, _ = fast_forward(protocol, player, DEFAULT_SKILL, calibration_seed)
+                lessons.append(Lesson(path))
                 return SimulatorSource(DEFAULT_SKILL, game_seed, session.clock)
 
-            session.connect_to(calibrated_simulator, lambda: self.train.train_on(*recordings))
+            session.connect_to(
+                calibrated_simulator, lambda: self.train.train_on(tuple(lessons), options)
+            )
 
     def play_now(
         self, model: Path, source: Source, options: PlayOptions, seconds: float | None
@@ -115,8 +164,13 @@ class Window(QMainWindow):
 
     def showEvent(self, event: QShowEvent | None) -> None:
         if event and not event.spontaneous():
-            self.sidebar.steps[self.step].setChecked(True)
-            self._screens[self.step].refresh()
+            self.current.refresh()
+
+    def keyPressEvent(self, event: QKeyEvent | None) -> None:
+        key = event.key() if event else None
+        is_spare_escape = key == Qt.Key.Key_Escape and not self.current.escape()
+        if key == Qt.Key.Key_F11 or (is_spare_escape and self.isFullScreen()):
+            self._toggle_full_screen()
 
     def dragEnterEvent(self, event: QDragEnterEvent | None) -> None:
         if event and _dropped_files(event):
@@ -128,23 +182,43 @@ class Window(QMainWindow):
             self.train.importer.open(paths)
 
     def closeEvent(self, event: QCloseEvent | None) -> None:
-        calibration = self.calibrate.calibration
-        if calibration and event and self._asks_before_closing:
+        unfinished = self.session.recording_now
+        if unfinished and event and self._asks_before_closing:
             event.ignore()
-            calibration.pause()
+            self.calibrate.running.pause()
             text = "A calibration is under way. If you close muball, its complete trials are kept."
             confirm(self, text, "Close", self.close_now)
             return
         self.hide()  # a headset can take seconds to let go
         self._watch.stop()
-        self.train.stop_training()
         self.session.close()
-        if calibration:
-            print(
-                f"The calibration was cut short; it is kept in {calibration.path}.", file=sys.stderr
-            )
+        if unfinished:
+            print(f"The calibration was cut short; it is kept in {unfinished}.", file=sys.stderr)
             with self.session.reporting():
                 self.session.library.remember(calibrating=self.session.player.name)
+
+    def _added(self, screen: AnyScreen) -> AnyScreen:
+        self._stack.addWidget(screen)
+        return screen
+
+    def _dress(self) -> None:
+        is_bare = self.isFullScreen() and self.step is Step.PLAY
+        self.sidebar.setVisible(not is_bare)
+        self.current.header.setVisible(not is_bare)
+        self.sidebar.steps[self.step].setChecked(True)
+        self.sidebar.theme_button.setText(f"{_other(self.theme).capitalize()} theme")
+        self.current.refresh()
+
+    def _toggle_full_screen(self) -> None:
+        self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
+        self._dress()
+
+    def _switch_theme(self) -> None:
+        self.theme = _other(self.theme)
+        apply_theme(self.theme)
+        self._dress()
+        with self.session.reporting():
+            self.session.library.remember(theme=self.theme)
 
     def _tell_of_cut_calibration(self) -> None:
         if name := self.session.library.setting("calibrating", ""):
@@ -163,8 +237,10 @@ class Window(QMainWindow):
         self.outage.setVisible(bool(self.outage.text()))
 
 
+def _other(theme: str) -> str:
+    return next(name for name in palette.THEMES if name != theme)
+
+
 def _dropped_files(event: QDropEvent) -> list[Path]:
-    dragged = event.mimeData()
-    return [
-        Path(url.toLocalFile()) for url in (dragged.urls() if dragged else []) if url.isLocalFile()
-    ]
+    urls = dragged.urls() if (dragged := event.mimeData()) else []
+    return [Path(url.toLocalFile()) for url in urls if url.isLocalFile()]

@@ -1,10 +1,33 @@
 """The live decoder."""
 
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import compress
+
 from acquisition.arrays import FloatArray
 from acquisition.channels import Layout
-from classifiers.decoding.decider import Decider, Decision
-from classifiers.features.extractor import FeatureExtractor
+from classifiers.decoding.reader import Reader, as_array
+from classifiers.decoding.rules import RULES
+from classifiers.features.extractor import FeatureExtractor, failed_in
 from classifiers.model import Model
+
+
+@dataclass(frozen=True)
+class Decision:
+    """What the decoder believes once `sample` has arrived, or of the picture shown at `sample`.
+
+    `shares` say how far each class is towards being acted on: its part of the vote, or a switch's
+    charge. A switch cannot fire while `blocked` is above 0. `held` means that the signal could
+    not be read, so nothing is commanded.
+    """
+
+    sample: int
+    command: str
+    probabilities: Mapping[str, float]
+    shares: Mapping[str, float]
+    blocked: float = 0.0
+    held: bool = False
+    failed_electrodes: tuple[str, ...] = ()
 
 
 class Decoder:
@@ -15,10 +38,38 @@ class Decoder:
 
     def __init__(self, model: Model, layout: Layout, owner: str = "The source") -> None:
         info = model.info
+        self.rule = RULES[info.rule](info.classes, info.features.step_s or 0.0, info.setting)
+        self._model = model
         self._rows = layout.rows(info.channels, owner)
         self._extractor = FeatureExtractor(info.features, len(info.channels), layout.rate)
-        self.decider = Decider(model.estimator, info.classes, info.channels, info.votes)
+        self._reader = Reader(model.estimator, info.classes)
 
-    def push(self, chunk: FloatArray) -> list[Decision]:
-        """The decisions that `chunk`, (all channels, samples) in µV, makes due."""
-        return self.decider.decide(self._extractor.push(chunk[self._rows]))
+    def push(self, chunk: FloatArray, onsets: Iterable[int] = ()) -> list[Decision]:
+        """The decisions that `chunk`, (all channels, samples) in µV, makes due.
+
+        `onsets` are those of pictures shown since the last call, counted from the first sample.
+        """
+        features = self._extractor.push(chunk[self._rows], onsets)
+        if not len(features):
+            return []
+        classes, channels = self._model.info.classes, self._model.info.channels
+        readings = self._reader.read(self._model.as_trained(features.values))
+        windows = zip(
+            features.samples.tolist(),
+            readings,
+            as_array(readings, len(classes)).tolist(),
+            failed_in(features.values).tolist(),
+            strict=True,
+        )
+        return [
+            Decision(
+                sample,
+                self.rule.step(reading),
+                dict(zip(classes, probabilities, strict=True)),
+                dict(zip(classes, self.rule.shares, strict=True)),
+                self.rule.blocked,
+                held=reading is None,
+                failed_electrodes=tuple(compress(channels, failed)),
+            )
+            for sample, reading, probabilities, failed in windows
+        ]

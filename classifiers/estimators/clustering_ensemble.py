@@ -1,10 +1,8 @@
 """The clustering-based ensemble of Miah et al. (2020), Algorithm 2."""
 
-from collections.abc import Mapping
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.cluster.hierarchy import cut_tree, linkage
 from scipy.spatial.distance import squareform
 from sklearn.metrics import recall_score
@@ -13,14 +11,14 @@ from sklearn.tree import DecisionTreeClassifier
 
 from acquisition.arrays import FloatArray, IntArray, LabelArray
 from acquisition.errors import MuballError
-from classifiers.estimators.plain import SYNTHETIC, PlainEstimator
+from classifiers.estimators.plain import SYNTHETIC, Arrays, PlainEstimator, inner_folds
 from classifiers.estimators.trees import node_table, require_sound, tree_votes
-
-_INNER_FOLDS = 3
 
 
 def correlated_groups(powers: FloatArray, count: int) -> list[IntArray]:
     """Split the columns of (windows, bands) into `count` groups that rise and fall together."""
+    if count == 1:
+        return [np.arange(powers.shape[1])]
     distance = 1 - np.abs(np.corrcoef(np.log(powers), rowvar=False))
     merges = linkage(squareform(distance, checks=False), "average")
     group_of = cut_tree(merges, n_clusters=count).ravel()
@@ -58,7 +56,7 @@ class ClusteringEnsemble(PlainEstimator):
             )
         self.classes_, targets = np.unique(y, return_inverse=True)
         threshold = 1 - 1 / len(self.classes_) if self.threshold is None else self.threshold
-        folds = _inner_folds(targets, np.arange(len(y)) if trials is None else trials)
+        folds = inner_folds(y, trials)
 
         kept = []
         for electrode in range(n_electrodes):
@@ -87,7 +85,7 @@ class ClusteringEnsemble(PlainEstimator):
         counts[:, ~counts.any(axis=0)] = 1  # with no electrode left, a tie
         return (counts / counts.sum(axis=0)).T
 
-    def restore(self, arrays: Mapping[str, NDArray[Any]]) -> Self:
+    def restore(self, arrays: Arrays) -> Self:
         super().restore(arrays)
         require_sound(self.nodes_, (self.electrodes_.max() + 1) * self.bands_.shape[1])
         return self
@@ -105,13 +103,3 @@ class ClusteringEnsemble(PlainEstimator):
         split = PredefinedSplit(folds[real])
         guesses = cross_val_predict(self._tree(), powers[real], targets[real], cv=split)
         return 1 - recall_score(targets[real], guesses, average="macro")
-
-
-def _inner_folds(targets: IntArray, trials: IntArray) -> IntArray:
-    """Each window's fold: a class's trials are cut into runs of neighbours."""
-    folds = np.full(len(trials), SYNTHETIC)
-    for target in np.unique(targets):
-        of_class = np.unique(trials[(targets == target) & (trials != SYNTHETIC)])
-        for fold, members in enumerate(np.array_split(of_class, _INNER_FOLDS)):
-            folds[np.isin(trials, members)] = fold
-    return folds

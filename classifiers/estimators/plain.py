@@ -1,12 +1,11 @@
 """What every estimator shares."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, ClassVar, Self
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import softmax
 from sklearn.base import BaseEstimator, ClassifierMixin
 
 from acquisition.arrays import FloatArray, IntArray, LabelArray
@@ -14,6 +13,10 @@ from classifiers.majority import winners
 
 SYNTHETIC = -1
 """The trial number of a window that an augmenter made up."""
+
+INNER_FOLDS = 3
+
+Arrays = Mapping[str, NDArray[Any]]
 
 
 class PlainEstimator(ClassifierMixin, BaseEstimator, ABC):
@@ -32,15 +35,23 @@ class PlainEstimator(ClassifierMixin, BaseEstimator, ABC):
 
     @abstractmethod
     def predict_proba(self, X: FloatArray) -> FloatArray:
-        """(windows, classes), in the order of `classes_`."""
+        """(windows, classes), in the order of `classes_`. Each window is judged on its own."""
 
     def predict(self, X: FloatArray) -> LabelArray:
         return winners(self.predict_proba(X), self.classes_.tolist())
 
-    def to_arrays(self) -> dict[str, NDArray[Any]]:
-        return {name: getattr(self, name) for name in ("classes_", *self.fitted)}
+    def follower(self) -> Callable[[FloatArray], FloatArray]:
+        """`predict_proba` for one signal's windows in time order, which may remember the past."""
+        return self.predict_proba
 
-    def restore(self, arrays: Mapping[str, NDArray[Any]]) -> Self:
+    def disturbed(self, X: FloatArray) -> NDArray[np.bool_]:
+        """(windows,): where muscle drowns the signal, for estimators that can tell."""
+        return np.zeros(len(X), bool)
+
+    def to_arrays(self) -> dict[str, NDArray[Any]]:
+        return {name: np.asarray(getattr(self, name)) for name in ("classes_", *self.fitted)}
+
+    def restore(self, arrays: Arrays) -> Self:
         """Take on the state that `to_arrays` gave."""
         for name in ("classes_", *self.fitted):
             setattr(self, name, arrays[name])
@@ -59,4 +70,21 @@ class LinearEstimator(PlainEstimator):
             self.intercept_ = np.append(0.0, self.intercept_)
 
     def _probabilities(self, vectors: FloatArray) -> FloatArray:
-        return softmax(vectors @ self.coef_.T + self.intercept_, axis=1)
+        return softmax(vectors @ self.coef_.T + self.intercept_)
+
+
+def softmax(logits: FloatArray) -> FloatArray:
+    """Along the last axis. SciPy's costs as much as the rest of a decision."""
+    odds = np.exp(logits - logits.max(axis=-1, keepdims=True))
+    return odds / odds.sum(axis=-1, keepdims=True)
+
+
+def inner_folds(y: NDArray[Any], trials: IntArray | None, count: int = INNER_FOLDS) -> IntArray:
+    """Each window's fold, or `SYNTHETIC`: a class's trials are cut into runs of neighbours."""
+    trials = np.arange(len(y)) if trials is None else trials
+    folds = np.full(len(trials), SYNTHETIC)
+    for label in np.unique(y):
+        of_class = (y == label) & (trials != SYNTHETIC)
+        for fold, members in enumerate(np.array_split(np.unique(trials[of_class]), count)):
+            folds[of_class & np.isin(trials, members)] = fold
+    return folds

@@ -2,16 +2,16 @@
 
 from typing import Self
 
-import numpy as np
 from sklearn.linear_model import LogisticRegression
 
 from acquisition.arrays import FloatArray, IntArray, LabelArray
-from classifiers.estimators import geometry
 from classifiers.estimators.plain import LinearEstimator
+from classifiers.features import geometry
+from classifiers.features.measures import swap_bands
 
 
 class TangentClassifier(LinearEstimator):
-    """`X` is covariances, (windows, channels, channels).
+    """`X` is covariances.
 
     `shrinkage` is fixed, not estimated from the sample count, so it is the same at any rate.
     """
@@ -23,16 +23,18 @@ class TangentClassifier(LinearEstimator):
         self.C = C
 
     def fit(self, X: FloatArray, y: LabelArray, trials: IntArray | None = None) -> Self:
-        matrices = geometry.shrunk(X, self.shrinkage)
-        self.usual_ = geometry.log_euclidean_mean(matrices)
-        self.whitener_ = geometry.inverse_root(self.usual_)
+        self.usual_ = geometry.log_euclidean_mean(geometry.shrunk(swap_bands(X), self.shrinkage))
+        self.whitener_ = geometry.power(self.usual_, -0.5)
         logistic = LogisticRegression(C=self.C, class_weight="balanced", max_iter=1000)
-        self._adopt(logistic.fit(geometry.tangent_vectors(matrices, self.whitener_), y))
+        self._adopt(logistic.fit(self._vectors(X), y))
         return self
 
     def predict_proba(self, X: FloatArray) -> FloatArray:
-        lost = np.isnan(X[:, :, 0])
-        matrices = geometry.shrunk(np.nan_to_num(X), self.shrinkage)
-        for row in np.flatnonzero(lost.any(axis=1)):
-            matrices[row] = geometry.with_channels_inferred(matrices[row], lost[row], self.usual_)
-        return self._probabilities(geometry.tangent_vectors(matrices, self.whitener_))
+        return self._probabilities(self._vectors(X))
+
+    def _vectors(self, X: FloatArray) -> FloatArray:
+        matrices = geometry.with_lost_inferred(swap_bands(X), self.usual_)
+        vectors = geometry.tangent_vectors(
+            geometry.shrunk(matrices, self.shrinkage), self.whitener_
+        )
+        return vectors.reshape(len(X), -1)

@@ -1,45 +1,116 @@
-"""What is measured in a window. `filtered` is always (windows, bands, channels, samples) in µV."""
+"""What is measured in a window.
+
+`filtered` is always (windows, bands, channels, samples) in µV. `values` is what a measure makes
+of it: (windows, channels, ...), NaN for an electrode that failed.
+"""
+
+from abc import ABC, abstractmethod
 
 import numpy as np
 
-from acquisition.arrays import BoolArray, FloatArray
+from acquisition.arrays import FloatArray
+from classifiers.features import geometry
 
-_FEWEST_TO_AVERAGE = 6
-_FLAT_PARTS = 4
-_LOUD_RATIO, _LOUD_POWER = 100.0, 100.0**2
-_QUIET_RATIO = 1e-4
+WAVEFORM_HZ = 64
+
+_TINY = 1e-30
+_SHRINKAGE = 0.005  # keeps a covariance invertible when channels depend on each other
+
+
+class Measure(ABC):
+    @abstractmethod
+    def of(self, filtered: FloatArray, rate: float, seconds: float) -> FloatArray: ...
+
+    @abstractmethod
+    def level(self, values: FloatArray) -> FloatArray:
+        """How strong the signal usually is in these windows, none of which has failed."""
+
+    @abstractmethod
+    def relevelled(self, values: FloatArray, old: FloatArray, new: FloatArray) -> FloatArray:
+        """What `values` would have been with a signal at the `new` level instead of the `old`."""
+
+    def to_rows(self, values: FloatArray) -> FloatArray:
+        """(windows, numbers), on a scale where any made-up row stands for a possible window."""
+        return values.reshape(len(values), -1)
+
+    def from_rows(self, rows: FloatArray, shape: tuple[int, ...]) -> FloatArray:
+        return rows.reshape(-1, *shape)
+
+
+class BandPowers(Measure):
+    """Mean power in µV²: (windows, channels, bands)."""
+
+    def of(self, filtered: FloatArray, rate: float, seconds: float) -> FloatArray:
+        return band_powers(filtered)
+
+    def level(self, values: FloatArray) -> FloatArray:
+        return np.median(values, axis=0)
+
+    def relevelled(self, values: FloatArray, old: FloatArray, new: FloatArray) -> FloatArray:
+        return values * (new / old)
+
+    def to_rows(self, values: FloatArray) -> FloatArray:
+        return log_vectors(values)
+
+    def from_rows(self, rows: FloatArray, shape: tuple[int, ...]) -> FloatArray:
+        return np.exp(super().from_rows(rows, shape))
+
+
+class Covariances(Measure):
+    """Covariance in µV²: (windows, channels, bands, channels)."""
+
+    def of(self, filtered: FloatArray, rate: float, seconds: float) -> FloatArray:
+        return swap_bands(filtered @ filtered.swapaxes(-1, -2) / filtered.shape[-1])
+
+    def level(self, values: FloatArray) -> FloatArray:
+        """(bands, channels, channels)."""
+        return geometry.shrunk(geometry.robust_mean(swap_bands(values)), _SHRINKAGE)
+
+    def relevelled(self, values: FloatArray, old: FloatArray, new: FloatArray) -> FloatArray:
+        # Lost channels are filled in meanwhile, or they would spill into the others.
+        matrices = geometry.with_lost_inferred(swap_bands(values), old)
+        mixing = geometry.power(new, 0.5) @ geometry.power(old, -0.5)
+        moved = swap_bands(mixing @ matrices @ mixing.swapaxes(-1, -2))
+        return np.where(np.isnan(values), np.nan, moved)
+
+    def to_rows(self, values: FloatArray) -> FloatArray:
+        return super().to_rows(geometry.logarithm(geometry.shrunk(swap_bands(values), 1e-6)))
+
+    def from_rows(self, rows: FloatArray, shape: tuple[int, ...]) -> FloatArray:
+        logarithms = rows.reshape(-1, shape[1], shape[0], shape[0])
+        return swap_bands(geometry.exponential((logarithms + logarithms.swapaxes(-1, -2)) / 2))
+
+
+class Waveforms(Measure):
+    """The first band's signal in µV at `WAVEFORM_HZ`: (windows, channels, samples)."""
+
+    def of(self, filtered: FloatArray, rate: float, seconds: float) -> FloatArray:
+        signal, length = filtered[:, 0], filtered.shape[-1]
+        at = np.arange(round(seconds * WAVEFORM_HZ)) * (rate / WAVEFORM_HZ)
+        before = np.minimum(at.astype(int), length - 2)
+        return signal[..., before] + (at - before) * np.diff(signal)[..., before]
+
+    def level(self, values: FloatArray) -> FloatArray:
+        """(channels, 1): a standard deviation that artefacts cannot inflate."""
+        return np.maximum(np.median(np.abs(values), axis=(0, 2)) / 0.6745, _TINY)[:, None]
+
+    def relevelled(self, values: FloatArray, old: FloatArray, new: FloatArray) -> FloatArray:
+        return values * (new / old)
+
+
+COVARIANCES, WAVEFORMS = Covariances(), Waveforms()
+MEASURES = {"band-powers": BandPowers(), "covariances": COVARIANCES, "waveforms": WAVEFORMS}
 
 
 def band_powers(filtered: FloatArray) -> FloatArray:
-    """Mean power in µV²: (windows, channels, bands)."""
     return np.einsum("wbcs,wbcs->wcb", filtered, filtered) / filtered.shape[-1]
 
 
-def covariances(filtered: FloatArray) -> FloatArray:
-    """Covariance in µV², summed over the bands: (windows, channels, channels)."""
-    return np.sum(filtered @ filtered.swapaxes(-1, -2), axis=1) / filtered.shape[-1]
+def log_vectors(powers: FloatArray) -> FloatArray:
+    """(windows, channels, bands) -> (windows, channels × bands)."""
+    return np.log(np.maximum(powers, _TINY)).reshape(len(powers), -1)
 
 
-def average_referenced(filtered: FloatArray, failed: BoolArray) -> FloatArray:
-    """Less the mean of the working electrodes. A handful has no useful mean, and stays as it is."""
-    if failed.shape[1] < _FEWEST_TO_AVERAGE:
-        return filtered
-    working = ~failed[:, None, :, None]
-    total = np.sum(filtered, axis=2, keepdims=True, where=working)
-    return filtered - total / np.maximum(working.sum(axis=2, keepdims=True), 1)
-
-
-def failed_electrodes(raw: FloatArray, filtered: FloatArray) -> BoolArray:
-    """(windows, channels): stuck for a quarter of the window, or far from the others in power.
-
-    `raw` is (windows, channels, samples). A railed electrode is stuck; one that came off is loud.
-    """
-    parts = np.array_split(raw, _FLAT_PARTS, axis=-1)
-    stuck = np.any([np.ptp(part, axis=-1) == 0 for part in parts], axis=0)
-    power = band_powers(filtered).sum(axis=-1)
-    # The lower median of the electrodes that still move.
-    ranked = np.sort(np.where(stuck, np.inf, power), axis=1)
-    middle = np.maximum(np.sum(~stuck, axis=1, keepdims=True) - 1, 0) // 2
-    typical = np.take_along_axis(ranked, middle, axis=1)
-    loud = power > np.maximum(_LOUD_RATIO * typical, _LOUD_POWER)
-    return stuck | loud | (power < _QUIET_RATIO * typical) | ~np.isfinite(power)
+def swap_bands(covariances: FloatArray) -> FloatArray:
+    """(windows, channels, bands, channels) <-> (windows, bands, channels, channels)."""
+    return covariances.swapaxes(1, 2)

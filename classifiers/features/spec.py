@@ -1,10 +1,8 @@
 """Features described in seconds and hertz, so that one model serves any sampling rate."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
-from acquisition.arrays import FloatArray
-from classifiers.features.measures import band_powers, covariances
+from classifiers.features.measures import MEASURES, Measure
 
 Band = tuple[float, float]
 
@@ -16,28 +14,32 @@ RHYTHMS: dict[str, Band] = {
     "gamma": (25.0, 45.0),
 }
 
-MEASURES: dict[str, Callable[[FloatArray], FloatArray]] = {
-    "band-powers": band_powers,
-    "covariances": covariances,
-}
-
 
 @dataclass(frozen=True)
 class FeatureSpec:
-    """One of `MEASURES`, over the last `window_s` seconds, every `step_s` seconds."""
+    """One of `MEASURES` over windows of `window_s` seconds.
+
+    A window ends every `step_s` seconds, or with no step, one begins at each picture.
+    """
 
     measure: str
     bands: tuple[Band, ...]
     window_s: float
-    step_s: float
+    step_s: float | None
     average_reference: bool = False
+    filter_order: int = 3
 
     def __post_init__(self) -> None:
         if not (
             self.measure in MEASURES
             and 1 <= len(self.bands) <= 64
             and all(0 < low < high for low, high in self.bands)
-            and 0.02 <= self.step_s <= self.window_s
+            and (self.step_s is None or 0.02 <= self.step_s <= self.window_s)
             and 0.25 <= self.window_s <= 10
+            and 1 <= self.filter_order <= 8
         ):
             raise ValueError(f"features cannot be computed for {self}")
+
+    @property
+    def kind(self) -> Measure:
+        return MEASURES[self.measure]

@@ -1,126 +1,114 @@
-"""Recordings as features and trials. Nothing here is fitted, so folds can share all of it."""
+"""Recordings as one table of windows. Nothing here is fitted, so folds can share all of it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from itertools import compress
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
-from acquisition.arrays import FloatArray, IntArray
-from acquisition.channels import has_known_place, over_motor_cortex, standard_names
-from acquisition.errors import MuballError, listing
-from acquisition.labels import REST, in_class_order
-from acquisition.quality import unfit_channels
-from classifiers.features.extractor import FeatureExtractor, Features
-from classifiers.methods import Method
-from classifiers.training.overlaps import without_repeats
-from classifiers.training.trials import REACTION_S, Run, Trial, find_trials, require_enough
+from acquisition.arrays import BoolArray, FloatArray, IntArray, LabelArray
+from acquisition.labels import in_class_order
+from acquisition.recording import GAP
+from classifiers.features.extractor import FeatureExtractor, failed_in
+from classifiers.features.spec import FeatureSpec
+from classifiers.training.trials import BRIDGED_S, REACTION_S, Run, Trial
 
-_MOST_FAILED_SHARE = 0.2
+NO_TRIAL = -1
+
+_LONGEST_PAUSE_S = 5.0
+_SLACK_S = 0.1
 
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
-    """`features` and `times` (seconds, of each window's newest sample) have one entry a run."""
+    """The arrays have an entry a window, run after run. `folds` hold numbers of trials.
+
+    A window belongs to the trial that it ends in, or that came before the pause that it ends in.
+    """
 
     runs: Sequence[Run]
+    spec: FeatureSpec
     channels: tuple[str, ...]
     trials: Sequence[Trial]
-    features: Sequence[Features]
-    times: Sequence[FloatArray]
-    warnings: tuple[str, ...] = ()
+    values: FloatArray
+    run: IntArray
+    time: FloatArray  # seconds from its run's start to its newest sample, or to its picture
+    trial: IntArray
+    folds: Sequence[IntArray] = ()
+    warnings: list[str] = field(default_factory=list)
 
-    @property
+    @cached_property
     def classes(self) -> tuple[str, ...]:
         return in_class_order(trial.label for trial in self.trials)
 
+    @cached_property
+    def label(self) -> LabelArray:
+        return np.array([trial.label for trial in self.trials] + [""])[self.trial]
+
+    @cached_property
+    def since(self) -> FloatArray:
+        """Seconds since its trial began."""
+        return self.time - np.array([trial.start for trial in self.trials] + [np.inf])[self.trial]
+
+    @cached_property
+    def during(self) -> BoolArray:
+        """Whether its trial was still going on."""
+        return self.time < np.array([trial.stop for trial in self.trials] + [-np.inf])[self.trial]
+
+    @cached_property
+    def settled(self) -> BoolArray:
+        """Whether the player had reacted to its trial's cue, and was still following it."""
+        return self.during & (self.since >= (REACTION_S if self.spec.step_s else 0))
+
+    @cached_property
+    def whole(self) -> BoolArray:
+        """Whether every electrode worked."""
+        return failed_in(self.values).sum(axis=1) == 0
+
     @property
     def is_fair_test(self) -> bool:
-        """Whether some run has both rest and movement. Telling runs apart needs no thought."""
-        resting = {trial.run for trial in self.trials if trial.label == REST}
-        return any(trial.run in resting for trial in self.trials if trial.label != REST)
-
-    def rows(self, trial: Trial) -> IntArray:
-        """The windows of its run that end within a trial, once the player has reacted."""
-        span = [trial.start + REACTION_S, trial.stop]
-        return np.arange(*np.searchsorted(self.times[trial.run], span))
+        """Whether some run has the quiet class and another. Telling runs apart needs no thought."""
+        quiet = {trial.run for trial in self.trials if trial.label == self.classes[0]}
+        return any(trial.run in quiet for trial in self.trials if trial.label != self.classes[0])
 
 
-def build_dataset(runs: Sequence[Run], method: Method, channels: Sequence[str] = ()) -> Dataset:
-    """`channels` overrides the method's own choice. Electrodes that keep failing are left out."""
-    warnings = [warning for run in runs for warning in run.recording.warnings]
-    trials = find_trials(runs, warnings)
-    require_enough(trials, runs)
-
-    offered = list(_named(runs, channels) if channels else _common_eeg(runs))
-    faults = _faults(runs, offered)
-    if sound := [name for name in offered if name not in faults]:
-        trials = without_repeats(runs, trials, sound, warnings)
-    while offered:
-        chosen = tuple(offered) if channels else method.electrodes(offered)
-        if not faults.keys() & chosen:
-            data = _dataset(runs, method, chosen, trials)
-            failed = [data.features[trial.run][data.rows(trial)].failed for trial in trials]
-            flaky = np.concatenate(failed).mean(axis=0) > _MOST_FAILED_SHARE
-            faults |= dict.fromkeys(compress(chosen, flaky), "often flat or noisy")
-        if not (bad := [f"{name} ({faults[name]})" for name in chosen if name in faults]):
-            whole = list(compress(trials, (not rows.any(axis=1).all() for rows in failed)))
-            require_enough(whole, runs)
-            warnings += _cautions(runs, chosen)
-            return replace(data, trials=whole, warnings=tuple(warnings))
-        warnings.append(f"Left out of training: {listing(bad)}.")
-        offered = [name for name in offered if name not in faults.keys() & chosen]
-    raise MuballError("Every channel is flat, railed or too noisy; refit them and record again.")
-
-
-def _dataset(
-    runs: Sequence[Run], method: Method, channels: tuple[str, ...], trials: Sequence[Trial]
+def tabulate(
+    runs: Sequence[Run], spec: FeatureSpec, channels: tuple[str, ...], trials: Sequence[Trial]
 ) -> Dataset:
-    features, times = [], []
-    for recording in (run.recording for run in runs):
+    values, times, owners = [], [], []
+    for number, recording in enumerate(run.recording for run in runs):
         layout = recording.layout
-        extractor = FeatureExtractor(method.features, len(channels), layout.rate)
-        features.append(extractor.push(recording.signal[layout.rows(channels, recording.name)]))
-        times.append(features[-1].samples / layout.rate)
-    return Dataset(runs, channels, trials, features, times)
+        own = np.array([at for at, trial in enumerate(trials) if trial.run == number], np.intp)
+        onsets = [] if spec.step_s else [round(trials[at].start * layout.rate) for at in own]
+        signal = recording.signal[layout.rows(channels, recording.name)]
+        features = FeatureExtractor(spec, len(channels), layout.rate).push(signal, onsets)
+        values.append(features.values)
+        times.append(features.samples / layout.rate)
+        if spec.step_s:
+            owners.append(_owners(runs[number], trials, own, times[-1], spec.window_s))
+        else:  # only the last pictures can lack a window
+            owners.append(own[: len(features)])
+    run = np.repeat(np.arange(len(runs)), [len(each) for each in times])
+    time, trial = np.concatenate(times), np.concatenate(owners)
+    return Dataset(runs, spec, channels, trials, np.concatenate(values), run, time, trial)
 
 
-def _faults(runs: Sequence[Run], channels: Sequence[str]) -> dict[str, str]:
-    """The signal check's verdict on each channel that was unfit in some recording."""
-    faults: dict[str, str] = {}
-    for recording in (run.recording for run in runs):
-        signal = recording.signal[recording.layout.rows(channels, recording.name)]
-        unfit = unfit_channels(signal, recording.layout.rate)
-        faults |= {channels[row]: contact.value for row, contact in unfit.items()}
-    return faults
-
-
-def _named(runs: Sequence[Run], channels: Sequence[str]) -> tuple[str, ...]:
-    recording = runs[0].recording
-    rows = dict.fromkeys(recording.layout.rows(channels, recording.name))
-    names = standard_names(recording.layout.channels[row] for row in rows)
-    if others := [name for name in names if name not in standard_names(recording.layout.eeg)]:
-        raise MuballError(
-            f"Only EEG can train a model; leave {listing(others)} out of the channels."
-        )
-    return names
-
-
-def _common_eeg(runs: Sequence[Run]) -> list[str]:
-    first, *others = (standard_names(run.recording.layout.eeg) for run in runs)
-    spellings = [{name.casefold() for name in names} for names in others]
-    common = [name for name in first if all(name.casefold() in names for names in spellings)]
-    if not common:
-        raise MuballError("The recordings share no channel; train on those of one headset.")
-    return common
-
-
-def _cautions(runs: Sequence[Run], channels: Sequence[str]) -> list[str]:
-    cautions = []
-    if all(map(has_known_place, channels)) and not any(map(over_motor_cortex, channels)):
-        cautions.append("No electrode is over the motor cortex (C3, C4), so control is unlikely.")
-    if any(len(run.recording.layout.eeg) > len(_common_eeg(runs)) for run in runs):
-        cautions.append(f"The recordings share only these channels: {listing(_common_eeg(runs))}.")
-    if len({run.recording.simulated for run in runs}) > 1:
-        cautions.append("Simulated and measured recordings are mixed.")
-    return cautions
+def _owners(
+    run: Run, trials: Sequence[Trial], own: IntArray, times: FloatArray, window_s: float
+) -> IntArray:
+    recording, rate = run.recording, run.recording.layout.rate
+    owners = np.full(len(times), NO_TRIAL)
+    beginnings = np.array([event.sample / rate for event in recording.events])
+    next_starts = [trials[at].start for at in own[1:]] + [np.inf]
+    for at, next_start in zip(own, next_starts, strict=False):
+        trial = trials[at]
+        # A pause in which something else began, or that goes on and on, may hide anything.
+        eventful = (beginnings > trial.stop - _SLACK_S) & (beginnings < next_start - _SLACK_S)
+        is_plain = next_start - trial.stop <= _LONGEST_PAUSE_S and not eventful.any()
+        span = [trial.start, max(trial.stop, next_start) if is_plain else trial.stop]
+        owners[slice(*np.searchsorted(times, span))] = at
+    for bad in recording.bad_spans:
+        if bad.label != GAP or not 0 < bad.length <= BRIDGED_S * rate:
+            span = [bad.sample / rate, bad.stop / rate + window_s]
+            owners[slice(*np.searchsorted(times, span))] = NO_TRIAL
+    return owners

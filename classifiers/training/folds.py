@@ -2,39 +2,64 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from acquisition.arrays import BoolArray, FloatArray
-from classifiers.training.trials import Trial
+from acquisition.arrays import BoolArray, IntArray
+from classifiers.training.dataset import NO_TRIAL, Dataset
+from classifiers.training.trials import Run, Trial
 
 _FOLDS = 5
 _FEWEST_TO_TRAIN = 2
+_LEAD_IN_S = 3.0
 
 
-def contiguous_folds(trials: Sequence[Trial]) -> list[list[Trial]]:
-    """The trials each fold tests: stretches of neighbours in time.
+@dataclass(frozen=True, eq=False)
+class Stretch:
+    """The windows of neighbouring trials, and those just before, which warm a decoder up."""
+
+    lead_in: IntArray
+    rows: IntArray
+
+
+def folds_of(trials: Sequence[Trial], runs: Sequence[Run]) -> list[IntArray]:
+    """The trials each fold tests: whole people if there are several, or else neighbours in time.
 
     Where that would starve training of a class, each class is cut into stretches of its own.
     """
-    counts = Counter(trial.label for trial in trials)
+    labels = np.array([trial.label for trial in trials])
+    counts = Counter(labels.tolist())
     count = min(_FOLDS, *counts.values())
-    folds = _stretches(trials, count)
-    left_to_train = (counts - Counter(trial.label for trial in fold) for fold in folds)
+    owners = np.array([runs[trial.run].person for trial in trials])
+    folds = np.array_split(np.arange(len(trials)), count)
+    if len(people := np.unique(owners)) > 1:
+        groups = np.array_split(people, min(_FOLDS, len(people)))
+        folds = [np.flatnonzero(np.isin(owners, group)) for group in groups]
+    left_to_train = (counts - Counter(labels[fold].tolist()) for fold in folds)
     if all(left[label] >= _FEWEST_TO_TRAIN for left in left_to_train for label in counts):
         return folds
-    by_class = [_stretches([t for t in trials if t.label == label], count) for label in counts]
-    return [[trial for part in parts for trial in part] for parts in zip(*by_class, strict=True)]
+    by_class = [np.array_split(np.flatnonzero(labels == label), count) for label in counts]
+    return [np.sort(np.concatenate(parts)) for parts in zip(*by_class, strict=True)]
 
 
-def clear_of(tested: Sequence[Trial], run: int, times: FloatArray, window_s: float) -> BoolArray:
-    """Which windows of `run`, ending at `times`, lie a whole window away from every tested one."""
-    clear = np.ones(len(times), bool)
-    for trial in tested:
-        if trial.run == run:
-            clear &= (times <= trial.start - 2 * window_s) | (times >= trial.stop + 2 * window_s)
+def stretches_of(data: Dataset, tested: IntArray) -> list[Stretch]:
+    runs = np.array([data.trials[at].run for at in tested], np.intp)
+    breaks = np.flatnonzero((np.diff(tested) != 1) | (np.diff(runs) != 0)) + 1
+    stretches = []
+    for group in filter(len, np.split(tested, breaks)):
+        rows, first = np.flatnonzero(np.isin(data.trial, group)), data.trials[group[0]]
+        before = (data.run == first.run) & (data.trial != NO_TRIAL) & (data.time < first.start)
+        lead_in = before & (data.time >= first.start - _LEAD_IN_S) & bool(data.spec.step_s)
+        stretches.append(Stretch(np.flatnonzero(lead_in), rows))
+    return stretches
+
+
+def clear_of(data: Dataset, tested: IntArray) -> BoolArray:
+    """Which windows lie a whole window away from every one that the test will read."""
+    clear, margin = np.ones(len(data.time), bool), 2 * data.spec.window_s
+    for stretch in stretches_of(data, tested):
+        first, last = min([*stretch.lead_in[:1], stretch.rows[0]]), stretch.rows[-1]
+        near = (data.time > data.time[first] - margin) & (data.time < data.time[last] + margin)
+        clear &= ~(near & (data.run == data.run[first]))
     return clear
-
-
-def _stretches(trials: Sequence[Trial], count: int) -> list[list[Trial]]:
-    return [[trials[at] for at in part] for part in np.array_split(range(len(trials)), count)]

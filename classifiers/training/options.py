@@ -1,31 +1,71 @@
 """The choices that shape a training."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from acquisition.errors import MuballError, listing
-from classifiers.methods import AUGMENTERS, METHODS, MOST_VOTES, TASKS
+from classifiers.decoding.rules import MOST_VOTES
+from classifiers.methods import METHODS, Method
+from classifiers.tasks import SPOT, STEER, TASKS
+
+# Cheng et al.'s joint training: how many windows from a movement's start for how many later ones.
+JOINT_MIXES: dict[str, tuple[int, int] | None] = {
+    "all": None,
+    "pure": (0, 1),
+    "transitional": (1, 0),
+    "1:1": (1, 1),
+    "1:4": (1, 4),
+    "4:1": (4, 1),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
 class TrainingOptions:
-    """`channels` and `votes` default to the method's own. `settings` go to its estimator."""
+    """`channels` and `votes` default to the method's own. `settings` go to its estimator.
 
-    task: str = "steer"
+    An augmenter tops each class up to `ratio` times the largest. The last two are for studies,
+    and touch only what is trained on: `share` keeps that much of it, from its start, and `thin_to`
+    drops trials of the rarer class until it makes up that much.
+    """
+
+    task: str = STEER
     method: str = "auto"
     augment: str = "none"
+    ratio: float = 1.0
+    joint: str = "all"
     channels: tuple[str, ...] = ()
     votes: int | None = None
     settings: Mapping[str, float] = field(default_factory=dict)
     seed: int = 0
+    share: float = 1.0
+    thin_to: float | None = None
 
     def __post_init__(self) -> None:
-        for kind, name, known in (
-            ("task", self.task, TASKS),
-            ("method", self.method, METHODS),
-            ("augmenter", self.augment, AUGMENTERS),
-        ):
-            if name not in known:
-                raise MuballError(f"There is no {kind} '{name}'; choose from {listing(known)}.")
+        _require_known("task", self.task, TASKS)
+        _require_known(f"{self.task} method", self.method, METHODS[self.task])
+        _require_known(f"{self.task} augmenter", self.augment, TASKS[self.task].augmenters)
+        _require_known(f"{self.task} joint mix", self.joint, self.joint_mixes(self.task))
+        if not 0 < self.ratio <= 1:
+            raise MuballError(f"A class ratio of {self.ratio:g} is out of range; use 0.1 to 1.")
+        if self.votes is not None and self.task != STEER:
+            raise MuballError(f"Only steering takes a vote; leave it out for {self.task}.")
         if self.votes is not None and not 1 <= self.votes <= MOST_VOTES:
             raise MuballError(f"A vote cannot span {self.votes} decisions; use 1 to {MOST_VOTES}.")
+
+    @staticmethod
+    def joint_mixes(task: str) -> list[str]:
+        return ["all"] if task == SPOT else list(JOINT_MIXES)
+
+    @property
+    def recipe(self) -> Method:
+        return METHODS[self.task][self.method]
+
+    @property
+    def title(self) -> str:
+        extras = [self.augment] * (self.augment != "none") + [self.joint] * (self.joint != "all")
+        return " + ".join([self.method, *extras])
+
+
+def _require_known(kind: str, name: str, known: Collection[str]) -> None:
+    if name not in known:
+        raise MuballError(f"There is no {kind} '{name}'; choose from {listing(known, most=20)}.")

@@ -12,7 +12,8 @@ from classifiers.features.extractor import FeatureExtractor
 from classifiers.features.spec import FeatureSpec
 from classifiers.training.trials import Run, Trial
 
-_POWER = FeatureSpec("band-powers", ((8.0, 30.0),), window_s=0.5, step_s=0.1)
+_STEP_S = 0.1
+_POWER = FeatureSpec("band-powers", ((8.0, 30.0),), window_s=0.5, step_s=_STEP_S)
 _STEPS_A_CHANGE = 5
 _CHANNELS = 4
 # (seconds, agreement): a long overlap may have been filtered; a short one must be all but exact.
@@ -42,9 +43,8 @@ def without_repeats(
 def _fingerprint(recording: Recording, channels: Sequence[str]) -> FloatArray:
     """(steps, channels): whether power rose or fell. Signs, so that no artefact can dominate."""
     signal = recording.signal[recording.layout.rows(channels, recording.name)]
-    power = (
-        FeatureExtractor(_POWER, len(channels), recording.layout.rate).push(signal).values[..., 0]
-    )
+    extractor = FeatureExtractor(_POWER, len(channels), recording.layout.rate)
+    power = extractor.push(signal).values[..., 0]
     return np.nan_to_num(np.sign(power[_STEPS_A_CHANGE:] - power[:-_STEPS_A_CHANGE]))
 
 
@@ -58,10 +58,10 @@ def _shared_span(first: FloatArray, second: FloatArray) -> tuple[float, float] |
 
     compared = at_every_shift(np.abs(first), np.abs(second))
     agreement = at_every_shift(first, second) / np.maximum(compared, 1)
-    seconds = compared / first.shape[1] * _POWER.step_s
+    seconds = compared / first.shape[1] * _STEP_S
     proven = np.any([(seconds >= least) & (agreement >= share) for least, share in _PROOFS], axis=0)
     if not proven.any():
         return None
     stop = int(np.argmax(proven * agreement * seconds)) + 1
-    lead_s = _POWER.window_s + _STEPS_A_CHANGE * _POWER.step_s
-    return (stop - len(first)) * _POWER.step_s, stop * _POWER.step_s + lead_s
+    lead_s = _POWER.window_s + _STEPS_A_CHANGE * _STEP_S
+    return (stop - len(first)) * _STEP_S, stop * _STEP_S + lead_s

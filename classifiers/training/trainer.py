@@ -1,136 +1,116 @@
 """Recordings in, a scored model out."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
-from sklearn.base import clone
 from threadpoolctl import threadpool_limits
 
-from acquisition.arrays import FloatArray, IntArray, LabelArray
-from acquisition.errors import MuballError, listing
-from classifiers.decoding.decider import Decider
-from classifiers.estimators.plain import SYNTHETIC, PlainEstimator
-from classifiers.methods import AUGMENTERS, METHODS, make_estimator
+from acquisition.arrays import IntArray
+from acquisition.labels import LOOK, LOOK_SIGNIFICANCE
+from acquisition.recording import Recording
+from classifiers.augmenting import Watcher
+from classifiers.estimators.plain import PlainEstimator
 from classifiers.model import Model, ModelInfo
-from classifiers.training.dataset import Dataset, build_dataset
-from classifiers.training.folds import clear_of, contiguous_folds
+from classifiers.tasks import SPOT
+from classifiers.training.dataset import Dataset
+from classifiers.training.fitting import NOTHING, Examples, blank_estimator, examples_for, fitted
+from classifiers.training.generated import generated_view
 from classifiers.training.options import TrainingOptions
-from classifiers.training.scoring import score_trials
-from classifiers.training.trials import Run, Trial
+from classifiers.training.preparing import build_dataset
+from classifiers.training.recentring import levelled, recentred, rest_level
+from classifiers.training.reliance import reliance_of, reliance_warnings
+from classifiers.training.trials import Run
+from classifiers.training.validation import cross_validate, score, tuning_pairs
 
 Progress = Callable[[float, str], None]
 """Told the share of the work that is done, and what is happening now."""
-
-_TRAINING_STEP_S = 0.2  # windows closer than this add time but no information
-_FEWEST_WINDOWS = 6  # of a class in a fold; SMOTE needs five neighbours
 
 
 def train(
     runs: Sequence[Run],
     options: TrainingOptions | None = None,
     progress: Progress = lambda done, doing: None,
+    watch: Watcher = lambda losses: None,
+    *,
+    newcomer: Recording | None = None,
 ) -> Model:
-    """Score the method on held-out trials through the live decoder, then fit it to them all."""
-    options = options or TrainingOptions()
-    method = METHODS[options.method]
-    votes = options.votes or method.votes
-    blank = _blank_estimator(options)
+    """Score the method on held-out trials through the live decoder, then fit it to them all.
 
+    With `newcomer`, a recording of someone at rest, the runs are other people's. Each is brought
+    to one resting level, and the model to the newcomer's.
+    """
+    options = options or TrainingOptions()
+    blank_estimator(options)  # refuses a wrong setting before any work is done
     # On matrices this small, more threads only get in each other's way.
     with threadpool_limits(1):
-        progress(0.07, "Filtering the signal")
-        data = build_dataset(runs, method, options.channels)
-        folds = contiguous_folds(data.trials)
-        shares: dict[Trial, FloatArray] = {}
-        for number, tested in enumerate(folds, start=1):
-            progress(
-                number / (len(folds) + 2), f"Testing on unseen trials, {number} of {len(folds)}"
-            )
-            shares |= _command_shares(_fitted(blank, data, tested, options), data, tested, votes)
-        progress(1 - 1 / (len(folds) + 2), "Training on every trial")
-        estimator = _fitted(blank, data, [], options)
+        progress(0.05, "Filtering the signal")
+        data = build_dataset(runs, options, newcomer)
+        data = levelled(data) if newcomer else data
+        fits = _Fits(data, options, progress, watch)
+        hearing, setting = cross_validate(data, options, fits)
+        estimator = fits(NOTHING)
+        scores = score(hearing, data, options.task)
+        reliance = {} if options.task == SPOT else reliance_of(data, hearing)
 
-    targets = np.array([data.classes.index(trial.label) for trial in shares])
-    scores = score_trials(np.array(list(shares.values())), targets)
+    looks = sum(event.label == LOOK for run in runs for event in run.recording.events)
+    p_value = min(1.0, scores.p_value + looks * LOOK_SIGNIFICANCE)
     info = ModelInfo(
         task=options.task,
         method=options.method,
         augment=options.augment,
-        estimator=method.estimator,
-        features=method.features,
-        votes=votes,
+        joint=options.joint,
+        ratio=options.ratio,
+        estimator=options.recipe.estimator,
+        features=data.spec,
+        rule=options.recipe.rule,
+        setting=setting,
         classes=data.classes,
         channels=data.channels,
-        rate=data.runs[0].recording.layout.rate,
-        labels={label: name for run in data.runs for label, name in run.labels.items()},
-        recordings=tuple(run.recording.name for run in data.runs),
-        simulated=any(run.recording.simulated for run in data.runs),
-        scores=replace(scores, fair_test=data.is_fair_test),
-        warnings=data.warnings,
+        rate=runs[0].recording.layout.rate,
+        labels={label: name for run in runs for label, name in run.labels.items()},
+        recordings=tuple(run.recording.name for run in runs),
+        simulated=any(run.recording.simulated for run in runs),
+        scores=replace(scores, p_value=p_value, own_test=newcomer is None),
+        warnings=(*data.warnings, *fits.warnings(), *reliance_warnings(reliance)),
+        picture_s=_picture_seconds(data) if options.task == SPOT else None,
+        reliance=reliance,
+        generated=generated_view(fits.last, data) if options.task == SPOT else None,
     )
-    return Model(info, estimator)
+    model = Model(info, estimator, rest_level(data))
+    return recentred(model, newcomer) if newcomer else model
 
 
-def _blank_estimator(options: TrainingOptions) -> PlainEstimator:
-    estimator = make_estimator(METHODS[options.method].estimator, {})
-    known = estimator.get_params()
-    if unknown := sorted(set(options.settings) - set(known)):
-        raise MuballError(
-            f"The method {options.method} has no setting {unknown[0]}; "
-            "leave it out, or choose the method it belongs to."
+class _Fits:
+    """Fits as cross-validation asks, and tells how far it has come."""
+
+    last: Examples
+
+    def __init__(
+        self, data: Dataset, options: TrainingOptions, progress: Progress, watch: Watcher
+    ) -> None:
+        self._data, self._options, self._progress, self._watch = data, options, progress, watch
+        self._total = len(data.folds) + len(tuning_pairs(data, options)) + 1
+        self._begun = self._collapsed = 0
+
+    def __call__(self, tested: IntArray) -> PlainEstimator:
+        self._begun += 1
+        testing = f"Testing on unseen trials, {self._begun} of {self._total - 1}"
+        self._progress(
+            self._begun / (self._total + 1), testing if len(tested) else "Training on every trial"
         )
-    seed = {"random_state": options.seed} if "random_state" in known else {}
-    return estimator.set_params(**options.settings, **seed)
+        self.last = examples_for(self._data, tested, self._options, self._watch)
+        self._collapsed += self.last.collapsed
+        return fitted(self.last, self._options, self._data)
+
+    def warnings(self) -> list[str]:
+        if not self._collapsed:
+            return []
+        return [
+            f"Mode collapse: {self._options.augment} made up much the same signal over and over "
+            f"in {self._collapsed} of {self._begun} fits, which trained on real signal alone."
+        ]
 
 
-def _fitted(
-    blank: PlainEstimator, data: Dataset, tested: Sequence[Trial], options: TrainingOptions
-) -> PlainEstimator:
-    """Everything that learns from data does so in here, away from the `tested` trials."""
-    X, y, trials = _training_windows(data, tested, options)
-    counts = Counter(y.tolist())
-    if scarce := [name for name in data.classes if counts[name] < _FEWEST_WINDOWS]:
-        raise MuballError(
-            f"Too little clean signal of {listing(scarce)} is left to train on once trials are "
-            "set aside for testing; record more trials."
-        )
-    if build := AUGMENTERS[options.augment].build:
-        # imbalanced-learn puts the made-up rows after the real ones.
-        rows, y = build(options.seed).fit_resample(X.reshape(len(X), -1), y)
-        X = rows.reshape(-1, *X.shape[1:])
-        trials = np.pad(trials, (0, len(X) - len(trials)), constant_values=SYNTHETIC)
-    return clone(blank).fit(X, y, trials)
-
-
-def _training_windows(
-    data: Dataset, tested: Sequence[Trial], options: TrainingOptions
-) -> tuple[FloatArray, LabelArray, IntArray]:
-    spec = METHODS[options.method].features
-    stride = max(1, round(_TRAINING_STEP_S / spec.step_s))
-    allowed = [
-        clear_of(tested, run, times, spec.window_s) & ~data.features[run].failed.any(axis=1)
-        for run, times in enumerate(data.times)
-    ]
-    parts = []
-    for trial in data.trials:
-        rows = data.rows(trial)
-        parts.append(data.features[trial.run].values[rows[allowed[trial.run][rows]][::stride]])
-    numbers = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
-    return np.concatenate(parts), np.array([trial.label for trial in data.trials])[numbers], numbers
-
-
-def _command_shares(
-    estimator: PlainEstimator, data: Dataset, tested: Sequence[Trial], votes: int
-) -> dict[Trial, FloatArray]:
-    """For each tested trial, the part of its time in which the game would get each command."""
-    shares = {}
-    for trial in tested:
-        rows = data.rows(trial)
-        # Start early enough that the vote is as full as it would be in a game.
-        lead_in = data.features[trial.run][max(0, rows[0] - votes + 1) : rows[-1] + 1]
-        decisions = Decider(estimator, data.classes, data.channels, votes).decide(lead_in)
-        commands = Counter(decision.command for decision in decisions[-len(rows) :])
-        shares[trial] = np.array([commands[name] for name in data.classes]) / len(rows)
-    return shares
+def _picture_seconds(data: Dataset) -> float:
+    return max(0.01, float(np.median(np.diff(data.time)[np.diff(data.run) == 0])))

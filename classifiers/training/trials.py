@@ -3,26 +3,52 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from acquisition.errors import MuballError, listing
-from acquisition.labels import CLASSES, REST, LabelMap, class_cues, class_of, in_class_order
-from acquisition.recording import GAP, Recording
+from acquisition.labels import (
+    MOVE,
+    NOTES,
+    PICTURE_LABELS,
+    REST,
+    LabelMap,
+    class_cues,
+    class_of,
+    in_class_order,
+)
+from acquisition.recording import GAP, Event, Recording
+from classifiers.tasks import SPOT, STEER, SWITCH, TASKS
 
 REACTION_S = 1.0  # nothing is learnt or judged this soon after a cue
 FEWEST_TRIALS = 3
 FEWEST_SECONDS = 15.0
+FEWEST_PICTURES = 15
+BRIDGED_S = 0.05
 
 _SHORTEST_TRIAL_S = REACTION_S + 0.5
-_BRIDGED_S = 0.05
+_PICTURE_S = 1.0  # the response to a picture is over by then
 
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """A recording, and the classes that its own labels stand for."""
+    """A recording, the classes that its own labels stand for, and whose it is if that matters."""
 
     recording: Recording
     labels: LabelMap = field(default_factory=dict)
+    person: str = ""
+
+    def cues(self, task: str) -> list[Event]:
+        """Its events as the classes of `task`."""
+        recording, taught = self.recording, TASKS[task].classes
+        found = class_cues(recording.events, self.labels, recording.layout.rate)
+        cues = [replace(cue, label=taught[cue.label]) for cue in found if cue.label in taught]
+        if task == SPOT:
+            return [replace(cue, length=round(_PICTURE_S * recording.layout.rate)) for cue in cues]
+        if task == SWITCH and {cue.label for cue in cues} == {MOVE}:
+            rests = [Event(a.stop, b.sample - a.stop, REST) for a, b in pairwise(cues)]
+            return sorted(cues + rests)
+        return cues
 
 
 @dataclass(frozen=True)
@@ -35,21 +61,29 @@ class Trial:
     stop: float
 
 
-def find_trials(runs: Sequence[Run], warnings: list[str]) -> list[Trial]:
+def likely_task(runs: Sequence[Run]) -> str:
+    """What these recordings were made for."""
+    if all(run.cues(SPOT) and not run.cues(STEER) for run in runs):
+        return SPOT
+    return SWITCH if all(run.recording.task == SWITCH for run in runs) else STEER
+
+
+def find_trials(runs: Sequence[Run], task: str, warnings: list[str]) -> list[Trial]:
     """Every trial long enough to use and clear of bad spans, in time order.
 
     A link that drops a packet every few seconds would leave none, so if most trials are touched,
     those with only a few hundredths of a second missing stay.
     """
     harm: dict[Trial, float] = {}  # seconds of bad signal, infinite when not just lost packets
+    shortest = _PICTURE_S - 0.01 if task == SPOT else _SHORTEST_TRIAL_S
     for number, run in enumerate(runs):
         recording, rate = run.recording, run.recording.layout.rate
-        cues, bad_spans = class_cues(recording.events, run.labels, rate), recording.bad_spans
+        cues, bad_spans = run.cues(task), recording.bad_spans
         if not cues:
-            raise _no_cues(run)
+            raise _no_cues(run, task)
         for cue in cues:
             start, stop = max(0, cue.sample / rate), min(cue.stop / rate, recording.seconds)
-            if stop - start >= _SHORTEST_TRIAL_S:
+            if stop - start >= shortest:
                 harm[Trial(number, cue.label, start, stop)] = sum(
                     span.length / rate if span.label == GAP and span.length else math.inf
                     for span in bad_spans
@@ -57,7 +91,7 @@ def find_trials(runs: Sequence[Run], warnings: list[str]) -> list[Trial]:
                 )
     trials = [trial for trial, seconds in harm.items() if not seconds]
     if len(trials) < len(harm) / 2:
-        clean, trials = len(trials), [t for t, seconds in harm.items() if seconds <= _BRIDGED_S]
+        clean, trials = len(trials), [t for t, seconds in harm.items() if seconds <= BRIDGED_S]
         if len(trials) > clean:
             warnings.append(f"Trials kept despite a few lost packets: {len(trials) - clean}.")
     if spoiled := len(harm) - len(trials):
@@ -67,24 +101,28 @@ def find_trials(runs: Sequence[Run], warnings: list[str]) -> list[Trial]:
     return trials
 
 
-def require_enough(trials: Sequence[Trial], runs: Sequence[Run]) -> None:
+def require_enough(trials: Sequence[Trial], runs: Sequence[Run], task: str) -> None:
     """Raise unless `trials` can both train and score a model."""
     counts = Counter(trial.label for trial in trials)
     classes = in_class_order(counts)
-    remedy = "record a calibration with rest and at least one movement"
+    needed = "targets and non-targets" if task == SPOT else "rest and at least one movement"
+    remedy = f"record a calibration with {needed}"
     if unknown := _unknown_labels(runs):
         remedy += f", or map {listing(unknown)} to classes with --labels"
     if not classes:
-        raise MuballError(
-            f"No trial has {_SHORTEST_TRIAL_S:g} s of clean signal; record trials of about 4 s."
-        )
+        raise MuballError(f"No trial is long and clean enough to learn from; {remedy}.")
     if len(classes) == 1:
         raise MuballError(f"The recordings hold only one class, {classes[0]}; {remedy}.")
-    if REST not in classes:
+    if task != SPOT and REST not in classes:
         raise MuballError(f"The recordings hold {listing(classes)} but no rest; {remedy}.")
     for name in classes:
         seconds = sum(trial.stop - trial.start for trial in trials if trial.label == name)
-        if counts[name] < FEWEST_TRIALS or seconds < FEWEST_SECONDS:
+        if task == SPOT and counts[name] < FEWEST_PICTURES:
+            raise MuballError(
+                f"There are too few {name} pictures ({counts[name]}) to train and score a model; "
+                f"record at least {FEWEST_PICTURES}, and 100 for a good one."
+            )
+        if task != SPOT and (counts[name] < FEWEST_TRIALS or seconds < FEWEST_SECONDS):
             raise MuballError(
                 f"There are too few trials of {name} ({counts[name]}, {seconds:.0f} s in all) "
                 f"to train and score a model; record at least {FEWEST_TRIALS} trials and "
@@ -94,22 +132,24 @@ def require_enough(trials: Sequence[Trial], runs: Sequence[Run]) -> None:
 
 def _unknown_labels(runs: Sequence[Run]) -> list[str]:
     labels = {
-        event.label
+        label
         for run in runs
-        for event in run.recording.events
-        if not event.is_bad and not class_of(event.label, run.labels)
+        for label in {event.label for event in run.recording.events if not event.is_bad}
+        if not class_of(label, run.labels)
     }
-    return sorted(labels)
+    return sorted(labels - {*NOTES, *PICTURE_LABELS})
 
 
-def _no_cues(run: Run) -> MuballError:
+def _no_cues(run: Run, task: str) -> MuballError:
     name, unknown = run.recording.name, _unknown_labels([run])
+    if other := next((each for each in (STEER, SPOT) if run.cues(each)), None):
+        return MuballError(f"{name} has cues for {other}, not {task}; train it for that task.")
     if not unknown:
         return MuballError(f"{name} has no cues to learn from; train on a calibration instead.")
-    pairs = zip(unknown[:3], CLASSES, strict=False)
-    example = ",".join(f"{label}={name}" for label, name in pairs)
+    classes = in_class_order(TASKS[task].classes.values())
+    example = ",".join(map("=".join, zip(unknown[:3], classes, strict=False)))
     quoted = f'"{example}"' if " " in example else example
     return MuballError(
         f"{name} has only labels that muball does not know: {listing(unknown, most=24)}; "
-        f"map them to classes ({', '.join(CLASSES)}), as in --labels {quoted}."
+        f"map them to classes ({', '.join(classes)}), as in --labels {quoted}."
     )

@@ -1,6 +1,8 @@
-"""Drawing in design units, whatever the size of the window."""
+"""Drawing in design units, whatever the size of the window. Points are x + yj."""
 
 import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 
 import numpy as np
@@ -9,20 +11,25 @@ import numpy as np
 os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
 import pygame
 
-from assets import palette
+from assets import palette, scenes
 
-Point = tuple[float, float]
-Box = tuple[float, float, float, float]  # left, top, width, height
 Colour = str | tuple[int, int, int]
 
 _LEAST_WIDTH, _LEAST_HEIGHT = 1000, 600
 _OVERSAMPLING = 3
+_TRAIL_DOTS = 12
+_MASKS = (0xFF0000, 0xFF00, 0xFF, 0)
+
+
+@lru_cache(maxsize=4096)
+def _blend(first: Colour, second: Colour, percent: int) -> tuple[int, int, int]:
+    mixed = pygame.Color(first).lerp(second, percent / 100)
+    return mixed.r, mixed.g, mixed.b
 
 
 def blend(first: Colour, second: Colour, share: float) -> tuple[int, int, int]:
     """`first`, moved `share` of the way to `second`."""
-    mixed = pygame.Color(first).lerp(second, min(1.0, max(0.0, share)))
-    return mixed.r, mixed.g, mixed.b
+    return _blend(first, second, round(100 * min(1.0, max(0.0, share))))
 
 
 class Canvas:
@@ -31,41 +38,78 @@ class Canvas:
     def __init__(self, size: tuple[int, int]) -> None:
         pygame.font.init()
         self.size = size
-        self._surface = pygame.Surface(size, 0, 32, (0xFF0000, 0xFF00, 0xFF, 0))
+        self._surface = pygame.Surface(size, 0, 32, _MASKS)
         self._scale = min(size[0] / _LEAST_WIDTH, size[1] / _LEAST_HEIGHT)
         self.width, self.height = size[0] / self._scale, size[1] / self._scale
+        self._backdrop: tuple[str, pygame.Surface] | None = None
 
     def pixels(self) -> bytes:
         return self._surface.get_buffer().raw
 
-    def clear(self) -> None:
+    def backdrop(self, cards: Sequence[tuple[complex, complex]]) -> None:
+        """Start afresh with a card at each corner and size. Drawn once: a copy is much quicker."""
+        if self._backdrop and self._backdrop[0] == palette.PANEL:
+            self._surface.blit(self._backdrop[1])
+            return
         self._surface.fill(palette.BACKGROUND)
+        for corner, size in cards:
+            self.box(corner, size, palette.PANEL, 10)
+        self._backdrop = palette.PANEL, self._surface.copy()
 
-    def box(self, box: Box, colour: Colour, radius: float = 0) -> None:
-        rect = pygame.Rect([round(value * self._scale) for value in box])
-        pygame.draw.rect(self._surface, colour, rect, border_radius=round(radius * self._scale))
+    @contextmanager
+    def within(self, centre: complex, size: complex) -> Iterator[None]:
+        self._surface.set_clip(self._rect(centre - size / 2, size))
+        yield
+        self._surface.set_clip(None)
 
-    def disc(self, centre: Point, radius: float, colour: Colour) -> None:
+    def box(self, corner: complex, size: complex, colour: Colour, radius: float = 0) -> None:
+        rect, radius = self._rect(corner, size), round(radius * self._scale)
+        if rect.width > 0:
+            pygame.draw.rect(self._surface, colour, rect, border_radius=radius)
+
+    def bar(self, corner: complex, size: complex, share: float, colour: Colour) -> None:
+        self.box(corner, size, palette.RAISED, size.imag / 2)
+        self.box(corner, complex(size.real * share, size.imag), colour, size.imag / 2)
+
+    def disc(self, centre: complex, radius: float, colour: Colour) -> None:
         pygame.draw.aacircle(self._surface, colour, self._at(centre), self._length(radius))
 
-    def ball(self, centre: Point, radius: float, colour: str) -> None:
-        sprite = _shaded_ball(self._length(radius), colour)
-        self._surface.blit(sprite, sprite.get_rect(center=self._at(centre)))
+    def ring(self, centre: complex, radius: float, width: float, colour: Colour) -> None:
+        at, radius, width = self._at(centre), self._length(radius), self._length(width)
+        pygame.draw.aacircle(self._surface, colour, at, radius, width)
+
+    def shape(self, points: Sequence[complex], colour: Colour) -> None:
+        corners = [(point.real * self._scale, point.imag * self._scale) for point in points]
+        pygame.draw.polygon(self._surface, colour, corners)
+        pygame.draw.aalines(self._surface, colour, True, corners)
+
+    def ball(self, path: Sequence[complex], radius: float, colour: str) -> None:
+        """At the end of `path`, with a trail that fades along the rest of it."""
+        earlier = path[:: -max(1, len(path) // _TRAIL_DOTS)][:0:-1]
+        for age, point in enumerate(earlier, start=1):
+            if abs(point - path[-1]) > radius / 4:
+                freshness = age / len(earlier)
+                dot = _glow(self._length(radius * (0.35 + 0.55 * freshness)), colour, age)
+                self._blit(dot, point)
+        self._blit(_shaded_ball(self._length(radius), colour), path[-1])
+
+    def picture(self, centre: complex, width: float, figure: str, seed: int) -> None:
+        self._blit(_street(self._length(width), figure, seed), centre)
 
     def text(
-        self,
-        text: str,
-        at: Point,
-        size: float,
-        colour: Colour = palette.TEXT,
-        anchor: str = "center",
+        self, text: str, at: complex, size: float, colour: Colour = "", anchor: str = "center"
     ) -> None:
         """`anchor` is the point of the text that lies on `at`: midleft, center or midright."""
-        image = _lettering(text, self._length(size), colour)
+        self._blit(_lettering(text, self._length(size), colour or palette.TEXT), at, anchor)
+
+    def _blit(self, image: pygame.Surface, at: complex, anchor: str = "center") -> None:
         self._surface.blit(image, image.get_rect(**{anchor: self._at(at)}))
 
-    def _at(self, point: Point) -> tuple[int, int]:
-        return round(point[0] * self._scale), round(point[1] * self._scale)
+    def _rect(self, corner: complex, size: complex) -> pygame.Rect:
+        return pygame.Rect(self._at(corner), self._at(size))
+
+    def _at(self, point: complex) -> tuple[int, int]:
+        return round(point.real * self._scale), round(point.imag * self._scale)
 
     def _length(self, units: float) -> int:
         return max(1, round(units * self._scale))
@@ -76,11 +120,26 @@ def _font(pixels: int) -> pygame.font.Font:
     return pygame.font.Font(None, max(6, round(pixels * 1.45)))
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=512)
 def _lettering(text: str, pixels: int, colour: Colour) -> pygame.Surface:
     # Drawn large and shrunk, because small glyphs snap to pixels and their spacing turns uneven.
     large = _font(pixels * _OVERSAMPLING).render(text, True, colour)
     return pygame.transform.smoothscale_by(large, 1 / _OVERSAMPLING) if text else large
+
+
+@lru_cache(maxsize=64)
+def _street(width: int, figure: str, seed: int) -> pygame.Surface:
+    size = (scenes.WIDTH, scenes.HEIGHT)
+    image = pygame.Surface(size, 0, 32, _MASKS)
+    image.blit(pygame.image.frombytes(scenes.scene(seed, figure).tobytes(), size, "RGB"))
+    return pygame.transform.smoothscale_by(image, width / scenes.WIDTH)
+
+
+@lru_cache(maxsize=256)
+def _glow(radius: int, colour: str, freshness: int) -> pygame.Surface:
+    x, y = np.meshgrid(*[np.linspace(-1, 1, 2 * radius + 1)] * 2)
+    alpha = 5 * freshness * np.clip(2.5 * (1 - np.hypot(x, y)), 0, 1)
+    return _sprite(np.broadcast_to(pygame.Color(colour)[:3], (*x.shape, 3)), alpha)
 
 
 @lru_cache(maxsize=32)
@@ -90,7 +149,10 @@ def _shaded_ball(radius: int, colour: str) -> pygame.Surface:
     distance = np.hypot(x, y)
     z = np.sqrt(np.clip(1 - distance**2, 0, 1))
     light = np.clip(-0.38 * x - 0.48 * y + 0.79 * z, 0, 1)[..., None]
-    rgb = np.array(pygame.Color(colour)[:3]) * (0.42 + 0.62 * light) + 130 * light**30
-    alpha = 255 * np.clip((1 - distance) * radius + 0.5, 0, 1)
-    rgba = np.dstack([rgb, alpha]).clip(0, 255).astype(np.uint8)
-    return pygame.image.frombytes(rgba.tobytes(), (len(x), len(x)), "RGBA")
+    rgb = np.array(pygame.Color(colour)[:3]) * (0.45 + 0.65 * light) + 130 * light**30
+    return _sprite(rgb, 255 * np.clip((1 - distance) * radius + 0.5, 0, 1))
+
+
+def _sprite(rgb: np.ndarray, alpha: np.ndarray) -> pygame.Surface:
+    bgra = np.dstack([rgb[..., ::-1], alpha]).clip(0, 255).astype(np.uint8)
+    return pygame.image.frombytes(bgra.tobytes(), alpha.shape, "BGRA")

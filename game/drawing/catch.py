@@ -1,44 +1,37 @@
-"""The lanes, falling target and rolling ball of `catch`."""
-
-import math
+"""The pads and rolling ball of `catch`."""
 
 from assets import palette
-from game.control import Control
-from game.drawing.canvas import Box, Canvas, blend
+from game.drawing.canvas import Canvas, blend
+from game.drawing.field import BALL_RADIUS, Field, draw_hit
 from game.rules.catch import Catch
 
-_BALL_RADIUS = 28
-_TARGET_HEIGHT = 16
-_LANE_GAP = 10
-_FLASH_S = 0.7
+_PAD_RADIUS = 58
+_WIDEST_STEP = 190.0  # pads stay near the centre: eyes that travel spoil the signal
 
 
-def draw_catch(canvas: Canvas, field: Box, game: Catch, control: Control) -> None:
-    left, top, width, height = field
-    lane_width = min(230.0, (width - 40) / 3)
-    sides = game.sides.values()
-    origin = left + width / 2 - lane_width * (min(sides) + max(sides)) / 2
-    floor = top + height - 64
+def draw_catch(canvas: Canvas, field: Field, game: Catch) -> None:
+    is_flat = all(not way.imag for way in game.pads.values())
+    step = _WIDEST_STEP if is_flat else min(_WIDEST_STEP, field.size.imag / 2 - _PAD_RADIUS - 24)
+    radius = min(_PAD_RADIUS, 0.38 * step)
 
-    for name, side in game.sides.items():
-        middle, colour = origin + side * lane_width, palette.CLASS_COLOURS[name]
-        edge, inner_width = middle - (lane_width - _LANE_GAP) / 2, lane_width - _LANE_GAP
-        is_wanted = game.round is not None and name == game.wanted
-        ground = blend(palette.PANEL, colour, 0.09 * is_wanted)
-        if game.last_won and game.last_round and game.last_round.wanted == name:
-            ground = blend(ground, palette.GOOD, 0.3 * (1 - game.since_last_round / _FLASH_S))
-        canvas.box((edge, top + 6, inner_width, floor - top + 2), ground, 12)
-        canvas.box((edge, floor, inner_width, 8), colour if side == game.lane else palette.LINE, 4)
-        canvas.text(palette.CLASS_TITLES[name], (middle, floor + 32), 16, colour)
-        if is_wanted:
-            landing = floor - 2 * _BALL_RADIUS - _TARGET_HEIGHT
-            y = top + 20 + (landing - top - 20) * game.progress
-            canvas.box((edge + 14, y, inner_width - 28, _TARGET_HEIGHT), colour, 8)
+    def place(way: complex) -> complex:
+        return field.centre + step * way
 
-    x, y = origin + game.position * lane_width, floor - _BALL_RADIUS
-    colour = palette.CLASS_COLOURS[control.command]
-    canvas.ball((x, y), _BALL_RADIUS, colour)
-    # A dot that turns with the ball is what makes it roll instead of slide.
-    turned, reach = game.position * lane_width / _BALL_RADIUS, 0.55 * _BALL_RADIUS
-    dot = (x + reach * math.sin(turned), y - reach * math.cos(turned))
-    canvas.disc(dot, 4, blend(colour, palette.BACKGROUND, 0.6))
+    for way in filter(None, game.pads.values()):
+        along = complex(abs(way.real), abs(way.imag)) * step
+        canvas.box(place(way / 2) - along / 2 - 5 - 5j, along + 10 + 10j, palette.RAISED)
+    for name, way in game.pads.items():
+        colour, is_wanted = palette.CLASS_COLOURS[name], game.round and name == game.wanted
+        canvas.disc(place(way), radius, blend(palette.RAISED, colour, 0.3 if is_wanted else 0))
+        if is_wanted:  # the ring closes on the pad as the time runs out
+            canvas.ring(place(way), radius + 3 + 20 * (1 - game.progress), 4, colour)
+        if way or is_flat:
+            beside = way.imag and (radius + 34)
+            at = place(way) + (beside or 1j * (radius + 42))
+            canvas.text(
+                palette.CLASS_TITLES[name], at, 15, colour, "midleft" if beside else "center"
+            )
+    if game.last_round:
+        draw_hit(canvas, place(game.pads[game.last_round.wanted]), game)
+    path = [place(point) for point in (*game.trail, game.ball)]
+    canvas.ball(path, BALL_RADIUS, palette.CLASS_COLOURS[game.control.command])

@@ -1,61 +1,92 @@
-"""What stands around every game: the request above it, the state and score beside it."""
+"""What stands around every game: the call above it, the state and score beside it."""
 
+import math
+from collections.abc import Mapping
+
+from acquisition.labels import MOVE
 from assets import palette
-from game.control import Control
-from game.drawing.canvas import Box, Canvas, blend
+from game.drawing.canvas import Canvas, blend
+from game.drawing.field import Field
+from game.rules.launch import Launch
+from game.rules.levels import ROUNDS_A_LEVEL
 from game.rules.rounds import Game
+from game.rules.spot import Spot
 
-WIDTH = 240
-HEADER_HEIGHT = 92
+WIDTH = 230
+HEADER_HEIGHT = 96
 
 _MARGIN = 22
 _FEEDBACK_S = 1.0
 
 
-def draw_header(canvas: Canvas, field: Box, game: Game, control: Control) -> None:
-    middle = field[0] + field[2] / 2
-    if game.round:
-        colour = palette.CLASS_COLOURS[game.wanted]
-        canvas.text(palette.CLASS_TITLES[game.wanted], (middle, 34), 28, colour)
-        canvas.box((middle - 110, 60, 220, 5), palette.RAISED, 2)
-        canvas.box((middle - 110, 60, 220 * (1 - game.progress), 5), colour, 2)
-    elif not control.notice:
-        canvas.text("Waiting for the next cue", (middle, 34), 18, palette.MUTED)
+def draw_header(canvas: Canvas, field: Field, game: Game, calls: Mapping[str, str]) -> None:
+    middle, control, levels = field.centre.real, game.control, game.levels
+    if control.paused and not control.notice:
+        canvas.text("Paused", middle + 38j, 28)
+        canvas.text("Space goes on", middle + 70j, 14, palette.MUTED)
+    elif game.round:
+        colour = palette.CLASS_COLOURS.get(game.wanted, palette.ACCENT)
+        canvas.text(calls[game.wanted], middle + 38j, 28, colour)
+        canvas.bar(middle - 110 + 64j, 220 + 5j, 1 - game.progress, colour)
+    elif levels and levels.countdown > 0 and not levels.over:
+        canvas.text(f"Level {levels.number} in {math.ceil(levels.countdown)}", middle + 38j, 28)
+    elif not levels and not control.notice:
+        canvas.text("Waiting for the next cue", middle + 38j, 18, palette.MUTED)
     if control.notice:
-        canvas.text(control.notice, (middle, 82), 14, palette.WARNING)
+        canvas.text(control.notice, middle + 86j, 14, palette.WARNING)
     if game.since_last_round < _FEEDBACK_S:
-        word, colour = ("+1", palette.GOOD) if game.last_won else ("Missed", palette.MUTED)
+        word, colour = ("+1", palette.GOOD) if game.last_won else ("No point", palette.MUTED)
         age = game.since_last_round / _FEEDBACK_S
-        faded = blend(colour, palette.BACKGROUND, round(age**3, 1))
-        canvas.text(word, (middle + 135, 44 - 14 * age), 22, faded, "midleft")
+        faded = blend(colour, palette.PANEL, round(age**3, 1))
+        canvas.text(word, complex(middle + 126, 70 - 8 * age), 18, faded, "midleft")
 
 
-def draw_panel(canvas: Canvas, game: Game, control: Control, caption: str) -> None:
-    left, right = canvas.width - WIDTH + _MARGIN, canvas.width - _MARGIN
-    canvas.box((canvas.width - WIDTH, 0, WIDTH + 1, canvas.height + 1), palette.PANEL)
+class _Column:
+    """Writes down the side panel, one thing under another."""
 
-    def heading(text: str, y: float) -> None:
-        canvas.text(text, (left, y), 12, palette.MUTED, "midleft")
+    def __init__(self, canvas: Canvas) -> None:
+        self._canvas, self._at = canvas, complex(canvas.width - WIDTH + _MARGIN, 8)
 
-    heading("POINTS", 32)
-    canvas.text(f"{game.points} of {game.rounds}", (left, 64), 32, anchor="midleft")
-    heading(f"Luck alone would earn {game.chance_points:.1f}", 95)
+    def line(self, text: str, size: float, colour: str = "", gap: float = 4) -> None:
+        self._at += 1j * (gap + size)
+        self._canvas.text(text, self._at, size, colour, "midleft")
+        self._at += 0.4j * size
 
-    heading("STATE", 144)
-    state = control.command
-    canvas.text(
-        palette.CLASS_TITLES[state], (left, 173), 26, palette.CLASS_COLOURS[state], "midleft"
-    )
+    def heading(self, text: str) -> None:
+        self.line(text.upper(), 12, palette.MUTED, gap=20)
 
-    heading(f"VOTE OVER THE LAST {control.votes}", 224)
-    y = 252.0
-    for name, share in control.shares.items():
-        canvas.text(palette.CLASS_TITLES[name], (left, y), 14, anchor="midleft")
-        canvas.text(f"{share:.0%}", (right, y), 14, anchor="midright")
-        canvas.box((left, y + 13, right - left, 7), palette.RAISED, 3)
-        canvas.box((left, y + 13, (right - left) * share, 7), palette.CLASS_COLOURS[name], 3)
-        y += 42
+    def meter(self, title: str, share: float, colour: str) -> None:
+        width = WIDTH - 2 * _MARGIN
+        self.line(title, 14, gap=8)
+        self._canvas.text(f"{share:.0%}", self._at + width - 5.6j, 14, anchor="midright")
+        self._canvas.bar(self._at + 6j, width + 7j, share, colour)
+        self._at += 10j
 
-    heading("DECISIONS", y + 20)
-    canvas.text(str(control.decisions), (left, y + 46), 22, anchor="midleft")
-    canvas.text(caption, (left, canvas.height - 20), 13, palette.WARNING, "midleft")
+
+def draw_panel(canvas: Canvas, game: Game, caption: str) -> None:
+    column, control, levels = _Column(canvas), game.control, game.levels
+    column.heading("Points")
+    column.line(f"{game.points} of {game.rounds}", 30, gap=-2)
+    column.line(f"Luck would earn {game.chance_points:.1f}", 13, palette.MUTED)
+    if levels and not levels.over:
+        column.heading(f"Level {levels.number}" + (f" of {levels.last}" if levels.last else ""))
+        column.line(f"Round {levels.played + 1} of {ROUNDS_A_LEVEL}", 15)
+        column.line(levels.assistance or "No assist", 13, palette.MUTED)
+
+    if isinstance(game, Launch):
+        column.heading("Switch")
+        column.line("Wait: relax fully" if control.blocked else "Ready", 20, palette.ACCENT)
+        column.meter("Near to firing", control.shares.get(MOVE, 0.0), palette.ACCENT)
+        column.meter("Refractory", control.blocked, palette.GREY)
+    elif not isinstance(game, Spot):
+        column.heading("State")
+        state = control.command
+        column.line(palette.CLASS_TITLES[state], 20, palette.CLASS_COLOURS[state])
+        if control.shares:
+            column.heading(f"Vote over the last {control.votes}" if control.votes > 1 else "Belief")
+        for name, share in control.shares.items():
+            column.meter(palette.CLASS_TITLES[name], share, palette.CLASS_COLOURS[name])
+
+    foot = complex(canvas.width - WIDTH + _MARGIN, canvas.height - 20)
+    canvas.text(f"{control.decisions} decisions", foot - 20j, 13, palette.MUTED, "midleft")
+    canvas.text(caption, foot, 13, palette.WARNING, "midleft")

@@ -1,31 +1,49 @@
 """One whole picture of a game."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from game.control import Control
+from acquisition.labels import MOVE, REST
+from assets import palette
 from game.drawing import panel
-from game.drawing.canvas import Box, Canvas
+from game.drawing.canvas import Canvas
 from game.drawing.catch import draw_catch
+from game.drawing.field import Field
+from game.drawing.launch import draw_launch
 from game.drawing.orbit import draw_orbit
+from game.drawing.spot import draw_spot
+from game.drawing.tug import draw_tug
 from game.rules.catch import Catch
+from game.rules.launch import Launch
 from game.rules.orbit import Orbit
 from game.rules.rounds import Game
+from game.rules.spot import DESTINATIONS, Flash, Spot
+from game.rules.tug import Tug
 
-_FIELDS: dict[type[Game], Callable[[Canvas, Box, Any, Control], None]] = {
-    Catch: draw_catch,
-    Orbit: draw_orbit,
+# How each game is drawn, and what it calls out for each thing it can ask for.
+_LOOKS: dict[type[Game], tuple[Callable[[Canvas, Field, Any], None], Mapping[str, str]]] = {
+    Catch: (draw_catch, palette.CLASS_TITLES),
+    Orbit: (draw_orbit, palette.CLASS_TITLES),
+    Tug: (draw_tug, {REST: "Rest", MOVE: "Pull"}),
+    Launch: (draw_launch, {REST: "Stay low", MOVE: "Jump when you like"}),
+    Spot: (draw_spot, {name: f"Count the {name}" for name in DESTINATIONS}),
 }
 
 
 @dataclass(frozen=True)
 class Frame:
-    """A finished picture: 0x00RRGGBB words, row by row. Immutable, so any thread may show it."""
+    """A finished picture: 0x00RRGGBB words, row by row. Immutable, so any thread may show it.
+
+    It acts on `decisions` decisions, and the newest one's last sample came at `arrived_at`.
+    """
 
     pixels: bytes
     width: int
     height: int
+    decisions: int
+    arrived_at: float
+    flash: Flash | None
 
 
 class Scene:
@@ -34,13 +52,16 @@ class Scene:
         self._caption = caption
         self._canvas: Canvas | None = None
 
-    def draw(self, control: Control, size: tuple[int, int]) -> Frame:
+    def draw(self, size: tuple[int, int]) -> Frame:
         if self._canvas is None or self._canvas.size != size:
             self._canvas = Canvas(size)
-        canvas, top = self._canvas, panel.HEADER_HEIGHT
-        field = (0, top, canvas.width - panel.WIDTH, canvas.height - top)
-        canvas.clear()
-        _FIELDS[type(self._game)](canvas, field, self._game, control)
-        panel.draw_header(canvas, field, self._game, control)
-        panel.draw_panel(canvas, self._game, control, self._caption)
-        return Frame(canvas.pixels(), *size)
+        canvas, game, (draw, calls) = self._canvas, self._game, _LOOKS[type(self._game)]
+        stage = complex(canvas.width - panel.WIDTH - 12, canvas.height)
+        canvas.backdrop([(0j, stage), (stage.real + 12, complex(panel.WIDTH, canvas.height))])
+        field = Field(stage / 2 + panel.HEADER_HEIGHT * 0.4j, stage - panel.HEADER_HEIGHT * 1j)
+        with canvas.within(stage / 2, stage):
+            draw(canvas, field, game)
+        panel.draw_header(canvas, field, game, calls)
+        panel.draw_panel(canvas, game, self._caption)
+        control, flash = game.control, game.flash if isinstance(game, Spot) else None
+        return Frame(canvas.pixels(), *size, control.decisions, control.arrived_at, flash)

@@ -1,51 +1,52 @@
-"""Roll the ball left, right or hold it still, to be under the target when it lands."""
+"""Roll the ball onto the pad that is asked for, or hold it still on the middle one."""
 
 from collections.abc import Sequence
 
 from acquisition.labels import REST
-from game.rules.rounds import STEP_S, Dealer, Game, eased
+from game.rules.rounds import STEP_S, Game, Setup, eased
 
-TRACK_END = 1.0  # the side lanes' centres; the middle lane's is 0
-LANE_EDGE = 0.5
-
-_LANES_PER_S = 0.55
+_PADS_PER_S = 0.55
 _ROLL_EASE_S = 0.18
 _RETURN_EASE_S = 0.22
 
 
-def sides_of(classes: Sequence[str]) -> dict[str, int]:
-    """The way each class rolls the ball. Other movements take the sides that the hands leave."""
-    sides = {
-        name: side for name, side in ((REST, 0), ("left", -1), ("right", 1)) if name in classes
-    }
-    free = [side for side in (1, -1) if side not in sides.values()]
-    return sides | dict(zip((name for name in classes if name not in sides), free, strict=False))
+def directions_of(classes: Sequence[str]) -> dict[str, complex]:
+    """The way each class rolls the ball: sideways for up to two movements, else up and down too."""
+    own = {REST: 0j, "left": -1 + 0j, "right": 1 + 0j}
+    own |= {"hands": -1j, "feet": 1j} if len(classes) > 3 else {}
+    taken = {name: way for name, way in own.items() if name in classes}
+    free = [way for way in (1 + 0j, -1 + 0j, -1j, 1j) if way not in taken.values()]
+    return taken | dict(zip((name for name in classes if name not in taken), free, strict=False))
 
 
 class Catch(Game):
     """The ball returns to the middle as each round begins, so no round inherits a head start."""
 
-    def __init__(self, classes: Sequence[str], dealer: Dealer) -> None:
-        super().__init__(classes, dealer)
-        self.sides = sides_of(classes)
-        self.position = 0.0
-        self._speed = 0.0
+    def __init__(self, setup: Setup) -> None:
+        super().__init__(setup)
+        self.pads = directions_of(setup.classes)
+        self._speed = 0j
 
     @staticmethod
     def playable(classes: Sequence[str]) -> tuple[str, ...]:
-        return tuple(sides_of(classes))
+        return tuple(directions_of(classes))
 
     @property
-    def lane(self) -> int:
-        """The lane the ball is in: -1, 0 or 1."""
-        return (self.position > LANE_EDGE) - (self.position < -LANE_EDGE)
+    def pad(self) -> str:
+        """The class of the pad that the ball is nearest to."""
+        return min(self.pads, key=lambda name: abs(self.pads[name] - self.ball))
 
-    def _move(self, command: str) -> None:
+    def _move(self) -> None:
         if not self.counting:
-            self.position, self._speed = eased(self.position, 0, _RETURN_EASE_S), 0.0
+            self.ball, self._speed = eased(self.ball, 0, _RETURN_EASE_S), 0j
             return
-        self._speed = eased(self._speed, self.sides.get(command, 0) * _LANES_PER_S, _ROLL_EASE_S)
-        self.position = min(TRACK_END, max(-TRACK_END, self.position + self._speed * STEP_S))
+        # With more time the ball is slower, so that a slip costs less of the way.
+        speed = _PADS_PER_S / (self.levels.pace if self.levels else 1)
+        self._speed = eased(
+            self._speed, self.pads.get(self.control.command, 0) * speed, _ROLL_EASE_S
+        )
+        self.ball += self._speed * STEP_S
+        self.ball /= max(1.0, abs(self.ball))
 
     def _answer(self) -> str:
-        return next(name for name, side in self.sides.items() if side == self.lane)
+        return self.pad

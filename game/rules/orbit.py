@@ -1,13 +1,14 @@
 """Miah et al.'s game: five balls huddle at rest, and spread out and circle on movement."""
 
+import cmath
 import math
 from collections import Counter
-from collections.abc import Sequence
 
 from acquisition.labels import REST
-from game.rules.rounds import STEP_S, Dealer, Game, eased
+from game.rules.rounds import STEP_S, Game, Setup, eased
 
-BALLS = 5
+TURNS = [cmath.exp(1j * math.tau * ball / 5) for ball in range(5)]
+"""What the first ball's place is multiplied by to give each of the five's."""
 
 _HUDDLE_RADIUS, _ORBIT_RADIUS = 0.15, 0.74
 _RADIANS_PER_S = 1.9
@@ -20,24 +21,20 @@ class Orbit(Game):
     A round is won when the class it asks for is the one held longest.
     """
 
-    def __init__(self, classes: Sequence[str], dealer: Dealer) -> None:
-        super().__init__(classes, dealer)
+    def __init__(self, setup: Setup) -> None:
+        super().__init__(setup)
         self.spread = 0.0  # 0 huddled, 1 in orbit
-        self.angle = 0.0  # radians, clockwise from the top
-        self.spin = 0.0  # radians a second
+        self.spin = 0.0  # radians a second, clockwise
+        self.ball = -1j * _HUDDLE_RADIUS
         self._held: Counter[str] = Counter()
 
-    def ball_positions(self, lag: float = 0.0) -> list[tuple[float, float]]:
-        """(x right, y down) in arena radii; with `lag`, about that many seconds ago."""
-        radius = _HUDDLE_RADIUS + self.spread * (_ORBIT_RADIUS - _HUDDLE_RADIUS)
-        angles = (self.angle - lag * self.spin + math.tau * ball / BALLS for ball in range(BALLS))
-        return [(radius * math.sin(angle), -radius * math.cos(angle)) for angle in angles]
-
-    def _move(self, command: str) -> None:
+    def _move(self) -> None:
+        command = self.control.command
         direction = {REST: 0, "left": -1}.get(command, 1)
-        self.spread = eased(self.spread, abs(direction), _EASE_S)
-        self.spin = eased(self.spin, direction * _RADIANS_PER_S, _EASE_S)
-        self.angle += self.spin * STEP_S
+        self.spread = eased(self.spread, abs(direction), _EASE_S).real
+        self.spin = eased(self.spin, direction * _RADIANS_PER_S, _EASE_S).real
+        radius = _HUDDLE_RADIUS + self.spread * (_ORBIT_RADIUS - _HUDDLE_RADIUS)
+        self.ball = cmath.rect(radius, cmath.phase(self.ball) + self.spin * STEP_S)
         if self.counting:
             self._held[command] += 1
 

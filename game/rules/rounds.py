@@ -1,66 +1,85 @@
-"""Every game is a run of rounds, each asking for one class and worth one point."""
+"""Every game is a run of rounds, each asking for one thing and worth one point."""
 
+import math
 from abc import ABC, abstractmethod
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from acquisition.labels import REST
+from game.control import Control
+from game.rules.levels import Levels
 
 STEP_S = 1 / 120
 READY_S = 1.0  # a round's first second does not count: nobody reacts faster
+TRAIL_STEPS = 48
 
-_ROUND_S = 5.0
+_AFTERGLOW_S = 1.0  # the last hit is shown before the game ends
 
 
 @dataclass(frozen=True)
 class Round:
     wanted: str
-    seconds: float = _ROUND_S
+    seconds: float
 
 
 Dealer = Callable[[], Round | None]
 """Asked between rounds for the next one. None means not yet."""
 
 
-def shuffled_rounds(classes: Sequence[str], seed: int | None = None) -> Dealer:
-    """Endless rounds that ask for every class equally often."""
-    random = np.random.default_rng(seed)
-    deck: list[str] = []
+@dataclass(frozen=True, kw_only=True)
+class Setup:
+    """With a `dealer` the rounds are its own, and there are no levels."""
 
-    def deal() -> Round:
-        if not deck:
-            deck.extend(classes[at] for at in random.permutation(len(classes)))
-        return Round(deck.pop())
-
-    return deal
+    classes: Sequence[str]  # the model's
+    dealer: Dealer | None = None
+    levels: Levels | None = None
+    picture_s: float = 1 / 3
+    seed: int | None = None
 
 
 class Game(ABC):
-    """Keeps the rounds and the score. A subclass moves the balls and says what was played."""
+    """Keeps the rounds and the score. A subclass moves the ball and says what was played.
 
-    def __init__(self, classes: Sequence[str], dealer: Dealer) -> None:
-        self.classes = self.playable(classes)
+    Call `hear` with each new control, and `step` every `STEP_S`. Places are x + yj, y down.
+    """
+
+    round_s = 5.0
+
+    def __init__(self, setup: Setup) -> None:
+        self.classes = self.playable(setup.classes)
+        self.levels = None if setup.dealer else setup.levels
+        self.control = Control()
         self.round: Round | None = None
         self.round_elapsed = 0.0
+        self.played_s = 0.0  # in finished rounds
         self.points = 0
         self.last_round: Round | None = None
         self.last_won = False
-        self.since_last_round = np.inf
-        self._dealer = dealer
+        self.since_last_round = math.inf
+        self.ball = 0j
+        self.trail: deque[complex] = deque(maxlen=TRAIL_STEPS)
+        self._random = np.random.default_rng(setup.seed)
+        self._dealer = setup.dealer or self._deal
+        self._deck: list[str] = []
         self._asked: Counter[str] = Counter()
         self._played: Counter[str] = Counter()
 
     @staticmethod
     def playable(classes: Sequence[str]) -> tuple[str, ...]:
-        """Those of a model's classes that this game can ask for."""
+        """What this game asks for, given a model's classes."""
         return tuple(classes)
 
     @property
     def wanted(self) -> str:
         return self.round.wanted if self.round else REST
+
+    @property
+    def intent(self) -> str:
+        """What an obedient player is doing just now."""
+        return self.wanted
 
     @property
     def counting(self) -> bool:
@@ -76,22 +95,51 @@ class Game(ABC):
         return self._asked.total()
 
     @property
+    def over(self) -> bool:
+        return bool(self.levels and self.levels.over and self.since_last_round > _AFTERGLOW_S)
+
+    @property
     def chance_points(self) -> float:
-        """The points that the same answers would earn on average, given in a random order."""
+        """The points that the same answers would earn on average, had the asking been random."""
+        if self._dealer == self._deal:
+            return sum(self._played[name] for name in self.classes) / len(self.classes)
         matches = sum(count * self._played[name] for name, count in self._asked.items())
         return matches / max(1, self.rounds)
 
-    def step(self, command: str) -> None:
-        """Advance by `STEP_S` under the decoder's current command."""
-        if self.round is None:
+    @property
+    def bits_per_minute(self) -> float:
+        """Wolpaw's information transfer rate."""
+        choices, right = len(self.classes), self.points / max(1, self.rounds)
+        if right <= 1 / choices:
+            return 0.0
+        wrong = (1 - right) * math.log2((1 - right) / (choices - 1)) if right < 1 else 0.0
+        bits = math.log2(choices) + right * math.log2(right) + wrong
+        return bits * self.rounds * 60 / self.played_s
+
+    def hear(self, control: Control) -> None:
+        self.control = control
+
+    def step(self) -> None:
+        levels = self.levels
+        if levels and (levels.countdown > 0 or levels.over):
+            levels.countdown -= STEP_S * (self.since_last_round > _AFTERGLOW_S)
+        elif self.round is None:
             dealt = self._dealer()
             if dealt and dealt.wanted in self.classes and dealt.seconds > READY_S:
                 self.round, self.round_elapsed = dealt, 0.0
-        self._move(command)
+                self._begin()
+        self._move()
+        self.trail.append(self.ball)
         self.round_elapsed += STEP_S
         self.since_last_round += STEP_S
-        if self.round and self.round_elapsed >= self.round.seconds:
+        if self.round and (self.round_elapsed >= self.round.seconds or self._is_settled()):
             self._finish(self.round)
+
+    def _deal(self) -> Round:
+        """Every class equally often."""
+        if not self._deck:
+            self._deck = [self.classes[at] for at in self._random.permutation(len(self.classes))]
+        return Round(self._deck.pop(), self.round_s * (self.levels.pace if self.levels else 1))
 
     def _finish(self, finished: Round) -> None:
         answer = self._answer()
@@ -99,17 +147,27 @@ class Game(ABC):
         self._played[answer] += 1
         self.last_round, self.last_won = finished, answer == finished.wanted
         self.points += self.last_won
+        self.played_s += self.round_elapsed
         self.round, self.since_last_round = None, 0.0
+        if self.levels:
+            self.levels.count(self.last_won)
+
+    def _begin(self) -> None:  # noqa: B027
+        """A round has been dealt."""
+
+    def _is_settled(self) -> bool:
+        """Whether the round is over before its time."""
+        return False
 
     @abstractmethod
-    def _move(self, command: str) -> None:
-        """Move the balls by one step."""
+    def _move(self) -> None:
+        """Move the ball by one step."""
 
     @abstractmethod
     def _answer(self) -> str:
-        """The class that the player ended the round on."""
+        """What the player ended the round on."""
 
 
-def eased(value: float, target: float, seconds: float) -> float:
+def eased(value: complex, target: complex, seconds: float) -> complex:
     """One step from `value` towards `target`, covering two thirds of the way in `seconds`."""
     return value + (target - value) * min(1.0, STEP_S / seconds)

@@ -1,16 +1,18 @@
 import time
 
 import pytest
-from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QFileDialog, QLineEdit
+from PyQt6.QtCore import QEvent, Qt
+from PyQt6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, QPushButton
 
+from app.flows.play.pilots import BrainPilot
 from app.library.library import Library
-from app.shell.theme import apply_theme
+from app.shell.session import Step
 from app.shell.window import Window
+from classifiers.model_file import save_model
 
 
 class Dial:
-    """A clock whose speed a test can change."""
+    """A clock that runs by itself, or only when it is turned."""
 
     def __init__(self):
         self._line = (time.perf_counter(), 0.0, 1.0)
@@ -19,8 +21,8 @@ class Dial:
         since, reading, speed = self._line
         return reading + speed * (time.perf_counter() - since)
 
-    def set_speed(self, speed):
-        self._line = (time.perf_counter(), self(), speed)
+    def turn(self, seconds, then_runs=False):
+        self._line = (time.perf_counter(), self() + seconds, float(then_runs))
 
 
 class User:
@@ -49,17 +51,45 @@ class User:
         assert box.currentIndex() >= 0
         box.activated.emit(box.currentIndex())
 
-    def wait_for(self, condition):
+    def wait_for(self, condition, seconds=180):
         # qtbot's own waiting holds the interpreter lock, and starves the threads under test.
-        deadline = time.monotonic() + 90
+        deadline = time.monotonic() + seconds
         while not condition():
             assert time.monotonic() < deadline, self.message
-            self.qtbot.wait(1)
+            QApplication.processEvents()
+            QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
             time.sleep(0.001)
 
     def wait_seconds(self, seconds):
         end = self.clock() + seconds
         self.wait_for(lambda: self.clock() >= end)
+
+    def freeze(self):
+        self.clock.turn(0)
+
+    def hurry_until(self, condition, step=0.25):
+        """Move time on in steps, each once everything has caught up with the last.
+
+        That outruns real time, and a busy computer cannot change what happens.
+        """
+        stream = self.session.connection.stream
+        deadline = self.clock() + 1000
+        while not condition():
+            assert self.clock() < deadline, self.message
+            due = stream.n_samples + step * stream.layout.rate / 2
+            self.clock.turn(step)
+            self.wait_for(lambda: stream.ended or stream.n_samples >= due)  # noqa: B023
+            self.wait_for(self._has_caught_up)
+            time.sleep(0.003)  # for the window's timers to fall due
+            QApplication.processEvents()
+
+    def _has_caught_up(self):
+        match = self.window.play.match if self.window.step is Step.PLAY else None
+        if match is None or match.over:
+            return True
+        brains = [each for each in (match.pilot, match.rival) if isinstance(each, BrainPilot)]
+        decoded = all(b.thread.decoded_to == b.connection.stream.n_samples for b in brains)
+        return decoded and match.loop.stepped_to > self.clock() - 0.01
 
     def connect_to(self, tab):
         screen = self.window.connect
@@ -82,12 +112,25 @@ class User:
         dialog.findChild(QLineEdit, "fileNameEdit").setText(names)
         dialog.accept()
 
+    def confirm(self, action):
+        question = self.dialog(QMessageBox)
+        self.click(next(button for button in question.buttons() if button.text() == action))
+        return question.text()
+
+    def unfold(self, form):
+        self.click(next(b for b in form.findChildren(QPushButton) if b.text().startswith("▸")))
+
+    def keep(self, model):
+        save_model(model, self.session.player.new_model_path())
+
     def train(self):
         self.click(self.window.train.train_button)
         self.wait_for(lambda: self.window.train.training is None)
 
     def start_game(self):
-        self.click(self.window.play.start_button)
+        self.click(self.window.play.controls.start_button)
+        if self.window.play.controls.game.currentData() == "spot":
+            assert "epilepsy" in self.confirm("Show the pictures")
         self.wait_for(lambda: self.window.play.match)
         return self.window.play.match
 
@@ -98,14 +141,15 @@ class User:
 
 
 @pytest.fixture(scope="session")
-def themed(qapp):
+def plain_dialogs(qapp):
     qapp.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
-    apply_theme(qapp)
 
 
 @pytest.fixture
-def user(qtbot, themed, home):
+def user(qtbot, plain_dialogs, home):
     user = User(qtbot)
     yield user
     user.window.close_now()
+    user.window.deleteLater()  # or each change of theme would restyle every test's window
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     assert not (home / "errors.log").exists()

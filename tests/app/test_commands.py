@@ -75,11 +75,11 @@ def test_predict_writes_the_same_table_with_and_without_labels(
     lines = (tmp_path / "a.csv").read_text().splitlines()
     assert lines == (tmp_path / "b.csv").read_text().splitlines()
     assert lines[0] == "time,command,p_rest,p_left,p_right"
-    assert [lines[1][:5], lines[-1][:6], len(lines)] == ["0.996", "19.996", 192]
+    assert [lines[1][:5], lines[-1][:6], len(lines)] == ["0.496", "19.996", 197]
 
 
 def test_demo_calibrates_trains_and_plays(muball):
-    result = muball("demo", "--headless", "--seconds", 6, "--seed", 1, "--json").json
+    result = muball("demo", "--headless", "--seconds", 9, "--seed", 1, "--json").json
     assert (result["usable"], result["simulated"], result["points"]) == (True, True, 1)
     assert result["decisions"] > 30
     assert result["latency_ms_p99"] > 0
@@ -125,6 +125,18 @@ def test_the_main_job_on_real_eeg(muball, data, tmp_path):
         ("simulate --out {tmp}/a.csv", ".vhdr"),
         ("simulate --out {tmp}/a.vhdr --skill nan", "from 0 to 1"),
         ("record --source simulator", "--out"),
+        ("train {recording} --out {tmp}/m --task spot", "has cues for steer"),
+        ("train {recording} --out {tmp}/m --augment bwgan-gp", "no steer augmenter"),
+        ("train {recording} --out {tmp}/m --task switch --votes 3", "Only steering"),
+        ("train {recording} --out {tmp}/m --method lda --epochs 3", "no setting epochs"),
+        ("play {model} --source simulator --headless --game spot", "needs a spot model"),
+        ("play {model} --source simulator --headless --sensitivity 3", "is for switch"),
+        ("play {model} --source simulator --headless --osc nine", "no OSC address"),
+        ("play {model} --source simulator --headless --game tug --rival {model}", "no source"),
+        ("movements {recording} --emg Oz", "lacks Oz"),
+        ("score {model} {recording}", "was trained on"),
+        ("compare {recording} --people a,b", "one for each"),
+        ("compare {recording} --report {recording}", "another name"),
     ],
 )
 def test_bad_input_gets_one_sentence(
@@ -162,7 +174,7 @@ def test_a_missing_system_library_names_its_package():
 
 
 def test_the_command_line_starts_without_the_heavy_libraries():
-    heavy = {"PyQt6", "pygame", "sklearn", "mne", "brainflow", "scipy.signal", "torch"}
+    heavy = {"PyQt6", "pygame", "sklearn", "mne", "brainflow", "scipy.signal", "torch", "pyriemann"}
     code = f"import sys, app.cli.main; print(*{heavy} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == ""
 
@@ -196,7 +208,7 @@ def test_every_command_reads_a_table_with_the_same_hints(muball, calibration, tm
     )
 
     assert muball("info", table, *hints).json["channels"] == ["C3", "C4"]
-    assert muball("train", table, "--out", model, *hints).json["usable"]
+    assert muball("train", table, "--out", model, "--method", "lda", *hints).json["usable"]
     assert muball("predict", model, table, "--out", tmp_path / "p.csv", *hints).json["decisions"]
     assert "would be lost" in muball("predict", model, table, "--out", table, *hints).refusal
     replay = "--source", f"replay:{table}", "--seconds", 1.5

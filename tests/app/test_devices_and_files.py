@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from PyQt6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PyQt6.QtGui import QDropEvent
-from PyQt6.QtWidgets import QInputDialog, QMessageBox
+from PyQt6.QtWidgets import QInputDialog
 
 from acquisition.files.reading import read_recording
 from acquisition.sources.simulator import SimulatorSource
 from app.shell.session import Step
-from app.shell.widgets.import_dialog import ImportDialog
+from app.shell.train.import_dialog import ImportDialog
 from tests.acquisition.files.layouts import MARKED, rows
 
 
@@ -73,16 +73,15 @@ def test_an_emotiv_stream_goes_through_calibration_the_ensemble_and_play(user, e
     user.connect_to("Emotiv and LSL")
 
     def think_as_asked():
-        moment, match = window.calibrate.stage.moment, window.play.match
-        emotiv.intent = match.game.wanted if match else moment.intent if moment else "rest"
+        moment, match = window.calibrate.running.stage.moment, window.play.match
+        asked = moment.label if moment and moment.is_cue else "rest"
+        emotiv.intent = match.game.wanted if match else asked
 
     user.go(Step.CALIBRATE)
     user.choose(window.calibrate.form.movements, "One movement")
-    window.calibrate.form.trials.setValue(10)
+    window.calibrate.form.trials.setValue(8)
     user.click(window.calibrate.start_button)
-    user.clock.set_speed(5)
-    user.wait_for(lambda: think_as_asked() or window.calibrate.calibration is None)
-    user.clock.set_speed(1)
+    user.hurry_until(lambda: think_as_asked() or window.calibrate.calibration is None)
     user.go(Step.TRAIN)
     user.choose(window.train.form.method, "clustering-ensemble")
     user.train()
@@ -90,10 +89,10 @@ def test_an_emotiv_stream_goes_through_calibration_the_ensemble_and_play(user, e
     assert (info.channels, info.rate, info.scores.usable) == (("F3", "FC5", "FC6", "F4"), 128, True)
 
     user.go(Step.PLAY)
-    user.choose(window.play.game, "Orbit")
+    user.choose(window.play.controls.game, "Orbit")
+    window.play.controls.votes.setValue(1)  # on top of its 2 s windows, a vote lags a whole round
     game = user.start_game().game
-    user.clock.set_speed(4)
-    user.wait_for(lambda: think_as_asked() or game.rounds >= 8)
+    user.hurry_until(lambda: think_as_asked() or game.rounds >= 8)
     assert game.points >= 6
 
 
@@ -143,8 +142,7 @@ def test_a_player_is_exported_whole_and_deleted_whole(
     assert len(list((home.parent / "out").rglob("*.muball"))) == 1
 
     user.click(picker.delete_button)
-    question = user.dialog(QMessageBox)
-    user.click(next(button for button in question.buttons() if button.text() == "Delete"))
+    user.confirm("Delete")
     assert user.message == "Deleted =1+1."
     assert list(home.rglob(f"{player.subject}*")) == []
     assert calibration_path.exists()

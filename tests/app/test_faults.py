@@ -11,7 +11,6 @@ import mne
 import numpy as np
 import pytest
 from PyQt6.QtCore import QLockFile
-from PyQt6.QtWidgets import QMessageBox
 
 from acquisition.files.reading import read_recording
 from acquisition.recording import GAP
@@ -19,7 +18,7 @@ from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Chunk
 from app.library.library import Library
 from app.shell.session import Step
-from calibration.runner import INTERRUPTED
+from calibration.running import INTERRUPTED
 from tests.waiting import wait_for
 
 MUBALL = [sys.executable, "-m", "app"]
@@ -122,7 +121,7 @@ def start_calibrating(user):
     user.go(Step.CALIBRATE)
     screen.form.practice.setChecked(False)
     user.click(screen.start_button)
-    user.wait_for(lambda: screen.stage.moment and screen.stage.moment.phase.is_labelled)
+    user.wait_for(lambda: screen.running.stage.moment and screen.running.stage.moment.is_cue)
     return screen.calibration
 
 
@@ -132,17 +131,16 @@ def test_an_unplugged_headset_is_announced_and_calibration_carries_on_by_itself(
     user.connect_to("Headset")
     calibration = start_calibrating(user)
     cyton.unplug()
-    user.wait_seconds(1.9)
-    user.qtbot.wait(1)
+    user.wait_for(lambda: window.outage.isVisible() and calibration.runner.paused)
     assert "No signal from OpenBCI Cyton" in window.outage.text()
-    assert window.outage.isVisible()
-    assert calibration.runner.paused
     cyton.plug_in()
     user.wait_for(lambda: calibration.runner.labelled_trials == 1)
     assert not window.outage.isVisible()
-    user.click(window.calibrate.stop_button)
+    user.click(window.calibrate.running.stop_button)
     labels = [event.label for event in read_recording(calibration.path).events]
-    assert labels == [INTERRUPTED, GAP, calibration.runner.protocol.trials[0].label]
+    # The gap begins at the last sample that came, which may be just before the cue or just after.
+    assert sorted(labels[:2]) == [GAP, INTERRUPTED]
+    assert labels[2:] == [calibration.protocol.trials[0].label]
 
 
 class Faulty(SimulatorSource):
@@ -168,16 +166,16 @@ def test_a_game_names_an_electrode_that_falls_off_and_waits_out_a_silence(user, 
     user.go(Step.PLAY)
     match = user.start_game()
     source.spoil = lambda signal: np.where(np.arange(17)[:, None] == 7, 187_500, signal)
-    user.wait_for(lambda: "Lost C3" in match.control().notice)
+    user.wait_for(lambda: "Lost C3" in match.game.control.notice)
 
     source.spoil = lambda signal: signal[:, :0]
     user.wait_for(user.window.outage.isVisible)
-    user.wait_seconds(0.1)
+    user.wait_for(lambda: match.game.control.paused)
     frozen = match.game.round_elapsed
     user.wait_seconds(0.3)
-    assert (match.game.round_elapsed, match.control().command) == (frozen, "rest")
+    assert (match.game.round_elapsed, match.game.control.command) == (frozen, "rest")
     source.spoil = None
-    user.wait_for(lambda: match.game.round_elapsed != frozen and not match.control().notice)
+    user.wait_for(lambda: match.game.round_elapsed != frozen and not match.game.control.notice)
 
 
 def test_values_that_are_not_numbers_are_reported_and_the_plots_go_on(user):
@@ -241,7 +239,6 @@ def test_the_close_button_asks_before_ending_a_calibration(user):
     user.connect_to("Simulator")
     calibration = start_calibrating(user)
     user.window.close()
-    question = user.dialog(QMessageBox)
     assert (user.window.isVisible(), calibration.runner.paused) == (True, True)
-    user.click(next(button for button in question.buttons() if button.text() == "Close"))
+    user.confirm("Close")
     assert not user.window.isVisible()

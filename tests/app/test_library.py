@@ -35,12 +35,12 @@ def test_an_import_is_laid_out_as_bids_with_its_labels_as_text(calibration):
     assert player.recordings()[0].trials == {"left": 1}
     events = next(path.parent.glob("*_events.tsv")).read_text()
     assert events == "onset\tduration\ttrial_type\n1.0\t2.0\t'=T1\n"
-    assert player.new_recording_path().name.endswith("run-02_eeg.vhdr")
+    assert player.new_recording_path("steer").name.endswith("run-02_eeg.vhdr")
 
 
 def test_a_recording_that_a_crash_left_unfinished_is_listed_whole(calibration):
     player = Library().last_player()
-    write_recording(calibration, player.new_recording_path())
+    write_recording(calibration, player.new_recording_path("steer"))
     assert player.recordings()[0].trials == {"rest": 10, "left": 10, "right": 10}
 
 

@@ -7,9 +7,9 @@ from PyQt6.QtCore import QPoint, Qt
 from PyQt6.QtWidgets import QInputDialog
 
 from acquisition.files.reading import read_recording
-from app.shell.screens.play import arrow_intents
+from app.shell.play.keys import intents_by_key
 from app.shell.session import Step
-from calibration.runner import INTERRUPTED
+from calibration.running import INTERRUPTED
 
 
 @pytest.mark.parametrize(
@@ -62,19 +62,18 @@ def test_a_calibration_ended_early_keeps_what_was_recorded(user, how):
     user.go(Step.CALIBRATE)
     screen.form.practice.setChecked(False)
     user.click(screen.start_button)
-    runner = screen.calibration.runner
-    user.clock.set_speed(4)
-    user.wait_for(lambda: runner.trial_index == 1 and screen.stage.moment.phase.is_labelled)
-    user.clock.set_speed(1)
+    runner, protocol = screen.calibration.runner, screen.calibration.protocol
+    screen = screen.running
+    user.hurry_until(lambda: runner.trial_index == 1 and screen.stage.moment.is_cue)
     assert screen.position.text().startswith("Trial 2 of 45")
-    user.wait_seconds(0.3)
+    user.clock.turn(0.3)
     user.click(screen.pause_button)
     assert screen.stage.moment is None
     user.click(screen.stop_button) if how == "stop" else user.window.close_now()
 
     (stored,) = user.session.player.recordings()
     first, second = read_recording(stored.path).events
-    assert (first.label, second.label) == (runner.protocol.trials[0].label, INTERRUPTED)
+    assert (first.label, second.label) == (protocol.trials[0].label, INTERRUPTED)
     assert stored.trials == {first.label: 1}
 
 
@@ -85,8 +84,8 @@ def test_cancel_ends_the_training_process_and_leaves_no_model(user):
     user.wait_for(lambda: "saved" in user.message)
     user.go(Step.TRAIN)
     user.click(user.window.train.train_button)
-    user.wait_for(lambda: "Loading" in user.window.train.doing.text())
-    user.click(user.window.train.cancel_button)
+    user.wait_for(lambda: "Starting" not in user.window.train.busy.doing.text())
+    user.click(user.window.train.busy.cancel_button)
     assert multiprocessing.active_children() == []
     assert user.session.player.models() == []
     assert user.window.train.train_button.isEnabled()
@@ -128,22 +127,22 @@ def test_a_model_whose_channels_the_headset_lacks_does_not_start(user, model_pat
     user.choose(user.window.connect.headset.product, "BrainFlow test")
     user.connect_to("Headset")
     user.go(Step.PLAY)
-    user.click(user.window.play.start_button)
+    user.click(user.window.play.controls.start_button)
     user.wait_for(lambda: "lacks CP3" in user.message)
     assert user.window.play.match is None
 
 
 def test_every_movement_has_an_arrow():
-    assert arrow_intents(("rest", "move")) == {"→": "move"}
+    assert intents_by_key("catch", ("rest", "move")) == {"→": "move"}
     five = ("rest", "left", "right", "hands", "feet")
-    assert arrow_intents(five) == {"←": "left", "→": "right", "↑": "hands", "↓": "feet"}
+    assert intents_by_key("catch", five) == {"←": "left", "→": "right", "↑": "hands", "↓": "feet"}
 
 
 def test_clicking_the_vote_up_leaves_the_arrow_keys_with_the_game(user, model_path):
     shutil.copy(model_path, user.session.player.new_model_path())
     user.connect_to("Simulator")
     user.go(Step.PLAY)
-    match, votes = user.start_game(), user.window.play.votes
+    match, votes = user.start_game(), user.window.play.controls.votes
     user.qtbot.mouseClick(votes, Qt.MouseButton.LeftButton, pos=QPoint(votes.width() - 9, 8))
-    assert match.decider.votes == 4
+    assert match.pilot.rule.setting == 2
     assert user.window.focusWidget() is user.window.play.view

@@ -4,7 +4,8 @@ from hypothesis import strategies as st
 
 from acquisition.errors import MuballError
 from acquisition.labels import MOVEMENTS
-from calibration.protocols import Show, blocks, cued
+from calibration.cued import blocks, cued
+from calibration.running import Show
 
 
 @given(st.lists(st.sampled_from(MOVEMENTS), min_size=1, unique=True), st.integers(0, 99))
@@ -24,7 +25,10 @@ def test_cued_trials_are_shuffled_and_their_pauses_jittered():
 
 def test_the_quick_protocol_interleaves_two_long_blocks_and_a_short_one():
     trials = blocks(["move"], seed=0).trials
-    lengths = [sum(p.seconds for p in trial.phases if p.is_labelled) for trial in trials]
+    lengths = [
+        sum(p.seconds for p in trial.phases if p.show in (Show.CUE, Show.IMAGERY))
+        for trial in trials
+    ]
     assert lengths == [30, 30, 30, 30, 15, 15]
     assert all(trials[at].label != trials[at + 1].label for at in (0, 2, 4))
 

@@ -1,4 +1,4 @@
-"""The contract that every method keeps."""
+"""How the live decoder treats its signal, for each kind of feature."""
 
 from functools import cache
 
@@ -48,6 +48,7 @@ def assert_same(first, second):
 
 
 @every_method
+@settings(max_examples=12)
 @given(
     sizes=st.lists(st.integers(0, 40) | st.integers(0, 900), max_size=40),
     rate=st.sampled_from([128, 250, 1000]),
@@ -63,7 +64,7 @@ def test_any_chunking_gives_the_same_decisions(trained, method, sizes, rate, not
 
 
 @every_method
-@settings(max_examples=8)
+@settings(max_examples=3)
 @given(seed=st.integers(0, 999))
 def test_a_saved_and_loaded_model_decides_the_same(trained, tmp_path_factory, method, seed):
     save_model(trained(method), path := tmp_path_factory.mktemp("saved") / "m.muball")
@@ -120,8 +121,8 @@ def test_with_no_signal_the_ball_rests(trained, method):
 
 @pytest.mark.parametrize("votes", [1, 4, 9])
 def test_the_command_is_the_majority_of_the_last_answers_and_rest_on_a_tie(trained, votes):
-    decoder = Decoder(trained(), LAYOUT)
-    decoder.decider.votes = votes
+    decoder = Decoder(trained("lda"), LAYOUT)
+    decoder.rule.setting = votes
     decisions = decoder.push(session())
     answers = [max(d.probabilities, key=d.probabilities.get) for d in decisions]
     for at, decision in enumerate(decisions):

@@ -44,11 +44,14 @@ def test_a_model_cut_short_is_refused(model_path, tmp_path_factory, share):
         {"estimator": "os:system"},
         {"channels": ["C3"]},
         {"classes": ["rest", "left"]},
-        {"votes": 0},
+        {"setting": 0},
+        {"task": "spot"},
+        {"rule": "trigger"},
+        {"arrays": {"todays_rest": np.zeros((3, 2, 2))}},
         {"settings": {"shrinkage": "much"}},
         {"features": {"measure": "covariances", "bands": [[8, 30]], "window_s": 1, "step_s": 0}},
-        {"arrays": {"coef_": np.zeros((3, 2))}},
-        {"arrays": {"intercept_": np.full(3, np.nan)}},
+        {"arrays": {"weights_": np.zeros((3, 2))}},
+        {"arrays": {"offsets_": np.full(3, np.nan)}},
     ],
 )
 def test_a_model_that_contradicts_itself_is_refused(model_path, tmp_path, change):
@@ -62,7 +65,7 @@ def test_a_pickle_in_a_model_is_never_run(model_path, tmp_path):
             return Path.touch, (tmp_path / "sprung",)
 
     with pytest.raises(MuballError, match="damaged"):
-        load_model(altered(model_path, tmp_path / "m", {"coef_": np.array([Trap()])}))
+        load_model(altered(model_path, tmp_path / "m", {"weights_": np.array([Trap()])}))
     assert not (tmp_path / "sprung").exists()
 
 

@@ -2,33 +2,38 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from sklearn import metrics
 
-from classifiers.training.folds import clear_of, contiguous_folds
-from classifiers.training.scoring import score_trials
-from classifiers.training.trials import Trial
+from classifiers.scoring.heard import Heard, Hearing
+from classifiers.scoring.spotting import score_spotting
+from classifiers.scoring.steering import balanced_accuracy, score_steering
+from classifiers.scoring.switching import score_switching, true_false_difference
 
 
-def trials_of(labels):
-    return [Trial(0, label, 4.0 * at, 4.0 * at + 4) for at, label in enumerate(labels)]
+def hearing(classes, rule, probabilities, trial, target, step_s=0.1, setting=1):
+    starts = np.searchsorted(trial, trial)
+    since = (np.arange(len(trial)) - starts) * step_s
+    heard = Heard(probabilities.tolist(), 0, trial, target, since, np.ones(len(trial), bool))
+    return Hearing(classes, rule, step_s, [heard], [setting])
 
 
 def test_the_score_weighs_classes_alike_however_many_trials_they_have():
     shares = np.array([[1, 0]] * 6 + [[0.5, 0.5], [1, 0], [0.75, 0.25]])
-    scores = score_trials(shares, np.array([0] * 6 + [1] * 3))
-    assert (scores.score, scores.chance, scores.trials) == (0.625, 0.5, (6, 3))
-    assert scores.confusion == ((1, 0), (0.75, 0.25))
+    assert balanced_accuracy(shares, np.array([0] * 6 + [1] * 3))[0] == 0.625
 
 
 def test_six_perfect_trials_are_one_deal_in_twenty_and_far_from_certain():
     targets = np.array([0, 1] * 3)
-    scores = score_trials(np.eye(2)[targets], targets)
-    assert scores.p_value == 1 / 20
-    assert scores.interval[0] < 0.8
+    _, interval, p_value = balanced_accuracy(np.eye(2)[targets], targets)
+    assert p_value == 1 / 20
+    assert interval[0] < 0.8
 
 
-def test_always_answering_rest_is_not_usable():
-    scores = score_trials(np.tile([1.0, 0, 0], (60, 1)), np.array([0, 1, 0, 2] * 15))
-    assert (scores.score, scores.p_value, scores.usable) == (pytest.approx(1 / 3), 1, False)
+def test_always_answering_rest_is_no_better_than_luck():
+    score, _, p_value = balanced_accuracy(
+        np.tile([1.0, 0, 0], (60, 1)), np.array([0, 1, 0, 2] * 15)
+    )
+    assert (score, p_value) == (pytest.approx(1 / 3), 1)
 
 
 def test_the_interval_holds_the_true_score_nineteen_times_in_twenty():
@@ -36,27 +41,61 @@ def test_the_interval_holds_the_true_score_nineteen_times_in_twenty():
     for _ in range(100):
         hits = random.beta(1.4, 0.6, 12)
         shares = np.where(np.eye(2)[targets] == 1, hits[:, None], 1 - hits[:, None])
-        low, high = score_trials(shares, targets).interval
+        low, high = balanced_accuracy(shares, targets)[1]
         held.append(low <= 0.7 <= high)
     assert 0.9 <= np.mean(held) < 1
 
 
-@given(st.integers(3, 9).flatmap(lambda n: st.permutations(["rest"] * n + ["left", "right"] * 3)))
-def test_each_trial_is_tested_once_and_every_fold_trains_on_every_class(labels):
-    trials = trials_of(labels)
-    folds = contiguous_folds(trials)
-    assert sorted((t for fold in folds for t in fold), key=lambda t: t.start) == trials
-    for fold in folds:
-        left = [trial.label for trial in trials if trial not in fold]
-        assert min(map(left.count, labels)) >= 2
+def test_the_steering_figures_are_scikit_learns():
+    random, trial = np.random.default_rng(0), np.repeat(np.arange(16), 5)
+    target = np.array([0, 1, 0, 2])[trial % 4]
+    probabilities = random.dirichlet([1] * 3, 80) + 0.3 * np.eye(3)[target]
+    probabilities /= probabilities.sum(axis=1, keepdims=True)
+    scores = score_steering(
+        hearing(("rest", "left", "right"), "vote", probabilities, trial, target)
+    )
+    answers = probabilities.argmax(axis=1)
+    weighted = metrics.precision_recall_fscore_support(target, answers, average="weighted")[:3]
+    auc = metrics.roc_auc_score(target, probabilities, multi_class="ovr")
+    expected = [metrics.accuracy_score(target, answers), *weighted, auc]
+    assert [figure.value for figure in scores.figures.values()] == pytest.approx(expected)
+    assert all(figure.low < figure.value < figure.high for figure in scores.figures.values())
+    assert scores.score == pytest.approx(metrics.balanced_accuracy_score(target, answers))
+    assert np.allclose(
+        scores.confusion, metrics.confusion_matrix(target, answers, normalize="true")
+    )
 
 
-def test_folds_are_stretches_of_time():
-    trials = trials_of(["rest", "left", "rest", "right"] * 5)
-    assert contiguous_folds(trials) == [trials[at : at + 4] for at in range(0, 20, 4)]
+@given(st.integers(0, 999))
+def test_the_picture_figures_are_scikit_learns_even_with_ties(seed):
+    target = (np.arange(60) % 5 == 0).astype(int)
+    p = (0.01 + 0.7 * np.random.default_rng(seed).random(60).round(1) + 0.2 * target).round(2)
+    scores = score_spotting(
+        hearing(("nontarget", "target"), "picture", np.c_[1 - p, p], np.arange(60), target)
+    )
+    stock = metrics.balanced_accuracy_score, metrics.f1_score, metrics.cohen_kappa_score
+    expected = [figure(target, p > 0.5) for figure in stock]
+    assert [figure.value for figure in scores.figures.values()] == pytest.approx(expected)
+    assert scores.score == pytest.approx(metrics.roc_auc_score(target, p))
 
 
-def test_training_windows_keep_a_whole_window_from_tested_ones():
-    ends = np.arange(0.0, 30)
-    assert ends[~clear_of([Trial(0, "left", 10, 14)], 0, ends, 2)].tolist() == list(range(7, 18))
-    assert clear_of([Trial(1, "left", 10, 14)], 0, ends, 2).all()
+def test_the_true_false_difference_by_hand():
+    assert true_false_difference(8.0, 2.0, 10) == pytest.approx(8 / 10 - 2 / 12)
+
+
+def test_a_switch_is_scored_on_events():
+    """Eight 10 s trials, the odd ones movements. The onset rule needs 0.5 s of them to fire."""
+    trial, moving = np.repeat(np.arange(8), 100), np.zeros(800)
+    for second in (10.5, 31.5, 36, 44, 55):  # two hits, a repeat, one at rest, and one too late
+        moving[round(10 * second) :][:10] = 1
+    probabilities = np.c_[1 - moving, moving]
+    scores = score_switching(
+        hearing(("rest", "move"), "onset", probabilities, trial, trial % 2, 0.1, 8)
+    )
+    figures = {name: figure.value for name, figure in scores.figures.items()}
+    assert scores.score == pytest.approx(2 / 4 - 3 / 7)
+    assert (figures["hits"], figures["f1"]) == (0.5, pytest.approx(2 * 2 / (4 + 5)))
+    assert figures["false_per_minute"] == pytest.approx(3 / (80 / 60))
+    assert figures["delay_s"] == pytest.approx((0.5 + 1.5) / 2 + 0.5)
+    assert scores.levels[7].idle_per_minute == pytest.approx(1 / (40 / 60))
+    assert not scores.usable

@@ -7,14 +7,18 @@ from scipy.signal import resample_poly
 from acquisition.errors import MuballError
 from acquisition.files.reading import read_recording
 from acquisition.recording import Event
+from calibration.cued import blocks, cued
 from calibration.fast_forward import simulate_calibration
-from calibration.protocols import blocks, cued
 from classifiers.decoding.decoder import Decoder
-from classifiers.training import trainer
+from classifiers.training import trainer, validation
 from classifiers.training.options import TrainingOptions
-from classifiers.training.trainer import train
 from classifiers.training.trials import Run
 from classifiers.verdict import verdict_on
+
+
+def train(runs, options=None):
+    """With a quick method, wherever it does not matter which."""
+    return trainer.train(runs, options or TrainingOptions(method="tangent"))
 
 
 def simulated(folder, protocol, skill, seed=0):
@@ -49,7 +53,7 @@ def test_remembering_trials_earns_nothing(tmp_path):
     signal = recording.signal - recording.signal.mean(axis=1, keepdims=True)
     for event in recording.events:
         signal[:, event.sample : event.stop] *= random.lognormal(0, 0.5, (17, 1))
-    assert train([Run(replace(recording, signal=signal))]).info.scores.score < 0.5
+    assert trainer.train([Run(replace(recording, signal=signal))]).info.scores.score < 0.5
 
 
 @pytest.mark.parametrize(
@@ -57,20 +61,21 @@ def test_remembering_trials_earns_nothing(tmp_path):
     [blocks(["move"], seed=0), cued(["left", "right", "hands", "feet"], rounds=6, seed=0)],
 )
 def test_two_classes_in_blocks_and_five_in_cues_both_train(tmp_path, protocol):
-    info = train([Run(simulated(tmp_path, protocol, skill=0.9))]).info
+    info = trainer.train([Run(simulated(tmp_path, protocol, skill=0.9))]).info
     assert info.scores.usable
     assert info.scores.chance == 1 / len({trial.label for trial in protocol.trials})
 
 
 def test_the_score_is_what_the_live_decoder_does_with_each_folds_model(calibration, monkeypatch):
-    folds, fit = [], trainer._fitted
+    folds, listen = [], validation.listen
 
-    def watched(blank, data, tested, options):
-        folds.append((fit(blank, data, tested, options), tested))
-        return folds[-1][0]
+    def watched(estimator, data, tested):
+        folds.append((estimator, [data.trials[at] for at in tested]))
+        return listen(estimator, data, tested)
 
-    monkeypatch.setattr(trainer, "_fitted", watched)
-    model = train([Run(calibration)], TrainingOptions(channels=("F3", "C4"), votes=12))
+    monkeypatch.setattr(validation, "listen", watched)
+    options = TrainingOptions(method="tangent", channels=("F3", "C4"), votes=12)
+    model = train([Run(calibration)], options)
     hits = []
     for estimator, tested in folds:
         live = Decoder(replace(model, estimator=estimator), calibration.layout).push(
@@ -82,7 +87,7 @@ def test_the_score_is_what_the_live_decoder_does_with_each_folds_model(calibrati
     assert model.info.scores.score == pytest.approx(np.mean(hits))
 
 
-@pytest.mark.parametrize("method", ["lda", "tangent", "clustering-ensemble"])
+@pytest.mark.parametrize("method", ["lda", "tangent"])
 def test_smote_changes_the_model_but_never_the_tested_trials(calibration, method):
     lopsided = [
         replace(e, label="rest" if e.label == "right" else e.label) for e in calibration.events
@@ -121,7 +126,7 @@ def test_a_copy_is_not_tested_on_its_original(calibration, trained, skipped, up,
         ),
     )
     info = train([Run(calibration), Run(copy)]).info
-    assert info.scores == trained().info.scores
+    assert info.scores == trained("tangent").info.scores
     assert "repeats" in info.warnings[0]
 
 
@@ -164,7 +169,7 @@ def test_recordings_that_cannot_train_say_why(calibration, change, complaint):
         ({"channels": ("C3", "Oz")}, "lacks Oz"),
         ({"channels": ("C3", "emg")}, "Only EEG"),
         ({"settings": {"clusters": 2}}, "no setting clusters"),
-        ({"method": "magic"}, "no method 'magic'"),
+        ({"method": "magic"}, "no steer method 'magic'"),
     ],
 )
 def test_impossible_options_say_why(calibration, options, complaint):

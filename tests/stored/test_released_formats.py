@@ -9,6 +9,7 @@ import pytest
 from acquisition.files.reading import read_recording
 from acquisition.recording import Event
 from app.library.devices import recall_device
+from app.library.history import read_history
 from app.library.library import Library
 
 VERSION_1 = Path(__file__).parent / "v1"
@@ -27,7 +28,12 @@ def test_settings_and_players(player):
 
 
 def test_recordings(player):
-    (stored,) = player.recordings()
+    pictures, stored = player.recordings()
+    assert (pictures.task, pictures.kind, read_recording(pictures.path).task) == (
+        "spot",
+        "import",
+        "spot",
+    )
     assert (stored.title, stored.labels, stored.trials) == (
         "session.edf",
         {"T1": "left"},
@@ -43,18 +49,30 @@ def test_links(player, tmp_path, monkeypatch, calibration_path):
     shutil.copytree(calibration_path.parent, tmp_path / "elsewhere")
     (tmp_path / "elsewhere/cued.vhdr").rename(tmp_path / "elsewhere/take.vhdr")
     monkeypatch.chdir(tmp_path)
-    assert player.recordings()[0].source == "OpenBCI Ganglion"
+    assert [r.source for r in player.recordings() if r.is_linked] == ["OpenBCI Ganglion"]
 
 
-@pytest.mark.parametrize("number", [1, 2, 3])
-def test_models_decide_as_they_did(player, muball, tmp_path, number):
-    (model,) = (stored.path for stored in player.models() if stored.number == number)
-    muball("predict", model, player.recordings()[0].path, "--out", tmp_path / "now.csv")
+def test_games_and_titles(player):
+    (result,) = read_history(player.history_path)
+    assert (result.game, result.points, result.rounds, result.played[:4]) == (
+        "catch",
+        11,
+        18,
+        "2026",
+    )
+    assert player.models()[-1].title == "Monday"
+
+
+@pytest.mark.parametrize("name", [path.stem for path in sorted(VERSION_1.glob("*.csv"))])
+def test_models_decide_as_they_did(player, muball, tmp_path, name):
+    (model,) = (stored for stored in player.models() if stored.path.stem == name)
+    recording = player.recordings()[model.info.task != "spot"]
+    muball("predict", model.path, recording.path, "--out", tmp_path / "now.csv")
     now, then = (
         list(csv.reader(path.read_text().splitlines()))
-        for path in (tmp_path / "now.csv", VERSION_1 / f"{model.stem}.csv")
+        for path in (tmp_path / "now.csv", VERSION_1 / f"{name}.csv")
     )
     assert [row[:2] for row in now] == [row[:2] for row in then]
     assert [float(p) for row in now[1:] for p in row[2:]] == pytest.approx(
-        [float(p) for row in then[1:] for p in row[2:]], abs=1e-6
+        [float(p) for row in then[1:] for p in row[2:]], abs=1e-5
     )

@@ -9,7 +9,6 @@ from acquisition.files.hints import HintNeeded, Hints
 from acquisition.files.text.inference import counter_gaps
 from acquisition.files.text.table import Table
 from acquisition.files.timing import certain_rate, mean_rate
-from acquisition.markers import marker_events
 from acquisition.recording import Recording
 
 _UNIX_SECONDS = (1.2e9, 4e9)
@@ -52,11 +51,11 @@ def read(table: Table, hints: Hints) -> Recording:
     columns = table.read([*board.rows, board.counter_row], markers)
     namings = {other.layout.channels for other in boards if other.names_sites}
     names = namings.pop() if len(namings) == 1 else standard_names([""] * len(board.rows))
-    events = [e for at in markers for e in marker_events(table.labels(columns.texts[at]))]
+    events = table.markers(columns, markers)
     gaps = counter_gaps(columns.numbers[-1], board.counter_step) if board.counter_step else ()
     layout = Layout(names, hints.rate or board.layout.rate)
     simulated = board.key == "synthetic"
-    return Recording(table.name, layout, columns.numbers[:-1], tuple(events), simulated, gaps=gaps)
+    return Recording(table.name, layout, columns.numbers[:-1], events, simulated, gaps=gaps)
 
 
 def _holds_unix_time(table: Table, column: int) -> bool:

@@ -5,7 +5,6 @@ from acquisition.files.hints import Hints
 from acquisition.files.text.inference import known_rate
 from acquisition.files.text.table import Table
 from acquisition.files.timing import certain_rate, gaps_in
-from acquisition.markers import marker_events
 from acquisition.recording import Recording
 
 
@@ -21,6 +20,6 @@ def read(table: Table, hints: Hints) -> Recording:
     times = table.times(columns.texts[time])
     stated = table.stated(r"sampling rate:[^\n]*?eeg_")
     rate = known_rate(table, hints, stated=stated, evident=certain_rate(times))
-    events = [e for at in markers for e in marker_events(table.labels(columns.texts[at]))]
+    events = table.markers(columns, markers)
     layout = Layout(standard_names(table.header[at] for at in channels), rate)
-    return Recording(table.name, layout, columns.numbers, tuple(events), gaps=gaps_in(times))
+    return Recording(table.name, layout, columns.numbers, events, gaps=gaps_in(times))

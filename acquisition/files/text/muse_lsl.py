@@ -5,7 +5,6 @@ from acquisition.files.hints import Hints
 from acquisition.files.text.inference import known_rate
 from acquisition.files.text.table import Table
 from acquisition.files.timing import gaps_in
-from acquisition.markers import marker_events
 from acquisition.recording import Recording
 
 _SENSOR = "TP9|AF7|AF8|TP10"
@@ -23,9 +22,9 @@ def read(table: Table, hints: Hints) -> Recording:
     channels, markers = table.columns(_SENSOR), table.columns(r"marker\d*")
     time = table.columns("timestamps")[0]
     columns = table.read(channels, [time, *markers])
-    events = [e for at in markers for e in marker_events(table.labels(columns.texts[at]))]
+    events = table.markers(columns, markers)
     layout = Layout(
         standard_names(table.header[at] for at in channels), known_rate(table, hints, evident=_RATE)
     )
     gaps = gaps_in(table.times(columns.texts[time]))
-    return Recording(table.name, layout, columns.numbers, tuple(events), gaps=gaps)
+    return Recording(table.name, layout, columns.numbers, events, gaps=gaps)

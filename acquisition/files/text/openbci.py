@@ -5,7 +5,6 @@ from acquisition.errors import MuballError
 from acquisition.files.hints import Hints
 from acquisition.files.text.inference import counter_gaps, known_rate
 from acquisition.files.text.table import Table
-from acquisition.markers import marker_events
 from acquisition.recording import Recording
 
 _CHANNEL = r"exg channel \d+"
@@ -26,10 +25,10 @@ def read(table: Table, hints: Hints) -> Recording:
         names = standard_names([""] * len(channels))
     columns = table.read([*channels, max(0, channels[0] - 1)], markers)
     signal, counter = columns.numbers[:-1], columns.numbers[-1]
-    events = [e for at in markers for e in marker_events(table.labels(columns.texts[at]))]
+    events = table.markers(columns, markers)
     step = _COUNTER_STEPS.get(len(channels))
     gaps = counter_gaps(counter, step) if step else ()
-    return Recording(table.name, Layout(names, rate), signal, tuple(events), gaps=gaps)
+    return Recording(table.name, Layout(names, rate), signal, events, gaps=gaps)
 
 
 def _unnamed_count(table: Table) -> int:

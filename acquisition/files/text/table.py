@@ -16,7 +16,8 @@ from acquisition.errors import MuballError
 from acquisition.files.text import cells
 from acquisition.files.text.lines import numbered_lines
 from acquisition.limits import LOWEST_RATE, MOST_VALUES, require_within_limits
-from acquisition.markers import code_label
+from acquisition.markers import code_label, marker_events
+from acquisition.recording import Event
 
 _ROWS_A_BLOCK = 2048
 _TOTALS = re.compile(r"(total|sum|mean|average):?", re.IGNORECASE)
@@ -64,6 +65,10 @@ class Table:
     def sampled(self, column: int) -> list[str]:
         """A column's cells that are not empty, among the first rows."""
         return [r[column].strip() for r in self.sample if column < len(r) and r[column].strip()]
+
+    def markers(self, columns: Columns, which: Sequence[int]) -> tuple[Event, ...]:
+        """The events in these marker columns, which must have been read as text."""
+        return tuple(e for at in which for e in marker_events(self.labels(columns.texts[at])))
 
     def holds_numbers(self, column: int) -> bool:
         filled = [cell for cell in self.sampled(column) if not cells.is_missing(cell)]

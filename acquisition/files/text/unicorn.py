@@ -4,7 +4,6 @@ from acquisition.channels import Layout
 from acquisition.files.hints import Hints
 from acquisition.files.text.inference import counter_gaps, known_rate
 from acquisition.files.text.table import Table
-from acquisition.markers import marker_events
 from acquisition.recording import Recording
 
 _CHANNEL = r"eeg ?[1-8]"
@@ -19,7 +18,7 @@ def matches(table: Table) -> bool:
 def read(table: Table, hints: Hints) -> Recording:
     counters, triggers = table.columns("counter"), table.columns("trig.*")
     columns = table.read([*table.columns(_CHANNEL), *counters], triggers)
-    events = [e for at in triggers for e in marker_events(table.labels(columns.texts[at]))]
+    events = table.markers(columns, triggers)
     gaps = counter_gaps(columns.numbers[-1], step=1) if counters else ()
     layout = Layout(_CAP, known_rate(table, hints, evident=_RATE))
-    return Recording(table.name, layout, columns.numbers[: len(_CAP)], tuple(events), gaps=gaps)
+    return Recording(table.name, layout, columns.numbers[: len(_CAP)], events, gaps=gaps)

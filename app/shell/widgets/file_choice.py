@@ -18,11 +18,14 @@ def ask_for_recordings(parent: QWidget, chosen: Callable[[list[Path]], None], ma
     _open(dialog, chosen)
 
 
-def ask_where_to_export(parent: QWidget, chosen: Callable[[Path], None]) -> None:
-    dialog = QFileDialog(parent, "Export the player", str(Path.home()), "Zip archives (*.zip)")
+def ask_where_to_save(
+    parent: QWidget, title: str, name: str, chosen: Callable[[Path], None]
+) -> None:
+    suffix = Path(name).suffix
+    dialog = QFileDialog(parent, title, str(Path.home()), f"*{suffix}")
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix("zip")
-    dialog.selectFile("muball-player.zip")
+    dialog.setDefaultSuffix(suffix)
+    dialog.selectFile(name)
     _open(dialog, lambda paths: chosen(paths[0]))
 
 

@@ -4,31 +4,33 @@ from collections.abc import Sequence
 
 from PyQt6.QtWidgets import QComboBox
 
+from app.flows.describe import notes_of
 from app.library.players import StoredModel
-from app.shell.widgets.parts import elastic, set_options
+from app.shell.session import Session
+from app.shell.widgets.parts import elastic
 
 
 class ModelChoice(QComboBox):
-    def __init__(self) -> None:
+    """Every screen's shows the same choice: the player's last, or else the newest."""
+
+    def __init__(self, session: Session) -> None:
         super().__init__()
         self.setAccessibleName("Model")
         elastic(self)
+        self._session = session
         self._models: Sequence[StoredModel] = []
+        self.activated.connect(self._remember)
 
     @property
     def chosen(self) -> StoredModel | None:
         return self._models[self.currentIndex()] if self._models else None
 
     def offer(self, models: Sequence[StoredModel]) -> None:
-        """Keeps the current choice, unless the list has changed: then the first is chosen."""
-        chosen = self.chosen if models == self._models else None
-        self._models = models
-        set_options(self, {_title(model): model for model in models}, chosen)
+        self._models, paths = models, [model.path for model in models]
+        self.clear()
+        self.addItems([f"{model.title} · {notes_of(model)}" for model in models])
+        last = self._session.model_path
+        self.setCurrentIndex(paths.index(last) if last in paths else 0)
 
-
-def _title(model: StoredModel) -> str:
-    name, info = model.path.stem.replace("model-", "Model "), model.info
-    if info is None:
-        return f"{name} · cannot be read"
-    notes = ["not usable"] * (not info.scores.usable) + ["simulated"] * info.simulated
-    return " · ".join([name, info.method, f"{info.scores.score:.0%}", *notes])
+    def _remember(self) -> None:
+        self._session.model_path = self.chosen.path if self.chosen else None

@@ -28,13 +28,13 @@ class Brush(QPainter):
         area: QRectF,
         text: str,
         pixels: int = 13,
-        colour: str = palette.TEXT,
+        colour: str = "",
         align: Qt.AlignmentFlag = CENTRE,
     ) -> None:
         font = self.font()
         font.setPixelSize(pixels)
         self.setFont(font)
-        self.setPen(QColor(colour))
+        self.setPen(QColor(colour or palette.TEXT))
         self.drawText(area, align, text)
 
 

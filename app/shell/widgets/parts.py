@@ -80,8 +80,9 @@ def number(low: int, high: int, value: int, suffix: str = "") -> QSpinBox:
     return widget
 
 
-def progress_bar() -> QProgressBar:
+def progress_bar(name: str) -> QProgressBar:
     widget = QProgressBar()
+    widget.setAccessibleName(name)
     widget.setRange(0, PROGRESS_STEPS)
     widget.setTextVisible(False)
     return widget
@@ -158,10 +159,6 @@ def timer(parent: QWidget, milliseconds: int, tick: Callable[[], None]) -> QTime
     ticker.setInterval(milliseconds)
     ticker.timeout.connect(tick)
     return ticker
-
-
-def minutes(seconds: float) -> str:
-    return "{}:{:02}".format(*divmod(round(seconds), 60))
 
 
 def _filled(layout: Box, items: tuple[Item, ...], spacing: int, grow: Item) -> Box:

@@ -7,7 +7,7 @@ from PyQt6.QtWidgets import QWidget
 from app.library.players import Player
 from app.shell.session import Session
 from app.shell.widgets.dialogs import confirm, question
-from app.shell.widgets.file_choice import ask_where_to_export
+from app.shell.widgets.file_choice import ask_where_to_save
 from app.shell.widgets.parts import (
     STRETCH,
     button,
@@ -29,7 +29,9 @@ class PlayerPicker(QWidget):
         self.players.activated.connect(lambda: session.choose_player(self.players.currentData()))
         self.new_button = button("New…", self._ask_for_name, "link")
         self.export_button = button(
-            "Export…", lambda: ask_where_to_export(self, self._export), "link"
+            "Export…",
+            lambda: ask_where_to_save(self, "Export the player", "muball-player.zip", self._export),
+            "link",
         )
         self.delete_button = button("Delete…", self._ask_to_delete, "link")
         actions = row(
@@ -72,7 +74,7 @@ class PlayerPicker(QWidget):
 
     def _delete(self, player: Player) -> None:
         session, name = self._session, player.name
-        session.about_to_delete.emit()
+        session.stop_writing.emit()
         session.about_to_change.emit()
         session.background.wait()  # an import may still be writing into the folder
         with session.reporting():

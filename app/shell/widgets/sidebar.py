@@ -1,53 +1,51 @@
 """The steps, the player and the state of the connection: visible from every screen."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
+from functools import partial
 
+from PyQt6.QtGui import QKeySequence
 from PyQt6.QtWidgets import QButtonGroup, QFrame, QLabel
 
-from app.shell.session import Session
+from app.shell.session import TITLES, Session, Step
 from app.shell.theme import app_icon
-from app.shell.widgets.parts import (
-    STRETCH,
-    button,
-    column,
-    label,
-    row,
-    set_role,
-    timer,
-)
+from app.shell.widgets.parts import STRETCH, button, column, label, row, scrolling, set_role, timer
 from app.shell.widgets.player_picker import PlayerPicker
 
 
 class Sidebar(QFrame):
-    def __init__(self, session: Session, titles: Sequence[str]) -> None:
+    def __init__(self, session: Session, switch_theme: Callable[[], None]) -> None:
         super().__init__()
         self._session = session
         self.setProperty("role", "sidebar")
-        self.setFixedWidth(204)
+        self.setFixedWidth(196)
 
         logo = QLabel()
         logo.setPixmap(app_icon().pixmap(30, 30))
-        self.steps = [
-            button(f"{at + 1}   {title}", lambda at=at: session.step_requested.emit(at), "step")  # type: ignore[misc]
-            for at, title in enumerate(titles)
-        ]
+        self.steps = []
         group = QButtonGroup(self)
-        for step in self.steps:
-            step.setCheckable(True)
-            group.addButton(step)
+        for step, title in TITLES.items():
+            text = f"{step + 1}   {title}" if step <= Step.PLAY else title
+            self.steps.append(button(text, partial(session.step_requested.emit, step), "step"))
+            self.steps[-1].setCheckable(True)
+            self.steps[-1].setShortcut(QKeySequence(f"Ctrl+{step + 1}"))
+            self.steps[-1].setToolTip(f"Ctrl+{step + 1}")
+            group.addButton(self.steps[-1])
+        self.theme_button = button("", switch_theme, "link")
         self.picker = PlayerPicker(session)
-        self.status = label()
-        self.source = label(role="small")
+        self.status, self.source = label(), label(role="small")
 
-        layout = column(
+        content = column(
             row(logo, label("muball", "title", wrap=False), STRETCH),
-            column(*self.steps, spacing=2),
+            column(*self.steps[: Step.COMPARE], spacing=0),
+            column(*self.steps[Step.COMPARE :], spacing=0),
             STRETCH,
             self.picker,
-            column(label("SIGNAL", "small"), self.status, self.source, spacing=4),
-            spacing=20,
+            column(self.status, self.source, spacing=2),
+            self.theme_button,
+            spacing=12,
         )
-        layout.setContentsMargins(14, 20, 14, 18)
+        layout = column(scrolling(content, "panel"))
+        layout.setContentsMargins(14, 18, 14, 12)
         self.setLayout(layout)
         session.changed.connect(self._show_status)
         timer(self, 200, self._show_status).start()
@@ -56,10 +54,7 @@ class Sidebar(QFrame):
     def _show_status(self) -> None:
         connection = self._session.connection
         if connection is None:
-            text, role = (
-                ("◌ Connecting…" if self._session.connecting else "○ Not connected"),
-                "muted",
-            )
+            text, role = "◌ Connecting…" if self._session.connecting else "○ Not connected", "muted"
         elif connection.stream.ended:
             text, role = "■ Ended", "warning"
         elif connection.stream.silent:
@@ -70,8 +65,8 @@ class Sidebar(QFrame):
         if text != self.status.text():
             self.status.setText(text)
             set_role(self.status, role)
-        layout = connection.stream.layout if connection else None
-        self.source.setVisible(layout is not None)
-        if connection and layout:
+        self.source.setVisible(connection is not None)
+        if connection:
+            layout = connection.stream.layout
             facts = f"{len(layout.eeg)} channels, {layout.rate:g} Hz"
             self.source.setText(f"{connection.source.name}\n{facts}")

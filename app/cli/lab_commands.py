@@ -1,0 +1,56 @@
+"""`compare`."""
+
+from argparse import Namespace
+from dataclasses import asdict, replace
+
+from app.cli.console import Console
+from app.cli.lessons import lessons_by_person, training_in
+from app.cli.values import require_safe_output
+from app.flows.compare import Comparing, quick_methods
+
+_REPORT_START = rb"<!doctype html>.*<title>muball"
+
+
+def compare(options: Namespace, console: Console) -> None:
+    """Compare methods on the same folds, for one person or many."""
+    if options.report:
+        require_safe_output(options.report, _REPORT_START)
+    shared = training_in(options)
+    asked = [name for names in options.methods or [] for name in names]
+    contenders = [
+        replace(shared, method=method, augment=augment)
+        for method, _, own in (name.partition("+") for name in asked or quick_methods(shared.task))
+        for augment in ([own] if own else options.augment or ["none"])
+    ]
+    comparing = Comparing(lessons_by_person(options), contenders, options.jobs, options.scheduler)
+    comparison = comparing(console.step)
+
+    from app.flows.report import write_report  # these take a second to load
+    from classifiers.lab.paired import findings, paired_tests
+    from classifiers.lab.summary import notes_on, rows_of, table_of
+
+    if options.report:
+        write_report(comparison, options.report)
+    rows, notes = rows_of(comparison), notes_on(comparison)
+    tests = paired_tests(rows)
+    console.result(
+        {
+            "task": comparison.task,
+            "people": comparison.people,
+            "results": [asdict(row) for row in rows],
+            "tests": tests and asdict(tests),
+            "warnings": notes,
+        },
+        *_aligned(table_of(comparison)),
+        "",
+        *findings(tests),
+        *notes,
+    )
+
+
+def _aligned(table: list[list[str]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    return [
+        "  ".join([cells[0].ljust(widths[0]), *map(str.rjust, cells[1:], widths[1:])])
+        for cells in table
+    ]

@@ -1,0 +1,40 @@
+"""Playing with no window."""
+
+from contextlib import ExitStack
+
+from acquisition.clocks import real_time
+from acquisition.live.connection import Connection
+from acquisition.sources.source import Source
+from app.flows.link import outage_notice
+from app.flows.play.match import Match, PlayOptions
+from app.flows.play.pilots import BrainPilot
+from app.flows.waiting import Reporter, wait_until
+from app.library.history import PlayResult
+from app.library.library import Library
+from classifiers.model import Model
+
+
+def play_headless(
+    model: Model, source: Source, options: PlayOptions, seconds: float, reporter: Reporter
+) -> PlayResult:
+    """Play off screen in real time, until `seconds` have passed, the source ends, or Ctrl+C."""
+    with ExitStack() as opened:
+        rival = None
+        if options.game == "tug":
+            rival = options.rival.open(Library(), real_time, options.seed and options.seed + 1)
+            opened.callback(rival.stop)
+        connection = Connection(source)
+        opened.callback(connection.stop)
+        match = Match(
+            BrainPilot(model, connection, options.labels), options, real_time, rival=rival
+        )
+        if match.caution:
+            reporter.note(f"{match.caution} Map them with --labels.")
+        game, end = match.game, real_time() + seconds
+        wait_until(
+            lambda: match.over or real_time() >= end,
+            reporter,
+            progress=lambda: f"Playing {match.name}: {game.points} of {game.rounds}",
+            notice=lambda: outage_notice(connection) or game.control.notice,
+        )
+        return match.stop()

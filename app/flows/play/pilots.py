@@ -1,0 +1,153 @@
+"""Whatever moves a ball: a decoder on a connection, or a keyboard."""
+
+from abc import ABC, abstractmethod
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+
+from acquisition.errors import listing
+from acquisition.labels import GO, MOVE, MOVEMENTS, REST, TARGET, LabelMap
+from acquisition.live.connection import Connection
+from acquisition.sources.simulator import SimulatorSource
+from app.flows.play.outputs import Output
+from classifiers.decoding.decoder import Decision, Decoder
+from classifiers.decoding.thread import DecoderThread
+from classifiers.model import Model
+from classifiers.model_file import load_model
+from classifiers.scoring.scores import Responses
+from classifiers.tasks import STEER
+from game.control import Control
+
+
+class Pilot(ABC):
+    classes: tuple[str, ...]
+    simulated = False
+
+    @abstractmethod
+    def control(self) -> Control:
+        """For the game thread alone, since news is told once."""
+
+    @abstractmethod
+    def intend(self, name: str) -> None:
+        """Give an intent to a pilot that has no mind of its own."""
+
+    @property
+    def running(self) -> bool:
+        return True
+
+    def stop(self) -> None:  # noqa: B027
+        """End its threads, and raise whatever ended one of them early."""
+
+
+class KeyboardPilot(Pilot):
+    classes = (REST, "left", "right")
+
+    def __init__(self) -> None:
+        self._command = REST
+
+    def control(self) -> Control:
+        return Control(command=self._command)
+
+    def intend(self, name: str) -> None:
+        self._command = name
+
+
+class BrainPilot(Pilot):
+    """Decodes from now on. `labels` maps a replay's events, over the model's own mapping."""
+
+    def __init__(
+        self,
+        model: Model,
+        connection: Connection,
+        labels: LabelMap | None = None,
+        *,
+        owns_connection: bool = False,
+    ) -> None:
+        self.info, self.connection = model.info, connection
+        self.classes, self.simulated = model.info.classes, connection.source.simulated
+        self.labels = {**model.info.labels, **(labels or {})}
+        self.intent = REST
+        self.outputs: Sequence[Output] = ()
+        self.pictures: dict[int, str] = {}  # what was flashed at each sample not yet decoded
+        self._owns_connection = owns_connection
+        self._news: deque[tuple[Decision, float]] = deque()
+        self._control = Control(shares=dict.fromkeys(self.classes, 0.0))
+        decoder = Decoder(model, connection.stream.layout, connection.source.name)
+        self.rule = decoder.rule
+        self.thread = DecoderThread(decoder, connection.stream, self._decided, self.labels)
+        self.thread.start()
+
+    @property
+    def running(self) -> bool:
+        return self.thread.running
+
+    def intend(self, name: str) -> None:
+        self.intent, source = name, self.connection.source
+        if isinstance(source, SimulatorSource):
+            name = self.classes[1] if name == MOVE and self.info.task == STEER else name
+            source.intent = name if name in MOVEMENTS else REST
+
+    def control(self) -> Control:
+        news = [self._news.popleft() for _ in range(len(self._news))]
+        if news:
+            self._control = self._control_after(*news[-1], self._control.decisions + len(news))
+        if self.connection.stream.silent:
+            notice = "No signal: the game waits for it."
+            return replace(self._control, command=REST, notice=notice, paused=True)
+        decisions, responses = [decision for decision, _ in news], self.info.scores.responses
+        return replace(
+            self._control,
+            fired=any(decision.command == GO for decision in decisions),
+            evidence=self._evidence(decisions, responses) if responses else (),
+        )
+
+    def stop(self) -> None:
+        self.thread.stop()
+        self.intend(REST)
+        for output in self.outputs:
+            output.close()
+        if self._owns_connection:
+            self.connection.stop()
+        self.connection.raise_error()
+        self.thread.raise_error()
+
+    def _decided(self, decision: Decision, arrived_at: float) -> None:
+        self._news.append((decision, arrived_at))
+        for output in self.outputs:
+            output.send(decision)
+
+    def _control_after(self, decision: Decision, arrived_at: float, count: int) -> Control:
+        is_steering, failed = self.info.task == STEER, listing(decision.failed_electrodes, most=4)
+        held = "Holding the ball: relax your jaw and face." if decision.held else ""
+        return Control(
+            command=decision.command if is_steering else REST,
+            # A vote of one says no more than the command does.
+            shares=decision.probabilities
+            if is_steering and self.rule.setting == 1
+            else decision.shares,
+            decisions=count,
+            votes=self.rule.setting,
+            blocked=decision.blocked,
+            arrived_at=arrived_at,
+            notice=f"Lost {failed}: check the contact." if failed else held,
+        )
+
+    def _evidence(
+        self, decisions: list[Decision], responses: Responses
+    ) -> tuple[tuple[str, float], ...]:
+        flashed = [(self.pictures.pop(each.sample, None), each) for each in decisions]
+        return tuple(
+            (picture, responses.evidence(decision.probabilities[TARGET]))
+            for picture, decision in flashed
+            if picture is not None and not decision.held
+        )
+
+
+def load_for_play(path: Path) -> Model:
+    """Load a model, and with it the slow imports that would stall a game's first seconds."""
+    model = load_model(path)
+    for module in ("game.loop", "scipy.signal"):
+        import_module(module)
+    return model

@@ -1,0 +1,66 @@
+"""The second player of a tug of war."""
+
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from acquisition.clocks import Clock
+from acquisition.errors import MuballError
+from acquisition.files.reading import read_recording
+from acquisition.labels import MOVE
+from acquisition.live.connection import Connection
+from acquisition.sources.simulator import SimulatorSource
+from acquisition.sources.source import Source
+from app.flows.play.pilots import BrainPilot, KeyboardPilot, Pilot, load_for_play
+from app.flows.sources import remembered_source
+from app.library.library import Library
+from calibration.cued import cued
+from calibration.fast_forward import simulate_calibration
+from classifiers.model import Model
+from classifiers.tasks import STEER
+from classifiers.training.options import TrainingOptions
+from classifiers.training.trials import Run
+
+KEYBOARD, SIMULATED = "keyboard", "simulated"
+
+_SKILL = 0.25  # beatable
+
+
+@dataclass(frozen=True)
+class Rival:
+    """`who` is `KEYBOARD`, `SIMULATED`, or the path of a model that reads `source`."""
+
+    who: str = SIMULATED
+    source: str = ""
+
+    def open(self, library: Library, clock: Clock, seed: int | None) -> Pilot:
+        """May block for seconds."""
+        if self.who == KEYBOARD:
+            return KeyboardPilot()
+        if self.who == SIMULATED:
+            return _pilot(_simulated_model(), SimulatorSource(_SKILL, seed, clock), clock)
+        model = load_for_play(Path(self.who))
+        if model.info.task != STEER:
+            raise MuballError("The second player's model is not for steering; choose one that is.")
+        if not self.source:
+            raise MuballError("The second player has no source; name one, such as lsl:NAME.")
+        return _pilot(model, remembered_source(self.source, library, clock, seed), clock)
+
+
+def _pilot(model: Model, source: Source, clock: Clock) -> Pilot:
+    connection = Connection(source, clock)
+    try:
+        return BrainPilot(model, connection, owns_connection=True)
+    except MuballError:
+        connection.stop()
+        raise
+
+
+def _simulated_model() -> Model:
+    from classifiers.training.trainer import train
+
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "rival.vhdr")
+        simulate_calibration(cued([MOVE], rounds=6, seed=0), path, skill=_SKILL, seed=0)
+        options = TrainingOptions(method="tangent", channels=("C3", "Cz", "C4"))
+        return train([Run(read_recording(path))], options)

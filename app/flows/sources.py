@@ -1,0 +1,14 @@
+"""Sources as they were last set up."""
+
+from acquisition.clocks import Clock, real_time
+from acquisition.sources.source import Source
+from acquisition.sources.specs import make_source, standard_spec
+from app.library.devices import recall_device
+from app.library.library import Library
+
+
+def remembered_source(
+    spec: str, library: Library, clock: Clock = real_time, seed: int | None = None
+) -> Source:
+    kept = recall_device(library, standard_spec(spec))
+    return make_source(spec, settings=kept.settings, montage=kept.montage, clock=clock, seed=seed)

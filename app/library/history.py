@@ -1,0 +1,43 @@
+"""The games that a player has played."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import datetime
+from pathlib import Path
+
+import msgspec
+
+from app.library.documents import read_document, typed, update_document
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlayResult:
+    game: str
+    decisions: int
+    points: int
+    rounds: int
+    chance_points: float
+    bits_per_minute: float
+    rival_points: int | None = None
+    assistance: bool = False  # whether any round was given more time
+    latency_ms_p99: float | None = None  # from a sample's arrival to the frame that acts on it
+    frame_ms_p99: float | None = None  # to step and draw one frame
+    simulated: bool
+    played: str = ""  # when, once it is in a history
+
+
+def read_history(path: Path) -> list[PlayResult]:
+    """Oldest first. An entry that cannot be read is passed over, and stays in the file."""
+    results = []
+    for entry in typed(read_document(path), "games", list[object]()):
+        with suppress(msgspec.ValidationError, ValueError):
+            result = msgspec.convert(entry, PlayResult)
+            datetime.fromisoformat(result.played)
+            results += [result] * (result.rounds > 0)
+    return results
+
+
+def add_to_history(path: Path, result: PlayResult) -> None:
+    dated = replace(result, played=datetime.now().astimezone().isoformat(timespec="seconds"))
+    earlier = typed(read_document(path), "games", list[object]())
+    update_document(path, {"games": [*earlier, msgspec.to_builtins(dated)]})

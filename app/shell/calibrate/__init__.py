@@ -1,0 +1,1 @@
+"""Step 3: record examples to learn from."""

@@ -1,0 +1,69 @@
+"""A look at a calibration that has just ended."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from PyQt6.QtWidgets import QFrame, QStackedWidget
+
+from acquisition.files.brainvision import mark_bad
+from acquisition.files.mne_formats import read_outline
+from acquisition.files.reading import read_recording
+from app.shell.calibrate.responses_view import ResponsesView
+from app.shell.calibrate.timeline import Timeline
+from app.shell.session import Session
+from app.shell.widgets.parts import STRETCH, button, column, row
+from calibration.rsvp.responses import MeanResponses, feedback, mean_responses
+from calibration.rsvp.runner import RsvpRunner
+from calibration.running import Runner
+from calibration.self_paced.movements import REMOVED
+from calibration.self_paced.runner import SelfPacedRunner
+
+
+class Review(QFrame):
+    """`changed` is called when a review opens or is put away."""
+
+    def __init__(self, session: Session, changed: Callable[[], None]) -> None:
+        super().__init__()
+        self.path: Path | None = None
+        self._session, self._changed = session, changed
+        self.timeline, self.responses = Timeline(), ResponsesView()
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.timeline)
+        self._pages.addWidget(self.responses)
+        self.done_button = button("Done", self.put_away)
+        self.setProperty("role", "card")
+        layout = column(self._pages, row(self.done_button, STRETCH), grow=self._pages)
+        layout.setContentsMargins(18, 18, 18, 18)
+        self.setLayout(layout)
+
+    def open(self, path: Path, runner: Runner) -> None:
+        """Cued trials have nothing to review."""
+        if isinstance(runner, SelfPacedRunner):
+            self.timeline.show_outline(read_outline(path))
+            self._show(path, 0)
+        elif isinstance(runner, RsvpRunner):
+            sentences, player = feedback(runner.counts, runner.timing), self._session.player
+
+            def show(responses: MeanResponses | None) -> None:
+                if responses and player == self._session.player:
+                    self.responses.show_responses(responses, sentences)
+                    self._show(path, 1)
+
+            self._session.background.run(
+                lambda: mean_responses(read_recording(path)), show, self._session.report
+            )
+
+    def put_away(self) -> None:
+        """Movements that were removed are marked bad now; their signal stays in the recording."""
+        path, self.path = self.path, None
+        if path and self._pages.currentWidget() is self.timeline and self.timeline.removed():
+            with self._session.reporting():
+                mark_bad(path, [replace(each, label=REMOVED) for each in self.timeline.removed()])
+        if path:
+            self._changed()
+
+    def _show(self, path: Path, page: int) -> None:
+        self.path = path
+        self._pages.setCurrentIndex(page)
+        self._changed()

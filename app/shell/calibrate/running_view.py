@@ -1,0 +1,137 @@
+"""A calibration under way."""
+
+from collections.abc import Callable
+
+import numpy as np
+from PyQt6.QtCore import Qt
+from PyQt6.QtGui import QKeySequence, QShortcut
+from PyQt6.QtWidgets import QWidget
+
+from acquisition.clocks import real_time
+from app.flows.calibrate import Calibration
+from app.flows.describe import minutes
+from app.shell.calibrate.stage import Stage
+from app.shell.widgets.parts import (
+    PROGRESS_STEPS,
+    STRETCH,
+    button,
+    column,
+    form,
+    frame,
+    label,
+    number,
+    progress_bar,
+    row,
+    timer,
+)
+from app.shell.widgets.plot import Plot
+from assets import palette
+from calibration.rsvp.protocol import BLOCK_PICTURES
+from calibration.rsvp.runner import RsvpRunner
+from calibration.running import Show
+from calibration.self_paced.emg import STEP_S, BurstFinder
+from calibration.self_paced.markers import EmgMarker
+from calibration.self_paced.runner import SelfPacedRunner
+
+_TICK_MS = 2  # a picture is at most this late
+_REDRAW_S = 0.15
+
+
+class RunningView(QWidget):
+    """`finish` is called when the calibration is over, or the player stops it."""
+
+    def __init__(self, finish: Callable[[], None]) -> None:
+        super().__init__()
+        self.calibration: Calibration | None = None
+        self._finish, self._drawn_at = finish, 0.0
+        self._timer = timer(self, _TICK_MS, self._tick)
+
+        self.stage = Stage()
+        self.stage.pause_key.connect(self._toggle_pause)
+        self.stage.marker_key.connect(self._mark)
+        self.emg = Plot("Muscle signal and its threshold", up="EMG, µV")
+        self.emg.hideAxis("bottom")
+        self._emg_card = frame(column(self.emg), "card", margin=8)
+        self._emg_card.setFixedHeight(110)
+        self.count = number(0, BLOCK_PICTURES, 0)
+        self.answer_button = button("Answer", self._answer, "primary")
+        answer = row(STRETCH, form({"Your count": self.count}), self.answer_button, STRETCH)
+        self._question = frame(answer)
+        self.progress, self.position = progress_bar("Progress"), label(role="muted", wrap=False)
+        self.pause_button = button("Pause", self._toggle_pause)
+        self.stop_button = button("Stop and keep", finish)
+        controls = (self.position, self.progress, self.pause_button, self.stop_button)
+        footer = row(*controls, spacing=14, grow=self.progress)
+        self.setLayout(column(self.stage, self._emg_card, self._question, footer, grow=self.stage))
+        for key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            QShortcut(QKeySequence(key), self._question).activated.connect(self._answer)
+
+    def begin(self, calibration: Calibration) -> None:
+        self.calibration = calibration
+        self.stage.setFocus()
+        self._timer.start()
+        self._draw(calibration)
+
+    def end(self) -> Calibration | None:
+        calibration, self.calibration = self.calibration, None
+        self._timer.stop()
+        return calibration
+
+    def pause(self) -> None:
+        if self.calibration:
+            self.calibration.pause()
+
+    def _toggle_pause(self) -> None:
+        if calibration := self.calibration:
+            calibration.resume() if calibration.runner.paused else calibration.pause()
+            self.stage.setFocus()
+
+    def _mark(self, down: bool) -> None:
+        if self.calibration and isinstance(self.calibration.runner, SelfPacedRunner):
+            self.calibration.runner.key(down)
+
+    def _answer(self) -> None:
+        if self.calibration and isinstance(self.calibration.runner, RsvpRunner):
+            self.count.interpretText()
+            self.calibration.runner.answer(self.count.value())
+
+    def _tick(self) -> None:
+        if (calibration := self.calibration) is None:
+            return
+        before = self.stage.moment
+        calibration.tick()
+        if calibration.over:
+            self._finish()
+        elif self.stage.moment != before or real_time() - self._drawn_at > _REDRAW_S:
+            self._draw(calibration)
+
+    def _draw(self, calibration: Calibration) -> None:
+        runner, self._drawn_at = calibration.runner, real_time()
+        left = runner.seconds_left
+        self.progress.setValue(round(PROGRESS_STEPS * (1 - left / calibration.protocol.seconds)))
+        self.position.setText(f"{runner.place} · {minutes(left)} left")
+        self.pause_button.setText("Resume" if runner.paused else "Pause")
+        marker = runner.marker if isinstance(runner, SelfPacedRunner) else None
+        self.stage.show_state(
+            "Waiting for the signal. The calibration goes on by itself when it is back."
+            if calibration.waiting_for_signal
+            else "Paused. Space goes on.",
+            is_marking=marker is not None and marker.began is not None,
+        )
+        self._emg_card.setVisible(isinstance(marker, EmgMarker))
+        if isinstance(marker, EmgMarker) and self.isVisible():
+            self._draw_emg(marker.finder)
+        is_asking = self.stage.moment is not None and self.stage.moment.show is Show.QUESTION
+        if is_asking == self._question.isHidden():
+            self._question.setVisible(is_asking)
+            self.count.setValue(0)
+            self.count.selectAll()
+            (self.count if is_asking else self.stage).setFocus()
+
+    def _draw_emg(self, finder: BurstFinder) -> None:
+        envelope, threshold = np.array(finder.trace).reshape(-1, 2).T
+        seconds = [STEP_S * step for step in range(-len(envelope), 0)]
+        self.emg.clear()
+        self.emg.setXRange(-STEP_S * (finder.trace.maxlen or 0), 0, padding=0)
+        self.emg.add_line(seconds, threshold, palette.WARNING, dashes=1, width=1)
+        self.emg.add_line(seconds, envelope, palette.ACCENT, width=1)

@@ -1,0 +1,119 @@
+"""What the player looks at during a calibration."""
+
+from PyQt6.QtCore import QPointF, QRectF, Qt
+from PyQt6.QtGui import QColor, QImage, QKeyEvent, QPen
+
+from app.shell.calibrate.pictures import Pictures
+from app.shell.signals import Signal
+from app.shell.widgets.painting import Brush, Drawing
+from assets import palette
+from calibration.instructions import CUE_HINTS
+from calibration.running import Moment, Show
+
+_ARROW_DEGREES = {"right": 0, "feet": 90, "left": 180, "hands": 270}
+# Small and centred: a cue that pulls the eyes aside would be decoded instead of the thought.
+_SIZE = 34
+_PRACTICE_HINTS = {
+    Show.CROSS: "Look at the cross and get ready",
+    Show.PAUSE: "Relax, and blink if you need to",
+}
+
+
+class Stage(Drawing):
+    """Takes the keys too: M marks a movement, and Space pauses."""
+
+    marker_key = Signal(bool)  # whether it went down
+    pause_key = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.moment: Moment | None = None
+        self.pictures: Pictures = {}
+        self.picture: QImage | None = None
+        self.idle_text = ""
+        self.is_marking = False
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAccessibleName("Cue")
+
+    def present(self, moment: Moment | None) -> None:
+        """Paints before returning, since the cue is stamped straight after."""
+        self.moment, last, self.picture = moment, self.picture, None
+        if moment and moment.show is Show.PICTURE:
+            others = [each for each in self.pictures[moment.label] if each is not last]
+            self.picture = others[moment.picture % len(others)]
+        self.repaint()
+
+    def show_state(self, idle_text: str, is_marking: bool) -> None:
+        """What to say whenever there is no moment, and whether a movement is being marked."""
+        if (idle_text, is_marking) != (self.idle_text, self.is_marking):
+            self.idle_text, self.is_marking = idle_text, is_marking
+            self.update()
+
+    def draw(self, brush: Brush) -> None:
+        brush.block(QRectF(self.rect()), palette.PANEL, 10)
+        brush.translate(self.width() // 2, self.height() // 2)
+        moment = self.moment
+
+        def say(y: float, text: str, pixels: int, colour: str) -> None:
+            brush.words(QRectF(-self.width() / 2, y - 20, self.width(), 40), text, pixels, colour)
+
+        if moment is None:
+            say(0, self.idle_text, 18, palette.MUTED)
+            return
+        if moment.practice:
+            say(30 - self.height() / 2, "Practice: this does not count", 16, palette.WARNING)
+        hint = _PRACTICE_HINTS.get(moment.show, "")
+        if self.picture:
+            size = self.picture.size()
+            size = size * min(1.0, (self.height() - 8) / size.height())
+            corner = QPointF(-size.width() // 2, -size.height() // 2)
+            brush.drawImage(QRectF(corner, size.toSizeF()), self.picture)
+        elif moment.is_cue:
+            colour = palette.CLASS_COLOURS[moment.label]
+            _draw_symbol(
+                brush, moment.label, colour, _SIZE * (1 if moment.show is Show.CUE else 0.6)
+            )
+            say(66, palette.CLASS_TITLES[moment.label], 24, colour)
+            hint = CUE_HINTS[moment.label]
+        elif moment.show in (Show.CROSS, Show.FREE):
+            brush.block(QRectF(-18, -1.5, 36, 3), palette.TEXT)
+            brush.block(QRectF(-1.5, -18, 3, 36), palette.TEXT)
+            say(46, "moving" if self.is_marking else "", 13, palette.MUTED)
+        elif moment.show is Show.QUESTION:
+            say(0, "How many targets did you count?", 22, palette.TEXT)
+        if moment.text:
+            say(0 if moment.show is Show.PAUSE else 66, moment.text, 20, palette.TEXT)
+        elif moment.practice and not self.pictures:
+            say(110, hint, 16, palette.MUTED)
+
+    def keyPressEvent(self, event: QKeyEvent | None) -> None:
+        if event and event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
+            self.pause_key.emit()
+        elif not self._take_marker(event, down=True):
+            super().keyPressEvent(event)
+
+    def keyReleaseEvent(self, event: QKeyEvent | None) -> None:
+        if not self._take_marker(event, down=False):
+            super().keyReleaseEvent(event)
+
+    def _take_marker(self, event: QKeyEvent | None, down: bool) -> bool:
+        if event is None or event.key() != Qt.Key.Key_M:
+            return False
+        if not event.isAutoRepeat():
+            self.marker_key.emit(down)
+        return True
+
+
+def _draw_symbol(brush: Brush, name: str, colour: str, size: float) -> None:
+    brush.save()
+    pen = QPen(QColor(colour), size / 5)
+    pen.setCapStyle(Qt.PenCapStyle.RoundCap)
+    brush.setPen(pen)
+    if name in _ARROW_DEGREES:
+        brush.rotate(_ARROW_DEGREES[name])
+        for x, y in ((-1, 0), (0.3, -0.7), (0.3, 0.7)):
+            brush.drawLine(QPointF(x * size, y * size), QPointF(size, 0))
+    else:
+        brush.setBrush(QColor(colour if name == "move" else palette.PANEL))
+        brush.drawEllipse(QPointF(0, 0), 0.7 * size, 0.7 * size)
+    brush.restore()

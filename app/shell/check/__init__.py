@@ -1,0 +1,1 @@
+"""Step 2: look at the live signal."""

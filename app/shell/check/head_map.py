@@ -1,0 +1,40 @@
+"""A verdict on each electrode."""
+
+from collections.abc import Mapping
+
+from PyQt6.QtGui import QColor
+
+from acquisition.quality import Contact
+from app.shell.widgets.head import Head
+from assets import palette
+
+# A sign as well as a colour, for those who cannot tell the colours apart.
+SIGNS = {
+    Contact.GOOD: "✓",
+    Contact.FLAT: "–",
+    Contact.RAILED: "▲",
+    Contact.HUM: "~",
+    Contact.NOISY: "✕",
+}
+
+
+class HeadMap(Head):
+    def __init__(self) -> None:
+        super().__init__()
+        self.contacts: Mapping[str, Contact | None] = {}
+
+    def show_contacts(self, contacts: Mapping[str, Contact | None]) -> None:
+        self.contacts = contacts
+        self.place(list(contacts))
+        self.setAccessibleName(", ".join(f"{name} {c.value}" for name, c in contacts.items() if c))
+        self.update()
+
+    def look_of(self, name: str) -> tuple[QColor, str, str]:
+        contact = self.contacts[name]
+        colours = {
+            Contact.GOOD: palette.GOOD,
+            Contact.FLAT: palette.BAD,
+            Contact.RAILED: palette.BAD,
+        }
+        colour = colours.get(contact, palette.WARNING) if contact else palette.MUTED
+        return QColor(colour), palette.BACKGROUND, SIGNS[contact] if contact else ""

@@ -1,0 +1,58 @@
+"""The verdict on the electrodes and on the link, with what to do about each fault."""
+
+from PyQt6.QtWidgets import QFrame
+
+from acquisition.errors import listing
+from acquisition.live.connection import Connection
+from acquisition.quality import REMEDIES, Contact, Quality
+from app.flows.link import delivery_problems
+from app.shell.check.head_map import SIGNS, HeadMap
+from app.shell.widgets.parts import STRETCH, column, label, scrolling
+
+
+class QualityPanel(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        self.map = HeadMap()
+        self.map.setMinimumHeight(190)
+        self.map.setMaximumHeight(290)
+        self.summary, self.faults = label(role="heading"), label(role="warning")
+        self.facts = label(role="small")
+        layout = column(
+            self.summary,
+            self.map,
+            scrolling(column(self.faults, STRETCH), "panel"),
+            self.facts,
+            spacing=6,
+            grow=self.map,
+        )
+        layout.setContentsMargins(14, 12, 14, 12)
+        self.setLayout(layout)
+
+    def show_quality(self, connection: Connection, quality: Quality | None) -> None:
+        layout, delivery = connection.stream.layout, connection.stream.delivery()
+        names = layout.eeg
+        contacts = dict(zip(names, quality.contacts, strict=True)) if quality else {}
+        self.map.show_contacts({name: contacts.get(name) for name in names})
+        good = list(contacts.values()).count(Contact.GOOD)
+        waiting = "No signal to judge" if connection.stream.silent else "Listening…"
+        waiting = "Ended: connect to replay it" if connection.stream.ended else waiting
+        self.summary.setText(f"{good} of {len(names)} electrodes good" if quality else waiting)
+
+        faults = []
+        for contact, remedy in REMEDIES.items():
+            if affected := [name for name in contacts if contacts[name] is contact]:
+                fault = f"{SIGNS[contact]} {contact.value.capitalize()}"
+                faults.append(f"{fault}: {listing(affected, most=5)}. {remedy}")
+        if quality and quality.unfit.any():
+            unfit = (name for name, is_unfit in zip(names, quality.unfit, strict=True) if is_unfit)
+            faults.append(f"Unless mended, training will leave out {listing(unfit, most=5)}.")
+        self.faults.setText("\n\n".join([*faults, *delivery_problems(connection)]))
+
+        measured = f"{delivery.measured_rate:.1f}" if delivery.measured_rate else "…"
+        mains = f"{quality.mains_hz:g} Hz" if quality and quality.mains_hz else "none seen"
+        self.facts.setText(
+            f"Rate {measured} of {layout.rate:g} Hz · lost {delivery.lost_share:.1%}\n"
+            f"Bursts of {1000 * delivery.burst_s:.0f} ms · mains {mains}"
+        )

@@ -1,0 +1,1 @@
+"""Step 1: choose where the signal comes from."""

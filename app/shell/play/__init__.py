@@ -1,0 +1,1 @@
+"""Step 5: move the ball."""

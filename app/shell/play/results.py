@@ -1,0 +1,77 @@
+"""How a game went, and how the player has fared over the days."""
+
+from collections.abc import Callable, Sequence
+from datetime import date, datetime
+
+import numpy as np
+from PyQt6.QtWidgets import QFrame
+from scipy.special import betaincinv
+
+from app.library.history import PlayResult
+from app.shell.widgets.parts import STRETCH, button, column, label, row, set_role
+from app.shell.widgets.plot import Plot
+from app.shell.widgets.scores import ScoreBar
+from assets import palette
+
+_MOST_DAYS, _MOST_DATES = 60, 6
+
+
+class Results(QFrame):
+    def __init__(self, play_again: Callable[[], None], improve: Callable[[], None]) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        self.headline, self.facts, self.bar = label(), label(), ScoreBar()
+        self.progress = Plot("Share of rounds won, by day", up="% won", legend=True)
+        self.progress.setMinimumHeight(110)
+        self.again_button = button("Play again", play_again, "primary")
+        self.improve_button = button("Improve my model", improve)
+        actions = row(self.headline, STRETCH, self.improve_button, self.again_button)
+        self.headline.setWordWrap(False)
+        caption = label("This game, day by day", "small")
+        layout = column(actions, self.facts, self.bar, caption, self.progress, grow=self.progress)
+        layout.setContentsMargins(18, 16, 18, 12)
+        self.setLayout(layout)
+
+    def show_result(
+        self, result: PlayResult, history: Sequence[PlayResult], can_improve: bool
+    ) -> None:
+        points, rounds, chance = result.points, result.rounds, result.chance_points / result.rounds
+        # Clopper and Pearson's interval: a handful of rounds proves little.
+        low = float(betaincinv(points, rounds - points + 1, 0.025)) if points else 0.0
+        high = float(betaincinv(points + 1, rounds - points, 0.975)) if points < rounds else 1.0
+        against = "" if result.rival_points is None else f" against {result.rival_points}"
+        simulated = " (simulated)" * result.simulated
+        self.headline.setText(f"{points} of {rounds} points{against}{simulated}")
+        set_role(self.headline, "good" if low > chance else "poor")
+        beyond = "That is beyond luck." if low > chance else "So this could be luck too."
+        facts = [
+            f"Luck would earn {result.chance_points:.1f}.",
+            beyond,
+        ]
+        facts += [f"You sent {result.bits_per_minute:.1f} bits a minute."] * (not against)
+        facts += ["Some rounds were assisted with more time."] * result.assistance
+        self.facts.setText(" ".join(facts))
+        self.bar.show_score(points / rounds, chance, (low, high), low > chance)
+        self.improve_button.setVisible(can_improve)
+        self._plot([r for r in history if (r.game, r.simulated) == (result.game, result.simulated)])
+
+    def _plot(self, results: Sequence[PlayResult]) -> None:
+        days: dict[date, list[tuple[float, float, float]]] = {}
+        for each in results:
+            day = datetime.fromisoformat(each.played).date()
+            days.setdefault(day, []).append((each.points, each.chance_points, each.rounds))
+        dates = sorted(days)[-_MOST_DAYS:]
+        points, chance, rounds = np.array([np.sum(days[day], 0) for day in dates]).reshape(-1, 3).T
+        places, plot = np.arange(len(dates), dtype=float), self.progress
+        plot.clear()
+        games = [(at, 100 * won / of) for at, day in enumerate(dates) for won, _, of in days[day]]
+        plot.add_points([x for x, _ in games], [y for _, y in games], palette.LINE, "One game", "s")
+        for name, shares, colour, dashes, symbol in (
+            ("Your day", 100 * points / rounds, palette.ACCENT, 0, "o"),
+            ("Luck", 100 * chance / rounds, palette.GREY, 1, "x"),
+        ):
+            plot.add_line(places, shares, colour, dashes=dashes)
+            plot.add_points(places, shares, colour, name, symbol)
+        ticks = [(at, f"{day.day} {day:%b}") for at, day in enumerate(dates)]
+        plot.getAxis("bottom").setTicks([ticks[:: len(ticks) // _MOST_DATES + 1]])
+        plot.setRange(xRange=(-0.5, max(len(dates), 5)), yRange=(0, 100))

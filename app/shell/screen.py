@@ -1,0 +1,75 @@
+"""What every screen has: a title, a line on what to do, and for a step a way onward."""
+
+from typing import ClassVar
+
+from PyQt6.QtCore import Qt
+from PyQt6.QtWidgets import QStackedWidget, QWidget
+
+from app.shell.session import TITLES, Session, Step
+from app.shell.widgets.parts import STRETCH, button, card, column, frame, label, row
+
+
+class Screen(QWidget):
+    """Subclasses call `set_body`, and bring it up to date in `refresh`."""
+
+    step: ClassVar[Step]
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.lead = label(role="muted")
+        onward = Step(min(self.step + 1, Step.PLAY))
+        self.next_button = button(f"{TITLES[onward]}  →", lambda: self.go_to(onward), "primary")
+        self.blocked_text = label(role="heading")
+        self.blocked_text.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._remedy = Step.CONNECT
+        self.blocked_button = button("Go back", lambda: self.go_to(self._remedy), "primary")
+        way_out = row(STRETCH, self.blocked_button, STRETCH)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(
+            card(column(STRETCH, self.blocked_text, way_out, STRETCH, spacing=16))
+        )
+        words = column(label(TITLES[self.step], "title"), self.lead, spacing=2)
+        self.header = frame(row(words, self.next_button, spacing=24, grow=words))
+        self.setLayout(column(self.header, self._pages, spacing=12, grow=self._pages))
+        self.next_button.setVisible(self.step < Step.PLAY)
+        session.changed.connect(self._refresh_if_shown)
+        session.about_to_change.connect(self.finish)
+
+    def refresh(self) -> None:
+        """Match the session. Called on entering, and on every change while shown."""
+
+    def leave(self) -> None:
+        """Another screen is about to be shown."""
+
+    def finish(self) -> None:
+        """End whatever depends on the player or the connection."""
+
+    def escape(self) -> bool:
+        """Esc was pressed: stop what moves, and say whether anything did."""
+        return False
+
+    def go_to(self, step: Step) -> None:
+        self.session.step_requested.emit(step)
+
+    def set_body(self, body: QWidget) -> None:
+        self._pages.addWidget(body)
+        self.unblock()
+
+    def block(self, reason: str, action: str, remedy: Step) -> None:
+        """Show why this step cannot be taken yet, and a button to the one that can."""
+        self.blocked_text.setText(reason)
+        self.blocked_button.setText(action)
+        self._remedy = remedy
+        self._pages.setCurrentIndex(0)
+
+    def block_for_connection(self) -> None:
+        reason = "Connecting…" if self.session.connecting else "There is no signal yet."
+        self.block(reason, "Go to Connect", Step.CONNECT)
+
+    def unblock(self) -> None:
+        self._pages.setCurrentIndex(1)
+
+    def _refresh_if_shown(self) -> None:
+        if self.isVisible():
+            self.refresh()

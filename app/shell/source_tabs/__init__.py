@@ -1,1 +1,0 @@
-"""The tabs of the Connect screen, one for each kind of source."""

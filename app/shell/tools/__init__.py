@@ -1,0 +1,1 @@
+"""The screens beside the five steps."""

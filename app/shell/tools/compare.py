@@ -1,0 +1,111 @@
+"""Several methods on the same folds."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PyQt6.QtCore import Qt
+from PyQt6.QtWidgets import QCheckBox, QStackedWidget
+
+from acquisition.errors import MuballError
+from app.flows.choosing import everyone_else
+from app.flows.compare import Comparing
+from app.flows.lessons import lessons_from
+from app.shell.screen import Screen
+from app.shell.session import Session, Step
+from app.shell.tools.comparison_view import ComparisonView
+from app.shell.widgets.file_choice import ask_where_to_save
+from app.shell.widgets.job_panel import JobPanel
+from app.shell.widgets.parts import button, card, choice, column, elastic, form, frame, label, row
+from app.shell.widgets.recording_list import RecordingList
+from app.shell.widgets.tick_list import TickList
+from classifiers.methods import METHODS
+from classifiers.tasks import TASKS
+from classifiers.training.options import TrainingOptions
+
+if TYPE_CHECKING:
+    from classifiers.lab.comparison import Comparison
+
+_TICKED_AT_FIRST = 3
+
+
+class CompareScreen(Screen):
+    step = Step.COMPARE
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.comparison: Comparison | None = None
+        self.recordings = RecordingList()
+        self.everyone = QCheckBox("With every other player too")
+        self.task = elastic(choice({task.title: name for name, task in TASKS.items()}))
+        self.task.currentIndexChanged.connect(self._offer)
+        self.methods: TickList[str] = TickList("Methods")
+        self.augmenters: TickList[str] = TickList("Augmenters")
+        self.run_button = button("Compare", lambda: session.attempt(self._compare), "primary")
+        self.report_button = button("Save report…", self._ask_for_report)
+        lists = row(self.methods, self.augmenters, spacing=6, grow=self.methods)
+        self.augmenters.setFixedWidth(116)
+        choices = (self.recordings, self.everyone, form({"Goal": self.task}), lists)
+        inputs = card(column(*choices, row(self.run_button, self.report_button), spacing=8))
+        inputs.setFixedWidth(330)
+
+        self.busy, self.view = JobPanel(session), ComparisonView()
+        empty = label("Tick recordings and methods, and press Compare.", "muted")
+        empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._results = QStackedWidget()
+        for page in (card(column(empty)), self.busy, self.view):
+            self._results.addWidget(page)
+        self.set_body(frame(row(inputs, self._results, spacing=14, grow=self._results)))
+        self.lead.setText(
+            "Every method is tested on the same unseen trials. A stopped run resumes."
+        )
+        self._offer()
+
+    def refresh(self) -> None:
+        recordings, busy = self.session.player.recordings(), self.busy.job is not None
+        if self.recordings.offer(recordings) and (ticked := self.recordings.ticked()):
+            self.task.setCurrentIndex(self.task.findData(ticked[0].task))
+        if recordings:
+            self.unblock()
+        else:
+            self.block(
+                "There is no recording to compare on yet.", "Go to Calibrate", Step.CALIBRATE
+            )
+        self.everyone.setVisible(len(self.session.library.players()) > 1)
+        self.run_button.setEnabled(not busy)
+        self.report_button.setEnabled(self.comparison is not None and not busy)
+        self._results.setCurrentIndex(1 if busy else 2 if self.comparison else 0)
+        if self.comparison:
+            self.view.show_comparison(self.comparison)
+
+    def _offer(self) -> None:
+        task = self.task.currentData()
+        methods, augmenters = list(METHODS[task]), TASKS[task].augmenters
+        self.methods.fill(methods, methods, methods[:_TICKED_AT_FIRST])
+        self.augmenters.fill(augmenters, augmenters, ["none"])
+
+    def _compare(self) -> None:
+        session, shared = self.session, TrainingOptions(task=self.task.currentData())
+        contenders = [
+            replace(shared, method=method, augment=augment)
+            for method in self.methods.ticked()
+            for augment in self.augmenters.ticked() or ["none"]
+        ]
+        lessons = lessons_from(self.recordings.ticked(), session.player.name)
+        if self.everyone.isChecked():
+            lessons += everyone_else(session.library, session.player, shared.task)
+        if not (contenders and lessons):
+            raise MuballError("There is nothing to compare; tick a recording and a method.")
+        self.busy.run(Comparing(lessons, contenders), lambda c: setattr(self, "comparison", c))
+        self.go_to(self.step)
+
+    def _ask_for_report(self) -> None:
+        ask_where_to_save(self, "Save the report", "muball-comparison.html", self._save_report)
+
+    def _save_report(self, path: Path) -> None:
+        from app.flows.report import write_report
+
+        if self.comparison:
+            with self.session.reporting():
+                write_report(self.comparison, path)
+                self.session.notice.emit(f"Saved the report as {path}.")

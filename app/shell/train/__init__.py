@@ -1,0 +1,1 @@
+"""Step 4: turn recordings into a model, and say how good it is."""

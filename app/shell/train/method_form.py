@@ -1,0 +1,101 @@
+"""Choosing how to train."""
+
+from PyQt6.QtWidgets import QLineEdit, QWidget
+
+from app.shell.widgets.parts import (
+    choice,
+    column,
+    disclosure,
+    elastic,
+    form,
+    label,
+    number,
+    set_options,
+)
+from classifiers.features.spec import RHYTHMS
+from classifiers.methods import AUGMENTERS, METHODS
+from classifiers.tasks import SPOT, TASKS
+from classifiers.training.options import TrainingOptions
+
+_JOINT = {
+    "The whole movement": ("all", ""),
+    "Pure only": ("pure", "Learns from a movement once it is under way."),
+    "Transitional only": ("transitional", "Learns from the start of a movement."),
+    "Joint 1:1": ("1:1", "Learns from a movement’s start and its course alike."),
+    "Joint 1:4": ("1:4", "Learns mostly from a movement’s course, and a little from its start."),
+    "Joint 4:1": ("4:1", "Learns mostly from a movement’s start, and a little from its course."),
+}
+
+
+class MethodForm(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.task = elastic(choice({task.title: name for name, task in TASKS.items()}))
+        self.method, self.augment = choice({}), choice({})
+        self.joint = choice({title: mix for title, (mix, _) in _JOINT.items()})
+        self.summary = label(role="small")
+        self.ratio = number(10, 100, 100, "% of the largest")
+        self.channels = QLineEdit()
+        self.channels.setPlaceholderText("Automatic, or C3 Cz C4")
+        self.clusters = number(1, len(RHYTHMS), 2)
+        self.threshold = number(0, 100, 0, "% error")
+        self.threshold.setSpecialValueText("Better than guessing")
+        self._expert = form(
+            {
+                "Method": self.method,
+                "Augment": self.augment,
+                "Up to": self.ratio,
+                "Windows": self.joint,
+                "Channels": self.channels,
+                "Clusters": self.clusters,
+                "Keep trees": self.threshold,
+            }
+        )
+        expert = disclosure("Method and settings", column(self._expert, self.summary, spacing=6))
+        self.setLayout(column(form({"Goal": self.task}), expert, spacing=6))
+        self.task.currentIndexChanged.connect(self._offer)
+        for box in (self.method, self.augment, self.joint):
+            box.currentIndexChanged.connect(self._explain)
+        self._offer()
+
+    def choose_task(self, task: str) -> None:
+        self.task.setCurrentIndex(self.task.findData(task))
+
+    def options(self) -> TrainingOptions:
+        settings: dict[str, float] = {}
+        if self._is_ensemble():
+            settings["clusters"] = self.clusters.value()
+            if self.threshold.value():
+                settings["threshold"] = self.threshold.value() / 100
+        return TrainingOptions(
+            task=self.task.currentData(),
+            method=self.method.currentData(),
+            augment=self.augment.currentData(),
+            ratio=self.ratio.value() / 100,
+            joint=self.joint.currentData(),
+            channels=tuple(self.channels.text().replace(",", " ").split()),
+            settings=settings,
+        )
+
+    def _is_ensemble(self) -> bool:
+        return self.method.currentData() == "clustering-ensemble"
+
+    def _offer(self) -> None:
+        task = self.task.currentData()
+        set_options(self.method, {name: name for name in METHODS[task]})
+        set_options(self.augment, {name: name for name in TASKS[task].augmenters})
+        self.joint.setCurrentIndex(0)
+        self._explain()
+
+    def _explain(self) -> None:
+        task, augmenter = self.task.currentData(), AUGMENTERS[self.augment.currentData()]
+        sentences = [
+            METHODS[task][self.method.currentData()].summary,
+            augmenter.summary if augmenter.sampler else "",
+            _JOINT[self.joint.currentText()][1],
+        ]
+        self.summary.setText(" ".join(filter(None, sentences)))
+        self._expert.setRowVisible(self.ratio, bool(augmenter.sampler))
+        self._expert.setRowVisible(self.joint, task != SPOT)
+        for field in (self.clusters, self.threshold):
+            self._expert.setRowVisible(field, self._is_ensemble())

@@ -1,0 +1,32 @@
+"""A model's verdict, its score against chance, and its confusion matrix."""
+
+from PyQt6.QtWidgets import QWidget
+
+from app.shell.widgets.parts import STRETCH, column, label, set_role
+from app.shell.widgets.scores import ConfusionMatrix, ScoreBar
+from classifiers.model import ModelInfo
+from classifiers.verdict import best_pair, verdict_on
+
+
+class Scorecard(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.headline, self.evidence, self.advice, self.pair = label(), label(), label(), label()
+        self.warnings, self.details = label(role="warning"), label(role="small")
+        self.bar, self.matrix = ScoreBar(), ConfusionMatrix()
+        parts = (self.headline, self.advice, self.warnings, self.bar, self.evidence, self.matrix)
+        self.setLayout(column(*parts, self.pair, self.details, STRETCH))
+
+    def show_model(self, info: ModelInfo) -> None:
+        verdict, scores = verdict_on(info), info.scores
+        self.headline.setText(verdict.headline + (" (simulated)" if info.simulated else ""))
+        set_role(self.headline, "good" if scores.usable else "poor")
+        self.evidence.setText(verdict.evidence)
+        self.advice.setText(verdict.advice)
+        for line, text in ((self.warnings, "\n".join(info.warnings)), (self.pair, best_pair(info))):
+            line.setText(text)
+            line.setVisible(bool(text))
+        augmented = "" if info.augment == "none" else f" with {info.augment}"
+        self.details.setText(f"{info.method}{augmented} on {' '.join(info.channels)}")
+        self.bar.show_score(scores.score, scores.chance, scores.interval, scores.usable)
+        self.matrix.show_confusion(info.classes, scores.confusion)

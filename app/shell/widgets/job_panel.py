@@ -1,0 +1,79 @@
+"""Work going on in another process: how far it is, its losses, and a way to cancel it."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PyQt6.QtWidgets import QFrame
+
+from app.flows.jobs import Job, Progress, Watcher
+from app.shell.session import Session
+from app.shell.widgets.parts import (
+    PROGRESS_STEPS,
+    STRETCH,
+    button,
+    column,
+    label,
+    progress_bar,
+    row,
+    timer,
+)
+from app.shell.widgets.plot import Plot
+
+
+class JobPanel(QFrame):
+    """Tells the session that something changed whenever a job ends, however it does."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.job: Job[Any] | None = None
+        self._session = session
+        self._done: Callable[[Any], None] = lambda result: None
+        self._timer = timer(self, 100, self._poll)
+        self._plotted = 0
+        self.doing, self.progress = label(role="heading"), progress_bar("Progress")
+        self.losses = Plot("Losses", "pass", "loss", legend=True)
+        self.cancel_button = button("Cancel", self._end)
+        self.setProperty("role", "card")
+        actions = row(self.cancel_button, STRETCH)
+        layout = column(
+            STRETCH, self.doing, self.progress, self.losses, actions, STRETCH, spacing=16
+        )
+        layout.setContentsMargins(18, 18, 18, 18)
+        self.setLayout(layout)
+        session.stop_writing.connect(self.stop)
+
+    def run(self, work: Callable[[Progress, Watcher], Any], done: Callable[[Any], None]) -> None:
+        self.stop()
+        self.job, self._done = Job(work), done
+        self.losses.hide()
+        self._timer.start()
+        self._poll()
+
+    def stop(self) -> None:
+        job, self.job = self.job, None
+        if job:
+            self._timer.stop()
+            job.close()
+
+    def _end(self) -> None:
+        self.stop()
+        self._session.changed.emit()
+
+    def _poll(self) -> None:
+        if (job := self.job) is None:
+            return
+        with self._session.reporting():
+            if (result := job.poll()) is None:
+                self._show(job)
+                return
+            self._done(result)
+        self._end()
+
+    def _show(self, job: Job[Any]) -> None:
+        self.doing.setText(f"{job.doing}…")
+        self.progress.setValue(round(PROGRESS_STEPS * job.done))
+        count = sum(map(len, job.losses.values()))
+        if count and count != self._plotted and self.isVisible():
+            self._plotted = count
+            self.losses.show_lines({n: (range(1, len(y) + 1), y) for n, y in job.losses.items()})
+            self.losses.show()

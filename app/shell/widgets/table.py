@@ -1,0 +1,32 @@
+"""Rows of plain text, one of which may be chosen."""
+
+from collections.abc import Sequence
+
+from PyQt6.QtWidgets import QTreeWidget, QTreeWidgetItem
+
+_WIDEST_COLUMN = 300
+
+
+class Table(QTreeWidget):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+
+    @property
+    def chosen_row(self) -> int:
+        """-1 when there are no rows."""
+        return self.currentIndex().row()
+
+    def fill(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        """The same place stays chosen."""
+        chosen = min(max(0, self.chosen_row), len(rows) - 1)
+        self.clear()
+        self.setColumnCount(len(header))
+        self.setHeaderLabels(header)
+        self.addTopLevelItems([QTreeWidgetItem(cells) for cells in rows])
+        for at in range(len(header)):
+            self.resizeColumnToContents(at)
+            self.setColumnWidth(at, min(_WIDEST_COLUMN, self.columnWidth(at) + 10))
+        self.setCurrentItem(self.topLevelItem(chosen))

@@ -1,0 +1,120 @@
+"""Cued protocols as data: what is shown, in which order, for how long."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import cycle, islice
+from typing import ClassVar
+
+import numpy as np
+
+from acquisition.errors import MuballError, listing
+from acquisition.labels import MOVEMENTS, REST, in_class_order
+from calibration.running import Show
+
+DEFAULT_MOVEMENTS = ("left", "right")
+DEFAULT_TRIALS_PER_CLASS = 15
+RESTING_S = 30.0
+
+_CROSS_S, _CUE_S, _IMAGERY_S = 1.5, 1.0, 3.0
+_PAUSE_RANGE_S = (1.5, 2.5)
+_BLOCKS_S = (30.0, 30.0, 15.0)
+
+
+@dataclass(frozen=True)
+class Phase:
+    show: Show
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One request for the class `label`. Practice trials leave no label in the recording."""
+
+    label: str
+    phases: tuple[Phase, ...]
+    practice: bool = False
+
+    @property
+    def seconds(self) -> float:
+        return sum(phase.seconds for phase in self.phases)
+
+
+@dataclass(frozen=True)
+class Cued:
+    task: ClassVar[str] = "steer"
+    counts: ClassVar[str] = "trials"
+
+    title: str
+    trials: tuple[Trial, ...]
+
+    @property
+    def seconds(self) -> float:
+        return sum(trial.seconds for trial in self.trials)
+
+    def within(self, seconds: float) -> "Cued":
+        """The trials that fit, whole, into `seconds`."""
+        ends = np.cumsum([trial.seconds for trial in self.trials])
+        return Cued(self.title, self.trials[: int(np.sum(ends <= seconds))])
+
+
+def cued(
+    movements: Sequence[str] = DEFAULT_MOVEMENTS,
+    *,
+    rounds: int | None = None,
+    practice: bool = False,
+    seed: int | None = None,
+) -> Cued:
+    """Graz-style trials. Each round holds every class once, rest included, in random order."""
+    lengths = [_IMAGERY_S] * (rounds or DEFAULT_TRIALS_PER_CLASS)
+    return Cued("Cued calibration", _rounds(movements, lengths, practice, seed))
+
+
+def blocks(
+    movements: Sequence[str] = DEFAULT_MOVEMENTS,
+    *,
+    rounds: int | None = None,
+    practice: bool = False,
+    seed: int | None = None,
+) -> Cued:
+    """Miah et al.'s quick calibration: blocks of 30, 30 and 15 s per class, interleaved."""
+    lengths = [s - _CUE_S for s in islice(cycle(_BLOCKS_S), rounds or len(_BLOCKS_S))]
+    return Cued("Quick calibration", _rounds(movements, lengths, practice, seed))
+
+
+def resting() -> Cued:
+    """Half a minute of sitting still, to bring a model to today's signal."""
+    phases = (Phase(Show.CROSS, _CROSS_S), Phase(Show.IMAGERY, RESTING_S), Phase(Show.PAUSE, 0.5))
+    return Cued("Rest", (Trial(REST, phases),))
+
+
+def _rounds(
+    movements: Sequence[str], lengths: Sequence[float], practice: bool, seed: int | None
+) -> tuple[Trial, ...]:
+    classes, random = _classes(movements), np.random.default_rng(seed)
+    trials = [_trial(name, _IMAGERY_S, random, practice=True) for name in classes if practice]
+    for seconds in lengths:  # balancing round by round keeps an aborted calibration balanced too
+        trials += [_trial(classes[at], seconds, random) for at in random.permutation(len(classes))]
+    return tuple(trials)
+
+
+def _classes(movements: Sequence[str]) -> tuple[str, ...]:
+    asked = set(movements) - {REST}
+    if not asked or not asked <= set(MOVEMENTS):
+        raise MuballError(
+            f"'{','.join(movements)}' is not a choice of movements; "
+            f"name one or more of {listing(MOVEMENTS)}."
+        )
+    return in_class_order([REST, *asked])
+
+
+def _trial(
+    label: str, imagery_s: float, random: np.random.Generator, practice: bool = False
+) -> Trial:
+    phases = (
+        Phase(Show.CROSS, _CROSS_S),
+        Phase(Show.CUE, _CUE_S),
+        Phase(Show.IMAGERY, imagery_s),
+        # Jitter keeps the player from settling into a rhythm that a game will not have.
+        Phase(Show.PAUSE, float(random.uniform(*_PAUSE_RANGE_S))),
+    )
+    return Trial(label, phases, practice)

@@ -1,0 +1,1 @@
+"""The calibration in which pictures flash by, and the player counts the rare ones."""

@@ -1,0 +1,66 @@
+"""What a finished picture calibration shows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from acquisition.arrays import FloatArray
+from acquisition.filters import MAINS_HZ, CausalFilter, band_pass, hold_last_finite, notch
+from acquisition.labels import NONTARGET, TARGET
+from acquisition.recording import Recording
+from calibration.rsvp.runner import Timing
+
+_BAND, _LENGTH_S = (0.5, 20.0), 0.8
+_KEPT_SHARE = 0.9  # the loudest epochs are blinks
+_MOST_MISCOUNTED = 0.25
+_MOST_DROPPED = 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class MeanResponses:
+    """Each class's mean, (channels, samples) in µV, at `seconds` after the picture."""
+
+    channels: tuple[str, ...]
+    seconds: FloatArray
+    means: dict[str, FloatArray]
+
+    @property
+    def clearest(self) -> int:
+        """The channel on which the classes differ most."""
+        return int(np.argmax(np.sum((self.means[TARGET] - self.means[NONTARGET]) ** 2, axis=1)))
+
+
+def mean_responses(recording: Recording) -> MeanResponses | None:
+    """None unless both classes were shown."""
+    layout = recording.layout
+    signal = hold_last_finite(recording.signal[layout.rows(layout.eeg)], np.zeros(len(layout.eeg)))
+    hum = (notch(hertz, layout.rate) for hertz in MAINS_HZ)
+    signal = CausalFilter(np.vstack([band_pass(*_BAND, layout.rate, order=2), *hum])).push(signal)
+    length, means = round(_LENGTH_S * layout.rate), {}
+    for label in (NONTARGET, TARGET):
+        onsets = [e.sample for e in recording.events if e.label == label]
+        epochs = [signal[:, at : at + length] for at in onsets if at + length <= signal.shape[1]]
+        if not epochs:
+            return None
+        epochs.sort(key=np.ptp)
+        means[label] = np.mean(epochs[: max(1, round(_KEPT_SHARE * len(epochs)))], axis=0)
+    return MeanResponses(layout.eeg, np.arange(length) / layout.rate, means)
+
+
+def feedback(counts: Sequence[tuple[int, int]], timing: Timing) -> list[str]:
+    right = sum(said == true for said, true in counts)
+    sentences = [
+        f"You counted right in {right} of {len(counts)} blocks.",
+        f"Of {timing.pictures} pictures, {timing.dropped} came over a frame late, and the time "
+        f"between them varied by {timing.jitter_ms:.1f} ms.",
+    ]
+    if sum(abs(said - true) for said, true in counts) > _MOST_MISCOUNTED * sum(
+        t for _, t in counts
+    ):
+        sentences.append("Many targets went unseen; try a slower rate.")
+    if timing.dropped > _MOST_DROPPED * timing.pictures:
+        sentences.append(
+            "Late pictures are stamped when they came; close other programs next time."
+        )
+    return sentences

@@ -1,0 +1,89 @@
+"""What all calibrations share: what can be shown, and the way to walk through one."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from acquisition.labels import REST
+from acquisition.live.stream import Stream
+from acquisition.recording import BAD_PREFIX
+
+INTERRUPTED = f"{BAD_PREFIX}interrupted"
+ROUNDING_S = 1e-9
+
+
+class Show(Enum):
+    CROSS = auto()
+    CUE = auto()
+    IMAGERY = auto()
+    PAUSE = auto()
+    FREE = auto()  # a cross, and the player moves when they like
+    PICTURE = auto()
+    QUESTION = auto()  # how many targets?
+
+
+@dataclass(frozen=True)
+class Moment:
+    """What the player should be seeing. `picture` numbers one among those of the class `label`."""
+
+    show: Show
+    label: str = REST
+    practice: bool = False
+    picture: int = 0
+    text: str = ""
+
+    @property
+    def is_cue(self) -> bool:
+        return self.show in (Show.CUE, Show.IMAGERY)
+
+
+Presenter = Callable[[Moment | None], None]
+"""Must have put a moment before the player by the time it returns. None means paused or over."""
+
+
+class Runner(ABC):
+    """Labels the stream as it goes. Call `tick` often: at the latest, in `due_in` seconds."""
+
+    def __init__(self, stream: Stream, show: Presenter) -> None:
+        self.labelled_trials = 0
+        self.paused = False
+        self._stream = stream
+        self._show = show
+
+    @property
+    @abstractmethod
+    def finished(self) -> bool: ...
+
+    @property
+    @abstractmethod
+    def seconds_left(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def due_in(self) -> float: ...
+
+    @property
+    @abstractmethod
+    def place(self) -> str:
+        """How far it has come, in a few words."""
+
+    def tick(self) -> None:
+        if not (self.paused or self.finished):
+            self._tick()
+
+    def pause(self) -> None:
+        """Stop the clock, and label no more than the player has done."""
+        if not (self.paused or self.finished):
+            self._interrupt()
+            self.paused = True
+            self._show(None)
+
+    def resume(self) -> None:
+        self.paused = False
+
+    @abstractmethod
+    def _tick(self) -> None: ...
+
+    @abstractmethod
+    def _interrupt(self) -> None: ...

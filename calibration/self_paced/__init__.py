@@ -1,0 +1,1 @@
+"""The calibration in which the player moves whenever they like."""

@@ -1,0 +1,61 @@
+"""A finished self-paced recording: its movements, and what to tell the player of them."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from acquisition.errors import MuballError
+from acquisition.labels import MOVE
+from acquisition.recording import BAD_PREFIX, Event, Recording
+from calibration.self_paced.emg import BurstFinder
+from calibration.self_paced.markers import TAP
+from calibration.self_paced.protocol import LEAST_REST_S, MOVEMENT_S
+
+REMOVED = f"{BAD_PREFIX}removed"
+
+_ENOUGH = 15
+
+
+def labelled_by_emg(recording: Recording, channel: str = "") -> Recording:
+    """With the bursts of `channel`, by default its EMG, in place of its cues.
+
+    That channel is renamed if need be, so that no classifier takes it for EEG.
+    """
+    layout = recording.layout
+    if not (channel or layout.emg):
+        raise MuballError(f"{recording.name} has no EMG channel; name one with --emg.")
+    (row,) = layout.rows([channel or layout.emg[0]], recording.name)
+    finder, names = BurstFinder(layout.rate), list(layout.channels)
+    bursts = finder.push(recording.signal[row]) + finder.flush()
+    names[row] = names[row] if names[row] in layout.emg else f"EMG {names[row]}"
+    events = sorted([*bursts, *(event for event in recording.events if event.is_bad)])
+    return replace(recording, layout=replace(layout, channels=tuple(names)), events=tuple(events))
+
+
+def movements_in(events: tuple[Event, ...]) -> list[Event]:
+    removed = {event.sample for event in events if event.label == REMOVED}
+    return [event for event in events if event.label == MOVE and event.sample not in removed]
+
+
+def feedback(movements: list[Event], events: tuple[Event, ...], rate: float) -> list[str]:
+    """A sentence on what was found, then one for each thing to do differently."""
+    if not movements:
+        return ["No movement was found. Check the EMG electrodes or the key, and try again."]
+    # The player also moved in the margin that each tap costs.
+    lost = next((event.length for event in events if event.label == TAP), 0)
+    lengths = np.array([movement.length + lost for movement in movements]) / rate
+    rests = np.array([b.sample - a.stop - lost for a, b in pairwise(movements)]) / rate
+    found = f"{len(movements)} movement{'s' * (len(movements) > 1)}, of {np.median(lengths):.0f} s"
+    sentences = [found + (f", with rests of {np.median(rests):.0f} s." if len(rests) else ".")]
+    shortest, longest = MOVEMENT_S
+    for misses, advice in (
+        (lengths < 0.8 * shortest, f"were short; keep moving for at least {shortest:g} s"),
+        (lengths > 1.2 * longest, f"were long; stop within {longest:g} s"),
+        (rests < 0.8 * LEAST_REST_S, f"came soon after the last; rest for {LEAST_REST_S:g} s"),
+    ):
+        if misses.sum() > len(misses) / 4:
+            sentences.append(f"{misses.sum()} of them {advice}.")
+    if len(movements) < _ENOUGH:
+        sentences.append(f"A good switch needs about {_ENOUGH}; add another calibration.")
+    return sentences

@@ -1,0 +1,35 @@
+"""Al Moubayed et al.'s protocol: a wait, a cross for some minutes, a wait."""
+
+from dataclasses import dataclass, replace
+from enum import Enum
+from typing import ClassVar
+
+WAIT_S = 5.0
+DEFAULT_MINUTES = 6
+MOVEMENT_S = (5.0, 10.0)
+LEAST_REST_S = 10.0
+
+
+class Marking(Enum):
+    """How muball learns when the player moves."""
+
+    EMG = "emg"
+    HELD_KEY = "held"
+    TAPS = "taps"
+
+
+@dataclass(frozen=True)
+class SelfPaced:
+    title: ClassVar[str] = "Self-paced calibration"
+    task: ClassVar[str] = "switch"
+    counts: ClassVar[str] = "movements"
+
+    free_s: float = 60.0 * DEFAULT_MINUTES
+    marking: Marking = Marking.EMG
+
+    @property
+    def seconds(self) -> float:
+        return self.free_s + 2 * WAIT_S
+
+    def within(self, seconds: float) -> "SelfPaced":
+        return replace(self, free_s=max(0.0, min(self.free_s, seconds - 2 * WAIT_S)))

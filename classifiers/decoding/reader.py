@@ -1,0 +1,36 @@
+"""From a signal's features to probabilities, as training's tests and the game both get them."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from acquisition.arrays import FloatArray
+from classifiers.decoding.rules import Probabilities
+from classifiers.features.extractor import failed_in
+
+if TYPE_CHECKING:
+    from classifiers.estimators.plain import PlainEstimator
+
+
+class Reader:
+    """Failed electrodes drop out. With over half gone, or under a clenched jaw, nothing is read."""
+
+    def __init__(self, estimator: "PlainEstimator", classes: Sequence[str]) -> None:
+        self._estimator = estimator
+        self._follow = estimator.follower()
+        self._columns = [estimator.classes_.tolist().index(name) for name in classes]
+
+    def read(self, values: FloatArray) -> list[Probabilities]:
+        """For each of the next windows, in the order of `classes`."""
+        readable = (failed_in(values).mean(axis=1) <= 0.5) & ~self._estimator.disturbed(values)
+        if not readable.any():
+            return [None] * len(values)
+        rows = iter(self._follow(values[readable])[:, self._columns].tolist())
+        return [next(rows) if is_readable else None for is_readable in readable]
+
+
+def as_array(readings: Sequence[Probabilities], n_classes: int) -> FloatArray:
+    """(windows, classes), with a window that could not be read certain of the quiet class."""
+    quiet = np.eye(n_classes)[0]
+    return np.array([quiet if row is None else row for row in readings]).reshape(-1, n_classes)

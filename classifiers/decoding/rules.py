@@ -1,0 +1,171 @@
+"""From probabilities to commands, one window at a time."""
+
+import math
+from abc import ABC, abstractmethod
+from collections import deque
+from collections.abc import Sequence
+from typing import ClassVar
+
+from acquisition.labels import GO, NO_COMMAND
+from classifiers.scoring.scores import logit
+
+MOST_VOTES = 50
+SENSITIVITIES = range(1, 10)
+USUAL_SENSITIVITY = 5
+REFRACTORY_S = 2.0
+
+Probabilities = Sequence[float] | None
+"""Of each class, the quiet one first. None for a window that cannot be read."""
+
+
+class Rule(ABC):
+    """`setting` is the player's one control, and may be changed at any time from any thread."""
+
+    settings: ClassVar[range]
+
+    def __init__(self, classes: Sequence[str], step_s: float, setting: int) -> None:
+        self.setting = setting
+        self.shares = [0.0] * len(classes)  # how far each class is towards being acted on
+        self.blocked = 0.0  # for a switch: 1 just after it fired, 0 once it can again
+        self._classes = classes
+        self._step_s = step_s
+
+    @abstractmethod
+    def step(self, probabilities: Probabilities) -> str:
+        """The command."""
+
+
+class Vote(Rule):
+    """The majority of the last `setting` answers. A tie goes to the quiet class."""
+
+    settings = range(1, MOST_VOTES + 1)
+
+    def __init__(self, classes: Sequence[str], step_s: float, setting: int) -> None:
+        super().__init__(classes, step_s, setting)
+        self._answers: deque[int] = deque(maxlen=MOST_VOTES)
+
+    def step(self, probabilities: Probabilities) -> str:
+        self._answers.append(_leader(probabilities))
+        counted = list(self._answers)[-self.setting :]
+        self.shares = [counted.count(at) / len(counted) for at in range(len(self._classes))]
+        return self._classes[_leader(self.shares)]
+
+
+class Picture(Rule):
+    """Each picture stands alone."""
+
+    settings = range(1, 2)
+
+    def step(self, probabilities: Probabilities) -> str:
+        self.shares = list(probabilities or (1.0, 0.0))
+        return self._classes[_leader(probabilities)]
+
+
+class Switch(Rule):
+    """Fires once at the start of a movement. `setting` is its sensitivity."""
+
+    settings = SENSITIVITIES
+
+    def __init__(self, classes: Sequence[str], step_s: float, setting: int) -> None:
+        super().__init__(classes, step_s, setting)
+        self._since_firing = math.inf
+
+    def step(self, probabilities: Probabilities) -> str:
+        self._since_firing += self._step_s
+        charge, disarmed = self._charge(probabilities[1]) if probabilities else (0.0, 0.0)
+        fires = charge >= 1 and not disarmed and self._since_firing >= REFRACTORY_S - 1e-9
+        if fires:
+            self._since_firing = 0.0
+            self._disarm()
+        self.blocked = max(disarmed, 1 - self._since_firing / REFRACTORY_S)
+        charge = min(1.0, max(0.0, charge))
+        self.shares = [1 - charge, charge]
+        return GO if fires else NO_COMMAND
+
+    @abstractmethod
+    def _charge(self, moving: float) -> tuple[float, float]:
+        """How near it is to firing (1 fires), and how far from being armed (0 is armed)."""
+
+    @abstractmethod
+    def _disarm(self) -> None: ...
+
+
+class Onset(Switch):
+    """Al Moubayed et al.: a majority of five, then unbroken rest followed by unbroken movement.
+
+    Each must fill 40% of a decision window, whose length the sensitivity sets.
+    """
+
+    WINDOWS_S = (4.5, 3.5, 2.75, 2.25, 1.75, 1.4, 1.1, 0.8, 0.6)
+
+    def __init__(self, classes: Sequence[str], step_s: float, setting: int) -> None:
+        super().__init__(classes, step_s, setting)
+        self._answers: deque[bool] = deque(maxlen=5)
+        self._resting = self._moving = 0  # steps without a break
+        self._since_rest = math.inf  # steps since a rest was last long enough
+
+    def _charge(self, moving: float) -> tuple[float, float]:
+        window = max(2, round(self.WINDOWS_S[self.setting - 1] / self._step_s))
+        needed = min(window // 2, math.ceil(0.4 * window - 1e-9))
+        self._answers.append(moving > 0.5)
+        is_moving = 2 * sum(self._answers) > len(self._answers)
+        self._moving, self._resting = (self._moving + 1, 0) if is_moving else (0, self._resting + 1)
+        self._since_rest = 0 if self._resting >= needed else self._since_rest + 1
+        armed = self._since_rest + needed <= window
+        return self._moving / needed, 0.0 if armed else 1 - self._resting / needed
+
+    def _disarm(self) -> None:
+        self._since_rest = math.inf
+
+
+class Trigger(Switch):
+    """muball's own: fires when the last two seconds stand out from those before.
+
+    It then waits for the signal to swing as far the other way, as it does in the rebound after
+    a movement. Logits must be in units of their spread at rest.
+    """
+
+    THRESHOLDS = (0.9, 0.7, 0.55, 0.42, 0.32, 0.22, 0.12, 0.02, -0.1)
+
+    _SPAN_S, _LEVEL_S, _LEVEL_SHARE = 2.0, 3.0, 0.6
+    _REARM_MARGIN = 0.35
+    _PLAIN_REST = -0.5  # below this mean logit no rise counts, which spares a clear signal
+    _PATIENCE_S = 15.0  # without a rebound, a return to the usual level arms it after this
+
+    def __init__(self, classes: Sequence[str], step_s: float, setting: int) -> None:
+        super().__init__(classes, step_s, setting)
+        count = max(1, round(self._SPAN_S / step_s))
+        self._rises = deque([0.0] * count, maxlen=count)
+        self._leans = deque([0.0] * count, maxlen=count)
+        self._level = 0.0
+        self._armed = True
+
+    def _charge(self, moving: float) -> tuple[float, float]:
+        lean = logit(moving)
+        self._level += (lean - self._level) * self._step_s / self._LEVEL_S
+        self._rises.append(lean - self._LEVEL_SHARE * self._level)
+        self._leans.append(lean)
+        rise, high = sum(self._rises) / len(self._rises), self.THRESHOLDS[self.setting - 1]
+        low = -high - self._REARM_MARGIN
+        charge = (rise - low) / (high - low)
+        self._armed |= charge <= (0.0 if self._since_firing < self._PATIENCE_S else 0.5)
+        unlike_rest = 1 + sum(self._leans) / len(self._leans) - self._PLAIN_REST
+        return min(charge, unlike_rest), 0.0 if self._armed else min(1.0, charge)
+
+    def _disarm(self) -> None:
+        self._armed = False
+
+
+# Model files name their rule by these keys and its setting by number, so neither changes meaning.
+RULES: dict[str, type[Rule]] = {
+    "vote": Vote,
+    "onset": Onset,
+    "trigger": Trigger,
+    "picture": Picture,
+}
+
+
+def _leader(shares: Probabilities) -> int:
+    if not shares or shares.count(top := max(shares)) > 1:
+        return 0
+    return shares.index(top)

@@ -1,0 +1,142 @@
+"""Miah et al.'s seven baselines: fitted by scikit-learn, then kept as plain arrays.
+
+A pickled scikit-learn model could run code, and would not outlive its version of the library.
+"""
+
+import warnings
+from abc import abstractmethod
+from typing import Any, Self
+
+import numpy as np
+from scipy.spatial.distance import cdist
+from sklearn.ensemble import AdaBoostClassifier, BaggingClassifier, RandomForestClassifier
+from sklearn.exceptions import ConvergenceWarning
+from sklearn.naive_bayes import GaussianNB
+from sklearn.neural_network import MLPClassifier
+from sklearn.preprocessing import RobustScaler
+from sklearn.svm import SVC
+from sklearn.tree import DecisionTreeClassifier
+
+from acquisition.arrays import FloatArray, IntArray, LabelArray
+from classifiers.estimators.plain import Arrays, PlainEstimator, softmax
+from classifiers.estimators.trees import node_table, require_sound, tree_votes
+from classifiers.features.measures import log_vectors
+
+
+class Baseline(PlainEstimator):
+    """`X` is band powers, read as scaled logarithms. A lost electrode reads as its median."""
+
+    def __init__(self, random_state: int = 0) -> None:
+        self.random_state = random_state
+
+    def fit(self, X: FloatArray, y: LabelArray, trials: IntArray | None = None) -> Self:
+        self.classes_, targets = np.unique(y, return_inverse=True)
+        scaler = RobustScaler(unit_variance=True).fit(log_vectors(X))
+        self.centre_, self.scale_ = scaler.center_, scaler.scale_
+        self._fit(self.vectors(X), targets)
+        return self
+
+    def predict_proba(self, X: FloatArray) -> FloatArray:
+        return self._predict(self.vectors(X))
+
+    def vectors(self, X: FloatArray) -> FloatArray:
+        return np.nan_to_num((log_vectors(X) - self.centre_) / self.scale_)
+
+    @abstractmethod
+    def _fit(self, vectors: FloatArray, targets: IntArray) -> None: ...
+
+    @abstractmethod
+    def _predict(self, vectors: FloatArray) -> FloatArray: ...
+
+
+class Ann(Baseline):
+    fitted = ("centre_", "scale_", "hidden_", "hidden_bias_", "output_", "output_bias_")
+
+    def _fit(self, vectors: FloatArray, targets: IntArray) -> None:
+        with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
+            network = MLPClassifier(random_state=self.random_state).fit(vectors, targets)
+        self.hidden_, self.output_ = network.coefs_
+        self.hidden_bias_, self.output_bias_ = network.intercepts_
+
+    def _predict(self, vectors: FloatArray) -> FloatArray:
+        hidden = np.maximum(vectors @ self.hidden_ + self.hidden_bias_, 0)
+        logits = hidden @ self.output_ + self.output_bias_
+        # For two classes there is a single output, the second's.
+        return softmax(np.pad(logits, ((0, 0), (len(self.classes_) - logits.shape[1], 0))))
+
+
+class Svm(Baseline):
+    """A Gaussian-kernel machine for each class against the others."""
+
+    fitted = ("centre_", "scale_", "support_", "dual_", "intercept_")
+
+    def _fit(self, vectors: FloatArray, targets: IntArray) -> None:
+        count = len(self.classes_)
+        dual, self.intercept_ = np.zeros((len(vectors), count)), np.zeros(count)
+        for target in range(count == 2, count):
+            machine = SVC(gamma="auto").fit(vectors, targets == target)
+            dual[machine.support_, target] = machine.dual_coef_[0]
+            self.intercept_[target] = machine.intercept_[0]
+        self.support_, self.dual_ = vectors[dual.any(axis=1)], dual[dual.any(axis=1)]
+
+    def _predict(self, vectors: FloatArray) -> FloatArray:
+        kernel = np.exp(-cdist(vectors, self.support_, "sqeuclidean") / vectors.shape[1])
+        return softmax(kernel @ self.dual_ + self.intercept_)
+
+
+class NaiveBayes(Baseline):
+    fitted = ("centre_", "scale_", "means_", "variances_", "priors_")
+
+    def _fit(self, vectors: FloatArray, targets: IntArray) -> None:
+        bayes = GaussianNB().fit(vectors, targets)
+        self.means_, self.variances_, self.priors_ = bayes.theta_, bayes.var_, bayes.class_prior_
+
+    def _predict(self, vectors: FloatArray) -> FloatArray:
+        misfit = (vectors[:, None] - self.means_) ** 2 / self.variances_ + np.log(self.variances_)
+        return softmax(np.log(self.priors_) - misfit.sum(axis=-1) / 2)
+
+
+class Trees(Baseline):
+    """Probabilities are shares of the trees' weighted vote."""
+
+    fitted = ("centre_", "scale_", "nodes_", "roots_", "say_")
+
+    def restore(self, arrays: Arrays) -> Self:
+        super().restore(arrays)
+        require_sound(self.nodes_, len(self.centre_))
+        return self
+
+    @abstractmethod
+    def stock(self) -> Any: ...
+
+    def _fit(self, vectors: FloatArray, targets: IntArray) -> None:
+        grown = self.stock().fit(vectors, targets)
+        trees = getattr(grown, "estimators_", [grown])
+        columns = getattr(grown, "estimators_features_", [np.arange(vectors.shape[1])] * len(trees))
+        self.nodes_, self.roots_ = node_table(trees, columns)
+        self.say_ = getattr(grown, "estimator_weights_", np.ones(len(trees)))[: len(trees)]
+
+    def _predict(self, vectors: FloatArray) -> FloatArray:
+        votes = tree_votes(self.nodes_, self.roots_, vectors)
+        totals = np.stack([(votes == k) @ self.say_ for k in range(len(self.classes_))], axis=1)
+        return totals / self.say_.sum()
+
+
+class Tree(Trees):
+    def stock(self) -> Any:
+        return DecisionTreeClassifier(random_state=self.random_state)
+
+
+class RandomForest(Trees):
+    def stock(self) -> Any:
+        return RandomForestClassifier(random_state=self.random_state)
+
+
+class Bagging(Trees):
+    def stock(self) -> Any:
+        return BaggingClassifier(random_state=self.random_state)
+
+
+class AdaBoost(Trees):
+    def stock(self) -> Any:
+        return AdaBoostClassifier(random_state=self.random_state)

@@ -1,0 +1,116 @@
+"""Running every method on every person, on as many cores or machines as there are."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+import joblib
+import msgspec
+
+from acquisition.errors import MuballError
+from acquisition.files.atomic import replacing
+from classifiers.lab.jobs import Outcome, fingerprint, job_name, run_job
+from classifiers.training.options import TrainingOptions
+from classifiers.training.trials import Run
+
+Job = tuple[str, str]  # a contender's title, and a person
+
+_CONNECT_WITHIN_S = 10
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`outcomes` goes by contender, in the order of `contenders`, and then by person."""
+
+    contenders: Mapping[str, TrainingOptions]
+    outcomes: Mapping[str, Mapping[str, Outcome]]
+    simulated: bool
+
+    @property
+    def task(self) -> str:
+        return next(iter(self.contenders.values())).task
+
+    @property
+    def people(self) -> list[str]:
+        return list(next(iter(self.outcomes.values())))
+
+
+@dataclass(frozen=True)
+class _Work:
+    job: Job
+    runs: Sequence[Run]
+    options: TrainingOptions
+
+    def run(self) -> tuple[Job, Outcome]:
+        return self.job, run_job(self.runs, self.options)
+
+
+def compare(
+    people: Mapping[str, Sequence[Run]],
+    contenders: Mapping[str, TrainingOptions],
+    kept_in: Path,
+    progress: Callable[[float, str], None] = lambda done, doing: None,
+    jobs: int = 1,
+    scheduler: str = "",
+) -> Comparison:
+    """Each finished job is kept in the folder `kept_in`, so that a long run resumes.
+
+    `scheduler` is the address of a Dask cluster to use instead of `jobs` local processes.
+    """
+    marks = {person: fingerprint(runs) for person, runs in people.items()}
+    paths = {
+        (title, person): kept_in / f"{job_name(marks[person], options)}.json"
+        for title, options in contenders.items()
+        for person in people
+    }
+    done = {job: outcome for job, path in paths.items() if (outcome := _kept(path))}
+
+    def tell() -> None:
+        progress(len(done) / len(paths), f"Comparing: {len(done)} of {len(paths)} done")
+
+    tell()
+    waiting = [_Work(job, people[job[1]], contenders[job[0]]) for job in paths if job not in done]
+    for job, outcome in _on_cluster(waiting, scheduler) if scheduler else _here(waiting, jobs):
+        done[job] = outcome
+        if outcome.scores:
+            with replacing(paths[job]) as temporary:
+                temporary.write_bytes(msgspec.json.encode(outcome))
+        tell()
+    if not any(outcome.scores for outcome in done.values()):
+        raise MuballError(done[next(iter(paths))].problem)
+    outcomes = {title: {person: done[title, person] for person in people} for title in contenders}
+    simulated = any(run.recording.simulated for runs in people.values() for run in runs)
+    return Comparison(contenders, outcomes, simulated)
+
+
+def _kept(path: Path) -> Outcome | None:
+    with suppress(OSError, msgspec.DecodeError):
+        return msgspec.json.decode(path.read_bytes(), type=Outcome)
+    return None
+
+
+def _here(waiting: Sequence[_Work], jobs: int) -> Iterator[tuple[Job, Outcome]]:
+    parallel = joblib.Parallel(jobs, batch_size=1, return_as="generator_unordered")
+    return parallel(joblib.delayed(work.run)() for work in waiting)
+
+
+def _on_cluster(waiting: Sequence[_Work], scheduler: str) -> Iterator[tuple[Job, Outcome]]:
+    """Not through joblib's Dask backend, which would keep the work of a one-core cluster here."""
+    try:
+        from distributed import Client, as_completed
+    except ImportError as error:
+        raise MuballError(
+            'A cluster needs Dask; run `pip install ".[cluster]"` in muball’s folder.'
+        ) from error
+    try:
+        client = Client(scheduler, timeout=_CONNECT_WITHIN_S)
+    except (OSError, ValueError) as error:
+        raise MuballError(
+            f"No Dask scheduler answers at {scheduler}; start one, or check the address."
+        ) from error
+    with client:
+        # The recordings travel with the jobs, since workers need not share our disk.
+        sent = [client.scatter(work, hash=False) for work in waiting]
+        for future in as_completed(client.map(_Work.run, sent, pure=False)):
+            yield future.result()

@@ -1,0 +1,1 @@
+"""Honest figures from what the live decoder did on held-out trials."""

@@ -1,0 +1,83 @@
+"""One fit. Everything that learns from data does so in here, away from the tested trials."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from acquisition.arrays import FloatArray, IntArray, LabelArray
+from acquisition.errors import MuballError, listing
+from classifiers.augmenting import Watcher
+from classifiers.electrodes import mirror_of
+from classifiers.estimators.plain import SYNTHETIC, PlainEstimator
+from classifiers.methods import make_estimator, make_sampler
+from classifiers.training.dataset import Dataset
+from classifiers.training.options import TrainingOptions
+from classifiers.training.selection import training_rows
+
+NOTHING = np.empty(0, np.intp)
+
+_FEWEST_WINDOWS = 6  # of a class in a fold
+
+
+class TooLittleSignal(MuballError):
+    pass
+
+
+@dataclass(frozen=True, eq=False)
+class Examples:
+    """What an estimator is fitted to. `collapsed` means that an augmenter was tried in vain."""
+
+    X: FloatArray
+    y: LabelArray
+    trials: IntArray
+    collapsed: bool = False
+
+    def topped_up(self, X: FloatArray, y: LabelArray, collapsed: bool) -> "Examples":
+        """With the made-up windows that follow the real ones in `X` and `y`."""
+        trials = np.pad(self.trials, (0, len(y) - len(self.y)), constant_values=SYNTHETIC)
+        return Examples(np.concatenate([self.X, X[len(self.X) :]]), y, trials, collapsed)
+
+
+def examples_for(
+    data: Dataset,
+    tested: IntArray,
+    options: TrainingOptions,
+    watch: Watcher = lambda losses: None,
+) -> Examples:
+    rows = training_rows(data, tested, options)
+    real = Examples(data.values[rows], data.label[rows], data.trial[rows])
+    counts = Counter(real.y.tolist())
+    if scarce := [name for name in data.classes if counts[name] < _FEWEST_WINDOWS]:
+        remedy = "record more trials" + ", or longer ones" * (options.joint != "all")
+        raise TooLittleSignal(
+            f"Too little clean signal of {listing(scarce)} is left to train on once trials are "
+            f"set aside for testing; {remedy}."
+        )
+    if options.augment == "none":
+        return real
+    kind, shape = data.spec.kind, real.X.shape[1:]
+    sampler = make_sampler(
+        options.augment, shape, ratio=options.ratio, seed=options.seed, watch=watch
+    )
+    flat, y = sampler.fit_resample(kind.to_rows(real.X), real.y)
+    return real.topped_up(kind.from_rows(flat, shape), y, sampler.collapsed)
+
+
+def blank_estimator(options: TrainingOptions, channels: tuple[str, ...] = ()) -> PlainEstimator:
+    estimator = make_estimator(options.recipe.estimator, options.recipe.settings)
+    known = estimator.get_params()
+    if unknown := sorted(set(options.settings) - set(known)):
+        raise MuballError(
+            f"The method {options.method} has no setting {unknown[0]}; "
+            "leave it out, or choose the method it belongs to."
+        )
+    if "random_state" in known:
+        estimator.set_params(random_state=options.seed)
+    if "mirror" in known:
+        estimator.set_params(mirror=mirror_of(channels))
+    return estimator.set_params(**options.settings)
+
+
+def fitted(examples: Examples, options: TrainingOptions, data: Dataset) -> PlainEstimator:
+    return blank_estimator(options, data.channels).fit(examples.X, examples.y, examples.trials)

@@ -1,0 +1,63 @@
+"""Carrying a model to another day or another head by the level of the signal at rest."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from acquisition.arrays import FloatArray
+from acquisition.errors import MuballError, listing
+from acquisition.labels import REST, class_cues
+from acquisition.recording import Recording
+from classifiers.features.extractor import FeatureExtractor, failed_in
+from classifiers.model import Model
+from classifiers.training.dataset import Dataset
+
+SHORTEST_REST_S = 15.0
+
+_SETTLING_S = 1.0
+
+
+def rest_level(data: Dataset, run: int | None = None) -> FloatArray:
+    resting = data.settled & data.whole & (data.label == data.classes[0])
+    if run is not None and not (resting := resting & (data.run == run)).any():
+        name = data.runs[run].recording.name
+        raise MuballError(f"{name} has no {data.classes[0]} to set its level by; leave it out.")
+    return data.spec.kind.level(data.values[resting])
+
+
+def levelled(data: Dataset) -> Dataset:
+    """With every run at the same resting level, so that what is left is what people share."""
+    common, values = rest_level(data), data.values.copy()
+    for run in {trial.run for trial in data.trials}:
+        own = data.run == run
+        values[own] = data.spec.kind.relevelled(values[own], rest_level(data, run), common)
+    return replace(data, values=values)
+
+
+def recentred(model: Model, recording: Recording) -> Model:
+    """The model for the head and the day of `recording`: its rests, or all of it if it has none."""
+    info, layout = model.info, recording.layout
+    spec = replace(info.features, step_s=info.features.step_s or info.features.window_s / 2)
+    signal = recording.signal[layout.rows(info.channels, recording.name)]
+    features = FeatureExtractor(spec, len(signal), layout.rate).push(signal)
+    length, ends = spec.window_s * layout.rate, features.samples
+
+    resting = ends >= length + _SETTLING_S * layout.rate
+    cues = class_cues(recording.events, info.labels, layout.rate)
+    if rests := [cue for cue in cues if cue.label == REST]:
+        resting &= np.any([(ends >= c.sample + length) & (ends < c.stop) for c in rests], axis=0)
+    for span in [*recording.bad_spans, *(cue for cue in cues if cue.length and cue.label != REST)]:
+        resting &= (ends < span.sample) | (ends >= span.stop + length)
+    failed = failed_in(features.values[resting])
+    clean = features.values[resting][~failed.any(axis=1)]
+    if len(clean) * (spec.step_s or 0) >= SHORTEST_REST_S:
+        info = replace(info, recentred_on=recording.name)
+        return replace(model, info=info, todays_rest=spec.kind.level(clean))
+    often = [
+        c for c, fails in zip(info.channels, failed.T, strict=True) if 4 * fails.sum() > len(fails)
+    ]
+    remedy = f"refit {listing(often)}, and " if often else ""
+    raise MuballError(
+        f"{recording.name} has under {SHORTEST_REST_S:g} s of clean rest; "
+        f"{remedy}record 30 s of sitting still."
+    )

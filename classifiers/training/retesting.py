@@ -1,0 +1,42 @@
+"""Scoring a finished model on recordings that it has never seen."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from acquisition.errors import MuballError, listing
+from classifiers.model import Model
+from classifiers.training.dataset import tabulate
+from classifiers.training.overlaps import without_repeats
+from classifiers.training.preparing import without_unread_trials
+from classifiers.training.trials import Run, find_trials, require_enough
+from classifiers.training.validation import hearing_of, listen, score
+
+
+def retested(model: Model, runs: Sequence[Run]) -> Model:
+    """The same model, with the scores that it earns on `runs`."""
+    info, names = model.info, [run.recording.name for run in runs]
+    if seen := [name for name in names if name in info.recordings]:
+        raise MuballError(
+            f"The model was trained on {listing(seen)}; test it on a newer recording."
+        )
+    runs = [replace(run, labels={**info.labels, **run.labels}) for run in runs]
+    warnings: list[str] = []
+    trials = [t for t in find_trials(runs, info.task, warnings) if t.label in info.classes]
+    with threadpool_limits(1):
+        trials = without_repeats(runs, trials, info.channels, warnings)
+        data = without_unread_trials(tabulate(runs, info.features, info.channels, trials))
+        require_enough(data.trials, runs, info.task)
+        if missing := [name for name in info.classes if name not in data.classes]:
+            raise MuballError(
+                f"There are no trials of {listing(missing)} to test; use a calibration of all "
+                "the model's classes."
+            )
+        data = replace(data, values=model.as_trained(data.values))
+        heard = listen(model.estimator, data, np.arange(len(data.trials)))
+        scores = score(hearing_of(data, info.rule, heard, info.setting), data, info.task)
+    simulated = info.simulated or any(run.recording.simulated for run in runs)
+    notes = (f"The score is from a test on {listing(names)}.", *warnings)
+    return replace(model, info=replace(info, scores=scores, warnings=notes, simulated=simulated))

@@ -1,0 +1,71 @@
+"""Every screen can be read, and worked without a mouse."""
+
+import pytest
+from PyQt6.QtCore import Qt
+from PyQt6.QtGui import QColor
+from PyQt6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QAbstractSpinBox,
+    QComboBox,
+    QLineEdit,
+    QSlider,
+)
+
+from app.shell.session import Step
+from assets import palette
+
+CONTROLS = (QAbstractButton, QAbstractItemView, QAbstractSpinBox, QComboBox, QLineEdit, QSlider)
+
+
+def test_every_control_has_a_name_is_reached_by_tab_and_fits_a_small_screen(
+    user, calibration, trained
+):
+    window = user.window
+    user.session.player.import_recording(calibration, {})
+    user.keep(trained())
+    user.connect_to("Simulator")
+    window.resize(1280, 660)  # what a title bar and a task bar leave of 720
+    for step in Step:
+        user.qtbot.keyClick(window, str(step + 1), Qt.KeyboardModifier.ControlModifier)
+        user.wait_for(lambda: window.step is step)  # noqa: B023
+        if step in (Step.CALIBRATE, Step.TRAIN):
+            user.unfold(window.current.form)
+        user.wait_seconds(0.05)
+        reached = set()
+        for _ in range(60):
+            user.qtbot.keyClick(window.focusWidget(), Qt.Key.Key_Tab)
+            reached.add(window.focusWidget())
+        for control in window.current.findChildren(CONTROLS):
+            is_a_part = isinstance(control.parent(), CONTROLS)
+            if control.isVisible() and control.isEnabled() and not is_a_part:
+                assert control.accessibleName() or control.text(), (step, control)
+                assert control in reached, (step, control.accessibleName() or control.text())
+                corner = control.mapTo(window, control.rect().bottomRight())
+                assert corner.x() < window.width(), (step, control)
+        assert (window.width(), window.height()) == (1280, 660)
+
+
+def test_the_theme_changes_at_once_and_is_remembered(user):
+    def corner():
+        return user.window.grab().toImage().pixelColor(3, 3).name()
+
+    user.click(user.window.sidebar.theme_button)
+    assert corner() == palette.THEMES["light"]["PANEL"]
+    user.window.close_now()
+    user.open()
+    assert user.window.theme == "light"
+    user.click(user.window.sidebar.theme_button)
+    assert corner() == palette.THEMES["dark"]["PANEL"]
+
+
+@pytest.mark.parametrize("theme", palette.THEMES.values(), ids=palette.THEMES)
+def test_text_has_the_contrast_that_wcag_asks_for(theme):
+    def luminance(name):
+        parts = [((c + 0.055) / 1.055) ** 2.4 for c in QColor(theme[name]).getRgbF()[:3]]
+        return 0.2126 * parts[0] + 0.7152 * parts[1] + 0.0722 * parts[2] + 0.05
+
+    for ink in ("TEXT", "MUTED", "ACCENT", "GOOD", "WARNING", "BAD", "BLUE", "ORANGE", "GREY"):
+        for ground in ("BACKGROUND", "PANEL"):
+            darker, lighter = sorted([luminance(ink), luminance(ground)])
+            assert lighter / darker >= 4.5, (ink, ground)
