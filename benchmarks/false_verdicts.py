@@ -1,55 +1,58 @@
-"""How often a model is called usable when there is nothing to learn. It should be 5% at most."""
+"""How often `auto` is called usable with nothing to learn. It should be 5% at most. Resumable."""
 
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
-from real_eeg import sessions
+from real_eeg import header, kept, line, muse_sessions, sessions
 
 from acquisition.files.reading import read_recording
+from app.flows.calibrate import DEMO_PROTOCOLS
 from calibration.fast_forward import simulate_calibration
-from calibration.protocols import Protocol, blocks, cued
+from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run
 
 SEEDS = 100
-SHUFFLES_A_SESSION = 17
+SHUFFLES = {"steer": 96, "switch": 48, "spot": 48}
 
 
-def unskilled(protocol: Callable[..., Protocol]) -> Iterator[list[Run]]:
-    for seed in range(SEEDS):
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "run.vhdr")
-            simulate_calibration(protocol(seed=seed), path, skill=0, seed=seed)
-            yield [Run(read_recording(path))]
+def unskilled(task: str, seed: int) -> list[Run]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "run.vhdr")
+        simulate_calibration(DEMO_PROTOCOLS[task](seed), path, skill=0, seed=seed)
+        return [Run(read_recording(path))]
 
 
-def shuffled() -> Iterator[list[Run]]:
-    random = np.random.default_rng(0)
-
+def shuffled(task: str, seed: int) -> list[Run]:
     def relabelled(run: Run) -> Run:
         events = run.recording.events
         labels = random.permutation([event.label for event in events]).tolist()
         dealt = tuple(replace(e, label=label) for e, label in zip(events, labels, strict=True))
         return Run(replace(run.recording, events=dealt), run.labels)
 
-    for runs in sessions():
-        for _ in range(SHUFFLES_A_SESSION):
-            yield [relabelled(run) for run in runs[:2]]
+    random = np.random.default_rng(seed)
+    everyone = list((muse_sessions() if task == "spot" else sessions()).values())
+    return [relabelled(run) for run in everyone[seed % len(everyone)][:2]]
+
+
+def is_usable(runs_of: Callable[[str, int], list[Run]], task: str, seed: int) -> bool:
+    return train(runs_of(task, seed), TrainingOptions(task=task)).info.scores.usable
+
+
+def count(runs_of: Callable[[str, int], list[Run]], task: str, tries: int) -> str:
+    name = f"verdict {runs_of.__name__} {task}"
+    usable = sum(kept(f"{name} {n}", partial(is_usable, runs_of, task, n)) for n in range(tries))
+    return f"{usable} of {tries}"
 
 
 def main() -> None:
-    print("| nothing to learn | called usable | mean score |\n|---|---|---|")
-    for name, cases in (
-        ("skill 0, cued", unskilled(cued)),
-        ("skill 0, quick blocks", unskilled(blocks)),
-        ("real runs, labels shuffled", shuffled()),
-    ):
-        scores = [train(runs).info.scores for runs in cases]
-        usable, mean = sum(s.usable for s in scores), 100 * np.mean([s.score for s in scores])
-        print(f"| {name} | {usable} of {len(scores)} | {mean:.1f} |", flush=True)
+    header("called usable", "simulated at skill 0", "real runs, labels shuffled")
+    for task, shuffles in SHUFFLES.items():
+        line(task, count(unskilled, task, SEEDS), count(shuffled, task, shuffles))
 
 
 if __name__ == "__main__":

@@ -1,22 +1,79 @@
-"""The PhysioNet runs that the benchmarks share. Point MUBALL_DATA at the folder holding them."""
+"""The recordings that the benchmarks share. Point MUBALL_DATA at the folder holding them."""
 
+import json
 import os
-from collections.abc import Iterator
+import tempfile
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from pathlib import Path
+from typing import Any
 
+import numpy as np
+
+from acquisition.arrays import IntArray
 from acquisition.files.reading import read_recording
+from classifiers.training.dataset import Dataset
 from classifiers.training.trials import Run
 
 DATA = Path(os.environ.get("MUBALL_DATA", Path(__file__).parents[2] / "shared" / "data"))
-LEFT_RIGHT = {"T0": "rest", "T1": "left", "T2": "right"}
+KEPT = Path(os.environ.get("MUBALL_KEPT", Path(tempfile.gettempdir(), "muball-benchmarks")))
+
+_LEFT_RIGHT = {"T0": "rest", "T1": "left", "T2": "right"}
 
 
-def sessions() -> Iterator[list[Run]]:
+@cache
+def sessions() -> dict[str, list[Run]]:
     """Three runs of rest, left and right: for each person, once moved and once imagined."""
-    people = sorted({path.name[:4] for path in DATA.glob("physionet/S*.edf")})
-    if not people:
-        raise SystemExit(f"There are no PhysioNet runs in {DATA / 'physionet'}; set MUBALL_DATA.")
-    for person in people:
-        for numbers in ((3, 7, 11), (4, 8, 12)):
-            paths = (DATA / "physionet" / f"{person}R{number:02}.edf" for number in numbers)
-            yield [Run(read_recording(path), LEFT_RIGHT) for path in paths]
+    people = sorted({path.name[:4] for path in _found("physionet/S*.edf")})
+    return {
+        f"{person} {kind}": [_physionet(person, number) for number in numbers]
+        for person in people
+        for kind, numbers in (("moved", (3, 7, 11)), ("imagined", (4, 8, 12)))
+    }
+
+
+@cache
+def idle_minute(session: str) -> Run:
+    return _physionet(session[:4], 1)
+
+
+@cache
+def muse_sessions() -> dict[str, list[Run]]:
+    labels = {"1": "nontarget", "2": "target"}
+    return {
+        folder.name: [Run(read_recording(path), labels) for path in sorted(folder.glob("*.csv"))]
+        for folder in _found("muse-p300/subject*")
+    }
+
+
+def trials_of(data: Dataset, runs: Iterable[int]) -> IntArray:
+    return np.flatnonzero(np.isin([trial.run for trial in data.trials], list(runs)))
+
+
+def kept(name: str, work: Callable[[], Any]) -> Any:
+    """What `work` gives, from `KEPT` if an earlier run got that far. Delete it to start anew."""
+    path = KEPT / f"{name.replace(':', '-')}.json"
+    if not path.exists():
+        KEPT.mkdir(parents=True, exist_ok=True)
+        path.with_suffix(".part").write_text(json.dumps(work()))
+        path.with_suffix(".part").replace(path)
+    return json.loads(path.read_text())
+
+
+def header(*titles: str) -> None:
+    print(f"\n| {' | '.join(titles)} |\n|{'---|' * len(titles)}")
+
+
+def line(*cells: str | float) -> None:
+    shown = (cell if isinstance(cell, str) else f"{cell:.1f}" for cell in cells)
+    print(f"| {' | '.join(shown)} |", flush=True)
+
+
+def _found(pattern: str) -> Sequence[Path]:
+    if not (paths := sorted(DATA.glob(pattern))):
+        raise SystemExit(f"There is no {pattern} in {DATA}; set MUBALL_DATA.")
+    return paths
+
+
+def _physionet(person: str, number: int) -> Run:
+    return Run(read_recording(DATA / "physionet" / f"{person}R{number:02}.edf"), _LEFT_RIGHT)

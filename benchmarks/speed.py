@@ -1,65 +1,120 @@
-"""What the live path costs, beside pyRiemann doing the same."""
+"""What deciding and training cost, beside pyRiemann doing the same; then the real window.
+
+Run it on a quiet machine, under a display: `xvfb-run python benchmarks/speed.py`.
+"""
 
 import subprocess
 import sys
 import timeit
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import cycle
+from pathlib import Path
 
 import numpy as np
-from pyriemann.estimation import Covariances
+from pyriemann.estimation import Covariances, Shrinkage
 from pyriemann.tangentspace import TangentSpace
-from real_eeg import sessions
+from real_eeg import header, line, sessions
 from sklearn.linear_model import LogisticRegression
+from sklearn.model_selection import cross_val_score
 from sklearn.pipeline import make_pipeline
+from steering import TUNED_TANGENT, judged
 from threadpoolctl import threadpool_limits
 
+from acquisition.arrays import FloatArray, LabelArray
+from acquisition.filters import CausalFilter, band_pass
 from classifiers.decoding.decoder import Decoder
-from classifiers.features.measures import covariances
+from classifiers.electrodes import motor_area
+from classifiers.estimators.tangent import TangentClassifier
+from classifiers.features.measures import COVARIANCES
+from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
-from game.catalogue import GAMES
-from game.control import Control
-from game.drawing.scene import Scene
-from game.rules.rounds import shuffled_rounds
+from classifiers.training.trials import Run
+
+RATE = 160
 
 
-def report(name: str, call: Callable[[], object], repeats: int = 300) -> None:
-    milliseconds = 1000 * np.median(timeit.repeat(call, number=1, repeat=repeats))
-    print(f"| {name} | {milliseconds:.3g} |", flush=True)
+def milliseconds(*calls: Callable[[], object]) -> list[float]:
+    """Medians, taken in turns so that a noisy spell hits all alike."""
+    rounds = [[timeit.repeat(call, number=1, repeat=20) for call in calls] for _ in range(15)]
+    return (1000 * np.median(rounds, axis=(0, 2))).tolist()
 
 
-def importing(module: str) -> Callable[[], object]:
-    return lambda: subprocess.run([sys.executable, "-c", f"import {module}"], check=True)
+def windows_of(runs: Sequence[Run], channels: Sequence[str]) -> tuple[FloatArray, LabelArray]:
+    windows = []
+    for run in runs:
+        signal = run.recording.signal[run.recording.layout.rows(channels)]
+        signal = CausalFilter(band_pass(8, 30, RATE)).push(signal)
+        windows += [signal[:, at - RATE : at] for at in judged(run)[0]]
+    return np.array(windows), np.concatenate([judged(run)[1] for run in runs])
+
+
+def ten_times(runs: Sequence[Run]) -> list[Run]:
+    """As one run of other people's signal would be; a copy would be found out and left out."""
+    random, many = np.random.default_rng(0), []
+    for run in list(runs) * 10:
+        signal = run.recording.signal
+        turns = np.exp(2j * np.pi * random.random(signal.shape[1] // 2 + 1))
+        unlike = np.fft.irfft(np.fft.rfft(signal) * turns, signal.shape[1])
+        many.append(replace(run, recording=replace(run.recording, signal=unlike)))
+    return many
+
+
+def costs(runs: Sequence[Run], channels: tuple[str, ...]) -> list[str | float]:
+    X, y = windows_of(runs, channels)
+    began = timeit.default_timer()
+    model = train(runs, TrainingOptions(channels=channels))
+    trained = timeit.default_timer()
+    cross_val_score(TUNED_TANGENT, X, y, cv=5)
+    training = [trained - began, timeit.default_timer() - trained]
+
+    X, y = X[:300], y[:300]
+    ours = TangentClassifier().fit(COVARIANCES.of(X[:, None], RATE, 1), y)
+    theirs = make_pipeline(
+        Covariances("scm", assume_centered=True),
+        Shrinkage(ours.shrinkage),
+        TangentSpace({"mean": "logeuclid", "map": "riemann"}),
+        LogisticRegression(C=ours.C, class_weight="balanced", max_iter=1000),
+    ).fit(X, y)
+    stock, recording = (
+        make_pipeline(*(s for _, s in TUNED_TANGENT.steps)).fit(X, y),
+        runs[0].recording,
+    )
+    decoder, tenths = (
+        Decoder(model, recording.layout),
+        cycle(np.split(recording.signal[:, :16_000], 1000, 1)),
+    )
+
+    def our_tangent(windows: FloatArray) -> FloatArray:
+        return ours.predict_proba(COVARIANCES.of(windows[:, None], RATE, 1))
+
+    decisions = milliseconds(
+        lambda: stock.predict_proba(X[:1]),
+        lambda: theirs.predict_proba(X[:1]),
+        lambda: our_tangent(X[:1]),
+        lambda: decoder.push(next(tenths)),
+    )
+    apart = np.abs(our_tangent(X) - theirs.predict_proba(X)).max()
+    return [*(f"{each:.2f}" for each in decisions), f"{apart:.0e}", *training]
 
 
 def main() -> None:
-    runs = next(sessions())
-    model, recording = train(runs[:2]), runs[2].recording
-    signal = recording.signal[recording.layout.rows(model.info.channels)]
-    windows = np.stack(np.split(signal[:, :16_000], 100, axis=1))
-    peer = make_pipeline(Covariances("oas"), TangentSpace(), LogisticRegression())
-    peer.fit(windows, np.arange(100) % 3)
-    decoder = Decoder(model, recording.layout)
-    tenths = cycle(np.split(recording.signal[:, :16_000], 1000, axis=1))
-
-    print("| what | median, ms |\n|---|---|")
-    report(
-        "window to probabilities, 21 channels: pyRiemann", lambda: peer.predict_proba(windows[:1])
+    runs = next(iter(sessions().values()))[:2]
+    eeg = runs[0].recording.layout.eeg
+    cases = {
+        "8 channels": (runs, motor_area(eeg)[:8]),
+        "21 channels": (runs, motor_area(eeg)),
+        "64 channels": (runs, eeg),
+        "21 channels, 41 min": (ten_times(runs), motor_area(eeg)),
+    }
+    header(
+        "",
+        *("pyRiemann, tuned, ms", "pyRiemann as `tangent`, ms", "`tangent`, ms", "`auto`, ms"),
+        *("largest difference", "training `auto`, s", "pyRiemann’s five folds, s"),
     )
-    report(
-        "window to probabilities, 21 channels: muball",
-        lambda: model.estimator.predict_proba(covariances(windows[:1, None])),
-    )
-    report("raw samples to command, with filters and vote", lambda: decoder.push(next(tenths)))
-    report("starting Python with pyRiemann", importing("pyriemann.tangentspace"), 3)
-    report(
-        "starting Python with muball's estimator", importing("classifiers.estimators.tangent"), 3
-    )
-    for name, entry in GAMES.items():
-        game = entry.rules(model.info.classes, shuffled_rounds(model.info.classes, seed=0))
-        game.step("left")
-        scene, control = Scene(game), Control("left", dict.fromkeys(game.classes, 1 / 3))
-        report(f"a frame of `{name}`, 1280×720", lambda: scene.draw(control, (1280, 720)))  # noqa: B023
+    for name, case in cases.items():
+        line(name, *costs(*case))
+    subprocess.run([sys.executable, str(Path(__file__).with_name("window.py"))], check=True)
 
 
 if __name__ == "__main__":

@@ -1,0 +1,111 @@
+"""The real window, playing catch with the simulator's 16 channels and recording on.
+
+speed.py runs this in a process of its own, so that its memory is muball's alone.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import psutil
+from PyQt6.QtCore import QTimer
+from PyQt6.QtWidgets import QApplication
+
+from app.library.library import Library
+from app.shell.session import Step
+from app.shell.window import Window
+
+PLAY_S = 45
+
+_FIRST_WINDOW = """
+import os
+from app.cli.main import main
+from app.shell.window import Window
+Window.paintEvent = lambda window, event: os._exit(0)
+main([])
+"""
+
+
+def first_window_s() -> float:
+    """From starting Python to the window's first paint."""
+    began = time.perf_counter()
+    subprocess.run([sys.executable, "-c", _FIRST_WINDOW], check=True)
+    return time.perf_counter() - began
+
+
+class Watcher:
+    """Presses the three buttons, then notes each painted frame."""
+
+    def __init__(self, window: Window) -> None:
+        self.window, self.began = window, time.perf_counter()
+        self.painted_at: list[float] = []
+        self.responses: list[float] = []
+        self.in_control_s = 0.0
+        self._intent, self._since = "rest", 0.0
+        self._timer = QTimer(timeout=self._click_on)
+        self._timer.start(50)
+        window.connect.try_button.click()
+
+    def _click_on(self) -> None:
+        window = self.window
+        if window.step is Step.TRAIN and window.train.training is None:
+            self._timer.stop()
+            window.train.next_button.click()
+            window.play.controls.autopilot.setChecked(True)
+            window.play.started.connect(self._watch)
+            window.play.controls.start_button.click()
+
+    def _watch(self) -> None:
+        self.match, view = self.window.play.match, self.window.play.view
+        view.painted = lambda frame: (self.match.shown(frame), self._note())
+        QTimer.singleShot(1000 * PLAY_S, QApplication.exit)
+
+    def _note(self) -> None:
+        now, game = time.perf_counter(), self.match.game
+        self.painted_at.append(now)
+        if game.round and not self.in_control_s:
+            self.in_control_s = now - self.began
+        if game.intent != self._intent:
+            self._intent, self._since = game.intent, now
+        elif self._since and game.control.command == self._intent:
+            self.responses += [now - self._since] * (now - self._since > 0.1)
+            self._since = 0.0
+
+
+def main() -> None:
+    starts = [first_window_s() for _ in range(5)]
+    application = QApplication([])
+    window = Window(Library(), seed=1)
+    window.resize(1280, 720)
+    window.show()
+    watcher = Watcher(window)
+    application.exec()
+    megabytes = psutil.Process().memory_info().rss / 2**20
+    window.close_now()
+
+    result, intervals = window.play.last_result, 1000 * np.diff(watcher.painted_at)
+    seconds = intervals.sum() / 1000
+    recorded = window.session.player.recordings()[0].seconds
+    figures = {
+        "first window, median of five starts": f"{np.median(starts):.2f} s",
+        "from Try without a headset to the first round": f"{watcher.in_control_s:.1f} s",
+        "decisions a second": f"{(result.decisions - 1) / (recorded - 0.5):.1f}",
+        "sample arrival to painted frame, 99th percentile": f"{result.latency_ms_p99:.0f} ms",
+        "frames painted a second": f"{len(intervals) / seconds:.1f}",
+        "between painted frames, 99th percentile": f"{np.percentile(intervals, 99):.1f} ms",
+        "stepping and drawing a frame, 99th percentile": f"{result.frame_ms_p99:.1f} ms",
+        "new intent to new command, median": f"{np.median(watcher.responses):.2f} s",
+        "resident memory": f"{megabytes:.0f} MB, torch loaded: {'torch' in sys.modules}",
+    }
+    print("\n| in the window | |\n|---|---|")
+    print("\n".join(f"| {name} | {value} |" for name, value in figures.items()))
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["MUBALL_HOME"] = str(Path(home))
+        main()
