@@ -5,12 +5,14 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from PyQt6.QtWidgets import QApplication
+from PyQt6.QtWidgets import QApplication, QMessageBox
 
 from app.library.library import Library
 from app.shell.session import Step
-from app.shell.theme import apply_theme
 from app.shell.window import Window
+from classifiers.tasks import SPOT, SWITCH
+from game.rules.rounds import Game
+from game.rules.spot import Spot
 
 PICTURES = Path(__file__).parent / "pictures"
 
@@ -26,34 +28,69 @@ def wait(seconds: float) -> None:
     wait_for(lambda: time.monotonic() > end)
 
 
-def photograph(window: Window) -> None:
-    def save(name: str) -> None:
-        window.grab().save(str(PICTURES / f"{name}.png"))
+class Tour:
+    def __init__(self, window: Window) -> None:
+        self.window = window
 
+    def save(self, name: str) -> None:
+        self.window.grab().save(str(PICTURES / f"{name}.png"))
+
+    def calibrate(self, task: str) -> None:
+        self.window.show_step(Step.CALIBRATE)
+        screen = self.window.calibrate
+        before = screen.review.path
+        screen.form.task.setCurrentIndex(screen.form.task.findData(task))
+        screen.fast_button.click()
+        wait_for(lambda: screen.review.path not in (None, before))
+        wait(0.5)
+
+    def train(self) -> None:
+        self.window.show_step(Step.TRAIN)
+        self.window.train.train_button.click()
+        wait_for(lambda: self.window.train.training is None)
+
+    def play(self, name: str, is_ready: Callable[[Game], object]) -> None:
+        self.window.show_step(Step.PLAY)
+        screen = self.window.play
+        screen.controls.autopilot.setChecked(True)
+        screen.start()
+        for warning in self.window.findChildren(QMessageBox):
+            next(b for b in warning.buttons() if "Cancel" not in b.text()).click()
+        wait_for(lambda: screen.match and is_ready(screen.match.game))
+        self.save(name)
+        screen.finish()
+
+
+def is_nearly_sure(game: Game) -> bool:
+    return isinstance(game, Spot) and bool(game.flash) and max(game.sureness.values()) > 0.5
+
+
+def photograph(window: Window) -> None:
+    tour = Tour(window)
     window.try_without_headset()
     wait_for(lambda: window.step is Step.TRAIN and window.train.training is None)
-    wait(6)
-    save("train")
+    wait(1)
+    tour.save("train")
     window.show_step(Step.CHECK)
-    wait(2)
-    save("check")
+    wait(6)
+    tour.save("check")
+    tour.play("play", lambda g: g.rounds >= 3 and g.wanted != "rest" and 0.55 < g.progress < 0.7)
 
-    window.show_step(Step.PLAY)
-    window.play.autopilot.setChecked(True)
-    window.play.start()
-    wait_for(lambda: window.play.match)
-    game = window.play.match.game
-    wait_for(lambda: game.rounds >= 4 and game.wanted != "rest" and 0.6 < game.progress < 0.7)
-    save("play")
+    tour.calibrate(SWITCH)
+    tour.save("movements")
+    tour.train()
+    tour.play("launch", lambda game: game.wanted == "move" and game.ball.imag < -0.7)
+
+    tour.calibrate(SPOT)
+    tour.train()
+    tour.play("spot", is_nearly_sure)
 
 
 def main() -> None:
-    application = QApplication([])
-    apply_theme(application)
-    PICTURES.mkdir(exist_ok=True)
+    _application = QApplication([])
     with tempfile.TemporaryDirectory() as home:
         window = Window(Library(Path(home)), seed=3)
-        window.resize(1120, 640)
+        window.resize(1200, 640)
         window.show()
         photograph(window)
         window.close_now()

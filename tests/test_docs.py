@@ -1,26 +1,72 @@
 import re
+import shlex
 import shutil
+import sys
+import types
 from pathlib import Path
 
 import pytest
+
+from classifiers import methods
+from classifiers.model_file import load_model, save_model
+from classifiers.training.options import TrainingOptions
+from classifiers.training.trainer import train
+from classifiers.training.trials import Run
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
+def examples(page, language):
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
+
+
+@pytest.fixture(autouse=True)
+def elsewhere(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text(encoding="utf-8")):
-        assert (page.parent / target).exists()
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        linked = page.parent / target if target else page
+        assert linked.exists()
         if anchor:
-            text = (page.parent / target).read_text(encoding="utf-8").lower()
+            text = linked.read_text(encoding="utf-8").lower()
             assert f"# {anchor.replace('-', ' ')}\n" in text
 
 
-def test_the_python_example_runs(calibration_path, tmp_path, monkeypatch, capsys):
+def test_every_method_and_augmenter_is_described():
+    page = (ROOT / "docs/methods.md").read_text(encoding="utf-8")
+    names = {name for of_task in methods.METHODS.values() for name in of_task}
+    assert [n for n in names | set(methods.AUGMENTERS) - {"none"} if f"`{n}`" not in page] == []
+
+
+@pytest.mark.parametrize("example", examples("commands.md", "sh"), ids=lambda text: text[7:24])
+def test_the_commands_run(example, muball, request):
+    for name in set(re.findall(r"S\d+R\d+\.edf", example)):
+        shutil.copy(request.getfixturevalue("data") / "physionet" / name, name)
+    for line in example.splitlines():
+        outcome = muball(*shlex.split(line)[1:])
+        assert outcome.status == 0, outcome.err
+    assert all(Path(made).is_file() for made in re.findall(r"--(?:out|report) (\S+)", example))
+
+
+def test_the_python_examples_run(calibration_path, tmp_path, capsys):
     shutil.copytree(calibration_path.parent, tmp_path, dirs_exist_ok=True)
     (tmp_path / calibration_path.name).rename(tmp_path / "calibration.vhdr")
-    monkeypatch.chdir(tmp_path)
-    page = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
-    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], {})
-    assert capsys.readouterr().out.splitlines()[-1] == "499 rest"
+    exec("\n".join(examples("python.md", "python")), {})
+    *_, last_decision, folds = capsys.readouterr().out.splitlines()
+    assert last_decision == "499 rest"
+    assert min(map(float, folds.strip("[]").split())) > 1 / 3
+
+
+def test_the_example_method_trains_and_is_saved(calibration, monkeypatch):
+    module = types.ModuleType("classifiers.estimators.nearest")
+    exec(examples("architecture.md", "python")[0], vars(module))
+    monkeypatch.setitem(sys.modules, module.__name__, module)
+    monkeypatch.setitem(methods.ESTIMATORS, "nearest-mean", "estimators.nearest:NearestMean")
+    monkeypatch.setitem(methods.METHODS["steer"], "nearest", module.row)
+    save_model(train([Run(calibration)], TrainingOptions(method="nearest")), Path("near.muball"))
+    assert load_model(Path("near.muball")).info.scores.usable
