@@ -48,6 +48,7 @@ class ModelInfo:
     simulated: bool
     scores: Scores
     warnings: tuple[str, ...]
+    signals: tuple[str, ...] = ()  # each recording's digest, by which a test knows it again
     joint: str = "all"
     ratio: float = 1.0
     recentred_on: str = ""  # the name of a recording of rest

@@ -18,7 +18,8 @@ from classifiers.training.validation import hearing_of, listen, score
 def retested(model: Model, runs: Sequence[Run]) -> Model:
     """The same model, with the scores that it earns on `runs`."""
     info, names = model.info, [run.recording.name for run in runs]
-    if seen := [name for name in names if name in info.recordings]:
+    digests = {run.recording.digest(info.channels): run.recording.name for run in runs}
+    if seen := [name for digest, name in digests.items() if digest in info.signals]:
         raise MuballError(
             f"The model was trained on {listing(seen)}; test it on a newer recording."
         )

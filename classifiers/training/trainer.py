@@ -70,6 +70,7 @@ def train(
         rate=runs[0].recording.layout.rate,
         labels={label: name for run in runs for label, name in run.labels.items()},
         recordings=tuple(run.recording.name for run in runs),
+        signals=tuple(run.recording.digest(data.channels) for run in runs),
         simulated=any(run.recording.simulated for run in runs),
         scores=replace(scores, p_value=p_value, own_test=newcomer is None),
         warnings=(*data.warnings, *fits.warnings(), *reliance_warnings(reliance)),

@@ -51,6 +51,13 @@ def test_half_a_minute_of_rest_brings_yesterdays_model_back(trained, tmp_path, m
     assert fresh > max(0.75, stale + 0.1)
 
 
+def test_a_test_knows_its_training_by_the_signal_and_not_the_name(trained, calibration, tmp_path):
+    with pytest.raises(MuballError, match="was trained on copy"):
+        retested(trained(), [Run(replace(calibration, name="copy"))])
+    namesake = replace(simulated(tmp_path, ["left", "right"], 5), name=calibration.name)
+    assert retested(trained(), [Run(namesake)]).info.scores.usable
+
+
 def test_a_recentred_model_still_does_without_a_failed_electrode(trained):
     signal = SimulatedPlayer(0.9, seed=5).produce(1500, "right")
     signal[LAYOUT.channels.index("F4")] = np.random.default_rng(0).normal(0, 5000, 1500)
