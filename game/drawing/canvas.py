@@ -46,14 +46,18 @@ class Canvas:
     def pixels(self) -> bytes:
         return self._surface.get_buffer().raw
 
-    def backdrop(self, cards: Sequence[tuple[complex, complex]]) -> None:
-        """Start afresh with a card at each corner and size. Drawn once: a copy is much quicker."""
+    def backdrop(self, cards: Sequence[tuple[complex, complex]], lit: complex) -> None:
+        """Start afresh: cards at these corners and sizes, and a pool of light around `lit`.
+
+        Drawn once, since a copy is much quicker.
+        """
         if self._backdrop and self._backdrop[0] == palette.PANEL:
             self._surface.blit(self._backdrop[1])
             return
         self._surface.fill(palette.BACKGROUND)
         for corner, size in cards:
             self.box(corner, size, palette.PANEL, 10)
+        self._blit(_pool_of_light(self._length(min(lit.real, self.height - lit.imag))), lit)
         self._backdrop = palette.PANEL, self._surface.copy()
 
     @contextmanager
@@ -133,6 +137,13 @@ def _street(width: int, figure: str, seed: int) -> pygame.Surface:
     image = pygame.Surface(size, 0, 32, _MASKS)
     image.blit(pygame.image.frombytes(scenes.scene(seed, figure).tobytes(), size, "RGB"))
     return pygame.transform.smoothscale_by(image, width / scenes.WIDTH)
+
+
+def _pool_of_light(radius: int) -> pygame.Surface:
+    x, y = np.meshgrid(*[np.linspace(-1, 1, 101)] * 2)
+    alpha = 30 * np.clip(1 - x**2 - y**2, 0, 1) ** 2
+    small = _sprite(np.broadcast_to(pygame.Color(palette.BLUE)[:3], (*x.shape, 3)), alpha)
+    return pygame.transform.smoothscale(small, (2 * radius, 2 * radius))
 
 
 @lru_cache(maxsize=256)

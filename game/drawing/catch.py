@@ -19,17 +19,18 @@ def draw_catch(canvas: Canvas, field: Field, game: Catch) -> None:
 
     for way in filter(None, game.pads.values()):
         along = complex(abs(way.real), abs(way.imag)) * step
-        canvas.box(place(way / 2) - along / 2 - 5 - 5j, along + 10 + 10j, palette.RAISED)
+        canvas.box(place(way / 2) - along / 2 - 5 - 5j, along + 10 + 10j, palette.LINE)
     for name, way in game.pads.items():
         colour, is_wanted = palette.CLASS_COLOURS[name], game.round and name == game.wanted
         canvas.disc(place(way), radius, blend(palette.RAISED, colour, 0.3 if is_wanted else 0))
+        canvas.ring(place(way), radius, 2, blend(palette.RAISED, colour, 0.4))
         if is_wanted:  # the ring closes on the pad as the time runs out
             canvas.ring(place(way), radius + 3 + 20 * (1 - game.progress), 4, colour)
         if way or is_flat:
             beside = way.imag and (radius + 34)
             at = place(way) + (beside or 1j * (radius + 42))
             canvas.text(
-                palette.CLASS_TITLES[name], at, 15, colour, "midleft" if beside else "center"
+                palette.CLASS_TITLES[name], at, 17, colour, "midleft" if beside else "center"
             )
     if game.last_round:
         draw_hit(canvas, place(game.pads[game.last_round.wanted]), game)

@@ -27,7 +27,7 @@ def draw_launch(canvas: Canvas, field: Field, game: Launch) -> None:
     canvas.box(ground - field.size.real / 2, field.size.real + 6j, palette.LINE)
     reach = math.ceil(field.size.real / 2 / _UNITS_PER_S)
     for second in range(int(now) - reach, int(now) + reach + 2):
-        canvas.box(place(second) + (BALL_RADIUS + 18) * 1j, 16 + 4j, palette.RAISED, 2)
+        canvas.box(place(second) + (BALL_RADIUS + 18) * 1j, 16 + 4j, palette.LINE, 2)
     if game.round:
         _draw_stretch(canvas, game, [place(x - 1.25j) for x in _spots(game, game.round.seconds)])
     if game.jumped_at is not None and game.wanted == MOVE:

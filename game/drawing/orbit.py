@@ -13,7 +13,7 @@ def draw_orbit(canvas: Canvas, field: Field, game: Orbit) -> None:
     radius = min(_LARGEST, field.size.imag / 2 - 20)
     colour = palette.CLASS_COLOURS[game.control.command]
     canvas.ring(field.centre, radius, 3, blend(palette.LINE, colour, 0.7 * game.spread))
-    canvas.disc(field.centre, radius * 0.3, palette.RAISED)
+    canvas.disc(field.centre, radius * 0.3, palette.LINE)
     draw_hit(canvas, field.centre, game)
     path = (*game.trail, game.ball)
     for turn in TURNS:

@@ -23,7 +23,7 @@ def draw_header(canvas: Canvas, field: Field, game: Game, calls: Mapping[str, st
     middle, control, levels = field.centre.real, game.control, game.levels
     if control.paused and not control.notice:
         canvas.text("Paused", middle + 38j, 28)
-        canvas.text("Space goes on", middle + 70j, 14, palette.MUTED)
+        canvas.text("Space goes on", middle + 70j, 16, palette.MUTED)
     elif game.round:
         colour = palette.CLASS_COLOURS.get(game.wanted, palette.ACCENT)
         canvas.text(calls[game.wanted], middle + 38j, 28, colour)
@@ -33,7 +33,7 @@ def draw_header(canvas: Canvas, field: Field, game: Game, calls: Mapping[str, st
     elif not levels and not control.notice:
         canvas.text("Waiting for the next cue", middle + 38j, 18, palette.MUTED)
     if control.notice:
-        canvas.text(control.notice, middle + 86j, 14, palette.WARNING)
+        canvas.text(control.notice, middle + 86j, 16, palette.WARNING)
     if game.since_last_round < _FEEDBACK_S:
         word, colour = ("+1", palette.GOOD) if game.last_won else ("No point", palette.MUTED)
         age = game.since_last_round / _FEEDBACK_S
@@ -53,12 +53,12 @@ class _Column:
         self._at += 0.4j * size
 
     def heading(self, text: str) -> None:
-        self.line(text.upper(), 12, palette.MUTED, gap=20)
+        self.line(text.upper(), 14, palette.MUTED, gap=20)
 
     def meter(self, title: str, share: float, colour: str) -> None:
         width = WIDTH - 2 * _MARGIN
-        self.line(title, 14, gap=8)
-        self._canvas.text(f"{share:.0%}", self._at + width - 5.6j, 14, anchor="midright")
+        self.line(title, 16, gap=8)
+        self._canvas.text(f"{share:.0%}", self._at + width - 6.4j, 16, anchor="midright")
         self._canvas.bar(self._at + 6j, width + 7j, share, colour)
         self._at += 10j
 
@@ -67,11 +67,11 @@ def draw_panel(canvas: Canvas, game: Game, caption: str) -> None:
     column, control, levels = _Column(canvas), game.control, game.levels
     column.heading("Points")
     column.line(f"{game.points} of {game.rounds}", 30, gap=-2)
-    column.line(f"Luck would earn {game.chance_points:.1f}", 13, palette.MUTED)
+    column.line(f"Luck would earn {game.chance_points:.1f}", 15, palette.MUTED)
     if levels and not levels.over:
         column.heading(f"Level {levels.number}" + (f" of {levels.last}" if levels.last else ""))
-        column.line(f"Round {levels.played + 1} of {ROUNDS_A_LEVEL}", 15)
-        column.line(levels.assistance or "No assist", 13, palette.MUTED)
+        column.line(f"Round {levels.played + 1} of {ROUNDS_A_LEVEL}", 17)
+        column.line(levels.assistance or "No assist", 15, palette.MUTED)
 
     if isinstance(game, Launch):
         column.heading("Switch")
@@ -88,5 +88,5 @@ def draw_panel(canvas: Canvas, game: Game, caption: str) -> None:
             column.meter(palette.CLASS_TITLES[name], share, palette.CLASS_COLOURS[name])
 
     foot = complex(canvas.width - WIDTH + _MARGIN, canvas.height - 20)
-    canvas.text(f"{control.decisions} decisions", foot - 20j, 13, palette.MUTED, "midleft")
-    canvas.text(caption, foot, 13, palette.WARNING, "midleft")
+    canvas.text(f"{control.decisions} decisions", foot - 22j, 15, palette.MUTED, "midleft")
+    canvas.text(caption, foot, 15, palette.WARNING, "midleft")

@@ -57,8 +57,9 @@ class Scene:
             self._canvas = Canvas(size)
         canvas, game, (draw, calls) = self._canvas, self._game, _LOOKS[type(self._game)]
         stage = complex(canvas.width - panel.WIDTH - 12, canvas.height)
-        canvas.backdrop([(0j, stage), (stage.real + 12, complex(panel.WIDTH, canvas.height))])
         field = Field(stage / 2 + panel.HEADER_HEIGHT * 0.4j, stage - panel.HEADER_HEIGHT * 1j)
+        cards = [(0j, stage), (stage.real + 12, complex(panel.WIDTH, canvas.height))]
+        canvas.backdrop(cards, field.centre)
         with canvas.within(stage / 2, stage):
             draw(canvas, field, game)
         panel.draw_header(canvas, field, game, calls)

@@ -33,7 +33,7 @@ def draw_spot(canvas: Canvas, field: Field, game: Spot) -> None:
         below = corner + 1j * (card.imag + 12)
         canvas.bar(below, _CARD_WIDTH + 9j, sureness, blend(palette.GREY, palette.GOOD, sureness))
         title = f"» {name.capitalize()} «" if is_wanted else name.capitalize()
-        canvas.text(title, place(way) - 1j * (card.imag / 2 + 20), 14)
+        canvas.text(title, place(way) - 1j * (card.imag / 2 + 20), 17)
     if game.last_round:
         draw_hit(canvas, place(DESTINATIONS[game.last_round.wanted]), game)
     home = 1j * (screen.imag / 2 + 36)

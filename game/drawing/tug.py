@@ -28,9 +28,9 @@ def draw_tug(canvas: Canvas, field: Field, game: Tug) -> None:
         canvas.disc(post, _POST_RADIUS, blend(palette.RAISED, colour, 0.3 * game.follows(control)))
         canvas.ring(post, _POST_RADIUS, 3, colour)
         canvas.text(str(points), post, 30)
-        canvas.text(name, post - (_POST_RADIUS + 24) * 1j, 16, colour)
+        canvas.text(name, post - (_POST_RADIUS + 24) * 1j, 18, colour)
         doing = "pulling" if pulls else "resting"
-        canvas.text(doing, post + (_POST_RADIUS + 24) * 1j, 14, palette.MUTED)
+        canvas.text(doing, post + (_POST_RADIUS + 24) * 1j, 16, palette.MUTED)
     draw_hit(canvas, ball, game)
     path = [field.centre + _REACH * point for point in (*game.trail, game.ball)]
     canvas.ball(path, BALL_RADIUS, palette.ACCENT)

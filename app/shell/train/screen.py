@@ -90,7 +90,8 @@ class TrainScreen(Screen):
         self.models.offer(player.models())
         model = self.models.chosen
         self.train_button.setEnabled(bool(recordings) and not busy)
-        self.borrow_button.setVisible(len(self.session.library.players()) > 1 and not busy)
+        others = (each for each in self.session.library.players() if each != player)
+        self.borrow_button.setVisible(not busy and any(each.recordings() for each in others))
         self.labels_button.setVisible(bool(recordings))
         self.next_button.setEnabled(model is not None and not busy)
         self.models.setVisible(model is not None and not busy)
