@@ -16,8 +16,7 @@ from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run
 
-SEEDS = 100
-SHUFFLES = {"steer": 96, "switch": 48, "spot": 48}
+TRIES = {"steer": (100, 96), "switch": (50, 24), "spot": (50, 24)}  # simulated, shuffled
 
 
 def unskilled(task: str, seed: int) -> list[Run]:
@@ -51,8 +50,8 @@ def count(runs_of: Callable[[str, int], list[Run]], task: str, tries: int) -> st
 
 def main() -> None:
     header("called usable", "simulated at skill 0", "real runs, labels shuffled")
-    for task, shuffles in SHUFFLES.items():
-        line(task, count(unskilled, task, SEEDS), count(shuffled, task, shuffles))
+    for task, (seeds, shuffles) in TRIES.items():
+        line(task, count(unskilled, task, seeds), count(shuffled, task, shuffles))
 
 
 if __name__ == "__main__":
