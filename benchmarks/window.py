@@ -31,10 +31,23 @@ main([])
 
 
 def first_window_s() -> float:
-    """From starting Python to the window's first paint."""
+    """From starting Python to the window's first paint, with bytecode cached as it is for users."""
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     began = time.perf_counter()
     subprocess.run([sys.executable, "-c", _FIRST_WINDOW], check=True)
     return time.perf_counter() - began
+
+
+def bare_loop_ms(seconds: int = 10) -> float:
+    """The 99th percentile between frames of a loop that only spins for 5 ms: the machine's own."""
+    began, ends = time.perf_counter(), []
+    for frame in range(60 * seconds):
+        time.sleep(max(0.0, began + frame / 60 - time.perf_counter()))
+        until = time.perf_counter() + 0.005
+        while time.perf_counter() < until:
+            pass
+        ends.append(time.perf_counter())
+    return float(np.percentile(1000 * np.diff(ends), 99))
 
 
 class Watcher:
@@ -97,6 +110,7 @@ def main() -> None:
         "sample arrival to painted frame, 99th percentile": f"{result.latency_ms_p99:.0f} ms",
         "frames painted a second": f"{len(intervals) / seconds:.1f}",
         "between painted frames, 99th percentile": f"{np.percentile(intervals, 99):.1f} ms",
+        "the same for a bare loop, with no muball": f"{bare_loop_ms():.1f} ms",
         "stepping and drawing a frame, 99th percentile": f"{result.frame_ms_p99:.1f} ms",
         "new intent to new command, median": f"{np.median(watcher.responses):.2f} s",
         "resident memory": f"{megabytes:.0f} MB, torch loaded: {'torch' in sys.modules}",

@@ -32,7 +32,8 @@ class EvokedResponses:
         return now
 
     def _extend(self, length: int) -> None:
-        self._ahead = np.pad(self._ahead, ((0, 0), (0, max(0, length - self._ahead.shape[1]))))
+        silence = np.zeros((2, max(0, length - self._ahead.shape[1])))
+        self._ahead = np.hstack([self._ahead, silence])
 
     def _wave(self, peaks: tuple[tuple[float, float, float], ...], late: float) -> FloatArray:
         bumps = (uv * np.exp(-0.5 * ((self._seconds - at - late) / s) ** 2) for uv, at, s in peaks)

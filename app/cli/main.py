@@ -2,17 +2,17 @@
 
 import signal
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
 
 from app.cli.console import Console
-from app.cli.parser import build_parser
 from app.flows.crash_log import explain
 
 _FAILED, _INTERRUPTED = 1, 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = build_parser().parse_args(arguments)
+    options = _parsed(sys.argv[1:] if arguments is None else arguments)
     console = Console(as_json=getattr(options, "json", False))
     # A polite kill closes files and boards just as Ctrl+C does. A script's background job
     # starts with SIGINT ignored, and must still be able to finish a recording with it.
@@ -32,3 +32,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
         for stop, handler in previous.items():
             signal.signal(stop, handler)
     return 0
+
+
+def _parsed(arguments: Sequence[str]) -> Namespace:
+    if not arguments:  # the window opens sooner without loading every command
+        return Namespace(run=_open_app)
+    from app.cli.parser import build_parser
+
+    return build_parser().parse_args(arguments, Namespace(run=_open_app))
+
+
+def _open_app(options: Namespace, console: Console) -> None:
+    from app.shell.launch import run_app
+
+    run_app()

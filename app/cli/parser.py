@@ -42,7 +42,6 @@ def build_parser() -> ArgumentParser:
         prog="muball", description="Move a ball by thought. With no command, opens the app."
     )
     parser.add_argument("--version", action="version", version=f"muball {version('muball')}")
-    parser.set_defaults(run=window_commands.open_app)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     for run, add_options in _COMMANDS.items():
         command = commands.add_parser(run.__name__, help=run.__doc__, description=run.__doc__)

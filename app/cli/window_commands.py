@@ -34,10 +34,6 @@ _PLAY_S = 60.0
 _DEMO_PLAY_S = 24.0  # a countdown and four rounds
 
 
-def open_app(options: Namespace, console: Console) -> None:
-    launch.run_app()
-
-
 def play(options: Namespace, console: Console) -> None:
     """Play a game with a model."""
     source = source_from(options)

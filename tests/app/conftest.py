@@ -37,6 +37,8 @@ class User:
         self.session = self.window.session
         self.window.show()
         self.window.activateWindow()
+        headset = self.window.connect.headset
+        self.wait_for(lambda: headset.product.count() or not headset.isVisible())
 
     def click(self, button):
         assert button.isVisible()

@@ -1,5 +1,6 @@
 """The decoder and game threads, wired together."""
 
+import gc
 from collections import deque
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack
@@ -87,6 +88,7 @@ class Match:
         self.pilot, self.rival, self.autopilot = pilot, rival, options.autopilot
         self.paused, self.caution = False, ""
         self.frame: Frame | None = None
+        self.frame_ready: Callable[[], None] = lambda: None  # called in the game thread
         self.latency_seconds: deque[float] = deque(maxlen=_KEPT_TIMINGS)  # arrival to frame
         self._clock, self._on_screen, self._decisions_shown = clock, on_screen, 0
         self._followers: list[Callable[[], object]] = []
@@ -95,6 +97,8 @@ class Match:
             for each in filter(None, (pilot, rival)):
                 parts.callback(each.stop)
             parts.enter_context(threadpool_limits(1))  # BLAS would take the game's core
+            gc.freeze()  # a full collection of all that is loaded would drop several frames
+            parts.callback(gc.unfreeze)
             self._set_up(options, player, parts)
             self._parts = parts.pop_all()
 
@@ -215,7 +219,9 @@ class Match:
 
     def _drawn(self, frame: "Frame") -> None:
         self.frame = frame
-        if not self._on_screen:
+        if self._on_screen:
+            self.frame_ready()
+        else:
             self.shown(frame)
 
 

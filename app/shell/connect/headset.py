@@ -2,10 +2,11 @@
 
 from typing import Any
 
+from PyQt6.QtGui import QPaintEvent
 from PyQt6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from acquisition.devices.boards import eeg_boards
-from acquisition.devices.headsets import headsets
+from acquisition.devices.headsets import Headset, headsets
 from acquisition.devices.ports import serial_ports
 from acquisition.errors import MuballError
 from acquisition.sources.brainflow_board import BoardSettings, BrainFlowSource
@@ -13,7 +14,7 @@ from app.library.devices import DeviceSetup, recall_device, remember_device
 from app.shell.connect.montage_editor import MontageEditor
 from app.shell.connect.tab import SourceTab
 from app.shell.session import Session
-from app.shell.widgets.parts import button, choice, form, frame, number, row
+from app.shell.widgets.parts import button, choice, form, frame, number, row, set_options
 
 _TEXT_SETTINGS = {
     "mac_address": ("MAC address", "Only needed when several are in range"),
@@ -26,8 +27,8 @@ _TEXT_SETTINGS = {
 class HeadsetTab(SourceTab):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        last = session.library.setting("device", "").removeprefix("brainflow:")
-        self.product = choice({headset.product: key for key, headset in headsets().items()}, last)
+        self.product = choice({})
+        self.product.setPlaceholderText("Loading the drivers…")
         self.port = QComboBox()
         self.port.setEditable(True)
         self.port.setAccessibleName("Serial port")
@@ -49,10 +50,18 @@ class HeadsetTab(SourceTab):
         )
         self._set_content(self._form, self.montage)
         self.product.currentIndexChanged.connect(self._recall)
-        self._recall()
+        self._show_fields(())
+        self.montage.hide()
+
+    def paintEvent(self, event: QPaintEvent | None) -> None:
+        # BrainFlow takes half a second to load, which the first window need not wait for.
+        if self.product.isEnabled() and not self.product.count():
+            self.product.setEnabled(False)
+            self.session.background.run(headsets, self._offer, self.session.report)
 
     def connect_source(self) -> None:
-        key = self.product.currentData()
+        if (key := self.product.currentData()) is None:
+            raise MuballError("The headsets' drivers have not loaded yet; try again in a moment.")
         values: dict[str, Any] = {"port": self.port.currentText().strip()}
         values |= {name: field.text().strip() for name, field in self.texts.items()}
         values |= {name: field.value() for name, field in self.numbers.items()}
@@ -65,6 +74,17 @@ class HeadsetTab(SourceTab):
             remember_device(self.session.library, f"brainflow:{key}", setup)
         self._open(lambda: source)
 
+    def _offer(self, known: dict[str, Headset]) -> None:
+        last = self.session.library.setting("device", "").removeprefix("brainflow:")
+        set_options(self.product, {headset.product: key for key, headset in known.items()}, last)
+        self.product.setEnabled(True)
+        self.montage.show()
+        self._recall()
+
+    def _show_fields(self, names: tuple[str, ...]) -> None:
+        for name, field in self.fields.items():
+            self._form.setRowVisible(field, name in names)
+
     def _list_ports(self) -> None:
         typed, ports = self.port.currentText(), list(serial_ports())
         self.port.clear()
@@ -74,8 +94,7 @@ class HeadsetTab(SourceTab):
     def _recall(self) -> None:
         key = self.product.currentData()
         headset, kept = headsets()[key], recall_device(self.session.library, f"brainflow:{key}")
-        for name, field in self.fields.items():
-            self._form.setRowVisible(field, name in headset.settings)
+        self._show_fields(headset.settings)
         for name, text in self.texts.items():
             text.setText(getattr(kept.settings, name))
         for name, spinner in self.numbers.items():

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PyQt6.QtWidgets import QStackedWidget
 
-from acquisition.errors import MuballError
+from acquisition.errors import MuballError, listing
 from acquisition.labels import MOVE, REST
 from acquisition.live.connection import Connection
 from acquisition.sources.replay import ReplaySource
@@ -32,7 +32,7 @@ from game.catalogue import GAMES
 
 LEVELS = 3
 
-_FRAME_POLL_MS = 2
+_END_POLL_MS = 100
 
 Loaded = tuple[Model, Pilot | None]  # with the rival, if the game has one
 
@@ -40,6 +40,7 @@ Loaded = tuple[Model, Pilot | None]  # with the rival, if the game has one
 class PlayScreen(Screen):
     step = Step.PLAY
     started = Signal()
+    _frame_ready = Signal()  # from the game thread
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -47,7 +48,8 @@ class PlayScreen(Screen):
         self.last_result: PlayResult | None = None
         self._preset = PlayOptions(levels=LEVELS)
         self._outside_models: list[StoredModel] = []
-        self._timer = timer(self, _FRAME_POLL_MS, self._tick)
+        self._timer = timer(self, _END_POLL_MS, self._tick)
+        self._frame_ready.connect(self._tick)
 
         self.controls = Controls(
             session,
@@ -86,6 +88,8 @@ class PlayScreen(Screen):
             self.block_for_connection()
         else:
             self.unblock()
+            if not self.match and self.isVisible():
+                controls.start_button.setFocus()
             controls.autopilot.setVisible(isinstance(connection.source, SimulatorSource))
         self._choice_changed() if controls.models.chosen != before else self._guide()
 
@@ -161,7 +165,7 @@ class PlayScreen(Screen):
         self.match = Match(
             pilot, options, session.clock, rival=rival, player=player, on_screen=True
         )
-        self.view.painted = self.match.shown
+        self.view.painted, self.match.frame_ready = self.match.shown, self._frame_ready.emit
         self.match.loop.size = self.view.pixel_size()
         self.go_to(self.step)
         self.view.setFocus()
@@ -188,7 +192,7 @@ class PlayScreen(Screen):
 
     def _show_idle(self, detail: str = "") -> None:
         if entry := GAMES.get(self.controls.game.currentData()):
-            self.view.show_idle(entry.title, detail or entry.summary)
+            self.view.show_idle(entry.title, detail or entry.summary, _other_games(entry.task))
         self._stage.setCurrentWidget(self.view)
 
     def _choice_changed(self) -> None:
@@ -239,6 +243,11 @@ class PlayScreen(Screen):
         if model and connection:
             how = guide_to(self.controls.game.currentData(), model, connection.source, match)
             self.lead.setText(how if match or not model.info else f"Press Start. {how}")
+
+
+def _other_games(task: str) -> str:
+    others = [entry.title for entry in GAMES.values() if entry.task != task]
+    return f"For {listing(others)}, calibrate with another goal."
 
 
 def _discard(loaded: Loaded) -> None:

@@ -27,7 +27,7 @@ class GameView(Drawing):
     def __init__(self) -> None:
         super().__init__()
         self.frame: Frame | None = None
-        self.idle_lines = ("", "")
+        self.idle_lines = ("", "", "")
         self.painted: Callable[[Frame], None] = lambda frame: None
         self._held: list[str] = []
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -46,8 +46,8 @@ class GameView(Drawing):
         self.repaint()
         self.painted(frame)
 
-    def show_idle(self, headline: str, detail: str) -> None:
-        self.frame, self.idle_lines = None, (headline, detail)
+    def show_idle(self, headline: str, detail: str, footnote: str) -> None:
+        self.frame, self.idle_lines = None, (headline, detail, footnote)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent, False)
         self.update()
 
@@ -61,6 +61,8 @@ class GameView(Drawing):
         middle = self.height() / 2
         brush.words(QRectF(0, middle - 50, self.width(), 44), self.idle_lines[0], 28)
         brush.words(QRectF(0, middle, self.width(), 30), self.idle_lines[1], 15, palette.MUTED)
+        foot = QRectF(0, self.height() - 44, self.width(), 30)
+        brush.words(foot, self.idle_lines[2], 13, palette.MUTED)
 
     def keyPressEvent(self, event: QKeyEvent | None) -> None:
         if event and event.key() == _Key.Key_Space and not event.isAutoRepeat():
