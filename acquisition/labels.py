@@ -62,6 +62,12 @@ def class_of(label: str, mapping: LabelMap) -> str | None:
     return name if name in CLASSES else None
 
 
+def unmatched(mapping: LabelMap, labels: Iterable[str]) -> list[str]:
+    """The entries of `mapping` that name none of `labels`."""
+    spellings = {_key(part) for label in labels for part in (label, label.rpartition("/")[2])}
+    return [entry for entry in mapping if _key(entry) not in spellings]
+
+
 def is_picture(label: str, mapping: LabelMap) -> bool:
     return _key(label) == STIMULUS or class_of(label, mapping) in PICTURE_LABELS
 

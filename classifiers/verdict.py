@@ -59,6 +59,8 @@ def verdict_on(info: ModelInfo) -> Verdict:
     else:
         headline = "Usable: weak control"
         advice = f"{_WHEN_WEAK[info.task]} Add another calibration."
+    if info.recentred_on and scores.own_test:
+        advice = f"It is re-centred on your rest, which does not score it anew. {advice}"
     if info.simulated:
         advice = f"This player is simulated, so the score says nothing about real EEG. {advice}"
     return Verdict(headline, _evidence(info), advice)

@@ -25,6 +25,8 @@ def read_recording(path: Path, hints: Hints | None = None) -> Recording:
     try:
         path = _main_file(path)
         kind = kind_of(path)
+        if path.suffix == ".muball":
+            raise MuballError(f"{path} is a model, not a recording; give the path of a recording.")
         if kind == TEXT:
             recording = _read_as_text(path, hints)
         else:

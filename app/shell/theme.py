@@ -26,6 +26,8 @@ def apply_theme(theme: str) -> None:
     colours = QPalette(QColor(palette.RAISED), QColor(palette.BACKGROUND))
     colours.setColor(QPalette.ColorRole.Base, QColor(palette.PANEL))
     colours.setColor(QPalette.ColorRole.PlaceholderText, QColor(palette.MUTED))
+    colours.setColor(QPalette.ColorRole.Highlight, QColor(palette.LINE))
+    colours.setColor(QPalette.ColorRole.HighlightedText, QColor(palette.TEXT))
     application.setPalette(colours)
     sheet = Template((_ASSETS / "theme.qss").read_text(encoding="utf-8"))
     names = palette.THEMES[theme] | {"FOLDER": _ASSETS.as_posix(), "THEME": theme}

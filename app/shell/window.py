@@ -13,7 +13,7 @@ from PyQt6.QtGui import (
     QKeyEvent,
     QShowEvent,
 )
-from PyQt6.QtWidgets import QMainWindow, QStackedWidget
+from PyQt6.QtWidgets import QMainWindow, QPushButton, QStackedWidget
 
 from acquisition.clocks import Clock, real_time
 from acquisition.simulation.player import DEFAULT_SKILL
@@ -45,6 +45,8 @@ if TYPE_CHECKING:
 
 AnyScreen = TypeVar("AnyScreen", bound=Screen)
 
+_ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
 
 class Window(QMainWindow):
     """Each screen is the attribute named after its step, and is loaded when first needed."""
@@ -53,7 +55,6 @@ class Window(QMainWindow):
         super().__init__()
         self.setWindowTitle("muball")
         self.theme = "light" if library.setting("theme", "") == "light" else "dark"
-        apply_theme(self.theme)
         self.session = session = Session(library, clock, seed)
         self.step = Step.CONNECT
         self.banner, self.outage, self._stack = Banner(), label(role="outage"), QStackedWidget()
@@ -76,6 +77,7 @@ class Window(QMainWindow):
         self.setAcceptDrops(True)
         self._watch = timer(self, 100, self._watch_connection)
         self._watch.start()
+        apply_theme(self.theme)  # last: each widget that is moved under a style sheet is restyled
         self._dress()
         self._tell_of_cut_calibration()
 
@@ -171,6 +173,8 @@ class Window(QMainWindow):
         is_spare_escape = key == Qt.Key.Key_Escape and not self.current.escape()
         if key == Qt.Key.Key_F11 or (is_spare_escape and self.isFullScreen()):
             self._toggle_full_screen()
+        elif key in _ENTER_KEYS and isinstance(focused := self.focusWidget(), QPushButton):
+            focused.click()  # Qt does this only in dialogs
 
     def dragEnterEvent(self, event: QDragEnterEvent | None) -> None:
         if event and _dropped_files(event):

@@ -52,8 +52,8 @@ def feedback(counts: Sequence[tuple[int, int]], timing: Timing) -> list[str]:
     right = sum(said == true for said, true in counts)
     sentences = [
         f"You counted right in {right} of {len(counts)} blocks.",
-        f"Of {timing.pictures} pictures, {timing.dropped} came over a frame late, and the time "
-        f"between them varied by {timing.jitter_ms:.1f} ms.",
+        f"Frames were dropped at {timing.dropped or 'none'} of {timing.pictures} pictures, and the "
+        f"time between pictures varied by {timing.jitter_ms:.1f} ms.",
     ]
     if sum(abs(said - true) for said, true in counts) > _MOST_MISCOUNTED * sum(
         t for _, t in counts

@@ -14,6 +14,7 @@ TAP = f"{BAD_PREFIX}tap"
 
 _TAP_MARGIN_S = 1.0  # a tap is a movement too, and would be learnt in place of the imagined one
 _SHORTEST_HOLD_S = 0.5
+_BOUNCE_S = 0.15  # remote desktops repeat a held key as releases and presses
 
 
 class Marker(ABC):
@@ -54,36 +55,60 @@ class EmgMarker(Marker):
 
 
 class KeyMarker(Marker):
+    """A release counts once no press has followed it for a moment."""
+
     def __init__(self, stream: Stream) -> None:
         self._stream = stream
         self._began: int | None = None
+        self._is_down = False
+        self._let_go_at: int | None = None
         self._spans: list[Event] = []
 
     @property
     def began(self) -> int | None:
         return self._began
 
+    def key(self, down: bool) -> None:
+        self._settle()
+        now = self._stream.sample_now()
+        self._let_go_at = None if down else now
+        if down and not self._is_down:
+            self._is_down = True
+            self._pressed(now)
+
     def finished_spans(self, last_call: bool = False) -> list[Event]:
+        self._settle(last_call)
         spans, self._spans = self._spans, []
         return spans
 
+    def _settle(self, at_once: bool = False) -> None:
+        at, stream = self._let_go_at, self._stream
+        if at is not None and (
+            at_once or stream.sample_now() - at > _BOUNCE_S * stream.layout.rate
+        ):
+            self._is_down, self._let_go_at = False, None
+            self._released(at)
+
+    @abstractmethod
+    def _pressed(self, now: int) -> None: ...
+
+    def _released(self, now: int) -> None:
+        pass
+
 
 class HeldKey(KeyMarker):
-    def key(self, down: bool) -> None:
-        now = self._stream.sample_now()
-        if down:
-            self._began = now if self._began is None else self._began
-            return
+    def _pressed(self, now: int) -> None:
+        self._began = now
+
+    def _released(self, now: int) -> None:
         began, self._began = self._began, None
         if began is not None and now - began >= _SHORTEST_HOLD_S * self._stream.layout.rate:
             self._spans.append(Event(began, now - began, MOVE))
 
 
 class Taps(KeyMarker):
-    def key(self, down: bool) -> None:
-        if not down:
-            return
-        now, margin = self._stream.sample_now(), round(_TAP_MARGIN_S * self._stream.layout.rate)
+    def _pressed(self, now: int) -> None:
+        margin = round(_TAP_MARGIN_S * self._stream.layout.rate)
         if self._began is None:
             self._began = now - margin
             return

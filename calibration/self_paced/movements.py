@@ -38,12 +38,16 @@ def movements_in(events: tuple[Event, ...]) -> list[Event]:
     return [event for event in events if event.label == MOVE and event.sample not in removed]
 
 
+def lost_to_taps(events: tuple[Event, ...]) -> int:
+    """How many samples longer each movement was than its label, which stops short of the taps."""
+    return next((event.length for event in events if event.label == TAP), 0)
+
+
 def feedback(movements: list[Event], events: tuple[Event, ...], rate: float) -> list[str]:
     """A sentence on what was found, then one for each thing to do differently."""
     if not movements:
         return ["No movement was found. Check the EMG electrodes or the key, and try again."]
-    # The player also moved in the margin that each tap costs.
-    lost = next((event.length for event in events if event.label == TAP), 0)
+    lost = lost_to_taps(events)
     lengths = np.array([movement.length + lost for movement in movements]) / rate
     rests = np.array([b.sample - a.stop - lost for a, b in pairwise(movements)]) / rate
     found = f"{len(movements)} movement{'s' * (len(movements) > 1)}, of {np.median(lengths):.0f} s"

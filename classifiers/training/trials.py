@@ -16,6 +16,7 @@ from acquisition.labels import (
     class_cues,
     class_of,
     in_class_order,
+    unmatched,
 )
 from acquisition.recording import GAP, Event, Recording
 from classifiers.tasks import SPOT, STEER, SWITCH, TASKS
@@ -98,6 +99,9 @@ def find_trials(runs: Sequence[Run], task: str, warnings: list[str]) -> list[Tri
         warnings.append(f"Trials left out for touching a gap or a span marked bad: {spoiled}.")
     if unknown := _unknown_labels(runs):
         warnings.append(f"Labels that stand for no class were passed over: {listing(unknown)}.")
+        mapped = {label: name for run in runs for label, name in run.labels.items()}
+        if typos := unmatched(mapped, {e.label for run in runs for e in run.recording.events}):
+            warnings.append(f"No recording has the label {listing(typos)}; check its spelling.")
     return trials
 
 

@@ -23,13 +23,15 @@ def draw_header(canvas: Canvas, field: Field, game: Game, calls: Mapping[str, st
     middle, control, levels = field.centre.real, game.control, game.levels
     if control.paused and not control.notice:
         canvas.text("Paused", middle + 38j, 28)
-        canvas.text("Space goes on", middle + 70j, 16, palette.MUTED)
+        canvas.text("Press Space to go on", middle + 70j, 16, palette.MUTED)
     elif game.round:
         colour = palette.CLASS_COLOURS.get(game.wanted, palette.ACCENT)
         canvas.text(calls[game.wanted], middle + 38j, 28, colour)
         canvas.bar(middle - 110 + 64j, 220 + 5j, 1 - game.progress, colour)
     elif levels and levels.countdown > 0 and not levels.over:
-        canvas.text(f"Level {levels.number} in {math.ceil(levels.countdown)}", middle + 38j, 28)
+        canvas.text(f"Level {levels.number}", middle + 38j, 28)
+        start = f"Starts in {math.ceil(levels.countdown)}"
+        canvas.text(start, middle + 70j, 16, palette.MUTED)
     elif not levels and not control.notice:
         canvas.text("Waiting for the next cue", middle + 38j, 18, palette.MUTED)
     if control.notice:
@@ -75,7 +77,7 @@ def draw_panel(canvas: Canvas, game: Game, caption: str) -> None:
 
     if isinstance(game, Launch):
         column.heading("Switch")
-        column.line("Wait: relax fully" if control.blocked else "Ready", 20, palette.ACCENT)
+        column.line("Relax to re-arm" if control.blocked else "Ready", 20, palette.ACCENT)
         column.meter("Near to firing", control.shares.get(MOVE, 0.0), palette.ACCENT)
         column.meter("Refractory", control.blocked, palette.GREY)
     elif not isinstance(game, Spot):

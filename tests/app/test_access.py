@@ -46,6 +46,13 @@ def test_every_control_has_a_name_is_reached_by_tab_and_fits_a_small_screen(
         assert (window.width(), window.height()) == (1280, 660)
 
 
+def test_enter_presses_the_button_that_has_the_focus(user):
+    library = user.window.sidebar.steps[Step.LIBRARY]
+    library.setFocus()
+    user.qtbot.keyClick(library, Qt.Key.Key_Return)
+    assert user.window.step is Step.LIBRARY
+
+
 def test_the_theme_changes_at_once_and_is_remembered(user):
     def corner():
         return user.window.grab().toImage().pixelColor(3, 3).name()

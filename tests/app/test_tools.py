@@ -70,8 +70,8 @@ def test_methods_are_compared_across_players_and_reported(user, pictures, tmp_pa
     user.click(screen.run_button)
     user.wait_for(lambda: screen.busy.job is None)
     assert screen.comparison.people == ["Player 1", "Bo"]
-    rows = [screen.view.table.topLevelItem(at) for at in range(2)]
-    assert {(row.text(0), row.text(3)) for row in rows} == {
+    methods, usable = screen.view.table.headerItem(), screen.view.table.topLevelItem(2)
+    assert {(methods.text(at), usable.text(at)) for at in (1, 2)} == {
         ("xdawn-tangent", "2 of 2"),
         ("hdca", "2 of 2"),
     }
@@ -79,3 +79,7 @@ def test_methods_are_compared_across_players_and_reported(user, pictures, tmp_pa
     user.click(screen.report_button)
     user.pick_files(tmp_path / "report.html")
     assert "xdawn-tangent" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+    user.session.choose_player(user.session.library.find_player("Bo"))
+    assert screen.comparison is None
+    assert not screen.report_button.isEnabled()

@@ -70,6 +70,12 @@ def test_a_held_key_marks_its_movement_and_a_brush_of_it_nothing():
     assert bench.runner.finished
 
 
+def test_a_key_that_repeats_as_releases_and_presses_is_still_held():
+    repeats = [(0.04, False), (0.01, True)] * 100
+    (bench := pressing(Marking.HELD_KEY, (10, True), (1, True), *repeats, (0, False))).run(25)
+    assert bench.spans == [("rest", 5, 10), ("move", 10, 16), ("rest", 16, 35)]
+
+
 def test_the_seconds_around_each_tap_are_left_out():
     (bench := pressing(Marking.TAPS, (10, True), (0.1, False), (6.9, True))).run(24)
     tapped = [("BAD_tap", 9, 11), ("move", 11, 16), ("BAD_tap", 16, 18)]

@@ -191,6 +191,13 @@ def test_channels_that_the_signal_check_faults_are_left_out_by_name(calibration,
     assert info.warnings == (f"Left out of training: Cz ({fault}).",)
 
 
+def test_a_mistyped_label_is_pointed_out(calibration):
+    events = tuple(replace(e, label=e.label.replace("right", "T2")) for e in calibration.events)
+    run = Run(replace(calibration, events=events), {"T3": "right"})
+    warnings = train([run], TrainingOptions(method="lda")).info.warnings
+    assert "No recording has the label T3; check its spelling." in warnings
+
+
 def test_a_link_that_drops_a_packet_in_every_trial_still_trains(calibration):
     drops = [Event(event.sample + 500, 2, "BAD_gap") for event in calibration.events]
     drops[0] = replace(drops[0], length=100)

@@ -115,7 +115,7 @@ class RunningView(QWidget):
         self.stage.show_state(
             "Waiting for the signal. The calibration goes on by itself when it is back."
             if calibration.waiting_for_signal
-            else "Paused. Space goes on.",
+            else "Paused. Press Space to go on.",
             is_marking=marker is not None and marker.began is not None,
         )
         self._emg_card.setVisible(isinstance(marker, EmgMarker))

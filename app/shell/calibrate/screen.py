@@ -29,22 +29,32 @@ from calibration.protocols import Protocol
 from calibration.rsvp.protocol import Rsvp
 from calibration.running import Runner
 from calibration.self_paced.protocol import Marking, SelfPaced
-from classifiers.tasks import SPOT, STEER, SWITCH
+from classifiers.tasks import STEER
 
-_WHILE_RUNNING = {
-    STEER: "Follow each cue until it disappears. Space pauses.",
-    SWITCH: "Move for 5 to 10 s whenever you like, and rest 10 s or more between. Space pauses.",
-    SPOT: "Count the targets in each block. Esc stops the pictures at once.",
+_WHILE_FREE = {
+    Marking.EMG: "Move for 5 to 10 s whenever you like, and rest 10 s or more between.",
+    Marking.HELD_KEY: "Hold M while you move, for 5 to 10 s. Rest 10 s or more between.",
+    Marking.TAPS: "Tap M, imagine for 5 to 10 s, and tap M again. Rest 10 s or more between.",
 }
+
+
+def _what_to_do(protocol: Protocol, has_own_pictures: bool) -> str:
+    if isinstance(protocol, Rsvp):
+        targets = "your target pictures" if has_own_pictures else "the streets with a person"
+        return f"Count {targets} in each block. Esc stops the pictures at once."
+    if isinstance(protocol, SelfPaced):
+        return f"{_WHILE_FREE[protocol.marking]} Space pauses."
+    return "Follow each cue until it disappears. Space pauses."
 
 
 def _farewell(calibration: Calibration) -> str:
     runner = calibration.runner
-    count = f"{runner.labelled_trials} {calibration.protocol.counts}"
+    things = calibration.protocol.counts
+    count = f"{runner.labelled_trials} {things[:-1] if runner.labelled_trials == 1 else things}"
     if calibration.is_clear_already:
         return f"Your score is clear after {count}, so that is all. Next, train a model."
     if not runner.labelled_trials:
-        return f"It ended with no {calibration.protocol.counts}, so there is nothing to learn from."
+        return f"It ended with no {things} to learn from. Its signal is in the Library."
     if runner.finished:
         return f"Calibration saved, with {count}. Next, train a model."
     return f"Stopped early and saved, with {count}."
@@ -83,9 +93,10 @@ class CalibrateScreen(Screen):
         self.review.responses.redraw()
         self.next_button.setEnabled(not calibration and bool(self.session.player.recordings()))
         if calibration:
-            resting_lead = "Sit still with your eyes open, and do nothing."
             self.lead.setText(
-                resting_lead if self._after_rest else _WHILE_RUNNING[calibration.protocol.task]
+                "Sit still with your eyes open, and do nothing."
+                if self._after_rest
+                else _what_to_do(calibration.protocol, bool(self.form.folders[0].text.text()))
             )
             self.running.stage.setFocus()
         elif self.review.path:

@@ -13,7 +13,7 @@ from app.shell.widgets.painting import LEFT, RIGHT, Brush, Drawing
 from app.shell.widgets.parts import column, label
 from app.shell.widgets.tick_list import TickList
 from assets import palette
-from calibration.self_paced.movements import feedback, movements_in
+from calibration.self_paced.movements import feedback, lost_to_taps, movements_in
 
 
 class _Strip(Drawing):
@@ -65,8 +65,9 @@ class Timeline(QWidget):
 
     def show_outline(self, outline: Outline) -> None:
         self.strip.outline, rate, found = outline, outline.rate, movements_in(outline.events)
+        lost = lost_to_taps(outline.events)
         texts = [
-            f"{at}: at {minutes(each.sample / rate)}, {each.length / rate:.1f} s   "
+            f"{at}: at {minutes(each.sample / rate)}, {(each.length + lost) / rate:.1f} s   "
             for at, each in enumerate(found, start=1)
         ]
         self.movements.fill(texts, found, found)

@@ -68,8 +68,9 @@ class ConnectScreen(Screen):
         self.continue_button.setText("Play" if connection else "Connect and play")
         set_role(self.try_button, "" if usual else "primary")
         self._greeting.setText(f"Welcome back, {player.name}" if usual else "No headset at hand?")
+        signal = connection.source.name if connection else usual
         self._pitch.setText(
-            f"Play with your newest model, on {connection.source.name if connection else usual}."
+            f"Play with your newest model. Signal: {signal}."
             if usual
             else "A simulated player calibrates in seconds; your arrow keys are its thoughts."
         )

@@ -16,6 +16,14 @@ from assets import palette
 _MOST_DAYS, _MOST_DATES = 60, 6
 
 
+def _outcome(result: PlayResult) -> str:
+    own, other = result.points, result.rival_points
+    if other is None:
+        return f"{own} of {result.rounds} points"
+    winner = "A draw" if own == other else f"Player {1 + (other > own)} wins"
+    return f"{winner}, {max(own, other)} to {min(own, other)}"
+
+
 class Results(QFrame):
     def __init__(self, play_again: Callable[[], None], improve: Callable[[], None]) -> None:
         super().__init__()
@@ -39,16 +47,13 @@ class Results(QFrame):
         # Clopper and Pearson's interval: a handful of rounds proves little.
         low = float(betaincinv(points, rounds - points + 1, 0.025)) if points else 0.0
         high = float(betaincinv(points + 1, rounds - points, 0.975)) if points < rounds else 1.0
-        against = "" if result.rival_points is None else f" against {result.rival_points}"
-        simulated = " (simulated)" * result.simulated
-        self.headline.setText(f"{points} of {rounds} points{against}{simulated}")
+        self.headline.setText(_outcome(result) + " (simulated)" * result.simulated)
         set_role(self.headline, "good" if low > chance else "poor")
         beyond = "That is beyond luck." if low > chance else "So this could be luck too."
-        facts = [
-            f"Luck would earn {result.chance_points:.1f}.",
-            beyond,
-        ]
-        facts += [f"You sent {result.bits_per_minute:.1f} bits a minute."] * (not against)
+        facts = [f"Luck would earn {result.chance_points:.1f}.", beyond]
+        facts += [f"You sent {result.bits_per_minute:.1f} bits a minute."] * (
+            result.rival_points is None
+        )
         facts += ["Some rounds were assisted with more time."] * result.assistance
         self.facts.setText(" ".join(facts))
         self.bar.show_score(points / rounds, chance, (low, high), low > chance)

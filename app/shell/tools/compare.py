@@ -35,6 +35,7 @@ class CompareScreen(Screen):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.comparison: Comparison | None = None
+        self._whose = session.player
         self.recordings = RecordingList()
         self.everyone = QCheckBox("With every other player too")
         self.task = elastic(choice({task.title: name for name, task in TASKS.items()}))
@@ -43,11 +44,15 @@ class CompareScreen(Screen):
         self.augmenters: TickList[str] = TickList("Augmenters")
         self.run_button = button("Compare", lambda: session.attempt(self._compare), "primary")
         self.report_button = button("Save report…", self._ask_for_report)
-        lists = row(self.methods, self.augmenters, spacing=6, grow=self.methods)
+        left, right = (
+            column(label(each.accessibleName(), "small"), each, spacing=2)
+            for each in (self.methods, self.augmenters)
+        )
+        lists = row(left, right, spacing=6, grow=left)
         self.augmenters.setFixedWidth(116)
         choices = (self.recordings, self.everyone, form({"Goal": self.task}), lists)
         inputs = card(column(*choices, row(self.run_button, self.report_button), spacing=8))
-        inputs.setFixedWidth(330)
+        inputs.setFixedWidth(360)
 
         self.busy, self.view = JobPanel(session), ComparisonView()
         empty = label("Tick recordings and methods, and press Compare.", "muted")
@@ -56,12 +61,15 @@ class CompareScreen(Screen):
         for page in (card(column(empty)), self.busy, self.view):
             self._results.addWidget(page)
         self.set_body(frame(row(inputs, self._results, spacing=14, grow=self._results)))
-        self.lead.setText(
-            "Every method is tested on the same unseen trials. A stopped run resumes."
-        )
         self._offer()
 
     def refresh(self) -> None:
+        if self._whose != self.session.player:
+            self.busy.stop()
+            self._whose, self.comparison = self.session.player, None
+        self.lead.setText(
+            "Every method is tested on the same unseen trials. A stopped run resumes."
+        )
         recordings, busy = self.session.player.recordings(), self.busy.job is not None
         if self.recordings.offer(recordings) and (ticked := self.recordings.ticked()):
             self.task.setCurrentIndex(self.task.findData(ticked[0].task))

@@ -13,6 +13,8 @@ from app.shell.widgets.table import Table
 if TYPE_CHECKING:
     from classifiers.lab.comparison import Comparison
 
+_MOST_SIDE_BY_SIDE = 3  # so few methods fit the window better as its columns
+
 
 class ComparisonView(QTabWidget):
     def __init__(self) -> None:
@@ -38,7 +40,10 @@ class ComparisonView(QTabWidget):
         from classifiers.lab.paired import findings, paired_tests  # SciPy's statistics load slowly
         from classifiers.lab.summary import notes_on, rows_of, table_of
 
-        rows, (header, *cells) = rows_of(comparison), table_of(comparison, intervals=True)
+        rows, table = rows_of(comparison), table_of(comparison, intervals=True)
+        if len(table) <= _MOST_SIDE_BY_SIDE + 1:
+            table = [list(cells) for cells in zip(*table, strict=True)]
+        header, *cells = table
         self.table.fill(header, cells)
         self.findings.setText("\n".join([*findings(paired_tests(rows)), *notes_on(comparison)]))
         self.roc.show_lines({row.title: (np.linspace(0, 1, len(row.roc)), row.roc) for row in rows})

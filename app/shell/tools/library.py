@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -70,7 +71,7 @@ class LibraryScreen(Screen):
 
     def refresh(self) -> None:
         player = self.session.player
-        self.lead.setText(f"Everything of {player.name}’s. It stays on this computer.")
+        self.lead.setText(f"All that is kept for {player.name}. It stays on this computer.")
         kept, models = player.recordings(), player.models()
         self.recordings.fill(["name", "made", "holds"], [summary_of(each) for each in kept], kept)
         self.models.fill(["name", "is"], [[m.title, notes_of(m)] for m in models], models)
@@ -82,7 +83,9 @@ class LibraryScreen(Screen):
             self.go_to(Step.PLAY)
         else:
             session.connect_to(
-                lambda: ReplaySource(read_recording(stored.path), session.clock),
+                lambda: ReplaySource(
+                    replace(read_recording(stored.path), name=stored.title), session.clock
+                ),
                 lambda: self.go_to(Step.CHECK),
             )
 
@@ -130,6 +133,6 @@ class LibraryScreen(Screen):
 
         is_linked = isinstance(stored, StoredRecording) and stored.is_linked
         fate = "Its files stay where they are." if is_linked else "This cannot be undone."
-        confirm(
-            self, f"Delete {stored.title}? {fate}", "Delete", partial(self.session.attempt, delete)
-        )
+        which = notes_of(stored) if isinstance(stored, StoredModel) else summary_of(stored)[1]
+        text = f"Delete {stored.title} ({which})? {fate}"
+        confirm(self, text, "Delete", partial(self.session.attempt, delete))

@@ -8,7 +8,7 @@ from pathlib import Path
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QStackedWidget
 
-from acquisition.errors import MuballError
+from acquisition.errors import MuballError, listing
 from app.flows import choosing
 from app.flows.jobs import Job
 from app.flows.lessons import Lesson, lessons_from
@@ -115,7 +115,8 @@ class TrainScreen(Screen):
     def improve(self, model: StoredModel) -> None:
         if model.info:
             with self.session.reporting():
-                self.train_on(*choosing.improvement(self.session.player, model.info))
+                lessons, options = choosing.improvement(self.session.player, model.info)
+                self._run(Training(lessons, self.session.player.new_model_path(), options), model)
 
     def recentre(self, model: StoredModel) -> None:
         def with_rest(rest: Path) -> None:
@@ -142,6 +143,9 @@ class TrainScreen(Screen):
 
         def with_rest(rest: Path) -> None:
             self._run(Training(lessons, session.player.new_model_path(), options, Lesson(rest)))
+            self.form.choose_task(SWITCH)
+            lenders = listing(dict.fromkeys(lesson.person for lesson in lessons), most=4)
+            session.notice.emit(f"Borrowing from {lenders}, by {options.title}. It takes minutes.")
 
         session.rest_requested.emit(with_rest)
 
@@ -155,8 +159,16 @@ class TrainScreen(Screen):
             )
         return lessons_from(ticked)
 
-    def _run(self, work: Training | Recentring | Retesting) -> None:
-        self.busy.run(work, lambda info: setattr(self.session, "model_path", work.out))
+    def _run(self, work: Training | Recentring | Retesting, old: StoredModel | None = None) -> None:
+        def done(info: ModelInfo) -> None:
+            self.session.model_path = work.out
+            if old and old.info:
+                self.session.notice.emit(
+                    f"With your games it scores {info.scores.score:.0%}. {old.title}, which "
+                    f"scored {old.info.scores.score:.0%} without them, is kept."
+                )
+
+        self.busy.run(work, done)
         self.go_to(self.step)
 
     def _with_model(self, act: Callable[[StoredModel], None]) -> Callable[[], None]:

@@ -12,12 +12,15 @@ from app.shell.widgets.parts import (
     STRETCH,
     button,
     column,
+    frame,
     label,
     progress_bar,
     row,
     timer,
 )
 from app.shell.widgets.plot import Plot
+
+_LOSSES = "A network is learning to make up signal like the real one, afresh for each test."
 
 
 class JobPanel(QFrame):
@@ -32,11 +35,12 @@ class JobPanel(QFrame):
         self._plotted = 0
         self.doing, self.progress = label(role="heading"), progress_bar("Progress")
         self.losses = Plot("Losses", "pass", "loss", legend=True)
+        self._plot = frame(column(self.losses, label(_LOSSES, "small"), grow=self.losses))
         self.cancel_button = button("Cancel", self._end)
         self.setProperty("role", "card")
         actions = row(self.cancel_button, STRETCH)
         layout = column(
-            STRETCH, self.doing, self.progress, self.losses, actions, STRETCH, spacing=16
+            STRETCH, self.doing, self.progress, self._plot, actions, STRETCH, spacing=16
         )
         layout.setContentsMargins(18, 18, 18, 18)
         self.setLayout(layout)
@@ -45,7 +49,7 @@ class JobPanel(QFrame):
     def run(self, work: Callable[[Progress, Watcher], Any], done: Callable[[Any], None]) -> None:
         self.stop()
         self.job, self._done = Job(work), done
-        self.losses.hide()
+        self._plot.hide()
         self._timer.start()
         self._poll()
 
@@ -73,7 +77,7 @@ class JobPanel(QFrame):
         self.doing.setText(f"{job.doing}…")
         self.progress.setValue(round(PROGRESS_STEPS * job.done))
         count = sum(map(len, job.losses.values()))
-        if count and count != self._plotted and self.isVisible():
+        if count > len(job.losses) and count != self._plotted and self.isVisible():
             self._plotted = count
             self.losses.show_lines({n: (range(1, len(y) + 1), y) for n, y in job.losses.items()})
-            self.losses.show()
+            self._plot.show()
