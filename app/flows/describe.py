@@ -46,7 +46,9 @@ def describe(recording: Recording) -> Description:
 
 def summary_of(recording: StoredRecording) -> list[str]:
     """Its name, when it was made, and what it holds."""
-    counts = (f"{recording.trials[name]} × {name}" for name in in_class_order(recording.trials))
+    counts = (
+        f"{recording.trials[name]}\xa0×\xa0{name}" for name in in_class_order(recording.trials)
+    )
     return [
         recording.title + " (simulated)" * recording.simulated,
         f"{recording.made[:16].replace('T', ' ')} · {minutes(recording.seconds)} min",

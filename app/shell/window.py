@@ -5,7 +5,7 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from PyQt6.QtCore import Qt, QTimer
+from PyQt6.QtCore import QSize, Qt, QTimer
 from PyQt6.QtGui import (
     QCloseEvent,
     QDragEnterEvent,
@@ -45,6 +45,7 @@ if TYPE_CHECKING:
 
 AnyScreen = TypeVar("AnyScreen", bound=Screen)
 
+_USUAL_SIZE = QSize(1200, 680)
 _ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
@@ -66,7 +67,8 @@ class Window(QMainWindow):
         content = column(self.outage, self.banner, self._stack, spacing=10)
         content.setContentsMargins(20, 14, 20, 16)
         self.setCentralWidget(frame(row(self.sidebar, content, spacing=0, grow=content)))
-        self.resize(1200, 680)
+        room = screen.availableSize() if (screen := self.screen()) else _USUAL_SIZE
+        self.resize(_USUAL_SIZE.boundedTo(room))
         session.step_requested.connect(self.show_step)
         session.problem.connect(self.banner.show_problem)
         session.notice.connect(self.banner.show_notice)

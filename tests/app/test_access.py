@@ -46,6 +46,18 @@ def test_every_control_has_a_name_is_reached_by_tab_and_fits_a_small_screen(
         assert (window.width(), window.height()) == (1280, 660)
 
 
+def test_every_screen_fits_full_hd_at_double_scale(user, calibration, trained):
+    user.session.player.import_recording(calibration, {})
+    user.keep(trained())
+    user.connect_to("Simulator")
+    for step in Step:
+        user.go(step)
+        user.wait_seconds(0.05)
+        least = user.window.minimumSizeHint()
+        assert least.width() <= 960, step
+        assert least.height() <= 540, step
+
+
 def test_enter_presses_the_button_that_has_the_focus(user):
     library = user.window.sidebar.steps[Step.LIBRARY]
     library.setFocus()

@@ -34,7 +34,7 @@ _FILTERS = {
 _MAINS = {"Off": None, "50 Hz": 50, "60 Hz": 60}
 _SCALES = {f"{microvolts} µV": microvolts for microvolts in (25, 50, 100, 200, 500, 1000, 5000)}
 _ROW_IN_DEVIATIONS = 6
-_MOST_ROWS = 17
+_MOST_ROWS, _LEAST_ROW_PIXELS = 17, 14
 _FRAME_MS = 40
 _FRAMES_PER_SPECTRUM, _FRAMES_PER_VERDICT = 5, 15
 
@@ -53,47 +53,49 @@ class CheckScreen(Screen):
         self._timer = timer(self, _FRAME_MS, self._tick)
 
         self.pause_button = button("Pause", self._toggle_pause)
+        self.header_buttons.insertWidget(0, self.pause_button)
         self.scale, self.band, self.mains = (
             choice({"Auto": None} | _SCALES),
             choice(_FILTERS, (1, 45)),
             choice(_MAINS),
         )
         self.scale.setMinimumContentsLength(11)
+        self.scale.setMinimumWidth(90)
         self.channel = elastic(choice({}), characters=5)
         for control in (self.scale, self.band, self.mains, self.channel):
             control.currentIndexChanged.connect(self._draw)
         self.first_row = QScrollBar(Qt.Orientation.Vertical)
         self.first_row.setAccessibleName("Channels shown")
         self.first_row.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.first_row.setPageStep(_MOST_ROWS)
         self.first_row.valueChanged.connect(self._name_rows)
         self.traces, self.spectrum = Traces(), Spectrum()
 
         controls = row(
-            self.pause_button,
             form({"Scale": self.scale}),
             form({"Filter": self.band}),
             form({"Notch": self.mains}),
             form({"Spectrum": self.channel}),
             STRETCH,
-            spacing=14,
         )
         spectrum = column(
             label("Spectrum, unfiltered", "small"), self.spectrum.density_plot, spacing=0
         )
         powers = column(label("Band powers", "small"), self.spectrum.power_plot, spacing=0)
         rhythms = frame(row(spectrum, powers), "card", margin=10)
-        rhythms.setFixedHeight(150)
+        rhythms.setMaximumHeight(150)
         traces = frame(row(self.traces.widget, self.first_row), "card", margin=10)
-        plots = column(traces, rhythms, grow=traces)
+        plots = column(traces, rhythms)
+        plots.setStretch(0, 5)
+        plots.setStretch(1, 2)
         self.quality = QualityPanel()
-        self.quality.setFixedWidth(320)
+        self.quality.setFixedWidth(310)
         body = row(plots, self.quality, grow=plots)
         self.set_body(frame(column(controls, body, grow=body)))
 
     def refresh(self) -> None:
         connection = self.session.connection
         self.next_button.setEnabled(connection is not None)
+        self.pause_button.setVisible(connection is not None)
         if connection is None:
             self.block_for_connection()
             return
@@ -101,8 +103,6 @@ class CheckScreen(Screen):
         layout = connection.stream.layout
         channels = {name: [at] for at, name in enumerate(layout.channels)}
         set_options(self.channel, {"All EEG": layout.rows(layout.eeg)} | channels)
-        self.first_row.setMaximum(max(0, len(layout.channels) - _MOST_ROWS))
-        self.first_row.setVisible(len(layout.channels) > _MOST_ROWS)
         self._run()
 
     def leave(self) -> None:
@@ -125,17 +125,26 @@ class CheckScreen(Screen):
         else:
             self._run()
 
+    def _rows_that_fit(self) -> int:
+        return max(1, min(_MOST_ROWS, self.traces.widget.height() // _LEAST_ROW_PIXELS - 2))
+
     def _rows(self) -> slice:
-        return slice(self.first_row.value(), self.first_row.value() + _MOST_ROWS)
+        return slice(self.first_row.value(), self.first_row.value() + self.first_row.pageStep())
 
     def _name_rows(self) -> None:
         if self._monitor:
-            self.traces.name_rows(self._monitor.stream.layout.channels[self._rows()])
+            channels, shown = self._monitor.stream.layout.channels, self._rows_that_fit()
+            self.first_row.setPageStep(shown)
+            self.first_row.setMaximum(max(0, len(channels) - shown))
+            self.first_row.setVisible(len(channels) > shown)
+            self.traces.name_rows(channels[self._rows()])
             self._draw()
 
     def _tick(self) -> None:
         if self._monitor and not ((window := self.window()) and window.isMinimized()):
             self._monitor.update()
+            if self.first_row.pageStep() != self._rows_that_fit():
+                self._name_rows()
             self._frames += 1
             self._draw_traces(self._monitor)
             if self._frames % _FRAMES_PER_SPECTRUM == 0:

@@ -14,7 +14,7 @@ _OFFERED = (
     *("C3", "C4", "Cz", "FC3", "FC4", "CP3", "CP4", "FCz", "CPz", "C1", "C2", "C5", "C6"),
     *("F3", "F4", "Fz", "P3", "P4", "Pz", "Fp1", "Fp2", "O1", "O2", "T7", "T8", "P7", "P8"),
 )
-_COLUMNS = 6
+_COLUMNS = 4
 
 
 class MontageEditor(QWidget):

@@ -51,7 +51,9 @@ class CompareScreen(Screen):
         lists = row(left, right, spacing=6, grow=left)
         self.augmenters.setFixedWidth(116)
         choices = (self.recordings, self.everyone, form({"Goal": self.task}), lists)
-        inputs = card(column(*choices, row(self.run_button, self.report_button), spacing=8))
+        layout = column(*choices, row(self.run_button, self.report_button), spacing=8, grow=lists)
+        layout.setStretch(0, 1)
+        inputs = card(layout)
         inputs.setFixedWidth(360)
 
         self.busy, self.view = JobPanel(session), ComparisonView()

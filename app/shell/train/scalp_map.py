@@ -6,7 +6,7 @@ from PyQt6.QtGui import QColor
 from PyQt6.QtWidgets import QWidget
 
 from app.shell.widgets.head import Head
-from app.shell.widgets.parts import choice, column, elastic, form, label, row, set_options
+from app.shell.widgets.parts import choice, column, elastic, label, row, set_options
 from assets import palette
 from classifiers.model import Reliance
 
@@ -36,11 +36,12 @@ class ScalpMap(QWidget):
         self._reliance: Reliance = {}
         self.movement, self.kind = elastic(choice({}), 7), elastic(choice({}), 9)
         self.head, self.reading = _Correlations(), label(role="muted")
-        self.head.setMinimumSize(200, 200)
-        for box in (self.movement, self.kind):
+        self.head.setMinimumSize(170, 170)
+        for name, box in (("Movement", self.movement), ("Signal", self.kind)):
+            box.setAccessibleName(name)
             box.currentIndexChanged.connect(self._draw)
         key = label("When the model reads this movement, power falls at − and rises at +.")
-        choices = row(form({"Movement": self.movement}), form({"Signal": self.kind}), spacing=16)
+        choices = row(self.movement, self.kind)
         self.setLayout(column(choices, self.head, key, self.reading, grow=self.head))
 
     def show_reliance(self, reliance: Reliance) -> None:

@@ -42,7 +42,7 @@ class Sidebar(QFrame):
             self.picker,
             column(self.status, self.source, spacing=2),
             self.theme_button,
-            spacing=12,
+            spacing=9,
         )
         layout = column(scrolling(content, "panel"))
         layout.setContentsMargins(14, 18, 14, 12)
