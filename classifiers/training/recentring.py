@@ -25,6 +25,19 @@ def rest_level(data: Dataset, run: int | None = None) -> FloatArray:
     return data.spec.kind.level(data.values[resting])
 
 
+def idle_level(data: Dataset, control: float) -> FloatArray:
+    """The level to expect of a long rest, given how far the steering score is towards perfect.
+
+    Rests between trials ride on the rebound after a movement, so a long one lies nearer to the
+    mean of rest and movement. Where the classes are far apart, that mean would be too far to go.
+    """
+    usable, is_rest = data.settled & data.whole, data.label == data.classes[0]
+    resting, moving = np.flatnonzero(usable & is_rest), np.flatnonzero(usable & ~is_rest)
+    count = round(len(resting) * min(1.0, 2 * (1 - control)))
+    mixed_in = moving[np.linspace(0, len(moving) - 1, count).astype(int)]
+    return data.spec.kind.level(data.values[np.concatenate([resting, mixed_in])])
+
+
 def levelled(data: Dataset) -> Dataset:
     """With every run at the same resting level, so that what is left is what people share."""
     common, values = rest_level(data), data.values.copy()

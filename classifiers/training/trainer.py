@@ -12,13 +12,13 @@ from acquisition.recording import Recording
 from classifiers.augmenting import Watcher
 from classifiers.estimators.plain import PlainEstimator
 from classifiers.model import Model, ModelInfo
-from classifiers.tasks import SPOT
+from classifiers.tasks import SPOT, STEER
 from classifiers.training.dataset import Dataset
 from classifiers.training.fitting import NOTHING, Examples, blank_estimator, examples_for, fitted
 from classifiers.training.generated import generated_view
 from classifiers.training.options import TrainingOptions
 from classifiers.training.preparing import build_dataset
-from classifiers.training.recentring import levelled, recentred, rest_level
+from classifiers.training.recentring import idle_level, levelled, recentred, rest_level
 from classifiers.training.reliance import reliance_of, reliance_warnings
 from classifiers.training.trials import Run
 from classifiers.training.validation import cross_validate, score, tuning_pairs
@@ -78,7 +78,8 @@ def train(
         reliance=reliance,
         generated=generated_view(fits.last, data) if options.task == SPOT else None,
     )
-    model = Model(info, estimator, rest_level(data))
+    rest = idle_level(data, scores.gain) if options.task == STEER else rest_level(data)
+    model = Model(info, estimator, rest)
     return recentred(model, newcomer) if newcomer else model
 
 

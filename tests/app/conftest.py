@@ -80,10 +80,15 @@ class User:
             assert self.clock() < deadline, self.message
             due = stream.n_samples + step * stream.layout.rate / 2
             self.clock.turn(step)
-            self.wait_for(lambda: stream.ended or stream.n_samples >= due)  # noqa: B023
+            self._wait_for_sample(stream, due)
             self.wait_for(self._has_caught_up)
             time.sleep(0.003)  # for the window's timers to fall due
             QApplication.processEvents()
+
+    def _wait_for_sample(self, stream, due):
+        # An LSL link that idled under a frozen clock reconnects, and loses what was sent meanwhile.
+        lost_at = time.monotonic() + 5
+        self.wait_for(lambda: stream.ended or stream.n_samples >= due or time.monotonic() > lost_at)
 
     def _has_caught_up(self):
         match = self.window.play.match if self.window.step is Step.PLAY else None

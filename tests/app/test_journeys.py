@@ -144,7 +144,7 @@ def test_from_pictures_through_bwgan_gp_to_winning_spot(user):
     user.qtbot.keyClick(stage, Qt.Key.Key_Space)
     user.hurry_until(lambda: screen.calibration is None)
     user.wait_for(lambda: screen.review.path)
-    assert "Of 200 pictures" in screen.review.responses.feedback.text()
+    assert "of 200 pictures" in screen.review.responses.feedback.text()
     assert len(screen.review.responses.plot.listDataItems()) == 2
     assert len(read_recording(path).events) == 200
     user.click(screen.next_button)

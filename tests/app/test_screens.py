@@ -66,7 +66,8 @@ def test_a_calibration_ended_early_keeps_what_was_recorded(user, how):
     screen = screen.running
     user.hurry_until(lambda: runner.trial_index == 1 and screen.stage.moment.is_cue)
     assert screen.position.text().startswith("Trial 2 of 45")
-    user.clock.turn(0.3)
+    a_moment_later = user.clock() + 0.4
+    user.hurry_until(lambda: user.clock() >= a_moment_later)
     user.click(screen.pause_button)
     assert screen.stage.moment is None
     user.click(screen.stop_button) if how == "stop" else user.window.close_now()
