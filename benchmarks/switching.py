@@ -81,10 +81,8 @@ def main() -> None:
     for title, options in CONTENDERS.items():
         report(f"{title}, thinned", partial(own, options=replace(options, thin_to=0.12)))
     header("from other people", *EVENT_COLUMNS)
-    for method in ("lda", "auto"):
-        for suffix, augment in (("", "none"), (", GMMN", "gmmn")):
-            options = switch(method=method, augment=augment)
-            report(f"`{method}`{suffix}", partial(borrowed, options=options))
+    for title in ("`lda`", "`lda`, GMMN", "`auto`"):
+        report(title, partial(borrowed, options=CONTENDERS[title]))
     header("trained on", "accuracy", "sensitivity", "specificity", "transitional", "pure")
     for method in ("csp-svm", "cnn-fc"):
         for mix in filter(JOINT_MIXES.get, JOINT_MIXES):

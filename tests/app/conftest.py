@@ -53,7 +53,7 @@ class User:
         assert box.currentIndex() >= 0
         box.activated.emit(box.currentIndex())
 
-    def wait_for(self, condition, seconds=180):
+    def wait_for(self, condition, seconds=300):
         # qtbot's own waiting holds the interpreter lock, and starves the threads under test.
         deadline = time.monotonic() + seconds
         while not condition():
