@@ -23,7 +23,7 @@ ESTIMATORS = {
 
 
 def accuracy(name: str, X: FloatArray, y: LabelArray, shuffle: bool) -> float:
-    folds = KFold(10, shuffle=shuffle, random_state=0 if shuffle else None)
+    folds = KFold(3, shuffle=shuffle, random_state=0 if shuffle else None)
     right = 0
     for learnt, tested in folds.split(X):
         estimator = make_estimator(name, ESTIMATORS[name]).fit(X[learnt], y[learnt])
@@ -37,7 +37,7 @@ def main() -> None:
     for event in recording.events:
         y[event.sample : event.stop] = event.label
     X = recording.signal.T[:, :, None]
-    header("accuracy", "ten shuffled folds", "ten contiguous folds")
+    header("accuracy", "three shuffled folds", "three contiguous folds")
     for name in ESTIMATORS:
         both = (kept(f"eyes {name} {s}", partial(accuracy, name, X, y, s)) for s in (True, False))
         line(f"`{name}`", *both)
