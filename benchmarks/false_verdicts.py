@@ -16,7 +16,7 @@ from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run
 
-TRIES = {"steer": (100, 48), "switch": (50, 24), "spot": (50, 24)}  # simulated, shuffled
+TRIES = {"steer": (100, 24), "switch": (50, 24), "spot": (50, 24)}  # simulated, shuffled
 
 
 def unskilled(task: str, seed: int) -> list[Run]:
