@@ -26,6 +26,11 @@ def notch(frequency: float, rate: float) -> FloatArray:
     return scipy.signal.tf2sos(*scipy.signal.iirnotch(frequency, Q=15, fs=rate))
 
 
+def band_without_hum(low: float, high: float, rate: float, order: int = 3) -> FloatArray:
+    """Both mains are notched, so hum cannot leak into the band and a model can travel."""
+    return np.vstack([band_pass(low, high, rate, order), *(notch(hz, rate) for hz in MAINS_HZ)])
+
+
 class CausalFilter:
     """Filters (channels, samples) chunks as one continuous signal, less its starting level.
 

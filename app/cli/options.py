@@ -7,6 +7,8 @@ from acquisition.limits import HIGHEST_RATE, LOWEST_RATE
 from acquisition.simulation.player import DEFAULT_SKILL
 from acquisition.units import MICROVOLTS_PER, named_unit
 from app.cli.values import between, names
+from app.flows.play.outputs import DEFAULT_LSL_NAME
+from app.flows.play.rivals import SIMULATED
 from classifiers.decoding.rules import MOST_VOTES, SENSITIVITIES
 from classifiers.tasks import TASKS
 from classifiers.training.options import JOINT_MIXES
@@ -88,12 +90,17 @@ def game(command: ArgumentParser, seconds_help: str) -> None:
     setting(command)
     group = command.add_argument_group("tug")
     group.add_argument(
-        "--rival", default="simulated", metavar="WHO", help="simulated, keyboard, or a MODEL"
+        "--rival", default=SIMULATED, metavar="WHO", help="simulated, keyboard, or a MODEL"
     )
     group.add_argument("--rival-source", default="", metavar="S", help="what that model reads")
     group = command.add_argument_group("sending decisions to other programs")
     group.add_argument(
-        "--lsl", nargs="?", const="muball", default="", metavar="NAME", help="as LSL streams"
+        "--lsl",
+        nargs="?",
+        const=DEFAULT_LSL_NAME,
+        default="",
+        metavar="NAME",
+        help="as LSL streams",
     )
     group.add_argument(
         "--osc",

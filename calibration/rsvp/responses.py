@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from acquisition.arrays import FloatArray
-from acquisition.filters import MAINS_HZ, CausalFilter, band_pass, hold_last_finite, notch
+from acquisition.filters import CausalFilter, band_without_hum, hold_last_finite
 from acquisition.labels import NONTARGET, TARGET
 from acquisition.recording import Recording
 from calibration.rsvp.runner import Timing
@@ -35,8 +35,7 @@ def mean_responses(recording: Recording) -> MeanResponses | None:
     """None unless both classes were shown."""
     layout = recording.layout
     signal = hold_last_finite(recording.signal[layout.rows(layout.eeg)], np.zeros(len(layout.eeg)))
-    hum = (notch(hertz, layout.rate) for hertz in MAINS_HZ)
-    signal = CausalFilter(np.vstack([band_pass(*_BAND, layout.rate, order=2), *hum])).push(signal)
+    signal = CausalFilter(band_without_hum(*_BAND, layout.rate, order=2)).push(signal)
     length, means = round(_LENGTH_S * layout.rate), {}
     for label in (NONTARGET, TARGET):
         onsets = [e.sample for e in recording.events if e.label == label]

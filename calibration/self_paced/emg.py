@@ -6,7 +6,7 @@ import numpy as np
 
 from acquisition.arrays import FloatArray
 from acquisition.errors import MuballError
-from acquisition.filters import MAINS_HZ, CausalFilter, band_pass, hold_last_finite, notch
+from acquisition.filters import CausalFilter, band_without_hum, hold_last_finite
 from acquisition.labels import MOVE
 from acquisition.recording import BAD_PREFIX, Event
 
@@ -38,8 +38,7 @@ class BurstFinder:
         self.began: int | None = None  # the first sample of a burst under way
         self._step = round(STEP_S * rate)
         self._rate = rate
-        hum = (notch(hertz, rate) for hertz in MAINS_HZ)
-        self._filter = CausalFilter(np.vstack([band_pass(*_BAND, rate), *hum]))
+        self._filter = CausalFilter(band_without_hum(*_BAND, rate))
         self._waiting, self._last_value = np.empty((1, 0)), np.zeros(1)
         self._powers: deque[float] = deque(maxlen=_ENVELOPE_STEPS)
         self._quiet: deque[float] = deque(maxlen=round(_QUIET_S / STEP_S))

@@ -24,8 +24,9 @@ class BandPowerLda(LinearEstimator):
     fitted = ("columns_", "mean_", "covariance_", "coef_", "intercept_")
 
     def fit(self, X: FloatArray, y: LabelArray, trials: IntArray | None = None) -> Self:
-        self.columns_ = self._choose(log_vectors(X), y, trials)
-        vectors = log_vectors(X)[:, self.columns_]
+        vectors = log_vectors(X)
+        self.columns_ = self._choose(vectors, y, trials)
+        vectors = vectors[:, self.columns_]
         lda = LinearDiscriminantAnalysis(solver="lsqr", shrinkage="auto").fit(vectors, y)
         self.mean_, self.covariance_ = vectors.mean(axis=0), lda.covariance_
         self._adopt(lda)

@@ -9,14 +9,7 @@ import numpy as np
 
 from acquisition.arrays import BoolArray, FloatArray, IntArray
 from acquisition.errors import MuballError
-from acquisition.filters import (
-    MAINS_HZ,
-    CausalFilter,
-    Decimator,
-    band_pass,
-    hold_last_finite,
-    notch,
-)
+from acquisition.filters import CausalFilter, Decimator, band_without_hum, hold_last_finite
 from classifiers.features.contact import average_referenced, failed_electrodes
 from classifiers.features.spec import FeatureSpec
 
@@ -56,11 +49,8 @@ class FeatureExtractor:
         self._piece = round(_PIECE_S * rate)
         self._decimator = Decimator(rate)
         rate = self._decimator.rate
-        # Both mains are notched, so hum cannot leak into a band and a model can travel.
-        hum = [notch(hertz, rate) for hertz in MAINS_HZ]
         self._filters = [
-            CausalFilter(np.vstack([band_pass(*band, rate, spec.filter_order), *hum]))
-            for band in spec.bands
+            CausalFilter(band_without_hum(*band, rate, spec.filter_order)) for band in spec.bands
         ]
         self._length = round(spec.window_s * rate)
         self._kept = self._length + (0 if spec.step_s else round(_LATEST_NEWS_S * rate))

@@ -8,7 +8,7 @@ import numpy as np
 
 from acquisition.arrays import FloatArray
 from acquisition.channels import degrees_to, standard_names
-from acquisition.filters import MAINS_HZ, CausalFilter, band_pass, hold_last_finite, notch
+from acquisition.filters import CausalFilter, band_without_hum, hold_last_finite
 from acquisition.recording import Recording
 from classifiers.features.spec import Band
 from classifiers.model import Reliance
@@ -83,7 +83,7 @@ def _log_powers(
 ) -> FloatArray:
     """(times, channels), over the second before each. Unlike a model's, these keep loud windows."""
     rate, rows = recording.layout.rate, recording.layout.rows(channels)
-    sections = np.vstack([band_pass(*band, rate), *(notch(hertz, rate) for hertz in MAINS_HZ)])
+    sections = band_without_hum(*band, rate)
     stops = np.round(times * rate).astype(int)
     starts, powers = np.maximum(stops - round(rate), 0), []
     for row in rows:  # one at a time, to bound the memory of a long recording

@@ -2,6 +2,7 @@
 
 import tempfile
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from acquisition.clocks import Clock
@@ -56,6 +57,7 @@ def _pilot(model: Model, source: Source, clock: Clock) -> Pilot:
         raise
 
 
+@cache
 def _simulated_model() -> Model:
     from classifiers.training.trainer import train
 
