@@ -1,5 +1,6 @@
 """The thread that writes a live stream to disk."""
 
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
@@ -40,14 +41,19 @@ class Recorder(Worker):
 
     def _work(self) -> None:
         synced_at = real_time()
-        with self._writer:
+        syncing: Future[None] | None = None
+        # A busy disk can take seconds to sync, and what is unwritten meanwhile a crash would lose.
+        with self._writer, ThreadPoolExecutor(1, "muball-sync") as disk:
             last_round = False
             while not last_round and self.n_samples != self._limit:
                 last_round = self._stopping.wait(_WRITE_EVERY_S) or self._stream.ended
                 self._write_news()
-                if real_time() - synced_at >= _SYNC_EVERY_S:
-                    self._writer.sync()
-                    synced_at = real_time()
+                if syncing and syncing.done():
+                    syncing = syncing.result()  # raises what went wrong
+                if not syncing and real_time() - synced_at >= _SYNC_EVERY_S:
+                    syncing, synced_at = disk.submit(self._writer.sync), real_time()
+            if syncing:
+                syncing.result()
             self._writer.sync()
 
     def _write_news(self) -> None:
