@@ -20,6 +20,7 @@ from acquisition.sources.specs import make_source
 from app.flows.link import delivery_problems
 from tests.waiting import wait_for
 
+pytestmark = pytest.mark.real_time
 emulator = pytest.importorskip(
     "tests.devices.cyton", reason="needs a pseudo-terminal", exc_type=ImportError
 )

@@ -17,6 +17,8 @@ from acquisition.sources.lsl_stream import LslSource, discover_streams
 from tests.devices.emotiv import SENSORS
 from tests.waiting import wait_for
 
+pytestmark = pytest.mark.real_time
+
 
 @contextmanager
 def listening(emotiv):

@@ -1,3 +1,5 @@
+import math
+import threading
 import time
 
 import pytest
@@ -16,13 +18,20 @@ class Dial:
 
     def __init__(self):
         self._line = (time.perf_counter(), 0.0, 1.0)
+        self.game_waits_at = None
 
     def __call__(self):
+        waits_at = self.game_waits_at
+        if waits_at is not None and threading.current_thread().name == "muball-game":
+            return waits_at
         since, reading, speed = self._line
         return reading + speed * (time.perf_counter() - since)
 
     def turn(self, seconds, then_runs=False):
         self._line = (time.perf_counter(), self() + seconds, float(then_runs))
+
+    def stop_on_the_second(self):
+        self._line = (time.perf_counter(), float(math.ceil(self())), 0.0)
 
 
 class User:
@@ -67,36 +76,54 @@ class User:
         self.wait_for(lambda: self.clock() >= end)
 
     def freeze(self):
-        self.clock.turn(0)
+        """Before connecting, this makes every sample, cue and score the same in every run."""
+        self.clock.stop_on_the_second()
 
     def hurry_until(self, condition, step=0.25):
         """Move time on in steps, each once everything has caught up with the last.
 
         That outruns real time, and a busy computer cannot change what happens.
         """
-        stream = self.session.connection.stream
         deadline = self.clock() + 1000
+        self._settle()
         while not condition():
             assert self.clock() < deadline, self.message
-            due = stream.n_samples + step * stream.layout.rate / 2
+            streams = {self.session.connection.stream, *(b.connection.stream for b in self._brains)}
+            due = {each: each.n_samples + step * each.layout.rate / 2 for each in streams}
+            # The signal and its decisions come first, and then the game that hears them.
+            self.clock.game_waits_at = self.clock()
             self.clock.turn(step)
-            self._wait_for_sample(stream, due)
-            self.wait_for(self._has_caught_up)
-            time.sleep(0.003)  # for the window's timers to fall due
-            QApplication.processEvents()
+            for stream, sample in due.items():
+                self._wait_for_sample(stream, sample)
+            self.wait_for(self._is_decoded)
+            self.clock.game_waits_at = None
+            self.wait_for(self._is_played)
+            self._settle()
+
+    def _settle(self):
+        time.sleep(0.003)  # for the window's timers to fall due
+        QApplication.processEvents()
 
     def _wait_for_sample(self, stream, due):
         # An LSL link that idled under a frozen clock reconnects, and loses what was sent meanwhile.
         lost_at = time.monotonic() + 5
         self.wait_for(lambda: stream.ended or stream.n_samples >= due or time.monotonic() > lost_at)
 
-    def _has_caught_up(self):
+    @property
+    def _match(self):
         match = self.window.play.match if self.window.step is Step.PLAY else None
-        if match is None or match.over:
-            return True
-        brains = [each for each in (match.pilot, match.rival) if isinstance(each, BrainPilot)]
-        decoded = all(b.thread.decoded_to == b.connection.stream.n_samples for b in brains)
-        return decoded and match.loop.stepped_to > self.clock() - 0.01
+        return None if match is None or match.over else match
+
+    @property
+    def _brains(self):
+        pilots = (match.pilot, match.rival) if (match := self._match) else ()
+        return [pilot for pilot in pilots if isinstance(pilot, BrainPilot)]
+
+    def _is_decoded(self):
+        return all(b.thread.decoded_to == b.connection.stream.n_samples for b in self._brains)
+
+    def _is_played(self):
+        return (match := self._match) is None or match.loop.stepped_to > self.clock() - 0.01
 
     def connect_to(self, tab):
         screen = self.window.connect

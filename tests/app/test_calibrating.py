@@ -43,6 +43,7 @@ def calibrate_with_a_headset(user, goal):
 
 def test_the_m_key_marks_a_movement(user):
     screen = calibrate_with_a_headset(user, "Switch")
+    user.freeze()
     user.choose(screen.form.marking, "Holding")
     user.click(screen.start_button)
     began, path = user.clock(), screen.calibration.path
@@ -94,6 +95,7 @@ def test_own_pictures_are_fitted_and_made_equally_bright(qapp, tmp_path):
 
 
 def test_a_clear_score_ends_a_calibration_early_and_the_look_is_noted(user):
+    user.freeze()
     user.window.connect.simulator.skill.setValue(100)
     user.connect_to("Simulator")
     user.go(Step.CALIBRATE)
@@ -125,6 +127,7 @@ def rest_and_wait(user, button):
 
 def test_a_model_is_recentred_after_half_a_minute_of_rest(user, trained):
     user.keep(trained())
+    user.freeze()
     user.connect_to("Simulator")
     user.go(Step.TRAIN)
     model = rest_and_wait(user, user.window.train.recentre_button)
@@ -134,6 +137,7 @@ def test_a_model_is_recentred_after_half_a_minute_of_rest(user, trained):
 
 def test_a_newcomer_borrows_a_switch_and_later_tests_it(user, calibration, self_paced):
     user.session.library.add_player("Bo").import_recording(calibration, {})
+    user.freeze()
     user.connect_to("Simulator")
     user.go(Step.TRAIN)
     screen = user.window.train

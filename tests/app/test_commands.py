@@ -78,6 +78,7 @@ def test_predict_writes_the_same_table_with_and_without_labels(
     assert [lines[1][:5], lines[-1][:6], len(lines)] == ["0.496", "19.996", 197]
 
 
+@pytest.mark.real_time
 def test_demo_calibrates_trains_and_plays(muball):
     result = muball("demo", "--headless", "--seconds", 9, "--seed", 1, "--json").json
     assert (result["usable"], result["simulated"], result["points"]) == (True, True, 1)
@@ -86,6 +87,7 @@ def test_demo_calibrates_trains_and_plays(muball):
     assert result["frame_ms_p99"] > 0
 
 
+@pytest.mark.real_time
 def test_the_main_job_on_real_eeg(muball, data, tmp_path):
     runs, model = [data / f"physionet/S001R{run:02}.edf" for run in (3, 7, 11)], tmp_path / "m"
     assert "--labels T0=rest,T1=left,T2=right" in muball("train", *runs[:2], "--out", model).refusal
@@ -103,9 +105,9 @@ def test_the_main_job_on_real_eeg(muball, data, tmp_path):
     assert unseen_run > 0.5
     assert scores["interval"][0] - 0.03 < unseen_run < scores["interval"][1] + 0.03
 
-    arguments = "--source", f"replay:{runs[2]}", "--game", "orbit", "--headless", "--seconds", 4.6
+    arguments = "--source", f"replay:{runs[2]}", "--game", "orbit", "--headless", "--seconds", 9.3
     played = muball("play", model, *arguments, "--json").json
-    assert (played["rounds"], played["simulated"]) == (1, False)  # its cues last 4.2 s, ours 5
+    assert (played["rounds"], played["simulated"]) == (2, False)  # its cues last 4.2 s, ours 5
     assert "lacks" in muball("play", model, "--source", "simulator", "--headless").refusal
 
 
@@ -194,6 +196,7 @@ def test_boards_lists_products_by_their_source_name(muball):
     assert muball("boards", "--json").json["brainflow:muse-2"]["product"] == "Muse 2"
 
 
+@pytest.mark.real_time
 def test_every_command_reads_a_table_with_the_same_hints(muball, calibration, tmp_path):
     labels = np.full(calibration.n_samples, "", object)
     for event in calibration.events:
@@ -217,6 +220,7 @@ def test_every_command_reads_a_table_with_the_same_hints(muball, calibration, tm
     assert muball("record", *replay, "--out", tmp_path / "b.vhdr", *hints).json["n_samples"] == 375
 
 
+@pytest.mark.real_time
 def test_play_in_the_window_reports_its_game_or_why_there_was_none(model_path):
     command = [
         sys.executable,

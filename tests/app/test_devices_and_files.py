@@ -71,6 +71,10 @@ def test_an_emotiv_stream_goes_through_calibration_the_ensemble_and_play(user, e
     user.wait_for(window.connect.lsl.search_button.isEnabled)
     user.choose(window.connect.lsl.streams, emotiv.name)
     user.connect_to("Emotiv and LSL")
+    user.freeze()
+    settled_at = user.clock() + 4
+    user.hurry_until(lambda: user.clock() >= settled_at)
+    emotiv.start_afresh()
 
     def think_as_asked():
         moment, match = window.calibrate.running.stage.moment, window.play.match

@@ -35,6 +35,7 @@ def start_recording(path, *more):
     return process
 
 
+@pytest.mark.real_time
 def test_a_killed_recording_loses_under_a_second_opens_in_mne_and_is_listed(cyton, tmp_path):
     from tests.devices.cyton import RATE, indices
 
@@ -69,6 +70,7 @@ def test_a_polite_stop_finishes_a_recording(tmp_path, stop):
 
 
 @posix_only
+@pytest.mark.real_time
 def test_a_full_disk_ends_a_recording_with_a_sentence_and_a_readable_file(tmp_path):
     code = (
         "import resource, sys; from app.cli.main import main; sys.dont_write_bytecode = True;"
@@ -125,6 +127,7 @@ def start_calibrating(user):
     return screen.calibration
 
 
+@pytest.mark.real_time
 def test_an_unplugged_headset_is_announced_and_calibration_carries_on_by_itself(user, cyton):
     window = user.window
     window.connect.headset.port.setCurrentText(str(cyton.port))
@@ -196,12 +199,14 @@ def test_a_disk_that_fills_in_mid_calibration_stops_it_with_the_data_kept(user, 
 
     user.connect_to("Simulator")
     calibration = start_calibrating(user)
+    wait_for(lambda: calibration.path.with_suffix(".eeg").stat().st_size > 17 * 4 * 250)
     monkeypatch.setattr(os, "fsync", full)
     user.wait_for(lambda: "No space left" in user.message)
     assert user.window.calibrate.calibration is None
     assert read_recording(calibration.path).seconds > 1
 
 
+@pytest.mark.real_time
 def test_closing_in_mid_calibration_keeps_it_and_says_so_then_and_next_time(user, capsys):
     user.connect_to("Simulator")
     calibration = start_calibrating(user)
@@ -212,6 +217,7 @@ def test_closing_in_mid_calibration_keeps_it_and_says_so_then_and_next_time(user
     assert user.session.player.recordings()[0].seconds > 1
 
 
+@pytest.mark.real_time
 def test_an_unexpected_exception_is_logged_once_and_shown_and_the_recording_survives(home):
     code = """
 from PyQt6.QtCore import QTimer

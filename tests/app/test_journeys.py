@@ -18,12 +18,12 @@ def follow_the_cues(user, screen):
 
 
 def fast_forward(user, screen):
-    """Repeatable, as a live connection's start is not: one unskilled player in fifty is lucky."""
     user.click(screen.fast_button)
     user.wait_for(lambda: "saved" in user.message)
 
 
 def connect_and_choose(user, skill, goal):
+    user.freeze()
     user.window.connect.simulator.skill.setValue(skill)
     user.connect_to("Simulator")
     user.go(Step.CALIBRATE)
@@ -41,7 +41,6 @@ def train_and_go_on(user):
 
 def on_autopilot(user, rounds, step=0.25):
     user.window.play.controls.autopilot.setChecked(True)
-    user.freeze()
     game = user.start_game().game
     user.hurry_until(lambda: game.rounds >= rounds, step)
     return game
@@ -49,9 +48,11 @@ def on_autopilot(user, rounds, step=0.25):
 
 def test_all_five_steps_and_the_ball_follows_the_simulated_intent(user):
     window = user.window
+    user.freeze()
     window.connect.simulator.skill.setValue(90)
     user.connect_to("Simulator")
     assert window.step is Step.CHECK
+    user.hurry_until(lambda: user.session.connection.stream.n_samples >= 1250)
     user.wait_for(lambda: window.check.spectrum.curve.getData()[0].size)
     assert len(window.check.traces.curves) == 17
     assert np.ptp(window.check.traces.curves[7].getData()[1]) > 0
@@ -175,6 +176,7 @@ def test_with_skill_zero_spot_does_no_better_than_chance(user):
 
 def test_try_without_a_headset_reaches_the_ball_in_three_clicks_and_next_time_in_two(user):
     window = user.window
+    user.freeze()
     user.click(window.connect.try_button)
     user.wait_for(lambda: window.step is Step.TRAIN and window.train.training is None)
     user.click(window.train.next_button)

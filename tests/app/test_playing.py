@@ -21,6 +21,7 @@ from classifiers.model_file import save_model
 @pytest.fixture
 def screen(user, trained):
     user.keep(trained())
+    user.freeze()
     user.connect_to("Simulator")
     user.go(Step.PLAY)
     return user.window.play
@@ -67,6 +68,7 @@ def test_the_app_sends_over_lsl_and_osc_only_when_asked(user, screen):
     user.click(screen.options.done_button)
     user.click(screen.controls.start_button)
     user.start_game()
+    user.clock.turn(0, then_runs=True)
     user.wait_for(lambda: not listeners.thread.is_alive())
     listeners.check()
 
@@ -137,10 +139,10 @@ def test_full_screen_leaves_the_game_alone_on_it(user, screen):
 
 def test_a_replays_targets_stand_in_for_the_picture_asked_for(user, spot_model, pictures):
     user.keep(spot_model)
+    user.freeze()
     user.session.connect_to(lambda: ReplaySource(pictures, user.clock), lambda: None)
     user.wait_for(lambda: user.session.connection)
     user.go(Step.PLAY)
-    user.freeze()
     game = user.start_game().game
     user.hurry_until(lambda: game.rounds == 3)
     assert game.points == 3

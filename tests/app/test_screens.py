@@ -36,14 +36,14 @@ def test_a_failed_connection_says_why_and_can_be_retried(user, tmp_path):
 
 def test_the_plots_pause_rescale_and_refilter(user):
     screen = user.window.check
-    user.connect_to("Simulator")
-    user.wait_seconds(1.5)
-    user.click(screen.pause_button)
-    user.choose(screen.scale, "100")
 
     def trace():
         return screen.traces.curves[7].getData()[1] + 7
 
+    user.connect_to("Simulator")
+    user.wait_for(lambda: len(screen.traces.curves) and trace().size > 300)
+    user.click(screen.pause_button)
+    user.choose(screen.scale, "100")
     paused = trace()
     user.wait_seconds(0.2)
     np.testing.assert_array_equal(trace(), paused)
@@ -58,6 +58,7 @@ def test_the_plots_pause_rescale_and_refilter(user):
 @pytest.mark.parametrize("how", ["stop", "close"])
 def test_a_calibration_ended_early_keeps_what_was_recorded(user, how):
     screen = user.window.calibrate
+    user.freeze()
     user.connect_to("Simulator")
     user.go(Step.CALIBRATE)
     screen.form.practice.setChecked(False)

@@ -38,7 +38,12 @@ class Emotiv:
         self.name = f"EmotivDataStream-EEG-{os.getpid()}"
         self.clock, self.intent, self.marker, self.scale = real_time, "rest", 0, 1.0
         self.samples_to_lose = 0
-        self._player, self._thread = SimulatedPlayer(skill=1, seed=5), None
+        self._thread = None
+        self.start_afresh()
+
+    def start_afresh(self):
+        """The same signal from here on, however long connecting took."""
+        self._player = SimulatedPlayer(skill=1, seed=5)
 
     def switch_on(self):
         lsl = load_lsl()
