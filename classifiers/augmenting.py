@@ -2,15 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Callable, Mapping
 
 import numpy as np
 from scipy.spatial.distance import pdist
 
 from acquisition.arrays import FloatArray, LabelArray
-
-Watcher = Callable[[Mapping[str, float]], None]
-"""Told a network's losses as it trains."""
+from classifiers.progress import Watcher
 
 _NEIGHBOURS = 10  # as Xu et al. set it
 _LEAST_VARIETY = 0.3

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from app.flows.jobs import Progress, Watcher
 from app.flows.lessons import Lesson, read_lessons
 from app.library.library import data_folder
 from classifiers.methods import METHODS
+from classifiers.progress import Progress, Watcher
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trials import Run
 

@@ -8,10 +8,9 @@ from typing import Generic, TypeVar
 
 from acquisition.errors import MuballError
 from app.flows.crash_log import explain
+from classifiers.progress import Progress, Watcher
 
 Result = TypeVar("Result")
-Progress = Callable[[float, str], None]
-Watcher = Callable[[Mapping[str, float]], None]
 
 
 class Job(Generic[Result]):

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from acquisition.files.reading import read_recording
-from app.flows.jobs import Progress, Watcher
 from app.flows.lessons import Lesson, read_lessons
 from classifiers.model import Model, ModelInfo
 from classifiers.model_file import load_model, save_model
+from classifiers.progress import Progress, Watcher
 from classifiers.training.options import TrainingOptions
 
 

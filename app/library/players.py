@@ -90,11 +90,11 @@ class Player:
         else:
             self._remove("run", recording.files())
 
-    def models(self) -> list[StoredModel]:
+    def models(self, most: int | None = None) -> list[StoredModel]:
         """Newest first."""
         paths = sorted(self.models_folder.glob(f"*{SUFFIX}"), key=last_number, reverse=True)
         titles = self._titles()
-        return [stored_model(path, typed(titles, path.name, "")) for path in paths]
+        return [stored_model(path, typed(titles, path.name, "")) for path in paths[:most]]
 
     def new_model_path(self) -> Path:
         number = self._next("model", self.models_folder.glob(f"*{SUFFIX}"))

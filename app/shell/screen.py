@@ -6,7 +6,7 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QStackedWidget, QWidget
 
 from app.shell.session import TITLES, Session, Step
-from app.shell.widgets.parts import STRETCH, button, card, column, frame, label, row
+from app.shell.widgets.parts import STRETCH, Card, button, column, frame, label, row
 
 
 class Screen(QWidget):
@@ -27,7 +27,7 @@ class Screen(QWidget):
         way_out = row(STRETCH, self.blocked_button, STRETCH)
         self._pages = QStackedWidget()
         self._pages.addWidget(
-            card(column(STRETCH, self.blocked_text, way_out, STRETCH, spacing=16))
+            Card(column(STRETCH, self.blocked_text, way_out, STRETCH, spacing=16))
         )
         words = column(label(TITLES[self.step], "title"), self.lead, spacing=2)
         self.header_buttons = row(self.next_button)

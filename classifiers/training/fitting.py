@@ -7,10 +7,10 @@ import numpy as np
 
 from acquisition.arrays import FloatArray, IntArray, LabelArray
 from acquisition.errors import MuballError, listing
-from classifiers.augmenting import Watcher
 from classifiers.electrodes import mirror_of
 from classifiers.estimators.plain import SYNTHETIC, PlainEstimator
 from classifiers.methods import make_estimator, make_sampler
+from classifiers.progress import Watcher
 from classifiers.training.dataset import Dataset
 from classifiers.training.options import TrainingOptions
 from classifiers.training.selection import training_rows

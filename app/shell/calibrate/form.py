@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from PyQt6.QtWidgets import QCheckBox, QFileDialog, QFrame, QLineEdit, QWidget
+from PyQt6.QtWidgets import QCheckBox, QFileDialog, QLineEdit, QWidget
 
 from acquisition.errors import MuballError
 from app.flows.describe import minutes
 from app.shell.signals import Signal
 from app.shell.widgets.parts import (
     STRETCH,
+    Card,
     button,
     choice,
     column,
@@ -47,16 +48,14 @@ _ADVICE = {
 }
 
 
-class Advice(QFrame):
+class Advice(Card):
     def __init__(self) -> None:
         super().__init__()
-        self.setProperty("role", "card")
         self._heading = label(role="heading")
         self._tips = [(label(), label(role="muted")) for _ in instructions.HOW_TO_IMAGINE]
         tips = (column(*tip, spacing=2) for tip in self._tips)
         layout = column(self._heading, *tips, STRETCH, spacing=14)
-        layout.setContentsMargins(18, 18, 18, 18)
-        self.setLayout(layout)
+        self.fill(layout)
 
     def show_for(self, task: str) -> None:
         heading, tips = _ADVICE[task]

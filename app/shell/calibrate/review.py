@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from PyQt6.QtWidgets import QFrame, QStackedWidget
+from PyQt6.QtWidgets import QStackedWidget
 
 from acquisition.files.brainvision import mark_bad
 from acquisition.files.mne_formats import read_outline
@@ -12,7 +12,7 @@ from acquisition.files.reading import read_recording
 from app.shell.calibrate.responses_view import ResponsesView
 from app.shell.calibrate.timeline import Timeline
 from app.shell.session import Session
-from app.shell.widgets.parts import STRETCH, button, column, row
+from app.shell.widgets.parts import STRETCH, Card, button, column, row
 from calibration.rsvp.responses import MeanResponses, feedback, mean_responses
 from calibration.rsvp.runner import RsvpRunner
 from calibration.running import Runner
@@ -20,7 +20,7 @@ from calibration.self_paced.movements import REMOVED
 from calibration.self_paced.runner import SelfPacedRunner
 
 
-class Review(QFrame):
+class Review(Card):
     """`changed` is called when a review opens or is put away."""
 
     def __init__(self, session: Session, changed: Callable[[], None]) -> None:
@@ -32,10 +32,8 @@ class Review(QFrame):
         self._pages.addWidget(self.timeline)
         self._pages.addWidget(self.responses)
         self.done_button = button("Done", self.put_away)
-        self.setProperty("role", "card")
         layout = column(self._pages, row(self.done_button, STRETCH), grow=self._pages)
-        layout.setContentsMargins(18, 18, 18, 18)
-        self.setLayout(layout)
+        self.fill(layout)
 
     def open(self, path: Path, runner: Runner) -> None:
         """Cued trials have nothing to review."""

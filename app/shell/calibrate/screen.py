@@ -22,7 +22,7 @@ from app.shell.calibrate.running_view import RunningView
 from app.shell.screen import Screen
 from app.shell.session import Session, Step
 from app.shell.widgets.dialogs import confirm
-from app.shell.widgets.parts import STRETCH, button, card, column, label, row, scrolling
+from app.shell.widgets.parts import STRETCH, Card, button, column, label, row, scrolling
 from assets.cautions import FLASHING
 from calibration.cued import resting
 from calibration.protocols import Protocol
@@ -74,7 +74,7 @@ class CalibrateScreen(Screen):
         self.fast_button = button("Fast-forward", self._fast_forward)
         actions = row(self.start_button, self.fast_button, STRETCH)
         heading = label("Your calibration", "heading")
-        choices = card(column(heading, self.form, actions, STRETCH, spacing=16))
+        choices = Card(column(heading, self.form, actions, STRETCH, spacing=16))
         choices.setFixedWidth(390)
 
         self.running, self.review = RunningView(self._ended), Review(session, self.refresh)

@@ -1,19 +1,16 @@
 """The verdict on the electrodes and on the link, with what to do about each fault."""
 
-from PyQt6.QtWidgets import QFrame
-
 from acquisition.errors import listing
 from acquisition.live.connection import Connection
 from acquisition.quality import REMEDIES, Contact, Quality
 from app.flows.link import delivery_problems
 from app.shell.check.head_map import SIGNS, HeadMap
-from app.shell.widgets.parts import STRETCH, column, label, scrolling
+from app.shell.widgets.parts import STRETCH, Card, column, label, scrolling
 
 
-class QualityPanel(QFrame):
+class QualityPanel(Card):
     def __init__(self) -> None:
         super().__init__()
-        self.setProperty("role", "card")
         self.map = HeadMap()
         self.map.setMinimumHeight(190)
         self.map.setMaximumHeight(290)
@@ -27,8 +24,7 @@ class QualityPanel(QFrame):
             spacing=6,
             grow=self.map,
         )
-        layout.setContentsMargins(14, 12, 14, 12)
-        self.setLayout(layout)
+        self.fill(layout, margin=13)
 
     def show_quality(self, connection: Connection, quality: Quality | None) -> None:
         layout, delivery = connection.stream.layout, connection.stream.delivery()

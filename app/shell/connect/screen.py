@@ -77,7 +77,7 @@ class ConnectScreen(Screen):
 
     def _usual_source(self) -> str:
         """What the player's newest model was for, as the command line spells it."""
-        infos = [model.info for model in self.session.player.models()[:1] if model.info]
+        infos = [model.info for model in self.session.player.models(most=1) if model.info]
         if infos and infos[0].simulated:
             return "simulator"
         return self.session.library.setting("device", "") if infos else ""

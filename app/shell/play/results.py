@@ -4,11 +4,10 @@ from collections.abc import Callable, Sequence
 from datetime import date, datetime
 
 import numpy as np
-from PyQt6.QtWidgets import QFrame
 from scipy.special import betaincinv
 
 from app.library.history import PlayResult
-from app.shell.widgets.parts import STRETCH, button, column, label, row, set_role
+from app.shell.widgets.parts import STRETCH, Card, button, column, label, row, set_role
 from app.shell.widgets.plot import Plot
 from app.shell.widgets.scores import ScoreBar
 from assets import palette
@@ -24,10 +23,9 @@ def _outcome(result: PlayResult) -> str:
     return f"{winner}, {max(own, other)} to {min(own, other)}"
 
 
-class Results(QFrame):
+class Results(Card):
     def __init__(self, play_again: Callable[[], None], improve: Callable[[], None]) -> None:
         super().__init__()
-        self.setProperty("role", "card")
         self.headline, self.facts, self.bar = label(), label(), ScoreBar()
         self.progress = Plot("Share of rounds won, by day", up="% won", legend=True)
         self.progress.setMinimumHeight(110)
@@ -37,8 +35,7 @@ class Results(QFrame):
         self.headline.setWordWrap(False)
         caption = label("This game, day by day", "small")
         layout = column(actions, self.facts, self.bar, caption, self.progress, grow=self.progress)
-        layout.setContentsMargins(18, 16, 18, 12)
-        self.setLayout(layout)
+        self.fill(layout)
 
     def show_result(
         self, result: PlayResult, history: Sequence[PlayResult], can_improve: bool

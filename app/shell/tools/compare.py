@@ -16,7 +16,7 @@ from app.shell.session import Session, Step
 from app.shell.tools.comparison_view import ComparisonView
 from app.shell.widgets.file_choice import ask_where_to_save
 from app.shell.widgets.job_panel import JobPanel
-from app.shell.widgets.parts import button, card, choice, column, elastic, form, frame, label, row
+from app.shell.widgets.parts import Card, button, choice, column, elastic, form, frame, label, row
 from app.shell.widgets.recording_list import RecordingList
 from app.shell.widgets.tick_list import TickList
 from classifiers.methods import METHODS
@@ -53,14 +53,14 @@ class CompareScreen(Screen):
         choices = (self.recordings, self.everyone, form({"Goal": self.task}), lists)
         layout = column(*choices, row(self.run_button, self.report_button), spacing=8, grow=lists)
         layout.setStretch(0, 1)
-        inputs = card(layout)
+        inputs = Card(layout)
         inputs.setFixedWidth(360)
 
         self.busy, self.view = JobPanel(session), ComparisonView()
         empty = label("Tick recordings and methods, and press Compare.", "muted")
         empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._results = QStackedWidget()
-        for page in (card(column(empty)), self.busy, self.view):
+        for page in (Card(column(empty)), self.busy, self.view):
             self._results.addWidget(page)
         self.set_body(frame(row(inputs, self._results, spacing=14, grow=self._results)))
         self._offer()

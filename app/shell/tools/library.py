@@ -20,7 +20,7 @@ from app.shell.screen import Screen
 from app.shell.session import Session, Step
 from app.shell.widgets.dialogs import confirm, question
 from app.shell.widgets.file_choice import ask_where_to_save
-from app.shell.widgets.parts import STRETCH, button, card, column, frame, label, row
+from app.shell.widgets.parts import STRETCH, Card, button, column, frame, label, row
 from app.shell.widgets.table import Table
 from classifiers.model_file import SUFFIX
 
@@ -41,7 +41,7 @@ class Shelf:
         for text, each in self.buttons.items():
             each.setAccessibleName(f"{title}: {text}")
         heading = row(label(title, "heading"), STRETCH, *self.buttons.values(), spacing=18)
-        self.card = card(column(heading, self._empty, self.table, spacing=6, grow=self.table))
+        self.card = Card(column(heading, self._empty, self.table, spacing=6, grow=self.table))
 
     def fill(self, header: list[str], rows: list[list[str]], items: Sequence[Stored]) -> None:
         self._items = items

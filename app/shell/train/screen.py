@@ -21,7 +21,7 @@ from app.shell.train.method_form import MethodForm
 from app.shell.train.model_view import ModelView
 from app.shell.widgets.job_panel import JobPanel
 from app.shell.widgets.model_choice import ModelChoice
-from app.shell.widgets.parts import STRETCH, button, card, column, frame, label, row
+from app.shell.widgets.parts import STRETCH, Card, button, column, frame, label, row
 from app.shell.widgets.recording_list import RecordingList
 from classifiers.model import ModelInfo
 from classifiers.tasks import SWITCH
@@ -47,7 +47,7 @@ class TrainScreen(Screen):
             label("Recordings", "heading"), STRETCH, self.labels_button, self.import_button
         )
         choices = (heading, self.recordings, self.form, self.train_button, self.borrow_button)
-        inputs = card(column(*choices, spacing=8, grow=self.recordings))
+        inputs = Card(column(*choices, spacing=8, grow=self.recordings))
         inputs.setFixedWidth(344)
 
         self.models, self.model_view, self.busy = (
@@ -73,7 +73,7 @@ class TrainScreen(Screen):
         self.empty_text.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._results = QStackedWidget()
         done = frame(column(self.model_view, actions, spacing=6, grow=self.model_view))
-        for page in (card(column(self.empty_text)), self.busy, done):
+        for page in (Card(column(self.empty_text)), self.busy, done):
             self._results.addWidget(page)
         outcome = column(self.models, self._results)
         self.set_body(frame(row(inputs, outcome, spacing=14, grow=outcome)))

@@ -3,13 +3,12 @@
 from collections.abc import Callable
 from typing import Any
 
-from PyQt6.QtWidgets import QFrame
-
-from app.flows.jobs import Job, Progress, Watcher
+from app.flows.jobs import Job
 from app.shell.session import Session
 from app.shell.widgets.parts import (
     PROGRESS_STEPS,
     STRETCH,
+    Card,
     button,
     column,
     frame,
@@ -19,11 +18,12 @@ from app.shell.widgets.parts import (
     timer,
 )
 from app.shell.widgets.plot import Plot
+from classifiers.progress import Progress, Watcher
 
 _LOSSES = "A network is learning to make up signal like the real one, afresh for each test."
 
 
-class JobPanel(QFrame):
+class JobPanel(Card):
     """Tells the session that something changed whenever a job ends, however it does."""
 
     def __init__(self, session: Session) -> None:
@@ -37,13 +37,11 @@ class JobPanel(QFrame):
         self.losses = Plot("Losses", "pass", "loss", legend=True)
         self._plot = frame(column(self.losses, label(_LOSSES, "small"), grow=self.losses))
         self.cancel_button = button("Cancel", self._end)
-        self.setProperty("role", "card")
         actions = row(self.cancel_button, STRETCH)
         layout = column(
             STRETCH, self.doing, self.progress, self._plot, actions, STRETCH, spacing=16
         )
-        layout.setContentsMargins(18, 18, 18, 18)
-        self.setLayout(layout)
+        self.fill(layout)
         session.stop_writing.connect(self.stop)
 
     def run(self, work: Callable[[Progress, Watcher], Any], done: Callable[[Any], None]) -> None:

@@ -118,8 +118,18 @@ def frame(layout: QLayout, role: str = "", margin: int = 0) -> QFrame:
     return widget
 
 
-def card(layout: QLayout) -> QFrame:
-    return frame(layout, "card", margin=18)
+class Card(QFrame):
+    """A raised panel. A subclass may make its widgets first, and `fill` it then."""
+
+    def __init__(self, layout: QLayout | None = None) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        if layout is not None:
+            self.fill(layout)
+
+    def fill(self, layout: QLayout, margin: int = 18) -> None:
+        layout.setContentsMargins(margin, margin, margin, margin)
+        self.setLayout(layout)
 
 
 def scrolling(layout: QLayout, role: str = "") -> QScrollArea:
