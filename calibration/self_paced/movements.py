@@ -60,6 +60,11 @@ def feedback(movements: list[Event], events: tuple[Event, ...], rate: float) -> 
     ):
         if misses.sum() > len(misses) / 4:
             sentences.append(f"{misses.sum()} of them {advice}.")
+    if lost and (swapped := (lengths[:-1] > longest) & (rests < LEAST_REST_S)).any():
+        sentences.append(
+            f"Movement {swapped.argmax() + 1} is as long as a rest. If a tap was missed there, "
+            "rest and movement are swapped from then on: calibrate again."
+        )
     if len(movements) < _ENOUGH:
         sentences.append(f"A good switch needs about {_ENOUGH}; add another calibration.")
     return sentences

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from acquisition.errors import MuballError
 from acquisition.recording import Event
 from calibration.self_paced.emg import UNCLEAR, BurstFinder
+from calibration.self_paced.markers import TAP
 from calibration.self_paced.movements import feedback
 from calibration.self_paced.protocol import Marking, SelfPaced
 from tests.calibration.bench import Bench
@@ -116,3 +117,13 @@ def test_feedback_names_what_to_do_differently():
     assert "16 of them were short" in said(2, 12)
     assert "15 of them came soon after" in said(7, 4)
     assert "add another calibration" in said(7, 12, count=4)
+
+
+@pytest.mark.parametrize("missed", [False, True])
+def test_a_missed_tap_is_pointed_out(missed):
+    taps = [start + offset for start in range(10, 200, 19) for offset in (0, 7)]
+    taps = taps[:4] + taps[4 + missed :]
+    spans = zip(taps[::2], taps[1::2], strict=False)
+    movements = [Event(first + 1, second - first - 2, "move") for first, second in spans]
+    said = " ".join(feedback(movements, (Event(9, 2, TAP),), 1))
+    assert ("Movement 3 is as long as a rest" in said) == missed
