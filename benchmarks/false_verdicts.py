@@ -16,7 +16,7 @@ from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run
 
-TRIES = {"steer": (100, 24), "switch": (50, 24), "spot": (50, 24)}  # simulated, shuffled
+SIMULATIONS, SHUFFLES = 100, 24
 
 
 def unskilled(task: str, seed: int) -> list[Run]:
@@ -50,8 +50,8 @@ def count(runs_of: Callable[[str, int], list[Run]], task: str, tries: int) -> st
 
 def main() -> None:
     header("called usable", "simulated at skill 0", "real runs, labels shuffled")
-    for task, (seeds, shuffles) in TRIES.items():
-        line(task, count(unskilled, task, seeds), count(shuffled, task, shuffles))
+    for task in DEMO_PROTOCOLS:
+        line(task, count(unskilled, task, SIMULATIONS), count(shuffled, task, SHUFFLES))
 
 
 if __name__ == "__main__":

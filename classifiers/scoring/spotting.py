@@ -8,6 +8,9 @@ from classifiers.scoring.figures import Windows, precision_recall_f, with_interv
 from classifiers.scoring.heard import FOLD_DEPENDENCE, Hearing
 from classifiers.scoring.scores import Responses, Scores, logit
 
+# Cross-validated luck has a longer upper tail than a normal curve, which alone passes 8 in 100.
+_LUCKY_TAIL = 1.15
+
 
 def score_spotting(hearing: Hearing) -> Scores:
     target, probabilities = hearing.joined("target"), hearing.probabilities()
@@ -32,7 +35,7 @@ def score_spotting(hearing: Hearing) -> Scores:
         score=auc.value,
         chance=0.5,
         interval=(auc.low, auc.high),
-        p_value=float(stats.norm.sf(auc.value, 0.5, by_luck)),
+        p_value=float(stats.norm.sf(auc.value, 0.5, _LUCKY_TAIL * by_luck)),
         confusion=windows.confusion(),
         trials=windows.sizes(),
         figures=found,
