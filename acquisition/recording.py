@@ -1,7 +1,5 @@
 """A recording in memory, and the events on its time line."""
 
-import hashlib
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from acquisition.arrays import FloatArray
@@ -62,8 +60,3 @@ class Recording:
     @property
     def seconds(self) -> float:
         return self.n_samples / self.layout.rate
-
-    def digest(self, channels: Sequence[str]) -> str:
-        """The same for any copy of these channels, under any name and in float32."""
-        rows = self.signal[self.layout.rows(channels, self.name)].astype("<f4")
-        return hashlib.sha256(rows.tobytes()).hexdigest()[:16]

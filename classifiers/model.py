@@ -2,9 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from acquisition.arrays import FloatArray
+from classifiers.features.measures import Relevel
 from classifiers.features.spec import FeatureSpec
 from classifiers.scoring.scores import Scores
 
@@ -48,7 +52,6 @@ class ModelInfo:
     simulated: bool
     scores: Scores
     warnings: tuple[str, ...]
-    signals: tuple[str, ...] = ()  # each recording's digest, by which a test knows it again
     joint: str = "all"
     ratio: float = 1.0
     recentred_on: str = ""  # the name of a recording of rest
@@ -59,15 +62,20 @@ class ModelInfo:
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """`rest` is the level of the resting signal in training, and `todays_rest` a newer one."""
+    """`rest` is the level of the resting signal in training, and `todays_rest` a newer one.
+
+    By its `fingerprints` a test knows the training recordings again, even cropped or resampled.
+    """
 
     info: ModelInfo
     estimator: "PlainEstimator"
     rest: FloatArray
     todays_rest: FloatArray | None = None
+    fingerprints: tuple[FloatArray, ...] = ()
 
-    def as_trained(self, values: FloatArray) -> FloatArray:
+    @cached_property
+    def as_trained(self) -> Relevel:
         """Today's features, as they would have been on the day and the head of the training."""
         if self.todays_rest is None:
-            return values
-        return self.info.features.kind.relevelled(values, self.todays_rest, self.rest)
+            return np.asarray
+        return self.info.features.kind.relevelling(self.todays_rest, self.rest)

@@ -24,6 +24,7 @@ FORMAT_VERSION = 1
 SUFFIX = ".muball"
 
 _MANIFEST = "manifest.json"
+_FINGERPRINT = "fingerprint_"
 _LARGEST_UNPACKED_BYTES = 256 * 2**20
 
 
@@ -36,6 +37,7 @@ def save_model(model: Model, path: Path) -> None:
     arrays = model.estimator.to_arrays() | {"rest": model.rest}
     if model.todays_rest is not None:
         arrays["todays_rest"] = model.todays_rest
+    arrays |= {f"{_FINGERPRINT}{at}": f.astype(np.int8) for at, f in enumerate(model.fingerprints)}
     members = {_MANIFEST: json.dumps(manifest).encode()}
     for name, array in arrays.items():
         np.save(buffer := io.BytesIO(), array, allow_pickle=False)
@@ -61,7 +63,8 @@ def load_model(path: Path) -> Model:
             if name.endswith(".npy")
         }
         estimator = make_estimator(info.estimator, manifest["settings"]).restore(arrays)
-        model = Model(info, estimator, arrays["rest"], arrays.get("todays_rest"))
+        known = tuple(a.astype(float) for n, a in arrays.items() if n.startswith(_FINGERPRINT))
+        model = Model(info, estimator, arrays["rest"], arrays.get("todays_rest"), known)
         _require_working(model)
         return model
 
@@ -115,11 +118,12 @@ def _require_working(model: Model) -> None:
     size = (1, len(spec.bands), len(info.channels), round(rate * spec.window_s))
     values = spec.kind.of(np.random.default_rng(0).normal(size=size), rate, spec.window_s)
     with np.errstate(divide="raise", over="raise", invalid="raise"):
-        spec.kind.relevelled(values, model.rest, model.rest)
+        spec.kind.relevelling(model.rest, model.rest)(values)
         probabilities = model.estimator.follower()(model.as_trained(values))
     if not (
         sorted(model.estimator.classes_) == sorted(info.classes)
         and probabilities.shape == (1, len(info.classes))
         and np.isclose(probabilities.sum(), 1)
+        and all(each.ndim == 2 for each in model.fingerprints)
     ):
         raise ValueError("the arrays do not fit the manifest")

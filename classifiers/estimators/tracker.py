@@ -8,11 +8,11 @@ from classifiers.estimators.plain import softmax
 # All of these are for ten steps a second, and logits in units of their spread.
 _CHANGE_CHANCE = 0.05  # an intent lasts a few seconds, and any may follow any
 _NEWS = 1.4
-_REST_ODDS = 1.7
-_DRIFT_STEPS = 100
-_LEAK = 0.4  # draws the drift back to none, so it can never explain a signal away entirely
+_REST_ODDS = 1.3
+_DRIFT_STEPS = 60
+_LEAK = 0.3  # draws the drift back to none, so it can never explain a signal away entirely
 _SIDEWAYS = 0.15  # all rhythms wax and wane together far more than one side does alone
-_HOLD_STEPS, _HOLD_SHARE = 50, 0.7
+_HOLD_STEPS, _HOLD_SHARE = 100, 0.6
 
 
 class Tracker:
@@ -29,18 +29,30 @@ class Tracker:
         towards_rest = np.outer(axis, axis) / (axis @ axis)
         self._drifting = towards_rest + _SIDEWAYS * (np.eye(count) - towards_rest)
         self._odds = np.where(is_rest, _REST_ODDS, 1.0)
-        self._belief = self._lately = np.full(count, 1 / count)
+        self._belief = self._at_face_value = self._lately = np.full(count, 1 / count)
         self._drift = np.zeros(count)
 
     def step(self, logits: FloatArray) -> FloatArray:
         """The probability of each class, given one more window."""
-        logits = logits - self._drift
-        prior = (1 - _CHANGE_CHANCE) * self._belief + _CHANGE_CHANCE / len(logits)
-        self._belief = softmax(np.log(prior) + _NEWS * logits)
-        # Drift is measured from the mix of ordinary play, or from a class that is being held.
-        self._lately = self._lately + (self._belief - self._lately) / _HOLD_STEPS
-        held = self._lately.argmax()
-        expected = self._class_logits[held] if self._lately[held] > _HOLD_SHARE else self._in_play
-        self._drift += (self._drifting @ (logits - expected) - _LEAK * self._drift) / _DRIFT_STEPS
+        corrected = logits - self._drift
+        self._belief = _updated(self._belief, corrected)
+        expected = self._expected(logits)
+        change = self._drifting @ (corrected - expected) - _LEAK * self._drift
+        self._drift += change / _DRIFT_STEPS
         weighted = self._odds * self._belief
         return weighted / weighted.sum()
+
+    def _expected(self, logits: FloatArray) -> FloatArray:
+        """What drift is measured from: the mix of ordinary play, or a class that is being held.
+
+        A hold is judged without the drift, which would have explained a weak one away by then.
+        """
+        self._at_face_value = _updated(self._at_face_value, logits)
+        self._lately = self._lately + (self._at_face_value - self._lately) / _HOLD_STEPS
+        held = self._lately.argmax()
+        return self._class_logits[held] if self._lately[held] > _HOLD_SHARE else self._in_play
+
+
+def _updated(belief: FloatArray, logits: FloatArray) -> FloatArray:
+    prior = (1 - _CHANGE_CHANCE) * belief + _CHANGE_CHANCE / len(belief)
+    return softmax(np.log(prior) + _NEWS * logits)

@@ -5,6 +5,8 @@ of it: (windows, channels, ...), NaN for an electrode that failed.
 """
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -12,6 +14,8 @@ from acquisition.arrays import FloatArray
 from classifiers.features import geometry
 
 WAVEFORM_HZ = 64
+
+Relevel = Callable[[FloatArray], FloatArray]
 
 _TINY = 1e-30
 _SHRINKAGE = 0.005  # keeps a covariance invertible when channels depend on each other
@@ -25,9 +29,9 @@ class Measure(ABC):
     def level(self, values: FloatArray) -> FloatArray:
         """How strong the signal usually is in these windows, none of which has failed."""
 
-    @abstractmethod
-    def relevelled(self, values: FloatArray, old: FloatArray, new: FloatArray) -> FloatArray:
-        """What `values` would have been with a signal at the `new` level instead of the `old`."""
+    def relevelling(self, old: FloatArray, new: FloatArray) -> Relevel:
+        """Gives what values would have been at the `new` level of the signal, not the `old`."""
+        return partial(np.multiply, new / old)
 
     def to_rows(self, values: FloatArray) -> FloatArray:
         """(windows, numbers), on a scale where any made-up row stands for a possible window."""
@@ -46,9 +50,6 @@ class BandPowers(Measure):
     def level(self, values: FloatArray) -> FloatArray:
         return np.median(values, axis=0)
 
-    def relevelled(self, values: FloatArray, old: FloatArray, new: FloatArray) -> FloatArray:
-        return values * (new / old)
-
     def to_rows(self, values: FloatArray) -> FloatArray:
         return log_vectors(values)
 
@@ -66,12 +67,8 @@ class Covariances(Measure):
         """(bands, channels, channels)."""
         return geometry.shrunk(geometry.robust_mean(swap_bands(values)), _SHRINKAGE)
 
-    def relevelled(self, values: FloatArray, old: FloatArray, new: FloatArray) -> FloatArray:
-        # Lost channels are filled in meanwhile, or they would spill into the others.
-        matrices = geometry.with_lost_inferred(swap_bands(values), old)
-        mixing = geometry.power(new, 0.5) @ geometry.power(old, -0.5)
-        moved = swap_bands(mixing @ matrices @ mixing.swapaxes(-1, -2))
-        return np.where(np.isnan(values), np.nan, moved)
+    def relevelling(self, old: FloatArray, new: FloatArray) -> Relevel:
+        return partial(_mixed, geometry.power(new, 0.5) @ geometry.power(old, -0.5), old)
 
     def to_rows(self, values: FloatArray) -> FloatArray:
         return super().to_rows(geometry.logarithm(geometry.shrunk(swap_bands(values), 1e-6)))
@@ -94,9 +91,6 @@ class Waveforms(Measure):
         """(channels, 1): a standard deviation that artefacts cannot inflate."""
         return np.maximum(np.median(np.abs(values), axis=(0, 2)) / 0.6745, _TINY)[:, None]
 
-    def relevelled(self, values: FloatArray, old: FloatArray, new: FloatArray) -> FloatArray:
-        return values * (new / old)
-
 
 COVARIANCES, WAVEFORMS = Covariances(), Waveforms()
 MEASURES = {"band-powers": BandPowers(), "covariances": COVARIANCES, "waveforms": WAVEFORMS}
@@ -114,3 +108,10 @@ def log_vectors(powers: FloatArray) -> FloatArray:
 def swap_bands(covariances: FloatArray) -> FloatArray:
     """(windows, channels, bands, channels) <-> (windows, bands, channels, channels)."""
     return covariances.swapaxes(1, 2)
+
+
+def _mixed(mixing: FloatArray, usual: FloatArray, covariances: FloatArray) -> FloatArray:
+    # Lost channels are filled in meanwhile, or they would spill into the others.
+    matrices = geometry.with_lost_inferred(swap_bands(covariances), usual)
+    moved = swap_bands(mixing @ matrices @ mixing.swapaxes(-1, -2))
+    return np.where(np.isnan(covariances), np.nan, moved)

@@ -25,23 +25,28 @@ def without_repeats(
 ) -> list[Trial]:
     """`trials`, less those whose signal an earlier run has too, even cropped or resampled."""
     kept = list(trials)
-    marks = [_fingerprint(run.recording, channels[:_CHANNELS]) for run in runs if len(runs) > 1]
+    marks = [fingerprint(run.recording, channels) for run in runs if len(runs) > 1]
     for first, second in combinations(range(len(runs)), 2):
-        if span := _shared_span(marks[first], marks[second]):
-            repeats = {
-                t for t in kept if t.run == second and t.start < span[1] and t.stop > span[0]
-            }
+        if repeats := trials_within(marks[first], marks[second], second, kept):
             kept = [trial for trial in kept if trial not in repeats]
-            if repeats:
-                warnings.append(
-                    f"{runs[second].recording.name} repeats signal of "
-                    f"{runs[first].recording.name}, so {len(repeats)} of its trials were left out."
-                )
+            warnings.append(
+                f"{runs[second].recording.name} repeats signal of "
+                f"{runs[first].recording.name}, so {len(repeats)} of its trials were left out."
+            )
     return kept
 
 
-def _fingerprint(recording: Recording, channels: Sequence[str]) -> FloatArray:
+def trials_within(
+    known: FloatArray, own: FloatArray, run: int, trials: Sequence[Trial]
+) -> set[Trial]:
+    """Those of `run`, whose fingerprint is `own`, that touch signal with the `known` one."""
+    span = _shared_span(known, own)
+    return {t for t in trials if span and t.run == run and t.start < span[1] and t.stop > span[0]}
+
+
+def fingerprint(recording: Recording, channels: Sequence[str]) -> FloatArray:
     """(steps, channels): whether power rose or fell. Signs, so that no artefact can dominate."""
+    channels = channels[:_CHANNELS]
     signal = recording.signal[recording.layout.rows(channels, recording.name)]
     extractor = FeatureExtractor(_POWER, len(channels), recording.layout.rate)
     power = extractor.push(signal).values[..., 0]

@@ -43,7 +43,7 @@ def levelled(data: Dataset) -> Dataset:
     common, values = rest_level(data), data.values.copy()
     for run in {trial.run for trial in data.trials}:
         own = data.run == run
-        values[own] = data.spec.kind.relevelled(values[own], rest_level(data, run), common)
+        values[own] = data.spec.kind.relevelling(rest_level(data, run), common)(values[own])
     return replace(data, values=values)
 
 

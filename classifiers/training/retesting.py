@@ -9,24 +9,20 @@ from threadpoolctl import threadpool_limits
 from acquisition.errors import MuballError, listing
 from classifiers.model import Model
 from classifiers.training.dataset import tabulate
-from classifiers.training.overlaps import without_repeats
+from classifiers.training.overlaps import fingerprint, trials_within, without_repeats
 from classifiers.training.preparing import without_unread_trials
-from classifiers.training.trials import Run, find_trials, require_enough
+from classifiers.training.trials import Run, Trial, find_trials, require_enough
 from classifiers.training.validation import hearing_of, listen, score
 
 
 def retested(model: Model, runs: Sequence[Run]) -> Model:
     """The same model, with the scores that it earns on `runs`."""
     info, names = model.info, [run.recording.name for run in runs]
-    digests = {run.recording.digest(info.channels): run.recording.name for run in runs}
-    if seen := [name for digest, name in digests.items() if digest in info.signals]:
-        raise MuballError(
-            f"The model was trained on {listing(seen)}; test it on a newer recording."
-        )
     runs = [replace(run, labels={**info.labels, **run.labels}) for run in runs]
     warnings: list[str] = []
     trials = [t for t in find_trials(runs, info.task, warnings) if t.label in info.classes]
     with threadpool_limits(1):
+        trials = _unseen(model, runs, trials, warnings)
         trials = without_repeats(runs, trials, info.channels, warnings)
         data = without_unread_trials(tabulate(runs, info.features, info.channels, trials))
         require_enough(data.trials, runs, info.task)
@@ -41,3 +37,17 @@ def retested(model: Model, runs: Sequence[Run]) -> Model:
     simulated = info.simulated or any(run.recording.simulated for run in runs)
     notes = (f"The score is from a test on {listing(names)}.", *warnings)
     return replace(model, info=replace(info, scores=scores, warnings=notes, simulated=simulated))
+
+
+def _unseen(
+    model: Model, runs: Sequence[Run], trials: list[Trial], warnings: list[str]
+) -> list[Trial]:
+    for number, run in enumerate(runs):
+        name, own = run.recording.name, fingerprint(run.recording, model.info.channels)
+        seen = {t for each in model.fingerprints for t in trials_within(each, own, number, trials)}
+        trials = [trial for trial in trials if trial not in seen]
+        if seen and all(trial.run != number for trial in trials):
+            raise MuballError(f"The model was trained on {name}; test it on a newer recording.")
+        if seen:
+            warnings.append(f"The model was trained on {len(seen)} trials of {name}: left out.")
+    return trials

@@ -1,6 +1,6 @@
 """Recordings in, a scored model out."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,22 +9,20 @@ from threadpoolctl import threadpool_limits
 from acquisition.arrays import IntArray
 from acquisition.labels import LOOK, LOOK_SIGNIFICANCE
 from acquisition.recording import Recording
-from classifiers.augmenting import Watcher
 from classifiers.estimators.plain import PlainEstimator
 from classifiers.model import Model, ModelInfo
+from classifiers.progress import Progress, Watcher
 from classifiers.tasks import SPOT, STEER
 from classifiers.training.dataset import Dataset
 from classifiers.training.fitting import NOTHING, Examples, blank_estimator, examples_for, fitted
 from classifiers.training.generated import generated_view
 from classifiers.training.options import TrainingOptions
+from classifiers.training.overlaps import fingerprint
 from classifiers.training.preparing import build_dataset
 from classifiers.training.recentring import idle_level, levelled, recentred, rest_level
 from classifiers.training.reliance import reliance_of, reliance_warnings
 from classifiers.training.trials import Run
 from classifiers.training.validation import cross_validate, score, tuning_pairs
-
-Progress = Callable[[float, str], None]
-"""Told the share of the work that is done, and what is happening now."""
 
 
 def train(
@@ -70,7 +68,6 @@ def train(
         rate=runs[0].recording.layout.rate,
         labels={label: name for run in runs for label, name in run.labels.items()},
         recordings=tuple(run.recording.name for run in runs),
-        signals=tuple(run.recording.digest(data.channels) for run in runs),
         simulated=any(run.recording.simulated for run in runs),
         scores=replace(scores, p_value=p_value, own_test=newcomer is None),
         warnings=(*data.warnings, *fits.warnings(), *reliance_warnings(reliance)),
@@ -79,7 +76,8 @@ def train(
         generated=generated_view(fits.last, data) if options.task == SPOT else None,
     )
     rest = idle_level(data, scores.gain) if options.task == STEER else rest_level(data)
-    model = Model(info, estimator, rest)
+    fingerprints = tuple(fingerprint(run.recording, data.channels) for run in runs)
+    model = Model(info, estimator, rest, fingerprints=fingerprints)
     return recentred(model, newcomer) if newcomer else model
 
 

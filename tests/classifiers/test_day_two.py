@@ -58,6 +58,16 @@ def test_a_test_knows_its_training_by_the_signal_and_not_the_name(trained, calib
     assert retested(trained(), [Run(namesake)]).info.scores.usable
 
 
+def test_a_test_leaves_out_the_part_that_was_trained_on(calibration, tmp_path):
+    events = calibration.events[:15]
+    half = replace(calibration, signal=calibration.signal[:, : events[-1].stop], events=events)
+    save_model(train([Run(half)], QUICK), tmp_path / "m")
+    whole = replace(calibration, signal=1.1 * calibration.signal)
+    info = retested(load_model(tmp_path / "m"), [Run(whole)]).info
+    assert info.scores.trials == (5, 5, 5)
+    assert "trained on 15 trials" in info.warnings[1]
+
+
 def test_a_recentred_model_still_does_without_a_failed_electrode(trained):
     signal = SimulatedPlayer(0.9, seed=5).produce(1500, "right")
     signal[LAYOUT.channels.index("F4")] = np.random.default_rng(0).normal(0, 5000, 1500)

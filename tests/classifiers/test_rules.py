@@ -81,14 +81,14 @@ CLASS_LOGITS = 3 * (np.eye(3) - 1 / 3)
 TOWARDS_MOVEMENT = np.array([-2, 1, 1]) / 3
 
 
-def tracked(intents, drift=0.0):
+def tracked(intents, drift=0.0, strength=1.0):
     tracker, random = (
-        Tracker(CLASS_LOGITS, np.array([True, False, False])),
+        Tracker(strength * CLASS_LOGITS, np.array([True, False, False])),
         np.random.default_rng(0),
     )
     noise = np.repeat(random.normal(0, 0.7, (len(intents) // 4, 3)), 4, axis=0)
     drifts = np.outer(np.linspace(0, drift, len(intents)), TOWARDS_MOVEMENT)
-    windows = CLASS_LOGITS[intents] + noise + drifts
+    windows = strength * CLASS_LOGITS[intents] + noise + drifts
     return np.array([tracker.step(each).argmax() for each in windows]), windows.argmax(axis=1)
 
 
@@ -102,3 +102,8 @@ def test_the_tracker_follows_a_drift_that_fools_single_windows():
 @pytest.mark.parametrize("held", [0, 1])
 def test_the_tracker_does_not_learn_a_class_held_for_minutes_as_drift(held):
     assert np.mean(tracked(np.full(1800, held))[0][-600:] == held) > 0.97
+
+
+def test_a_weak_players_long_command_does_not_fade():
+    followed, single = tracked(np.full(1800, 1), strength=0.2)
+    assert np.mean(followed[-1200:] == 1) >= np.mean(single == 1)
