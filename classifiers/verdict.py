@@ -89,7 +89,7 @@ def _evidence(info: ModelInfo) -> str:
         figures = {name: figure.value for name, figure in scores.figures.items()}
         return (
             f"It caught {figures['hits']:.0%} of {scores.trials[1]} unseen movements, after "
-            f"{figures['delay_s']:.1f} s, and fired for none {figures['false_per_minute']:.1f} "
+            f"{figures['delay_s']:.1f} s, and fired falsely {figures['false_per_minute']:.1f} "
             f"times a minute. Hits less false firings make {scores.score:.0%} {doubt}, where "
             f"firing at random gets {chance}."
         )

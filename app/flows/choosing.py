@@ -13,6 +13,11 @@ from classifiers.training.options import TrainingOptions
 from classifiers.training.trials import FEWEST_TRIALS
 
 
+def teachable(recordings: Sequence[StoredRecording]) -> list[StoredRecording]:
+    """Less the calibrations that ended before a trial. Others' labels may yet be mapped."""
+    return [r for r in recordings if r.trials or r.is_linked or r.kind is Kind.IMPORT]
+
+
 def suggested(recordings: Sequence[StoredRecording], task: str = "") -> list[StoredRecording]:
     """The newest calibration that could train a model, and its likes of that day."""
     fit = [r for r in recordings if r.kind is not Kind.GAME and _teaches(r, task or r.task)]

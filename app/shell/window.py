@@ -229,7 +229,7 @@ class Window(QMainWindow):
     def _tell_of_cut_calibration(self) -> None:
         if name := self.session.library.setting("calibrating", ""):
             self.banner.show_notice(
-                f"muball closed during a calibration of {name}. What was recorded is under Train."
+                f"muball closed during a calibration of {name}. What was recorded is kept."
             )
             with self.session.reporting():
                 self.session.library.remember(calibrating="")

@@ -46,16 +46,19 @@ def test_every_control_has_a_name_is_reached_by_tab_and_fits_a_small_screen(
         assert (window.width(), window.height()) == (1280, 660)
 
 
-def test_every_screen_fits_full_hd_at_double_scale(user, calibration, trained):
+def test_every_screen_fits_full_hd_at_double_scale(user, calibration, switch_model):
     user.session.player.import_recording(calibration, {})
-    user.keep(trained())
+    user.keep(switch_model)  # its controls are the widest
     user.connect_to("Simulator")
     for step in Step:
         user.go(step)
+        if step in (Step.CALIBRATE, Step.TRAIN):
+            user.unfold(user.window.current.form)
+        user.session.notice.emit("A banner needs room too.")
         user.wait_seconds(0.05)
         least = user.window.minimumSizeHint()
         assert least.width() <= 960, step
-        assert least.height() <= 540, step
+        assert least.height() <= 520, step  # what a title bar leaves of 540
 
 
 def test_enter_presses_the_button_that_has_the_focus(user):

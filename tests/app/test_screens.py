@@ -79,6 +79,16 @@ def test_a_calibration_ended_early_keeps_what_was_recorded(user, how):
     assert stored.trials == {first.label: 1}
 
 
+def test_a_calibration_with_no_trial_is_kept_but_not_offered_for_training(user):
+    user.connect_to("Simulator")
+    user.go(Step.CALIBRATE)
+    user.click(user.window.calibrate.start_button)
+    user.click(user.window.calibrate.running.stop_button)
+    user.go(Step.TRAIN)
+    assert (len(user.session.player.recordings()), user.window.train.recordings.count()) == (1, 0)
+    assert not user.window.train.train_button.isEnabled()
+
+
 def test_cancel_ends_the_training_process_and_leaves_no_model(user):
     user.connect_to("Simulator")
     user.go(Step.CALIBRATE)

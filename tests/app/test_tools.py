@@ -75,7 +75,7 @@ def test_methods_are_compared_across_players_and_reported(user, pictures, tmp_pa
         ("xdawn-tangent", "2 of 2"),
         ("hdca", "2 of 2"),
     }
-    assert len(screen.view.roc.listDataItems()) == 2
+    assert len(screen.view.roc.listDataItems()) == 3  # and luck
     user.click(screen.report_button)
     user.pick_files(tmp_path / "report.html")
     assert "xdawn-tangent" in (tmp_path / "report.html").read_text(encoding="utf-8")

@@ -13,6 +13,7 @@ from calibration.running import Moment, Show
 _ARROW_DEGREES = {"right": 0, "feet": 90, "left": 180, "hands": 270}
 # Small and centred: a cue that pulls the eyes aside would be decoded instead of the thought.
 _SIZE = 34
+_CAPTION_ROOM = 44
 _PRACTICE_HINTS = {
     Show.CROSS: "Look at the cross and get ready",
     Show.PAUSE: "Relax, and blink if you need to",
@@ -61,11 +62,12 @@ class Stage(Drawing):
             say(0, self.idle_text, 18, palette.MUTED)
             return
         if moment.practice:
-            say(30 - self.height() / 2, "Practice: this does not count", 16, palette.WARNING)
+            top = (_CAPTION_ROOM - self.height()) / 2
+            say(top, "Practice: this does not count", 16, palette.WARNING)
         hint = _PRACTICE_HINTS.get(moment.show, "")
         if self.picture:
             size = self.picture.size()
-            size = size * min(1.0, (self.height() - 8) / size.height())
+            size = size * min(1.0, (self.height() - 2 * _CAPTION_ROOM) / size.height())
             corner = QPointF(-size.width() // 2, -size.height() // 2)
             brush.drawImage(QRectF(corner, size.toSizeF()), self.picture)
         elif moment.is_cue:

@@ -53,12 +53,13 @@ class Controls(QWidget):
         self.sensitivity.setRange(SENSITIVITIES[0], SENSITIVITIES[-1])
         self.sensitivity.setPageStep(1)
         self.sensitivity.setFixedSize(110, 32)
-        self.expected, self.autopilot = label(role="small", wrap=False), QCheckBox("Autopilot")
+        self.expected, self.autopilot = label(role="small"), QCheckBox("Autopilot")
         self.options_button = button("Options…", open_options, "link")
         self.full_button = button("Full screen", session.full_screen_requested.emit, "link")
         self.full_button.setToolTip("F11")
         self._vote = frame(form({"Vote over": self.votes}))
-        self._switch = frame(row(form({"Sensitivity": self.sensitivity}), self.expected))
+        sensitivity = form({"Sensitivity": self.sensitivity})
+        self._switch = frame(row(sensitivity, self.expected, grow=self.expected))
 
         first = (self.start_button, self.pause_button, self.game, self.models)
         links = (self.options_button, self.full_button)
@@ -68,6 +69,7 @@ class Controls(QWidget):
         for control in first[:2]:
             control.setMinimumWidth(90)
         second = row(self._vote, self._switch, self.autopilot, STRETCH, *links, spacing=14)
+        second.setStretchFactor(self._switch, 4)
         self.setLayout(column(row(*first, grow=self.models), second, spacing=6))
         self.models.activated.connect(self.choice_changed)
         self.game.activated.connect(self.choice_changed)

@@ -42,15 +42,14 @@ class OptionsDialog(QDialog):
         self.osc.setPlaceholderText(f"Off. Type a port, such as {DEFAULT_OSC_PORT}, or HOST:PORT")
         self.done_button = button("Done", self.accept, "primary")
         self.done_button.setDefault(True)
-        players = {
-            "Player 1": self.first,
-            "Player 2": self.rival,
-            "Their source": self.rival_source,
-        }
+        players = {"Player 1": self.first, "Player 2": self.rival}
+        fields = form(
+            players | {"Their source": self.rival_source, "LSL stream": self.lsl, "OSC": self.osc}
+        )
+        fields.insertRow(0, label("Tug of war", "heading"))
+        fields.insertRow(4, label("Send decisions to other programs", "heading"))
         layout = column(
-            *(self.sound, self.record, label("Tug of war", "heading"), form(players)),
-            label("Send decisions to other programs", "heading"),
-            form({"LSL stream": self.lsl, "OSC": self.osc}),
+            *(self.sound, self.record, fields),
             label("These apply from the next Start.", "muted"),
             row(STRETCH, self.done_button),
             spacing=12,

@@ -28,7 +28,7 @@ class Results(Card):
         super().__init__()
         self.headline, self.facts, self.bar = label(), label(), ScoreBar()
         self.progress = Plot("Share of rounds won, by day", up="% won", legend=True)
-        self.progress.setMinimumHeight(110)
+        self.progress.setMinimumHeight(84)
         self.again_button = button("Play again", play_again, "primary")
         self.improve_button = button("Improve my model", improve)
         actions = row(self.headline, STRETCH, self.improve_button, self.again_button)

@@ -32,7 +32,7 @@ class GameView(Drawing):
         self._held: list[str] = []
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Game")
-        self.setMinimumSize(480, 288)
+        self.setMinimumSize(400, 240)
 
     def pixel_size(self) -> tuple[int, int]:
         room = (_MOST_PIXELS / (self.width() * self.height())) ** 0.5

@@ -9,6 +9,7 @@ from app.shell.widgets.parts import STRETCH, choice, column, frame, label, scrol
 from app.shell.widgets.plot import Plot
 from app.shell.widgets.scores import ConfusionMatrix
 from app.shell.widgets.table import Table
+from assets import palette
 
 if TYPE_CHECKING:
     from classifiers.lab.comparison import Comparison
@@ -46,7 +47,9 @@ class ComparisonView(QTabWidget):
         header, *cells = table
         self.table.fill(header, cells)
         self.findings.setText("\n".join([*findings(paired_tests(rows)), *notes_on(comparison)]))
-        self.roc.show_lines({row.title: (np.linspace(0, 1, len(row.roc)), row.roc) for row in rows})
+        false_positives = [0, *np.linspace(0, 1, len(rows[0].roc))]
+        self.roc.show_lines({row.title: (false_positives, [0, *row.roc]) for row in rows})
+        self.roc.add_line([0, 1], [0, 1], palette.MUTED, "luck", dashes=2, width=1)
         set_options(self.method, {row.title: row for row in rows})
         self._show_confusion()
 

@@ -17,7 +17,7 @@ class ModelView(QTabWidget):
         self._shown: ModelInfo | None = None
         pages: dict[str, QWidget] = {
             "Verdict": scrolling(column(self.scorecard), "panel"),
-            "What it reads": self.scalp_map,
+            "What it reads": scrolling(column(self.scalp_map), "panel"),
             "What was generated": self.generated,
         }
         for title, page in pages.items():

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QStackedWidget
+from PyQt6.QtWidgets import QSizePolicy, QStackedWidget
 
 from acquisition.errors import MuballError, listing
 from app.flows import choosing
@@ -21,7 +21,7 @@ from app.shell.train.method_form import MethodForm
 from app.shell.train.model_view import ModelView
 from app.shell.widgets.job_panel import JobPanel
 from app.shell.widgets.model_choice import ModelChoice
-from app.shell.widgets.parts import STRETCH, Card, button, column, frame, label, row
+from app.shell.widgets.parts import STRETCH, Card, button, column, frame, label, row, scrolling
 from app.shell.widgets.recording_list import RecordingList
 from classifiers.model import ModelInfo
 from classifiers.tasks import SWITCH
@@ -46,8 +46,11 @@ class TrainScreen(Screen):
         heading = row(
             label("Recordings", "heading"), STRETCH, self.labels_button, self.import_button
         )
-        choices = (heading, self.recordings, self.form, self.train_button, self.borrow_button)
-        inputs = Card(column(*choices, spacing=8, grow=self.recordings))
+        # On a small screen the list gives way first, and then the settings scroll.
+        self.recordings.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        settings = scrolling(column(self.recordings, self.form, grow=self.recordings), "panel")
+        choices = (heading, settings, self.train_button, self.borrow_button)
+        inputs = Card(column(*choices, spacing=8, grow=settings))
         inputs.setFixedWidth(344)
 
         self.models, self.model_view, self.busy = (
@@ -84,9 +87,9 @@ class TrainScreen(Screen):
 
     def refresh(self) -> None:
         player, busy = self.session.player, self.training is not None
-        recordings = player.recordings()
-        if self.recordings.offer(recordings) and (ticked := self.recordings.ticked()):
+        if self.recordings.offer(player.recordings()) and (ticked := self.recordings.ticked()):
             self.form.choose_task(ticked[0].task)
+        recordings = self.recordings.values
         self.models.offer(player.models())
         model = self.models.chosen
         self.train_button.setEnabled(bool(recordings) and not busy)

@@ -11,7 +11,7 @@ from acquisition.channels import map_position
 from app.shell.widgets.painting import Brush, Drawing
 from assets import palette
 
-_LARGEST_DOT, _NAMED_FROM = 14.0, 10.0  # radii in pixels
+_USUAL_DOT, _NAMED_FROM = 14.0, 10.0  # radii in pixels
 
 
 class Head(Drawing):
@@ -38,7 +38,9 @@ class Head(Drawing):
 
     def draw(self, brush: Brush) -> None:
         reach = max([1.0, *(max(abs(x), abs(y)) for x, y in self._places.values())])
-        radius = (min(self.width(), self.height()) / 2 - _LARGEST_DOT) / reach
+        side = min(self.width(), self.height())
+        largest = max(_USUAL_DOT, side / 21)
+        radius = (side / 2 - largest) / reach
         brush.translate(self.width() / 2, self.height() / 2 + 3)
         if self._has_head:
             brush.setPen(QPen(QColor(palette.LINE), 2))
@@ -48,7 +50,7 @@ class Head(Drawing):
             for side in (-1, 1):
                 brush.drawEllipse(QPointF(side * radius, 0), 9, 20)
             brush.drawEllipse(QPointF(0, 0), radius, radius)
-        dot = min(_LARGEST_DOT, 0.5 * self._closest * radius)
+        dot = min(largest, 0.5 * self._closest * radius)
         for name, (x, y) in self._places.items():
             colour, ink, sign = self.look_of(name)
             area = QRectF(x * radius - dot, -y * radius - dot, 2 * dot, 2 * dot)

@@ -136,6 +136,7 @@ def scrolling(layout: QLayout, role: str = "") -> QScrollArea:
     area = QScrollArea()
     area.setProperty("role", role)
     area.setWidgetResizable(True)
+    area.setMinimumHeight(48)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setWidget(frame(layout))

@@ -28,5 +28,6 @@ class Table(QTreeWidget):
         self.addTopLevelItems([QTreeWidgetItem(cells) for cells in rows])
         for at in range(len(header)):
             self.resizeColumnToContents(at)
-            self.setColumnWidth(at, min(_WIDEST_COLUMN, self.columnWidth(at) + 10))
+            if at < len(header) - 1:  # the last one fills what is left
+                self.setColumnWidth(at, min(_WIDEST_COLUMN, self.columnWidth(at) + 10))
         self.setCurrentItem(self.topLevelItem(chosen))
