@@ -8,8 +8,8 @@ from classifiers.estimators.plain import softmax
 # All of these are for ten steps a second, and logits in units of their spread.
 _CHANGE_CHANCE = 0.05  # an intent lasts a few seconds, and any may follow any
 _NEWS = 1.4
-_REST_ODDS = 1.3
-_DRIFT_STEPS = 60
+_REST_ODDS = 1.4
+_DRIFT_STEPS = 80  # faster suits cued runs, where rest and movement take turns, but not games
 _LEAK = 0.3  # draws the drift back to none, so it can never explain a signal away entirely
 _SIDEWAYS = 0.15  # all rhythms wax and wane together far more than one side does alone
 _HOLD_STEPS, _HOLD_SHARE = 100, 0.6
