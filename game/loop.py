@@ -10,6 +10,7 @@ from game.drawing.scene import Frame, Scene
 from game.rules.rounds import STEP_S, Game
 
 _FRAME_S = 1 / 60
+_DRAWING_S = 0.007  # a frame is held until then, so that a slow one is no later than a quick one
 _LONGEST_CATCH_UP_S = 1.0  # after the computer sleeps, carry on instead of racing through rounds
 _KEPT_TIMINGS = 100_000
 
@@ -40,8 +41,8 @@ class GameLoop(Worker):
     def _work(self) -> None:
         game, next_frame_at = self._game, real_time()
         self.stepped_to = self._clock()
-        while not (game.over or self._stopping.wait(max(0.0, next_frame_at - real_time()))):
-            began = real_time()
+        while not (game.over or self._stops_before(next_frame_at)):
+            began, due_at = real_time(), next_frame_at + _DRAWING_S
             next_frame_at = max(next_frame_at + _FRAME_S, began)
             game.hear(self._control())
             now = self._clock()
@@ -52,5 +53,10 @@ class GameLoop(Worker):
             self._before_frame()
             frame = self._scene.draw(self.size)
             self.frame_seconds.append(real_time() - began)
+            self._stops_before(due_at)
             self._drawn(frame)
             self.stepped_to = stepped_to
+
+    def _stops_before(self, moment: float) -> bool:
+        """Wait for `moment`, or until asked to stop."""
+        return self._stopping.wait(max(0.0, moment - real_time()))
