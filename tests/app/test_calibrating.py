@@ -15,7 +15,9 @@ from acquisition.sources.source import Source
 from app.flows.early_stop import is_beyond_doubt
 from app.shell.calibrate.pictures import load_pictures
 from app.shell.session import Step
+from calibration.fast_forward import simulate_calibration
 from calibration.running import Show
+from calibration.self_paced.protocol import SelfPaced
 
 
 class Headset(Source):
@@ -135,7 +137,7 @@ def test_a_model_is_recentred_after_half_a_minute_of_rest(user, trained):
     assert user.window.train.models.count() == 2
 
 
-def test_a_newcomer_borrows_a_switch_and_later_tests_it(user, calibration, self_paced):
+def test_a_newcomer_borrows_a_switch_and_later_tests_it(user, calibration, tmp_path):
     user.session.library.add_player("Bo").import_recording(calibration, {})
     user.freeze()
     user.connect_to("Simulator")
@@ -146,7 +148,9 @@ def test_a_newcomer_borrows_a_switch_and_later_tests_it(user, calibration, self_
     assert rest_and_wait(user, screen.borrow_button).info.augment == "gmmn"
     assert screen.model_view.scorecard.headline.text().startswith("Untested on you")
 
-    user.session.player.import_recording(self_paced, {})
+    # With the lender's seed it would share their background signal, and be refused as a copy.
+    simulate_calibration(SelfPaced(170), tmp_path / "own.vhdr", skill=0.9, seed=2)
+    user.session.player.import_recording(read_recording(tmp_path / "own.vhdr"), {})
     user.session.changed.emit()
     user.click(screen.test_button)
     user.wait_for(lambda: screen.training is None)

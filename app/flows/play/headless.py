@@ -34,7 +34,7 @@ def play_headless(
         wait_until(
             lambda: match.over or real_time() >= end,
             reporter,
-            progress=lambda: f"Playing {match.name}: {game.points} of {game.rounds}",
+            progress=lambda: f"Playing {match.name}: won {game.points} of {game.rounds} rounds",
             notice=lambda: outage_notice(connection) or game.control.notice,
         )
         return match.stop()
