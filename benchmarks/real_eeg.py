@@ -4,6 +4,7 @@ import json
 import os
 import tempfile
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,7 @@ import numpy as np
 
 from acquisition.arrays import IntArray
 from acquisition.files.reading import read_recording
+from acquisition.recording import Recording
 from classifiers.training.dataset import Dataset
 from classifiers.training.trials import Run
 
@@ -44,6 +46,18 @@ def muse_sessions() -> dict[str, list[Run]]:
         folder.name: [Run(read_recording(path), labels) for path in sorted(folder.glob("*.csv"))]
         for folder in _found("muse-p300/subject*")
     }
+
+
+def on_day(recording: Recording, new_day: bool, seed: int) -> Recording:
+    """A made-up new day: each electrode's gain changes, and a fifth of its neighbour leaks in."""
+    count = len(recording.signal)
+    change = np.diag(np.random.default_rng(seed).lognormal(0, 0.2, count)) + np.eye(count, k=1) / 5
+    return replace(recording, signal=change @ recording.signal) if new_day else recording
+
+
+def half_minute_of_rest(session: str) -> Recording:
+    idle = idle_minute(session).recording
+    return replace(idle, signal=idle.signal[:, : round(30 * idle.layout.rate)], events=())
 
 
 def trials_of(data: Dataset, runs: Iterable[int]) -> IntArray:

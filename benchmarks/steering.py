@@ -13,7 +13,7 @@ import mne
 import numpy as np
 from pyriemann.estimation import Covariances
 from pyriemann.tangentspace import TangentSpace
-from real_eeg import header, idle_minute, kept, line, sessions
+from real_eeg import half_minute_of_rest, header, idle_minute, kept, line, on_day, sessions
 from scipy.signal import butter, sosfilt
 from sklearn.base import clone
 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
@@ -67,14 +67,9 @@ def auto_model(session: str, tested: int) -> Model:
 
 
 def auto(session: str, tested: int, new_day: bool = False, recentre: bool = False) -> LabelArray:
-    """A made-up new day: each electrode's gain changes, and a fifth of its neighbour leaks in."""
-    run, model, rest = split(session, tested)[1], auto_model(session, tested), idle_minute(session)
-    count = len(run.recording.signal)
-    change = np.diag(np.random.default_rng(tested).lognormal(0, 0.2, count))
-    change = change + 0.2 * np.eye(count, k=1) if new_day else np.eye(count)
+    run, model = split(session, tested)[1], auto_model(session, tested)
     test, rest_30_s = (
-        replace(each.recording, signal=change @ each.recording.signal[:, :stop], events=())
-        for each, stop in ((run, None), (rest, 30 * 160))
+        on_day(each, new_day, tested) for each in (run.recording, half_minute_of_rest(session))
     )
     return commands(recentred(model, rest_30_s) if recentre else model, test, judged(run)[0])
 

@@ -4,7 +4,16 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from real_eeg import header, idle_minute, kept, line, sessions, trials_of
+from real_eeg import (
+    half_minute_of_rest,
+    header,
+    idle_minute,
+    kept,
+    line,
+    on_day,
+    sessions,
+    trials_of,
+)
 from threadpoolctl import threadpool_limits
 
 from acquisition.labels import GO
@@ -13,6 +22,7 @@ from classifiers.model import Model
 from classifiers.training.fitting import examples_for, fitted
 from classifiers.training.options import JOINT_MIXES, TrainingOptions
 from classifiers.training.preparing import build_dataset
+from classifiers.training.recentring import recentred
 from classifiers.training.retesting import retested
 from classifiers.training.selection import window_kinds
 from classifiers.training.trainer import train
@@ -55,6 +65,20 @@ def borrowed(session: str, options: TrainingOptions) -> list[float]:
     return event_figures(retested(model, sessions()[session]), session)
 
 
+def day_two(session: str) -> list[float]:
+    """TF on an unseen run, on the same day and on a new one, without and with re-centring."""
+    runs, scores = sessions()[session], []
+    for at, run in enumerate(runs):
+        model = train([other for other in runs if other is not run], switch())
+        for new_day in (False, True):
+            test = replace(run, recording=on_day(run.recording, new_day, at))
+            rest = on_day(half_minute_of_rest(session), new_day, at)
+            scores += [
+                retested(m, [test]).info.scores.score for m in (model, recentred(model, rest))
+            ]
+    return (100 * np.reshape(scores, (len(runs), -1)).mean(axis=0)).tolist()
+
+
 def joint(session: str, options: TrainingOptions) -> list[float]:
     """Trained on two runs. Every mix is tested on the same windows of the third."""
     data = build_dataset(sessions()[session], options)
@@ -83,6 +107,9 @@ def main() -> None:
     header("from other people", *EVENT_COLUMNS)
     for title in ("`lda`", "`lda`, GMMN", "`auto`"):
         report(title, partial(borrowed, options=CONTENDERS[title]))
+    report("`auto`, GMMN", partial(borrowed, options=switch(augment="gmmn")))
+    header("TF", "same day", "re-centred", "a made-up new day", "re-centred")
+    report("`auto`", partial(day_two))
     header("trained on", "accuracy", "sensitivity", "specificity", "transitional", "pure")
     for method in ("csp-svm", "cnn-fc"):
         for mix in filter(JOINT_MIXES.get, JOINT_MIXES):

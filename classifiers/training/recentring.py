@@ -15,6 +15,7 @@ from classifiers.training.dataset import Dataset
 SHORTEST_REST_S = 15.0
 
 _SETTLING_S = 1.0
+_REBOUND_S = 5.0
 
 
 def rest_level(data: Dataset, run: int | None = None) -> FloatArray:
@@ -26,14 +27,14 @@ def rest_level(data: Dataset, run: int | None = None) -> FloatArray:
 
 
 def idle_level(data: Dataset, control: float) -> FloatArray:
-    """The level to expect of a long rest, given how far the steering score is towards perfect.
+    """The level to expect of a long rest, given how far the score is towards perfect.
 
-    Rests between trials ride on the rebound after a movement, so a long one lies nearer to the
-    mean of rest and movement. Where the classes are far apart, that mean would be too far to go.
+    Short rests between trials ride on the rebound after a movement, so a long one lies nearer to
+    the mean of rest and movement. Where the classes are far apart, that would be too far to go.
     """
     usable, is_rest = data.settled & data.whole, data.label == data.classes[0]
     resting, moving = np.flatnonzero(usable & is_rest), np.flatnonzero(usable & ~is_rest)
-    count = round(len(resting) * min(1.0, 2 * (1 - control)))
+    count = round(np.sum(data.since[resting] < _REBOUND_S) * min(1.0, 2 * (1 - control)))
     mixed_in = moving[np.linspace(0, len(moving) - 1, count).astype(int)]
     return data.spec.kind.level(data.values[np.concatenate([resting, mixed_in])])
 

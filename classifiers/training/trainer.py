@@ -12,7 +12,7 @@ from acquisition.recording import Recording
 from classifiers.estimators.plain import PlainEstimator
 from classifiers.model import Model, ModelInfo
 from classifiers.progress import Progress, Watcher
-from classifiers.tasks import SPOT, STEER
+from classifiers.tasks import SPOT
 from classifiers.training.dataset import Dataset
 from classifiers.training.fitting import NOTHING, Examples, blank_estimator, examples_for, fitted
 from classifiers.training.generated import generated_view
@@ -75,7 +75,7 @@ def train(
         reliance=reliance,
         generated=generated_view(fits.last, data) if options.task == SPOT else None,
     )
-    rest = idle_level(data, scores.gain) if options.task == STEER else rest_level(data)
+    rest = rest_level(data) if options.task == SPOT else idle_level(data, scores.gain)
     fingerprints = tuple(fingerprint(run.recording, data.channels) for run in runs)
     model = Model(info, estimator, rest, fingerprints=fingerprints)
     return recentred(model, newcomer) if newcomer else model

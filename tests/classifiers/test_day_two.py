@@ -15,7 +15,8 @@ from calibration.fast_forward import simulate_calibration
 from classifiers.decoding.decoder import Decoder
 from classifiers.model_file import load_model, save_model
 from classifiers.training.options import TrainingOptions
-from classifiers.training.recentring import recentred
+from classifiers.training.preparing import build_dataset
+from classifiers.training.recentring import idle_level, recentred, rest_level
 from classifiers.training.retesting import retested
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run
@@ -142,3 +143,18 @@ def test_each_look_during_a_calibration_is_added_to_its_p_value(calibration, tra
     info = train([Run(replace(calibration, events=tuple(sorted(events))))], QUICK).info
     assert info.scores.p_value == pytest.approx(trained("tangent").info.scores.p_value + 0.002)
     assert info.warnings == ()
+
+
+def test_the_idle_level_leans_towards_movement_if_rests_are_short(calibration, self_paced):
+    def lean(recording):
+        data = build_dataset(
+            [Run(recording)], TrainingOptions(task="switch", channels=("C3", "C4"))
+        )
+        moving = data.spec.kind.level(data.values[data.settled & (data.label == "move")])
+        rest, idle, moving = (
+            np.log(level[0].trace()) for level in (rest_level(data), idle_level(data, 0), moving)
+        )
+        return (rest - idle) / (rest - moving)
+
+    assert 0 < lean(self_paced) < lean(calibration) / 2
+    assert lean(calibration) == pytest.approx(0.5, abs=0.15)
