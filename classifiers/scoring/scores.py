@@ -72,7 +72,8 @@ class Scores:
     @property
     def gain(self) -> float:
         """How far the score lies from chance towards perfect."""
-        return (self.score - self.chance) / max(1 - self.chance, _SUREST)
+        floor = max(self.chance, 0.0)  # a switch's chance may be lower, but never firing scores 0
+        return (self.score - floor) / max(1 - floor, _SUREST)
 
     @property
     def usable(self) -> bool:

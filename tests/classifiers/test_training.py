@@ -39,6 +39,11 @@ def test_a_skilled_player_gets_a_usable_model_that_never_sees_the_emg(trained):
     assert "simulated" in verdict_on(info).advice
 
 
+def test_a_switch_is_not_praised_for_how_badly_random_firing_does(switch_model):
+    scores = replace(switch_model.info.scores, score=0.1, chance=-0.4)
+    assert verdict_on(replace(switch_model.info, scores=scores)).headline == "Usable: weak control"
+
+
 @pytest.mark.parametrize("method", ["auto", "clustering-ensemble", "lda"])
 def test_skill_zero_is_not_usable(tmp_path, method):
     runs = [Run(simulated(tmp_path, cued(seed=0), skill=0))]
