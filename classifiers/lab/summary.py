@@ -9,7 +9,7 @@ from scipy import stats
 from classifiers.lab.comparison import Comparison
 from classifiers.lab.jobs import Outcome
 from classifiers.scoring.scores import Figure, Scores
-from classifiers.tasks import TASKS
+from classifiers.tasks import SWITCH, TASKS
 
 FIGURE_TITLES = {
     "accuracy": "accuracy",
@@ -27,6 +27,8 @@ FIGURE_TITLES = {
     "kappa": "kappa",
 }
 _NOT_SHARES = ("false_per_minute", "delay_s")
+_SHARE, _DIFFERENCE = (0.0, 1.0), (-1.0, 1.0)
+_BOUNDS = {"kappa": _DIFFERENCE, **dict.fromkeys(_NOT_SHARES, (0.0, np.inf))}
 
 
 @dataclass(frozen=True)
@@ -108,7 +110,8 @@ def _row(
     comparison: Comparison, title: str, scored: Mapping[str, Scores], outcomes: Sequence[Outcome]
 ) -> Row:
     options, scores = comparison.contenders[title], list(scored.values())
-    score = _pooled([Figure(each.score, *each.interval) for each in scores])
+    bounds = _DIFFERENCE if comparison.task == SWITCH else _SHARE
+    score = _pooled([Figure(each.score, *each.interval) for each in scores], bounds)
     alike = [s for s, o in zip(scores, outcomes, strict=True) if o.classes == outcomes[0].classes]
     return Row(
         title=title,
@@ -119,7 +122,10 @@ def _row(
         interval=(score.low, score.high),
         chance=float(np.mean([each.chance for each in scores])),
         usable=sum(each.usable for each in scores),
-        figures={name: _pooled([s.figures[name] for s in scores]) for name in scores[0].figures},
+        figures={
+            name: _pooled([each.figures[name] for each in scores], _BOUNDS.get(name, _SHARE))
+            for name in scores[0].figures
+        },
         training_s=float(np.mean([outcome.training_s for outcome in outcomes])),
         decision_ms=float(np.mean([outcome.decision_ms for outcome in outcomes])),
         classes=outcomes[0].classes,
@@ -129,9 +135,10 @@ def _row(
     )
 
 
-def _pooled(figures: Sequence[Figure]) -> Figure:
+def _pooled(figures: Sequence[Figure], bounds: tuple[float, float]) -> Figure:
+    """Over a few people, a t interval can reach beyond what the figure can be."""
     if len(figures) == 1:
         return figures[0]
     values = np.array([figure.value for figure in figures])
     margin = stats.t.ppf(0.975, len(values) - 1) * values.std(ddof=1) / np.sqrt(len(values))
-    return Figure(*(values.mean() + np.array([0, -margin, margin])).tolist())
+    return Figure(*np.clip(values.mean() + np.array([0, -margin, margin]), *bounds).tolist())

@@ -7,6 +7,7 @@ from scipy import stats
 
 from acquisition.errors import MuballError
 from classifiers.lab import comparison as lab
+from classifiers.lab.jobs import Outcome
 from classifiers.lab.paired import holm, repeated_measures_anova
 from classifiers.lab.summary import notes_on, rows_of
 from classifiers.methods import METHODS
@@ -38,6 +39,19 @@ def test_the_anova_of_two_methods_is_the_paired_t_test():
 
 def test_holms_correction_by_hand():
     assert holm(np.array([0.04, 0.01, 0.03, 0.6])) == pytest.approx([0.09, 0.04, 0.09, 0.6])
+
+
+def test_an_interval_over_few_people_stays_within_what_the_figure_can_be(switch_model):
+    def outcome(share):
+        own = switch_model.info.scores
+        figures = {name: replace(figure, value=share) for name, figure in own.figures.items()}
+        return Outcome(replace(own, score=share, figures=figures), switch_model.info.classes)
+
+    outcomes = {"auto": {"Ann": outcome(0.1), "Bo": outcome(0.9)}}
+    (row,) = rows_of(lab.Comparison({"auto": TrainingOptions(task="switch")}, outcomes, True))
+    hits, delay = row.figures["hits"], row.figures["delay_s"]
+    assert (row.interval, hits.low, hits.high, delay.low) == ((-1, 1), 0, 1, 0)
+    assert delay.high == pytest.approx(0.5 + 12.706 * 0.4, abs=0.001)
 
 
 def test_every_method_has_the_same_folds(calibration):
