@@ -17,6 +17,10 @@ def listing(items: Iterable[str], most: int = 12) -> str:
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
+def counted(count: int, thing: str) -> str:
+    return f"{count} {thing}{'' if count == 1 else 's'}"
+
+
 @contextmanager
 def writing_to(path: Path, kept: str = "") -> Iterator[None]:
     """Turn the system's complaints about writing `path` into a sentence.

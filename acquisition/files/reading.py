@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from acquisition.errors import MuballError, listing
+from acquisition.errors import MuballError, counted, listing
 from acquisition.files.hints import HintNeeded, Hints
 from acquisition.files.kinds import SUFFIXES, TEXT, kind_of
 from acquisition.files.mne_formats import read_with_mne
@@ -93,7 +93,7 @@ def _checked(recording: Recording, hints: Hints) -> Recording:
     )
     if invalid.total():
         notes.append(
-            f"{name} has {invalid.total()} values that are missing or not numbers, in "
+            f"{name} has {counted(invalid.total(), 'missing or infinite value')}, in "
             f"{listing(+invalid, most=4)}; decoding bridges them with the value before."
         )
     if recording.gaps:

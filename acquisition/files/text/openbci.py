@@ -19,11 +19,12 @@ def matches(table: Table) -> bool:
 def read(table: Table, hints: Hints) -> Recording:
     rate = known_rate(table, hints, stated=table.stated(r"sample rate\s*=\s*"))
     channels, markers = table.columns(_CHANNEL), table.columns("marker( channel)?")
-    names = standard_names(table.header[at] for at in channels)
+    names = standard_names(f"EXG Channel {table.header[at].split()[-1]}" for at in channels)
     if not channels:
         channels = list(range(1, 1 + _unnamed_count(table)))
         names = standard_names([""] * len(channels))
-    columns = table.read([*channels, max(0, channels[0] - 1)], markers)
+    counter_at = (*table.columns("sample ?index"), max(0, channels[0] - 1))[0]
+    columns = table.read([*channels, counter_at], markers)
     signal, counter = columns.numbers[:-1], columns.numbers[-1]
     events = table.markers(columns, markers)
     step = _COUNTER_STEPS.get(len(channels))

@@ -27,7 +27,9 @@ def find_table(path: Path) -> Table:
     delimiter = next((mark for mark in _DELIMITERS if _splits(later, mark)), "\t")
     rows = [cells.split_cells(line, delimiter) for line in texts]
     data_rows = [row for line in later if _count_numbers(row := cells.split_cells(line, delimiter))]
-    if not data_rows or any("\0" in line for line in texts):
+    # Numbers such as those of "EXG Channel 0" may be all that a header without samples has.
+    only_header = len(data_rows) == 1 and 2 * _count_numbers(data_rows[0]) < len(data_rows[0])
+    if not data_rows or only_header or any("\0" in line for line in texts):
         raise MuballError(
             f"{path} is empty, damaged or no kind of recording that muball knows; export it again "
             "as EDF, BDF, GDF, FIF, BrainVision, EEGLAB, XDF or a table of numbers."

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from acquisition.arrays import FloatArray
-from acquisition.errors import MuballError
+from acquisition.errors import MuballError, counted
 from acquisition.files.text import cells
 from acquisition.files.text.lines import numbered_lines
 from acquisition.limits import LOWEST_RATE, MOST_VALUES, require_within_limits
@@ -143,8 +143,8 @@ class Table:
                 return
             if len(row) < needed or any(map(str.strip, row[widest:])):
                 raise MuballError(
-                    f"Line {number} of {self.name} has {len(row)} values where others have "
-                    f"{self.width}; mend or delete that line."
+                    f"Line {number} of {self.name} has {counted(len(row), 'value')} where "
+                    f"others have {self.width}; mend or delete that line."
                 )
             shortest, earlier = min(shortest, len(row)), row
             yield number, row + [""] * (padded - len(row))

@@ -17,7 +17,8 @@ def matches(table: Table) -> bool:
 
 def read(table: Table, hints: Hints) -> Recording:
     counters, triggers = table.columns("counter"), table.columns("trig.*")
-    columns = table.read([*table.columns(_CHANNEL), *counters], triggers)
+    in_cap_order = sorted(table.columns(_CHANNEL), key=lambda at: table.header[at][-1])
+    columns = table.read([*in_cap_order, *counters], triggers)
     events = table.markers(columns, triggers)
     gaps = counter_gaps(columns.numbers[-1], step=1) if counters else ()
     layout = Layout(_CAP, known_rate(table, hints, evident=_RATE))

@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -57,12 +58,27 @@ def table(header, body, delimiter=","):
 def test_every_layout_gives_the_same_however_it_was_saved(read, sample, save):
     recording = read(save(sample))
     assert (recording.file_format, recording.layout.rate) == (sample.file_format, sample.rate)
-    assert [c.lower() for c in recording.layout.channels] == [c.lower() for c in sample.channels]
+    assert recording.layout.channels == sample.channels
     np.testing.assert_array_equal(recording.signal, SIGNAL[: len(sample.channels)])
     marks = [(event.sample, event.label.lower()) for event in recording.events]
     assert marks == ([(MARKED, sample.label.lower())] if sample.label else [])
     assert recording.gaps == ()
     assert all("no unit" in warning for warning in recording.warnings)
+
+
+@pytest.mark.parametrize("name", ["unicorn", "openbci v6", "emotiv", "muse-lsl", "plain"])
+def test_columns_in_another_order_keep_their_names(read, name):
+    sample = SAMPLES[name]
+    recording = read(replace(sample, rows=[row[::-1] for row in sample.rows]).text())
+    in_order = recording.signal[recording.layout.rows(sample.channels)]
+    np.testing.assert_array_equal(in_order, SIGNAL[: len(sample.channels)])
+    assert recording.gaps == ()
+
+
+@pytest.mark.parametrize("name", ["unicorn", "openbci v6"])
+def test_a_header_with_no_samples_is_called_empty(read, name):
+    with pytest.raises(MuballError, match="is empty"):
+        read(replace(SAMPLES[name], rows=SAMPLES[name].rows[:1]).text())
 
 
 @every_layout
@@ -124,7 +140,7 @@ def test_a_damaged_line_in_the_middle_is_named(read):
 def test_empty_cells_are_reported_and_keep_their_place_in_time(read):
     recording = read("C3,C4\n10,20\n,25\n30,NaN\n50,60\n", rate=100)
     np.testing.assert_array_equal(recording.signal, [[10, np.nan, 30, 50], [20, 25, np.nan, 60]])
-    assert "2 values that are missing" in recording.warnings[-1]
+    assert "2 missing or infinite values" in recording.warnings[-1]
 
 
 @pytest.mark.parametrize(
