@@ -26,7 +26,7 @@ _INSTANT_S = 0.1  # a marker this short says when a cue began, not how long it l
 _USUAL_CUE_S = 4.0
 # GDF and OpenViBE
 _END_OF_TRIAL = "800"
-_CUE_CODES = {"769": "left", "770": "right", "771": "feet"}
+_CUE_CODES = {"769": "left", "770": "right", "771": "feet", "33285": TARGET, "33286": NONTARGET}
 
 
 def in_class_order(names: Iterable[str]) -> tuple[str, ...]:

@@ -5,6 +5,8 @@ import numpy as np
 from acquisition.arrays import FloatArray, IntArray
 
 _WRAP = 256
+_MOST_TURNS = 2  # after a longer silence the board is reopened
+_EARLY_BY = 0.25  # of a turn: the packets before the silence may themselves have come late
 
 
 def lost_before(counter: FloatArray, step: int) -> IntArray:
@@ -14,3 +16,9 @@ def lost_before(counter: FloatArray, step: int) -> IntArray:
     """
     advance = np.diff(np.nan_to_num(counter)) % _WRAP
     return np.maximum(np.nan_to_num(advance) // step - 1, 0).astype(np.intp)
+
+
+def lost_in_whole_turns(overdue: float, step: int) -> int:
+    """What a counter hides of a loss, if `overdue` more samples were due than it accounts for."""
+    turn = _WRAP // step
+    return turn * int(np.clip(overdue / turn + _EARLY_BY, 0, _MOST_TURNS))

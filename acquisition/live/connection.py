@@ -24,6 +24,7 @@ class Connection(Worker):
         super().__init__("reader")
         self.source = source
         self.trouble = ""
+        self._was_reopened = False
         self.stream = Stream(source.open(), clock)
         self.start()
 
@@ -40,7 +41,7 @@ class Connection(Worker):
     def _read_while_it_lasts(self) -> bool:
         """True if a device was lost, False if the reading is over."""
         stream, source = self.stream, self.source
-        give_up_at, checked_at = real_time() + _FIRST_SAMPLE_WITHIN_S, real_time()
+        give_up_at, checked_at = stream.clock() + _FIRST_SAMPLE_WITHIN_S, real_time()
         while not self._stopping.wait(_POLL_S):
             try:
                 chunk = source.read()
@@ -51,9 +52,9 @@ class Connection(Worker):
             if chunk is None:
                 break
             if chunk.signal.size:
-                give_up_at, self.trouble = real_time() + _REOPEN_AFTER_S, ""
+                give_up_at, self.trouble = stream.clock() + _REOPEN_AFTER_S, ""
                 self._deliver(chunk)
-            elif source.is_device and real_time() > give_up_at:
+            elif source.is_device and stream.clock() > give_up_at:
                 return True
             if not source.reports_losses and real_time() - checked_at > _LOSS_CHECK_EVERY_S:
                 stream.mark_losses_by_clock()
@@ -61,7 +62,8 @@ class Connection(Worker):
         return False
 
     def _deliver(self, chunk: Chunk) -> None:
-        if self.source.is_device and self.stream.silent and self.stream.n_samples:
+        was_out, self._was_reopened = self._was_reopened or self.stream.silent, False
+        if self.source.is_device and was_out and self.stream.n_samples:
             self.stream.bridge_outage(arriving=chunk.signal.shape[1])
         self.stream.append(chunk)
 
@@ -77,5 +79,6 @@ class Connection(Worker):
                     f"{self.source.name} came back with other channels or another rate; "
                     "connect to it anew."
                 )
+            self._was_reopened = True
             return True
         return False

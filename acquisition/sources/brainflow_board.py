@@ -7,9 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from acquisition.arrays import FloatArray, IntArray
 from acquisition.channels import Layout
+from acquisition.clocks import real_time
 from acquisition.devices.boards import Board, load_brainflow, owned_shim
-from acquisition.devices.counters import lost_before
+from acquisition.devices.counters import lost_before, lost_in_whole_turns
 from acquisition.devices.headsets import ALL_SETTINGS, headsets
 from acquisition.devices.ports import callout_port, claim_port, port_problem
 from acquisition.errors import MuballError
@@ -49,7 +51,8 @@ class BrainFlowSource(Source):
         self.settings = settings or BoardSettings()
         self.name = headset.product.removeprefix("Other: ")
         self.simulated = board.key == "synthetic"
-        self.reports_losses = board.counter_step is not None
+        # Even with a counter, a loss of exactly one of its turns shows only on the clock.
+        self.reports_losses = self.simulated and board.counter_step is not None
         self.rail_uv = headset.rail_uv
         needs_port = "port" in headset.settings and headset.settings != ALL_SETTINGS
         self.uses_serial_port = needs_port or (
@@ -59,7 +62,7 @@ class BrainFlowSource(Source):
         self._rows = [board.rows[row] for row in kept]
         self._held = ExitStack()
         self._shim: Any = None
-        self._last_counter, self._received = 0.0, 0
+        self._last_counter, self._received, self._received_at = 0.0, 0, 0.0
 
     def open(self) -> Layout:
         brainflow, port = load_brainflow(), callout_port(self.settings.port)
@@ -88,13 +91,7 @@ class BrainFlowSource(Source):
         signal, counter = table[self._rows], table[self.board.counter_row]
         if self.board.counter_step is None or not counter.size:
             return Chunk(signal)
-        counted = np.append(self._last_counter, counter)
-        missing = lost_before(counted, self.board.counter_step)
-        # Nothing is lost before the first sample, and a Daisy that starts in mid-pair calls it 0.
-        starting = self._received + np.arange(len(counter))
-        made_up = (starting == 1) & (counted[:-1] == 0) & (self.board.counter_step == 2)
-        missing[(starting == 0) | made_up] = 0
-        self._last_counter, self._received = counter[-1], self._received + len(counter)
+        missing = self._missing_before(counter, self.board.counter_step)
         places = np.cumsum(1 + missing) - 1
         spread, lost = np.zeros((len(signal), places[-1] + 1)), np.ones(places[-1] + 1, bool)
         spread[:, places], lost[places] = signal, False
@@ -103,6 +100,20 @@ class BrainFlowSource(Source):
     def close(self) -> None:
         self._held.close()
         self._shim = None
+
+    def _missing_before(self, counter: FloatArray, step: int) -> IntArray:
+        counted, now = np.append(self._last_counter, counter), real_time()
+        missing = lost_before(counted, step)
+        # Nothing is lost before the first sample, and a Daisy that starts in mid-pair calls it 0.
+        starting = self._received + np.arange(len(counter))
+        made_up = (starting == 1) & (counted[:-1] == 0) & (step == 2)
+        missing[(starting == 0) | made_up] = 0
+        if missing[0]:
+            due = (now - self._received_at) * self._layout.rate
+            missing[0] += lost_in_whole_turns(due - len(counter) - missing.sum(), step)
+        self._last_counter, self._received_at = counter[-1], now
+        self._received += len(counter)
+        return missing
 
     def _explained(self, error: Any) -> MuballError:
         code = load_brainflow().BrainFlowExitCodes(error.exit_code).name

@@ -81,6 +81,22 @@ def test_a_loss_right_after_the_first_sample_is_marked_too(cyton, tmp_path):
     assert read_recording(tmp_path / "a.vhdr").events == (Event(1, 3, GAP),)
 
 
+@pytest.mark.parametrize("count", [300, 256])
+def test_a_loss_of_a_whole_turn_of_the_counter_is_marked(cyton, tmp_path, count):
+    with recorded(cyton, tmp_path / "a.vhdr") as connection:
+        wait_for_more(connection.stream, 550)
+        first = int(cyton.index_now()) + 50
+        cyton.is_lost = lambda index: first <= index < first + count
+        wait_for(connection.stream.events)
+        wait_for_more(connection.stream, 50)
+    recording = read_recording(tmp_path / "a.vhdr")
+    index = emulator.indices(recording.signal)
+    last_before = np.flatnonzero(index == first - 1)[0]
+    assert any(gap.sample <= last_before + 1 <= gap.stop for gap in recording.events)
+    if count % 256:  # the counter saw it, so it is filled too
+        assert index[-1] - index[0] + 1 == pytest.approx(recording.n_samples, abs=64)
+
+
 def test_under_half_second_bursts_nothing_is_lost_and_cues_land_on_their_sample(cyton, tmp_path):
     cyton.burst_s, errors = 0.5, []
     with recorded(cyton, tmp_path / "a.vhdr") as connection:

@@ -13,6 +13,11 @@ def test_a_mapping_forgives_spaces_case_and_marker_types():
     assert class_of("S11", mapping) is None
 
 
+def test_the_codes_of_gdf_and_openvibe_need_no_mapping():
+    classes = [class_of(str(code), {}) for code in (769, 770, 771, 33285, 33286)]
+    assert classes == ["left", "right", "feet", "target", "nontarget"]
+
+
 def test_a_mapping_can_rename_a_class():
     assert class_of("left", parse_label_map("left=move")) == "move"
 

@@ -1,3 +1,5 @@
+import itertools
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -5,10 +7,14 @@ from hypothesis import strategies as st
 
 from acquisition.channels import Layout
 from acquisition.clocks import ManualClock
+from acquisition.devices.counters import lost_in_whole_turns
+from acquisition.errors import MuballError
+from acquisition.live.connection import Connection
 from acquisition.live.sample_clock import SampleClock
 from acquisition.live.stream import Stream
 from acquisition.recording import GAP, Event
-from acquisition.sources.source import Chunk
+from acquisition.sources.source import Chunk, Source
+from tests.waiting import wait_for
 
 LAYOUT = Layout(("C3",), 100)
 
@@ -35,6 +41,31 @@ def test_a_reader_that_falls_behind_gets_a_marked_gap_and_the_true_count():
     assert batch.events == (Event(0, 150, GAP),)
     assert np.isnan(batch.signal[0, :150]).all()
     assert batch.signal[0, 150:].tolist() == list(range(150, 250))
+
+
+def test_a_device_that_fails_and_is_back_at_once_leaves_a_marked_gap():
+    class Hiccuping(Source):
+        name, is_device, reads = "a headset", True, itertools.count()
+
+        def open(self):
+            return LAYOUT
+
+        def read(self):
+            if next(self.reads) == 3:
+                raise MuballError("gone")
+            return counting(0, 1)
+
+    connection = Connection(Hiccuping(), ManualClock())
+    wait_for(lambda: connection.stream.n_samples > 5)
+    connection.stop()
+    assert connection.stream.events() == (Event(3, 1, GAP),)
+
+
+@pytest.mark.parametrize(
+    ("overdue", "step", "hidden"), [(-9, 1, 0), (125, 1, 0), (240, 1, 256), (130, 2, 128)]
+)
+def test_the_clock_adds_the_turns_that_a_counter_hides_but_none_for_a_burst(overdue, step, hidden):
+    assert lost_in_whole_turns(overdue, step) == hidden
 
 
 def test_silence_is_noticed_and_ends_with_the_next_sample():

@@ -95,7 +95,7 @@ def test_channel_order_and_letter_case_do_not_matter(trained, method):
 
 
 @every_method
-@pytest.mark.parametrize("rate", [125, 160, 512, 2000])
+@pytest.mark.parametrize("rate", [125, 160, 512, 2000, 16_000])
 def test_another_sampling_rate_gives_much_the_same_commands(trained, method, rate):
     centred = session() - session().mean(axis=1, keepdims=True)
     resampled = resample_poly(centred, rate, 250, axis=1)
