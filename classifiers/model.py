@@ -54,6 +54,7 @@ class ModelInfo:
     warnings: tuple[str, ...]
     joint: str = "all"
     ratio: float = 1.0
+    chosen_settings: Mapping[str, int | float] = field(default_factory=dict)  # of the estimator
     recentred_on: str = ""  # the name of a recording of rest
     picture_s: float | None = None  # from one picture to the next in calibration
     reliance: Reliance = field(default_factory=dict)

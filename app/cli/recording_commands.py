@@ -53,6 +53,8 @@ def record(options: Namespace, console: Console) -> None:
     def list_in_the_app() -> None:
         try:
             owner = player or library.last_player()
+            for each in library.players():
+                each.forget_links_to(options.out)
             owner.link_recording(options.out, source.name)
             console.note(f"The app will list this recording under {owner.name}.")
         except MuballError as error:

@@ -8,7 +8,7 @@ from app.library.library import Library
 from app.library.players import Player
 from app.library.recordings import Kind, StoredRecording
 from classifiers.model import ModelInfo
-from classifiers.tasks import TASKS
+from classifiers.tasks import STEER, TASKS
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trials import FEWEST_TRIALS
 
@@ -82,6 +82,8 @@ def improvement(player: Player, info: ModelInfo) -> tuple[tuple[Lesson, ...], Tr
         ratio=info.ratio,
         joint=info.joint,
         channels=info.channels,
+        votes=info.setting if info.task == STEER else None,
+        settings=info.chosen_settings,
     )
     return lessons_from(own + games), options
 

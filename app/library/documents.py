@@ -2,9 +2,11 @@
 
 import json
 from collections.abc import Mapping
+from itertools import count
 from pathlib import Path
 from typing import Any, TypeVar
 
+from acquisition.errors import writing_to
 from acquisition.files.atomic import replacing
 
 FORMAT_VERSION = 1
@@ -15,10 +17,9 @@ Value = TypeVar("Value")
 def read_document(path: Path) -> dict[str, Any]:
     """Empty if the file is missing or damaged: a lost note must not hide the data beside it."""
     try:
-        document = json.loads(path.read_bytes())
-    except (OSError, ValueError):
+        return _parsed(path.read_bytes()) or {}
+    except OSError:
         return {}
-    return document if isinstance(document, dict) else {}
 
 
 def typed(document: Mapping[str, Any], key: str, default: Value) -> Value:
@@ -29,6 +30,24 @@ def typed(document: Mapping[str, Any], key: str, default: Value) -> Value:
 
 def update_document(path: Path, changes: Mapping[str, Any]) -> None:
     """Change some keys and keep the rest, those of a newer muball included."""
-    document = {"muball_format": FORMAT_VERSION, **read_document(path), **changes}
+    with writing_to(path):
+        document = {"muball_format": FORMAT_VERSION, **_to_update(path), **changes}
     with replacing(path) as temporary:
         temporary.write_text(json.dumps(document, indent=1) + "\n", encoding="utf-8")
+
+
+def _to_update(path: Path) -> dict[str, Any]:
+    """A damaged file is set aside, since a person may yet mend it."""
+    document = _parsed(path.read_bytes()) if path.exists() else {}
+    if document is None:
+        names = (path.with_name(f"{path.name}.damaged-{number}") for number in count(1))
+        path.rename(next(name for name in names if not name.exists()))
+    return document or {}
+
+
+def _parsed(content: bytes) -> dict[str, Any] | None:
+    try:
+        document = json.loads(content)
+    except ValueError:
+        return None
+    return document if isinstance(document, dict) else None

@@ -3,6 +3,7 @@
 import re
 import shutil
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -69,6 +70,11 @@ class Player:
         notes = recordings.first_notes(path.name, source, Kind.CALIBRATION)
         update_document(link, notes | {"path": str(path.absolute())})
 
+    def forget_links_to(self, path: Path) -> None:
+        """A new recording there is not the one that was linked, and may be someone else's."""
+        if stale := [link for link, to in self._links().items() if to == path.absolute()]:
+            self._remove("link", stale)
+
     def new_recording_path(self, task: str) -> Path:
         run = self._next("run", self.recordings_folder.glob("*_run-*"))
         return self.recordings_folder / f"{self.subject}_task-{task}_run-{run:02}_eeg.vhdr"
@@ -77,10 +83,16 @@ class Player:
         """Copy a recording in. Its events keep their own labels; the mapping is kept beside."""
         task = likely_task([Run(recording, labels)])
         path = self.new_recording_path(task)
-        write_recording(recording, path)
         source = "Imported " + " ".join(sorted(recording.layout.eeg))
         notes = recordings.first_notes(recording.name, source, Kind.IMPORT)
-        recordings.describe_new(path, recording.layout, task, notes | {"labels": dict(labels)})
+        try:
+            write_recording(recording, path)
+            recordings.describe_new(path, recording.layout, task, notes | {"labels": dict(labels)})
+        except MuballError:
+            for part in recordings.files_of(path):  # half a copy would pass for a calibration
+                with suppress(OSError):
+                    part.unlink()
+            raise
         return path
 
     def delete_recording(self, recording: StoredRecording) -> None:

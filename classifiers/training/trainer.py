@@ -59,6 +59,7 @@ def train(
         augment=options.augment,
         joint=options.joint,
         ratio=options.ratio,
+        chosen_settings=dict(options.settings),
         estimator=options.recipe.estimator,
         features=data.spec,
         rule=options.recipe.rule,

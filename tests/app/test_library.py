@@ -1,4 +1,5 @@
 import json
+import os
 from dataclasses import replace
 
 import pytest
@@ -6,7 +7,13 @@ import pytest
 from acquisition.errors import MuballError
 from acquisition.files.brainvision import write_recording
 from acquisition.recording import Event
+from app.flows.choosing import improvement
+from app.library import recordings
 from app.library.library import Library
+from classifiers.model_file import read_model_info, save_model
+from classifiers.training.options import TrainingOptions
+from classifiers.training.trainer import train
+from classifiers.training.trials import Run
 
 
 @pytest.mark.parametrize("name", ["../x", "<b>Zoë</b>", "CON", "=1+1", "a/b\\c"])
@@ -58,3 +65,46 @@ def test_settings_of_a_newer_muball_survive(home):
     Library().remember(player="sub-001")
     kept = json.loads((home / "settings.json").read_text())
     assert kept == {"muball_format": 9, "future": True, "player": "sub-001"}
+
+
+def test_a_damaged_file_is_set_aside_and_never_written_over(home):
+    home.mkdir()
+    for damage in ('{"theme": "li', "[]"):
+        (home / "settings.json").write_text(damage)
+        Library().remember(sound=True)
+    assert Library().setting("sound", False)
+    assert [path.read_text() for path in sorted(home.glob("*.damaged-*"))] == [
+        '{"theme": "li',
+        "[]",
+    ]
+
+
+def test_an_import_that_the_disk_cuts_short_leaves_nothing(calibration, monkeypatch):
+    def full(descriptor):
+        raise OSError(28, "No space left on device")
+
+    player = Library().last_player()
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(MuballError, match="No space"):
+        player.import_recording(calibration, {})
+    assert list(player.recordings_folder.iterdir()) == []
+
+
+def test_a_path_recorded_to_again_belongs_to_its_new_player_alone(muball, tmp_path):
+    ann, bo = Library().add_player("Ann"), Library().add_player("Bo")
+    for name in ("Ann", "Bo"):
+        for path in tmp_path.glob("s.*"):
+            path.unlink()
+        out = "--out", tmp_path / "s.vhdr"
+        muball("record", "--source", "simulator", "--seconds", 0.1, *out, "--player", name)
+    assert (len(ann.recordings()), len(bo.recordings())) == (0, 1)
+
+
+def test_a_model_is_improved_with_the_settings_that_it_was_trained_with(calibration):
+    player = Library().last_player()
+    options = TrainingOptions(method="tangent", channels=("C3", "C4"), votes=7, settings={"C": 2})
+    save_model(train([Run(calibration)], options), model := player.new_model_path())
+    write_recording(calibration, game := player.new_recording_path("steer"))
+    notes = recordings.first_notes("A game", "", recordings.Kind.GAME)
+    recordings.describe_new(game, calibration.layout, "steer", notes)
+    assert improvement(player, read_model_info(model))[1] == options
