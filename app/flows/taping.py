@@ -1,5 +1,6 @@
 """Recording a connection into a player's library."""
 
+from acquisition.errors import MuballError
 from acquisition.live.connection import Connection
 from acquisition.live.recorder import Recorder
 from app.library import recordings
@@ -23,8 +24,38 @@ class Tape:
     def running(self) -> bool:
         return self._recorder.running
 
+    @property
+    def failed(self) -> bool:
+        return self._recorder.error is not None
+
     def close(self) -> StoredRecording:
         """Raises what went wrong on disk."""
         self._recorder.stop()
         self._recorder.raise_error()
         return recordings.stored_recording(self.path, self.path.with_suffix(".json"))
+
+
+class GameTape:
+    """Records a game if the disk allows. The game goes on regardless, and `problem` says why."""
+
+    def __init__(self, connection: Connection, player: Player, game: str, task: str) -> None:
+        self.problem: MuballError | None = None
+        self._player = player
+        self._tape: Tape | None = None
+        try:
+            self._tape = Tape(connection, player, f"Game of {game}", task, Kind.GAME)
+        except MuballError as error:
+            self.problem = error
+
+    @property
+    def notice(self) -> str:
+        is_recording = self._tape is not None and not self._tape.failed
+        return "" if is_recording else "Not recording: the disk cannot be written."
+
+    def close(self) -> None:
+        """Keeps the recording only if a round was played."""
+        try:
+            if self._tape and not (stored := self._tape.close()).trials:
+                self._player.delete_recording(stored)
+        except MuballError as error:
+            self.problem = error

@@ -38,10 +38,14 @@ def run_game(
         failures.append(problem)
         window.close_now()
 
+    def hand_over() -> None:
+        window.session.problem.disconnect(give_up)
+        window.play.started.disconnect(hand_over)
+
     with _window() as window:
         # Until the game is under way, a problem is the command's to report.
         window.session.problem.connect(give_up)
-        window.play.started.connect(lambda: window.session.problem.disconnect(give_up))
+        window.play.started.connect(hand_over)
         window.play_now(model, source, options, seconds)
     if failures:
         raise MuballError(failures[0])

@@ -97,7 +97,8 @@ class RsvpRunner(Runner):
     def _flash(self, block: Block) -> Steps:
         clock, interval = self._stream.clock, 1 / block.rate_hz
         self.shown_targets = 0
-        self._show(Moment(Show.CROSS, practice=block.practice, text="Count the targets"))
+        text = "Count again from zero" if self._picture else "Count the targets"
+        self._show(Moment(Show.CROSS, practice=block.practice, text=text))
         yield (due_at := clock() + CROSS_S)
         shown_at = None
         for is_target in block.targets[self._picture :]:

@@ -38,7 +38,7 @@ class Launch(Game):
 
     def hear(self, control: Control) -> None:
         super().hear(control)
-        if control.fired and self._airborne_s >= JUMP_S:
+        if control.fired and not control.paused and self._airborne_s >= JUMP_S:
             self._airborne_s = 0.0
             if self.counting and self.jumped_at is None:
                 self.jumped_at = self.ball.real + JUMP_S / 2

@@ -105,9 +105,7 @@ class User:
         QApplication.processEvents()
 
     def _wait_for_sample(self, stream, due):
-        # An LSL link that idled under a frozen clock reconnects, and loses what was sent meanwhile.
-        lost_at = time.monotonic() + 5
-        self.wait_for(lambda: stream.ended or stream.n_samples >= due or time.monotonic() > lost_at)
+        self.wait_for(lambda: stream.ended or stream.n_samples >= due)
 
     @property
     def _match(self):

@@ -39,8 +39,9 @@ def test_every_control_has_a_name_is_reached_by_tab_and_fits_a_small_screen(
         for control in window.current.findChildren(CONTROLS):
             is_a_part = isinstance(control.parent(), CONTROLS)
             if control.isVisible() and control.isEnabled() and not is_a_part:
-                assert control.accessibleName() or control.text(), (step, control)
-                assert control in reached, (step, control.accessibleName() or control.text())
+                caption = control.text() if isinstance(control, QAbstractButton) else ""
+                assert (name := control.accessibleName() or caption), (step, control)
+                assert control in reached, (step, name)
                 corner = control.mapTo(window, control.rect().bottomRight())
                 assert corner.x() < window.width(), (step, control)
         assert (window.width(), window.height()) == (1280, 660)

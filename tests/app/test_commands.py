@@ -176,10 +176,13 @@ def test_a_missing_system_library_names_its_package():
         require_libraries(("libxcb-absent.so.0", "libabsent-x11.so.0"))
 
 
-def test_the_command_line_starts_without_the_heavy_libraries():
+@pytest.mark.parametrize(
+    ("module", "needed"), [("app.cli.parser", ""), ("app.shell.window", "PyQt6")]
+)
+def test_muball_starts_without_the_heavy_libraries(module, needed):
     heavy = {"PyQt6", "pygame", "sklearn", "mne", "brainflow", "scipy.signal", "torch", "pyriemann"}
-    code = f"import sys, app.cli.main; print(*{heavy} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == ""
+    code = f"import sys, app.cli.main, {module}; print(*{heavy} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == needed
 
 
 def test_doctor_checks_everything_and_fails_only_on_what_muball_cannot_do_without(muball, home):

@@ -40,12 +40,15 @@ def test_the_plots_pause_rescale_and_refilter(user):
     def trace():
         return screen.traces.curves[7].getData()[1] + 7
 
+    user.freeze()
     user.connect_to("Simulator")
+    user.hurry_until(lambda: user.session.connection.stream.n_samples > 500)
     user.wait_for(lambda: len(screen.traces.curves) and trace().size > 300)
     user.click(screen.pause_button)
     user.choose(screen.scale, "100")
-    paused = trace()
-    user.wait_seconds(0.2)
+    paused, later = trace(), user.clock() + 1
+    user.hurry_until(lambda: user.clock() > later)
+    user.qtbot.wait(200)
     np.testing.assert_array_equal(trace(), paused)
     user.choose(screen.scale, "200")
     np.testing.assert_allclose(trace(), paused / 2, atol=1e-9)

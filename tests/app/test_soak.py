@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import random
 from collections import Counter
+from functools import partial
 
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QComboBox, QDialog, QFileDialog, QInputDialog, QMessageBox, QPushButton
@@ -38,6 +39,8 @@ def act(user, chance):
     buttons = [button for button in usable(QPushButton) if button.text() not in LEFT_ALONE]
     boxes, roll = usable(QComboBox) if window.step is not Step.CONNECT else [], chance.random()
     if user.session.connection is None and not user.session.connecting and roll < 0.6:
+        if window.isFullScreen():  # which hides the sidebar
+            user.qtbot.keyClick(window, Qt.Key.Key_F11)
         user.connect_to("Simulator")
         return "connect"
     if roll < 0.5 and buttons:
@@ -58,21 +61,29 @@ def act(user, chance):
     return "step"
 
 
+def has_caught_up(stream, had):
+    return stream.ended or stream.n_samples > had
+
+
 def test_no_exception_no_leftovers_and_every_recording_opens(
     user, home, calibration, trained, switch_model, spot_model
 ):
     user.session.player.import_recording(calibration, {})
     for model in (spot_model, switch_model, trained()):
         user.keep(model)
-    chance, done = random.Random(os.environ.get("MUBALL_SOAK", 0)), Counter()
+    chance, done, made = random.Random(os.environ.get("MUBALL_SOAK", 0)), Counter(), set()
     for _ in range(200):
         done[act(user, chance)] += 1
+        user.session.background.wait()  # so that a slow computer finds the same buttons enabled
+        user.wait_seconds(0.01)
         user.clock.turn(chance.uniform(0, 1), then_runs=True)
         user.wait_seconds(0.05)
+        if connection := user.session.connection:  # nobody clicks faster than samples come
+            user.wait_for(partial(has_caught_up, connection.stream, connection.stream.n_samples))
+        made |= set(home.rglob("*.vhdr"))
     user.window.close_now()  # the fixtures then look for threads and for logged exceptions
 
     assert len(done) > 12, done
     assert multiprocessing.active_children() == []
-    headers = list(home.rglob("*.vhdr"))
-    assert len(headers) > 1
-    assert all(read_recording(path).n_samples for path in headers)
+    assert len(made) > 1
+    assert all(read_recording(path).n_samples for path in home.rglob("*.vhdr"))

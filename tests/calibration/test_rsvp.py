@@ -73,6 +73,7 @@ def test_a_pause_blanks_the_screen_at_once_and_the_block_goes_on_afterwards():
     bench.run(0.1)
     assert bench.labels == [*LABELS[:3], INTERRUPTED, *LABELS[3:]]
     assert bench.runner.counts == [(1, 1)]
+    assert "Count again from zero" in [moment.text for _, moment in bench.seen if moment]
 
 
 def test_only_the_mean_target_has_a_p300(pictures):

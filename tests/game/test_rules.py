@@ -89,6 +89,14 @@ def test_launch_takes_a_jump_at_any_moment_and_rewards_doing_nothing(jump_at):
     assert (game.points, game.chance_points) == (6, 3)
 
 
+def test_in_launch_a_firing_during_a_pause_does_not_count():
+    game = new(Launch)
+    while game.rounds < 6:
+        hold(game, 0, fired=True, paused=True)
+        hold(game, 0.5, fired=game.wanted == "move" and 2 < game.round_elapsed < 3)
+    assert game.points == 6
+
+
 def test_in_launch_a_switch_that_always_fires_earns_chance():
     game = new(Launch)
     while game.rounds < 6:

@@ -21,7 +21,9 @@ def play_headless(
     with ExitStack() as opened:
         rival = None
         if options.game == "tug":
-            rival = options.rival.open(Library(), real_time, options.seed and options.seed + 1)
+            # The player's own simulator has this seed, or in a demo the next.
+            seed = None if options.seed is None else options.seed + 2
+            rival = options.rival.open(Library(), real_time, seed)
             opened.callback(rival.stop)
         connection = Connection(source)
         opened.callback(connection.stop)

@@ -18,10 +18,9 @@ from app.flows.play import labelling
 from app.flows.play.outputs import open_outputs
 from app.flows.play.pilots import BrainPilot, Pilot
 from app.flows.play.rivals import Rival
-from app.flows.taping import Tape
+from app.flows.taping import GameTape
 from app.library.history import PlayResult
 from app.library.players import Player
-from app.library.recordings import Kind
 from classifiers.tasks import SPOT, STEER, SWITCH
 from classifiers.training.trials import Run
 from game.catalogue import GAMES, games_for
@@ -88,6 +87,7 @@ class Match:
         self.pilot, self.rival, self.autopilot = pilot, rival, options.autopilot
         self.paused, self.caution = False, ""
         self.frame: Frame | None = None
+        self.tape: GameTape | None = None
         self.frame_ready: Callable[[], None] = lambda: None  # called in the game thread
         self.latency_seconds: deque[float] = deque(maxlen=_KEPT_TIMINGS)  # arrival to frame
         self._clock, self._on_screen, self._decisions_shown = clock, on_screen, 0
@@ -198,14 +198,15 @@ class Match:
         elif isinstance(game, Catch | Orbit):
             self._followers.append(labelling.RoundMarker(game, connection.stream).follow)
         if player and isinstance(game, Spot | Catch | Orbit):
-            tape = Tape(connection, player, f"Game of {self.name}", pilot.info.task, Kind.GAME)
-            parts.callback(_keep_if_played, tape, player)
+            self.tape = GameTape(connection, player, self.name, pilot.info.task)
+            parts.callback(self.tape.close)
 
     def _control(self) -> Control:
         control, rival = self.pilot.control(), self.rival.control() if self.rival else None
         trouble = f"Player 2: {rival.notice}" if rival and rival.notice else ""
         paused = self.paused or control.paused or bool(rival and rival.paused)
-        return replace(control, rival=rival, paused=paused, notice=control.notice or trouble)
+        notice = control.notice or trouble or (self.tape.notice if self.tape else "")
+        return replace(control, rival=rival, paused=paused, notice=notice)
 
     def _follow(self) -> None:
         game = self.game
@@ -223,11 +224,6 @@ class Match:
             self.frame_ready()
         else:
             self.shown(frame)
-
-
-def _keep_if_played(tape: Tape, player: Player) -> None:
-    if not (stored := tape.close()).trials:
-        player.delete_recording(stored)
 
 
 def _p99_ms(seconds: Iterable[float]) -> float | None:

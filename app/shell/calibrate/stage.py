@@ -1,7 +1,7 @@
 """What the player looks at during a calibration."""
 
 from PyQt6.QtCore import QPointF, QRectF, Qt
-from PyQt6.QtGui import QColor, QImage, QKeyEvent, QPen
+from PyQt6.QtGui import QColor, QFocusEvent, QImage, QKeyEvent, QPen
 
 from app.shell.calibrate.pictures import Pictures
 from app.shell.signals import Signal
@@ -97,6 +97,10 @@ class Stage(Drawing):
     def keyReleaseEvent(self, event: QKeyEvent | None) -> None:
         if not self._take_marker(event, down=False):
             super().keyReleaseEvent(event)
+
+    def focusOutEvent(self, event: QFocusEvent | None) -> None:
+        self.marker_key.emit(False)  # the key's release would go elsewhere
+        super().focusOutEvent(event)
 
     def _take_marker(self, event: QKeyEvent | None, down: bool) -> bool:
         if event is None or event.key() != Qt.Key.Key_M:

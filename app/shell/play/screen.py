@@ -46,6 +46,7 @@ class PlayScreen(Screen):
         super().__init__(session)
         self.match: Match | None = None
         self.last_result: PlayResult | None = None
+        self._is_loading = False  # and not called off
         self._preset = PlayOptions(levels=LEVELS)
         self._outside_models: list[StoredModel] = []
         self._timer = timer(self, _END_POLL_MS, self._tick)
@@ -80,7 +81,10 @@ class PlayScreen(Screen):
         controls, connection = self.controls, self.session.connection
         before = controls.models.chosen
         controls.models.offer([*self._outside_models, *self.session.player.models()])
-        if controls.models.chosen is None:
+        if self.session.recording_now:
+            self.lead.setText("A game’s cues would end up in its recording.")
+            self.block("A calibration is under way.", "Go to Calibrate", Step.CALIBRATE)
+        elif controls.models.chosen is None:
             self.lead.setText("A game needs a model of your brain’s patterns.")
             self.block("There is no model yet.", "Go to Train", Step.TRAIN)
         elif connection is None:
@@ -108,15 +112,20 @@ class PlayScreen(Screen):
         with self.session.reporting():
             result = self.last_result = match.stop()
             if result.rounds:
-                self._show_result(result, is_own=match.is_live)
+                self._show_result(result, is_own=match.is_live and not self._outside_models)
+            if match.tape and match.tape.problem:
+                raise match.tape.problem
         self._guide()
 
     leave = finish
 
     def escape(self) -> bool:
-        was_playing = self.match is not None
+        was_moving = self.match is not None or self._is_loading
+        if self._is_loading:
+            self._is_loading = False
+            self._show_idle()
         self.finish()
-        return was_playing
+        return was_moving
 
     def _load(self) -> None:
         session, stored, controls = self.session, self.controls.models.chosen, self.controls
@@ -130,15 +139,16 @@ class PlayScreen(Screen):
             return model, rival.open(session.library, session.clock, seed) if has_rival else None
 
         def loaded(parts: Loaded) -> None:
-            connection = session.connection
+            connection, was_awaited, self._is_loading = session.connection, self._is_loading, False
             if connection and isinstance(connection.source, ReplaySource):
                 connection = session.rewind()  # a game deserves all of the recording
-            is_still_wanted = stored == controls.models.chosen and self.isVisible()
+            is_still_wanted = was_awaited and stored == controls.models.chosen and self.isVisible()
             if connection and is_still_wanted and not self.match:
                 session.attempt(lambda: self._begin(*parts, connection))
             else:
                 _discard(parts)
 
+        self._is_loading = True
         self._show_idle("Getting ready…")
         session.run_while_disabled([controls.start_button, controls.game], load, loaded, _discard)
 
@@ -149,7 +159,7 @@ class PlayScreen(Screen):
             game=controls.game.currentData(),
             setting=controls.setting,
             autopilot=controls.autopilot.isChecked(),
-            seed=self._preset.seed or session.next_seed(),
+            seed=session.next_seed() if self._preset.seed is None else self._preset.seed,
         )
         self._show_idle()
         try:
@@ -183,7 +193,7 @@ class PlayScreen(Screen):
     def _show_result(self, result: PlayResult, is_own: bool) -> None:
         player, model = self.session.player, self.controls.models.chosen
         if is_own:
-            add_to_history(player.history_path, result)
+            self.session.attempt(lambda: add_to_history(player.history_path, result))
         can_improve = bool(model and model.info and new_games(player, model.info))
         self.results.show_result(result, read_history(player.history_path), can_improve)
         self._stage.setCurrentWidget(self.results)
@@ -240,7 +250,7 @@ class PlayScreen(Screen):
     def _guide(self) -> None:
         match, model, connection = self.match, self.controls.models.chosen, self.session.connection
         self.controls.show_state(match is not None, bool(match and match.paused))
-        if model and connection:
+        if model and connection and not self.session.recording_now:
             how = guide_to(self.controls.game.currentData(), model, connection.source, match)
             self.lead.setText(how if match or not model.info else f"Press Start. {how}")
 

@@ -171,8 +171,12 @@ class TrainScreen(Screen):
                     f"scored {old.info.scores.score:.0%} without them, is kept."
                 )
 
-        self.busy.run(work, done)
         self.go_to(self.step)
+        if self.training:
+            self.session.problem.emit("A training is under way; wait for it, or cancel it first.")
+        else:
+            self.busy.run(work, done)
+            self.refresh()
 
     def _with_model(self, act: Callable[[StoredModel], None]) -> Callable[[], None]:
         return self._reporting(lambda: act(model) if (model := self.models.chosen) else None)

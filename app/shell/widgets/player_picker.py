@@ -1,5 +1,6 @@
 """Choosing, adding, exporting and deleting players."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from PyQt6.QtWidgets import QWidget
@@ -26,8 +27,10 @@ class PlayerPicker(QWidget):
         self._session = session
         self.players = elastic(choice({}))
         self.players.setAccessibleName("Player")
-        self.players.activated.connect(lambda: session.choose_player(self.players.currentData()))
-        self.new_button = button("New…", self._ask_for_name, "link")
+        self.players.activated.connect(self._choose)
+        self.new_button = button(
+            "New…", lambda: self._once_calibration_may_end(self._ask_for_name), "link"
+        )
         self.export_button = button(
             "Export…",
             lambda: ask_where_to_save(self, "Export the player", "muball-player.zip", self._export),
@@ -45,6 +48,19 @@ class PlayerPicker(QWidget):
     def _refresh(self) -> None:
         players = {player.name: player for player in self._session.library.players()}
         set_options(self.players, players, self._session.player)
+
+    def _choose(self) -> None:
+        player = self.players.currentData()
+        self._refresh()  # until the change is made
+        if player != self._session.player:
+            self._once_calibration_may_end(lambda: self._session.choose_player(player))
+
+    def _once_calibration_may_end(self, change: Callable[[], None]) -> None:
+        if self._session.recording_now:
+            text = "A calibration is under way. Another player ends it, with its trials kept."
+            confirm(self, text, "Change player", change)
+        else:
+            change()
 
     def _ask_for_name(self) -> None:
         dialog = question(
