@@ -23,6 +23,7 @@ NOT_A_CUE = "none"  # maps away a label that would otherwise stand for a class
 LabelMap = Mapping[str, str]
 
 _INSTANT_S = 0.1  # a marker this short says when a cue began, not how long it lasted
+_FLASH_S = 1.5  # if all of a label's are shorter, they say only how long the cue was on show
 _USUAL_CUE_S = 4.0
 # GDF and OpenViBE
 _END_OF_TRIAL = "800"
@@ -56,7 +57,7 @@ def class_of(label: str, mapping: LabelMap) -> str | None:
         {name: name for name in CLASSES}
         | _CUE_CODES
         | {"non-target": NONTARGET}
-        | {_key(k): name for k, name in mapping.items()}
+        | {_key(k): name.casefold() for k, name in mapping.items()}
     )
     name = known.get(_key(label)) or known.get(_key(label.rpartition("/")[2]))
     return name if name in CLASSES else None
@@ -79,13 +80,14 @@ def class_cues(events: Sequence[Event], mapping: LabelMap, rate: float) -> list[
     """
     classes = {label: class_of(label, mapping) for label in {event.label for event in events}}
     ends = [e.sample for e in events if classes[e.label] or e.label == _END_OF_TRIAL]
+    lasting = {event.label for event in events if event.length >= _FLASH_S * rate}
     cues = set()
     for event in events:
         if name := classes[event.label]:
             length = event.length
             if name in PICTURE_LABELS:
                 length = 0
-            elif length < _INSTANT_S * rate:
+            elif length < _INSTANT_S * rate or event.label not in lasting:
                 usual_stop = event.sample + round(_USUAL_CUE_S * rate)
                 length = min([usual_stop, *(at for at in ends if at > event.sample)]) - event.sample
             cues.add(Event(event.sample, length, name))

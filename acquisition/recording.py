@@ -26,6 +26,11 @@ class Event:
         """Whether this marks signal that must not be trained on, by MNE's convention."""
         return self.label.casefold().startswith("bad")
 
+    @property
+    def is_join(self) -> bool:
+        """Whether MNE or EEGLAB joined two recordings here."""
+        return self.label.casefold() in ("bad boundary", "edge boundary", "boundary")
+
     def touches(self, other: "Event") -> bool:
         return self.sample < max(other.stop, other.sample + 1) and other.sample < max(
             self.stop, self.sample + 1
@@ -48,6 +53,7 @@ class Recording:
     gaps: tuple[Event, ...] = ()
     file_format: str = ""
     task: str = ""  # what muball recorded it for
+    marked_bad: tuple[str, ...] = ()  # channels, by whoever made the file
 
     @property
     def n_samples(self) -> int:

@@ -28,7 +28,7 @@ _FINGERPRINT = "fingerprint_"
 _LARGEST_UNPACKED_BYTES = 256 * 2**20
 
 
-def save_model(model: Model, path: Path) -> None:
+def save_model(model: Model, path: Path | str) -> None:
     manifest = {
         "format_version": FORMAT_VERSION,
         **msgspec.to_builtins(model.info),
@@ -42,7 +42,7 @@ def save_model(model: Model, path: Path) -> None:
     for name, array in arrays.items():
         np.save(buffer := io.BytesIO(), array, allow_pickle=False)
         members[f"{name}.npy"] = buffer.getvalue()
-    with replacing(path) as temporary, zipfile.ZipFile(temporary, "w") as archive:
+    with replacing(Path(path)) as temporary, zipfile.ZipFile(temporary, "w") as archive:
         for name, content in members.items():
             # A bare ZipInfo has a fixed date, so the same training gives the same bytes.
             archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, 1)
@@ -54,8 +54,8 @@ def read_model_info(path: Path) -> ModelInfo:
         return _info(manifest)
 
 
-def load_model(path: Path) -> Model:
-    with _opened(path) as (archive, manifest):
+def load_model(path: Path | str) -> Model:
+    with _opened(Path(path)) as (archive, manifest):
         info = _info(manifest)
         arrays = {
             name.removesuffix(".npy"): np.load(io.BytesIO(archive.read(name)), allow_pickle=False)

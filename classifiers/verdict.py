@@ -7,6 +7,11 @@ from classifiers.tasks import SPOT, STEER, SWITCH
 
 _GOOD, _FAIR = 0.6, 0.3  # of the way from chance to perfect
 
+UNFAIR = (
+    "The classes come from different recordings, and telling recordings apart takes no thought. "
+    "Record them all in one calibration."
+)
+
 _WHEN_LUCK = {
     STEER: "Many people need a few sessions. Check the electrodes near C3 and C4 and calibrate "
     "again with one movement, made for real at first; or try Spot, which needs none.",
@@ -38,10 +43,7 @@ def verdict_on(info: ModelInfo) -> Verdict:
     scores = info.scores
     if not scores.fair_test:
         headline = "Not usable: the test was not fair"
-        advice = (
-            "The classes come from different recordings, and telling recordings apart takes no "
-            "thought. Record them all in one calibration."
-        )
+        advice = UNFAIR
     elif not scores.own_test:
         headline = "Untested on you"
         how = "The score is theirs" if scores.beats_chance else "On them it is no better than luck"

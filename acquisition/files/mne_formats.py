@@ -60,12 +60,13 @@ def read_with_mne(path: Path, kind: str) -> Recording:
     with _opened(path, kind) as (raw, complaints):
         layout, signal = _signal(raw, path.name)
         events = [*_annotated_events(raw, kind), *_trigger_events(raw)]
+        marked_bad = standard_names(raw.info["bads"])
 
     said = " ".join(str(complaint.message) for complaint in complaints)
     notes = [note for sign, note in _NOTES.items() if sign in said]
     if "does not match the file size" in said and not _counts_no_records(path):
         notes = [_NOTES["Invalid tag"]]
-    if kind in ("EDF", "BDF", "GDF") and _swings_by_volts(signal):
+    if not stamp and _swings_by_volts(signal):
         signal /= MICROVOLTS_PER["V"]
         notes.append("names no unit that fits EEG; its values were read as µV")
     if kind == "BrainVision" and not stamp:
@@ -79,6 +80,7 @@ def read_with_mne(path: Path, kind: str) -> Recording:
         warnings=tuple(f"{path.name} {note}." for note in notes),
         file_format=kind,
         task=stamp.task if stamp else "",
+        marked_bad=marked_bad,
     )
 
 
@@ -112,7 +114,7 @@ def _with_usual_suffix(path: Path, kind: str) -> Iterator[Path]:
 
 
 def _swings_by_volts(signal: FloatArray) -> bool:
-    """MNE takes a blank or unknown unit for volts, and no head swings by whole volts."""
+    """No head does, but MNE takes a blank unit for volts, and scripts hand it µV as volts."""
     start = signal[:, :JUDGED_SAMPLES]
     return bool(start.any()) and evident_unit(start / MICROVOLTS_PER["V"]) == "uV"
 

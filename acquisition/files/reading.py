@@ -17,11 +17,12 @@ from acquisition.montage import rewired
 from acquisition.recording import Recording
 
 _MAIN_FILE_OF = {".eeg": ".vhdr", ".vmrk": ".vhdr", ".fdt": ".set"}
+_NOT_CONTINUOUS = ("No raw data in", "It must be 1 for raw files")  # as MNE puts it
 
 
-def read_recording(path: Path, hints: Hints | None = None) -> Recording:
+def read_recording(path: Path | str, hints: Hints | None = None) -> Recording:
     """The EEG and EMG of a file in µV, with 10-20 channel names and all its events."""
-    hints, kind = hints or Hints(), "a known"
+    path, hints, kind = Path(path), hints or Hints(), "a known"
     try:
         path = _main_file(path)
         kind = kind_of(path)
@@ -41,6 +42,10 @@ def read_recording(path: Path, hints: Hints | None = None) -> Recording:
     except Exception as error:
         if kind == TEXT and not isinstance(error, OSError):
             raise  # our own parsers explain themselves, so this is a fault to report
+        if any(sign in str(error) for sign in _NOT_CONTINUOUS):
+            raise MuballError(
+                f"{path} holds epochs or averages; give the continuous recording behind them."
+            ) from error
         # Other people's parsers fail in any way at all on a damaged file.
         raise _damaged(path, kind) from error
     return _checked(rewired(recording, hints.electrodes) if hints.electrodes else recording, hints)

@@ -32,6 +32,8 @@ def compare(options: Namespace, console: Console) -> None:
     if options.report:
         write_report(comparison, options.report)
     rows, notes = rows_of(comparison), notes_on(comparison)
+    if (nameless := sum(not lesson.person for lesson in comparing.lessons)) > 1:
+        notes.append(f"{nameless} files were taken for one person’s; if not, use --people.")
     tests = paired_tests(rows)
     console.result(
         {

@@ -7,6 +7,7 @@ from typing import Any
 
 from acquisition.errors import MuballError, listing
 from acquisition.files.reading import read_recording
+from acquisition.labels import parse_label_map
 from app.cli.console import Console
 from app.cli.lessons import lessons_by_person, lessons_in, setting_in, training_in
 from app.cli.sources import hints_from
@@ -17,6 +18,7 @@ from app.flows.train import Recentring, Retesting, Training
 from classifiers.model import ModelInfo
 from classifiers.model_file import load_model
 from classifiers.tasks import SWITCH
+from classifiers.training.recentring import level_warnings
 from classifiers.verdict import at_sensitivity, best_pair, verdict_on
 
 _MODEL_START, _TABLE_START = rb"PK.{28}manifest\.json", rb"time,command,"
@@ -46,7 +48,7 @@ def train(options: Namespace, console: Console) -> None:
 def recentre(options: Namespace, console: Console) -> None:
     """Bring a model to today's signal, from half a minute of rest."""
     require_safe_output(options.out, _MODEL_START)
-    rest = Lesson(options.file, hints=hints_from(options))
+    rest = Lesson(options.file, parse_label_map(options.labels), hints=hints_from(options))
     info = Recentring(options.model, rest, options.out)(console.step)
     console.result(model_values(info), f"Saved {options.out}, re-centred on {options.file.name}.")
 
@@ -65,7 +67,7 @@ def predict(options: Namespace, console: Console) -> None:
     model, recording = load_model(options.model), read_recording(options.file, hints_from(options))
     model = replace(model, info=replace(model.info, setting=setting_in(options, model.info)))
     decisions = prediction_flow.predict(model, recording, options.out)
-    for warning in recording.warnings:
+    for warning in (*recording.warnings, *level_warnings(model, recording)):
         console.note(warning)
     failures = Counter(name for decision in decisions for name in decision.failed_electrodes)
     if dead := [name for name, count in failures.items() if count > len(decisions) / 10]:
@@ -87,6 +89,7 @@ def model_values(info: ModelInfo) -> dict[str, Any]:
         **asdict(info.scores),
         **({"sensitivity": info.setting} if info.task == SWITCH else {}),
         "usable": info.scores.usable,
+        "verdict": verdict_on(info).headline,
         "moves_at_rest": info.scores.moves_at_rest,
         "simulated": info.simulated,
         "warnings": info.warnings,

@@ -143,6 +143,11 @@ def _with_model_and_file(out: str) -> Callable[[ArgumentParser], None]:
     return add
 
 
+def _recentre(command: ArgumentParser) -> None:
+    _with_model_and_file("MODEL")(command)
+    options.labels(command)
+
+
 def _predict(command: ArgumentParser) -> None:
     _with_model_and_file("F.csv")(command)
     options.setting(command)
@@ -190,7 +195,7 @@ _COMMANDS: dict[Command, Callable[[ArgumentParser], None]] = {
     recording_commands.info: _info,
     recording_commands.movements: _movements,
     model_commands.train: _train,
-    model_commands.recentre: _with_model_and_file("MODEL"),
+    model_commands.recentre: _recentre,
     model_commands.score: _score,
     model_commands.predict: _predict,
     window_commands.play: _play,

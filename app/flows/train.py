@@ -41,7 +41,7 @@ class Recentring:
         from classifiers.training.recentring import recentred
 
         rest = read_recording(self.rest.path, self.rest.hints)
-        return _saved(recentred(load_model(self.model), rest), self.out)
+        return _saved(recentred(load_model(self.model), rest, self.rest.labels), self.out)
 
 
 @dataclass(frozen=True)

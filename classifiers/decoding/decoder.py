@@ -6,6 +6,7 @@ from itertools import compress
 
 from acquisition.arrays import FloatArray
 from acquisition.channels import Layout
+from acquisition.errors import MuballError
 from classifiers.decoding.reader import Reader, as_array
 from classifiers.decoding.rules import RULES
 from classifiers.features.extractor import FeatureExtractor, failed_in
@@ -40,7 +41,7 @@ class Decoder:
         info = model.info
         self.rule = RULES[info.rule](info.classes, info.features.step_s or 0.0, info.setting)
         self._model = model
-        self._rows = layout.rows(info.channels, owner)
+        self._rows, self._n_channels = layout.rows(info.channels, owner), len(layout.channels)
         self._extractor = FeatureExtractor(info.features, len(info.channels), layout.rate)
         self._reader = Reader(model.estimator, info.classes)
 
@@ -49,6 +50,10 @@ class Decoder:
 
         `onsets` are those of pictures shown since the last call, counted from the first sample.
         """
+        if chunk.shape[:-1] != (self._n_channels,):
+            raise MuballError(
+                f"A chunk has the shape {chunk.shape}; give ({self._n_channels} channels, samples)."
+            )
         features = self._extractor.push(chunk[self._rows], onsets)
         if not len(features):
             return []

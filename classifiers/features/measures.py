@@ -29,6 +29,10 @@ class Measure(ABC):
     def level(self, values: FloatArray) -> FloatArray:
         """How strong the signal usually is in these windows, none of which has failed."""
 
+    @abstractmethod
+    def microvolts(self, level: FloatArray) -> float:
+        """The size of a typical electrode's signal at this level."""
+
     def relevelling(self, old: FloatArray, new: FloatArray) -> Relevel:
         """Gives what values would have been at the `new` level of the signal, not the `old`."""
         return partial(np.multiply, new / old)
@@ -50,6 +54,9 @@ class BandPowers(Measure):
     def level(self, values: FloatArray) -> FloatArray:
         return np.median(values, axis=0)
 
+    def microvolts(self, level: FloatArray) -> float:
+        return float(np.sqrt(np.median(level)))
+
     def to_rows(self, values: FloatArray) -> FloatArray:
         return log_vectors(values)
 
@@ -66,6 +73,9 @@ class Covariances(Measure):
     def level(self, values: FloatArray) -> FloatArray:
         """(bands, channels, channels)."""
         return geometry.shrunk(geometry.robust_mean(swap_bands(values)), _SHRINKAGE)
+
+    def microvolts(self, level: FloatArray) -> float:
+        return float(np.sqrt(np.median(np.einsum("...ii->...i", level))))
 
     def relevelling(self, old: FloatArray, new: FloatArray) -> Relevel:
         return partial(_mixed, geometry.power(new, 0.5) @ geometry.power(old, -0.5), old)
@@ -90,6 +100,9 @@ class Waveforms(Measure):
     def level(self, values: FloatArray) -> FloatArray:
         """(channels, 1): a standard deviation that artefacts cannot inflate."""
         return np.maximum(np.median(np.abs(values), axis=(0, 2)) / 0.6745, _TINY)[:, None]
+
+    def microvolts(self, level: FloatArray) -> float:
+        return float(np.median(level))
 
 
 COVARIANCES, WAVEFORMS = Covariances(), Waveforms()

@@ -10,6 +10,7 @@ from classifiers.lab.comparison import Comparison
 from classifiers.lab.jobs import Outcome
 from classifiers.scoring.scores import Figure, Scores
 from classifiers.tasks import SWITCH, TASKS
+from classifiers.verdict import UNFAIR
 
 FIGURE_TITLES = {
     "accuracy": "accuracy",
@@ -68,7 +69,8 @@ def notes_on(comparison: Comparison) -> list[str]:
     concerns: dict[tuple[str, str], list[str]] = {}
     for title, by_person in comparison.outcomes.items():
         for person, outcome in by_person.items():
-            for text in filter(None, [outcome.problem, *outcome.warnings]):
+            is_unfair = outcome.scores is not None and not outcome.scores.fair_test
+            for text in filter(None, [outcome.problem, UNFAIR * is_unfair, *outcome.warnings]):
                 concerns.setdefault((person, text), []).append(title)
     notes = ["The player is simulated, so none of this is about real EEG."] * comparison.simulated
     for (person, text), titles in concerns.items():

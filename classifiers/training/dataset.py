@@ -1,5 +1,7 @@
 """Recordings as one table of windows. Nothing here is fitted, so folds can share all of it."""
 
+from bisect import bisect
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -17,6 +19,7 @@ NO_TRIAL = -1
 
 _LONGEST_PAUSE_S = 5.0
 _SLACK_S = 0.1
+_SHORTEST_RECORDING_S = 30.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,9 +70,14 @@ class Dataset:
 
     @property
     def is_fair_test(self) -> bool:
-        """Whether some run has the quiet class and another. Telling runs apart needs no thought."""
-        quiet = {trial.run for trial in self.trials if trial.label == self.classes[0]}
-        return any(trial.run in quiet for trial in self.trials if trial.label != self.classes[0])
+        """Whether every class shares a recording with the quiet one.
+
+        Telling recordings apart needs no thought.
+        """
+        joins, parts = [_joins(run) for run in self.runs], defaultdict(set)
+        for trial in self.trials:
+            parts[trial.label].add((trial.run, bisect(joins[trial.run], trial.start + _SLACK_S)))
+        return all(own & parts[self.classes[0]] for own in parts.values())
 
 
 def tabulate(
@@ -91,6 +99,13 @@ def tabulate(
     run = np.repeat(np.arange(len(runs)), [len(each) for each in times])
     time, trial = np.concatenate(times), np.concatenate(owners)
     return Dataset(runs, spec, channels, trials, np.concatenate(values), run, time, trial)
+
+
+def _joins(run: Run) -> list[float]:
+    """The seconds at which recordings were joined into this one, unless they are mere trials."""
+    recording = run.recording
+    joins = sorted({e.sample / recording.layout.rate for e in recording.events if e.is_join})
+    return joins if recording.seconds >= _SHORTEST_RECORDING_S * (len(joins) + 1) else []
 
 
 def _owners(

@@ -1,7 +1,7 @@
 """Finding signal that two recordings share. Tested on a copy of itself, any model looks good."""
 
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations_with_replacement
 
 import numpy as np
 import scipy
@@ -15,7 +15,7 @@ from classifiers.training.trials import Run, Trial
 _STEP_S = 0.1
 _POWER = FeatureSpec("band-powers", ((8.0, 30.0),), window_s=0.5, step_s=_STEP_S)
 _STEPS_A_CHANGE = 5
-_CHANNELS = 4
+_CHANNELS = 5
 # (seconds, agreement): a long overlap may have been filtered; a short one must be all but exact.
 _PROOFS = ((20.0, 0.7), (5.0, 0.98))
 
@@ -23,15 +23,16 @@ _PROOFS = ((20.0, 0.7), (5.0, 0.98))
 def without_repeats(
     runs: Sequence[Run], trials: Sequence[Trial], channels: Sequence[str], warnings: list[str]
 ) -> list[Trial]:
-    """`trials`, less those whose signal an earlier run has too, even cropped or resampled."""
+    """`trials`, less those whose signal came earlier too, even cropped or resampled."""
     kept = list(trials)
-    marks = [fingerprint(run.recording, channels) for run in runs if len(runs) > 1]
-    for first, second in combinations(range(len(runs)), 2):
+    marks = [fingerprint(run.recording, channels) for run in runs]
+    for first, second in combinations_with_replacement(range(len(runs)), 2):
         if repeats := trials_within(marks[first], marks[second], second, kept):
             kept = [trial for trial in kept if trial not in repeats]
+            whose = "its own" if first == second else runs[first].recording.name
             warnings.append(
-                f"{runs[second].recording.name} repeats signal of "
-                f"{runs[first].recording.name}, so {len(repeats)} of its trials were left out."
+                f"{runs[second].recording.name} repeats signal of {whose}, so {len(repeats)} of "
+                "its trials were left out."
             )
     return kept
 
@@ -46,9 +47,10 @@ def trials_within(
 
 def fingerprint(recording: Recording, channels: Sequence[str]) -> FloatArray:
     """(steps, channels): whether power rose or fell. Signs, so that no artefact can dominate."""
-    channels = channels[:_CHANNELS]
-    signal = recording.signal[recording.layout.rows(channels, recording.name)]
-    extractor = FeatureExtractor(_POWER, len(channels), recording.layout.rate)
+    signal = recording.signal[recording.layout.rows(channels[:_CHANNELS], recording.name)]
+    if len(signal) > 2:
+        signal = np.diff(signal, axis=0)  # the same under any reference
+    extractor = FeatureExtractor(_POWER, len(signal), recording.layout.rate)
     power = extractor.push(signal).values[..., 0]
     return np.nan_to_num(np.sign(power[_STEPS_A_CHANGE:] - power[:-_STEPS_A_CHANGE]))
 
@@ -65,6 +67,8 @@ def _shared_span(first: FloatArray, second: FloatArray) -> tuple[float, float] |
     agreement = at_every_shift(first, second) / np.maximum(compared, 1)
     seconds = compared / first.shape[1] * _STEP_S
     proven = np.any([(seconds >= least) & (agreement >= share) for least, share in _PROOFS], axis=0)
+    if first is second:  # every signal is like itself a moment later
+        proven[: len(first) + round(_PROOFS[-1][0] / _STEP_S)] = False
     if not proven.any():
         return None
     stop = int(np.argmax(proven * agreement * seconds)) + 1

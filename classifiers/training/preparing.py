@@ -50,7 +50,8 @@ def build_dataset(
             # Folds come before a method's own losses, so that every method has the same.
             data = without_unread_trials(replace(data, folds=folds_of(trials, runs)))
             require_enough(data.trials, runs, task)
-            return replace(data, warnings=warnings + _cautions(recordings, common, chosen, task))
+            cautions = _cautions(recordings, common, chosen, task)
+            return replace(data, warnings=[*warnings, *data.warnings, *cautions])
         warnings.append(f"Left out of training: {listing(bad)}.")
         offered = [name for name in offered if name not in faults.keys() & chosen]
     raise MuballError("Every channel is flat, railed or too noisy; refit them and record again.")
@@ -63,8 +64,13 @@ def without_unread_trials(data: Dataset) -> Dataset:
     renumbered[kept] = np.arange(len(kept))
     folds = [renumbered[np.intersect1d(fold, kept)] for fold in data.folds]
     trials = [data.trials[at] for at in kept]
+    unread = len(data.trials) - len(trials)
     return replace(
-        data, trials=trials, trial=renumbered[data.trial], folds=[f for f in folds if len(f)]
+        data,
+        trials=trials,
+        trial=renumbered[data.trial],
+        folds=[fold for fold in folds if len(fold)],
+        warnings=[f"Trials left out for having no readable signal: {unread}."] * bool(unread),
     )
 
 
@@ -75,6 +81,7 @@ def _faults(recordings: Sequence[Recording], channels: Sequence[str]) -> dict[st
         signal = recording.signal[recording.layout.rows(channels, recording.name)]
         unfit = unfit_channels(signal, recording.layout.rate)
         faults |= {channels[row]: contact.value for row, contact in unfit.items()}
+        faults |= dict.fromkeys(recording.marked_bad, "marked bad in the file")
     return faults
 
 

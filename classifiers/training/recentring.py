@@ -6,16 +6,19 @@ import numpy as np
 
 from acquisition.arrays import FloatArray
 from acquisition.errors import MuballError, listing
-from acquisition.labels import REST, class_cues
+from acquisition.labels import REST, LabelMap, class_cues
 from acquisition.recording import Recording
-from classifiers.features.extractor import FeatureExtractor, failed_in
-from classifiers.model import Model
+from classifiers.features.extractor import FeatureExtractor, Features, failed_in
+from classifiers.features.spec import FeatureSpec
+from classifiers.model import Model, ModelInfo
 from classifiers.training.dataset import Dataset
 
 SHORTEST_REST_S = 15.0
 
 _SETTLING_S = 1.0
 _REBOUND_S = 5.0
+_JUDGED_S = 30.0
+_LARGEST_GAIN = 5.0  # days and heads differ by less
 
 
 def rest_level(data: Dataset, run: int | None = None) -> FloatArray:
@@ -48,16 +51,14 @@ def levelled(data: Dataset) -> Dataset:
     return replace(data, values=values)
 
 
-def recentred(model: Model, recording: Recording) -> Model:
+def recentred(model: Model, recording: Recording, labels: LabelMap | None = None) -> Model:
     """The model for the head and the day of `recording`: its rests, or all of it if it has none."""
     info, layout = model.info, recording.layout
-    spec = replace(info.features, step_s=info.features.step_s or info.features.window_s / 2)
-    signal = recording.signal[layout.rows(info.channels, recording.name)]
-    features = FeatureExtractor(spec, len(signal), layout.rate).push(signal)
+    spec, features = _sliding(info), _features_of(info, recording)
     length, ends = spec.window_s * layout.rate, features.samples
 
     resting = ends >= length + _SETTLING_S * layout.rate
-    cues = class_cues(recording.events, info.labels, layout.rate)
+    cues = class_cues(recording.events, {**info.labels, **(labels or {})}, layout.rate)
     if rests := [cue for cue in cues if cue.label == REST]:
         resting &= np.any([(ends >= c.sample + length) & (ends < c.stop) for c in rests], axis=0)
     for span in [*recording.bad_spans, *(cue for cue in cues if cue.length and cue.label != REST)]:
@@ -75,3 +76,30 @@ def recentred(model: Model, recording: Recording) -> Model:
         f"{recording.name} has under {SHORTEST_REST_S:g} s of clean rest; "
         f"{remedy}record 30 s of sitting still."
     )
+
+
+def level_warnings(model: Model, recording: Recording) -> list[str]:
+    """A signal of quite another size gets confident nonsense from most methods."""
+    start = recording.signal[:, : round(_JUDGED_S * recording.layout.rate)]
+    values = _features_of(model.info, replace(recording, signal=start)).values
+    if not len(clean := values[~failed_in(values).any(axis=1)]):
+        return []
+    kind, expected = model.info.features.kind, model.todays_rest
+    known = kind.microvolts(model.rest if expected is None else expected)
+    gain = kind.microvolts(kind.level(clean)) / known
+    if 1 / _LARGEST_GAIN < gain < _LARGEST_GAIN:
+        return []
+    return [
+        f"The signal of {recording.name} is {max(gain, 1 / gain):.0f} times "
+        f"{'larger' if gain > 1 else 'smaller'} than the model knows; check its unit, or "
+        "re-centre the model on it."
+    ]
+
+
+def _sliding(info: ModelInfo) -> FeatureSpec:
+    return replace(info.features, step_s=info.features.step_s or info.features.window_s / 2)
+
+
+def _features_of(info: ModelInfo, recording: Recording) -> Features:
+    signal = recording.signal[recording.layout.rows(info.channels, recording.name)]
+    return FeatureExtractor(_sliding(info), len(signal), recording.layout.rate).push(signal)

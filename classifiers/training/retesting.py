@@ -2,15 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 from acquisition.errors import MuballError, listing
-from classifiers.model import Model
-from classifiers.training.dataset import tabulate
+from classifiers.features.extractor import failed_in
+from classifiers.model import Model, ModelInfo
+from classifiers.training.dataset import Dataset, tabulate
 from classifiers.training.overlaps import fingerprint, trials_within, without_repeats
 from classifiers.training.preparing import without_unread_trials
+from classifiers.training.recentring import level_warnings
 from classifiers.training.trials import Run, Trial, find_trials, require_enough
 from classifiers.training.validation import hearing_of, listen, score
 
@@ -19,24 +22,42 @@ def retested(model: Model, runs: Sequence[Run]) -> Model:
     """The same model, with the scores that it earns on `runs`."""
     info, names = model.info, [run.recording.name for run in runs]
     runs = [replace(run, labels={**info.labels, **run.labels}) for run in runs]
-    warnings: list[str] = []
+    warnings = [warning for run in runs for warning in run.recording.warnings]
+    warnings += [warning for run in runs for warning in level_warnings(model, run.recording)]
     trials = [t for t in find_trials(runs, info.task, warnings) if t.label in info.classes]
+    _require_classes(info, trials)
     with threadpool_limits(1):
         trials = _unseen(model, runs, trials, warnings)
         trials = without_repeats(runs, trials, info.channels, warnings)
-        data = without_unread_trials(tabulate(runs, info.features, info.channels, trials))
+        data = tabulate(runs, info.features, info.channels, trials)
+        _require_working_electrodes(data)
+        data = without_unread_trials(data)
         require_enough(data.trials, runs, info.task)
-        if missing := [name for name in info.classes if name not in data.classes]:
-            raise MuballError(
-                f"There are no trials of {listing(missing)} to test; use a calibration of all "
-                "the model's classes."
-            )
+        _require_classes(info, data.trials)
         data = replace(data, values=model.as_trained(data.values))
         heard = listen(model.estimator, data, np.arange(len(data.trials)))
         scores = score(hearing_of(data, info.rule, heard, info.setting), data, info.task)
     simulated = info.simulated or any(run.recording.simulated for run in runs)
-    notes = (f"The score is from a test on {listing(names)}.", *warnings)
+    notes = (f"The score is from a test on {listing(names)}.", *warnings, *data.warnings)
     return replace(model, info=replace(info, scores=scores, warnings=notes, simulated=simulated))
+
+
+def _require_classes(info: ModelInfo, trials: Sequence[Trial]) -> None:
+    present = {trial.label for trial in trials}
+    if missing := [name for name in info.classes if name not in present]:
+        raise MuballError(
+            f"There are no trials of {listing(missing)} to test; use a calibration of all the "
+            f"model's classes ({', '.join(info.classes)})."
+        )
+
+
+def _require_working_electrodes(data: Dataset) -> None:
+    failed = failed_in(data.values[data.settled])
+    if dead := list(compress(data.channels, 2 * failed.sum(axis=0) > len(failed))):
+        raise MuballError(
+            f"The model reads {listing(dead, most=4)}, mostly flat or far too noisy here; test on "
+            "another recording, or train a model without."
+        )
 
 
 def _unseen(

@@ -118,7 +118,10 @@ def require_enough(trials: Sequence[Trial], runs: Sequence[Run], task: str) -> N
     if len(classes) == 1:
         raise MuballError(f"The recordings hold only one class, {classes[0]}; {remedy}.")
     if task != SPOT and REST not in classes:
-        raise MuballError(f"The recordings hold {listing(classes)} but no rest; {remedy}.")
+        otherwise = ", or take the pauses for rest with --task switch" * (task == STEER)
+        raise MuballError(
+            f"The recordings hold {listing(classes)} but no rest; {remedy}{otherwise}."
+        )
     for name in classes:
         seconds = sum(trial.stop - trial.start for trial in trials if trial.label == name)
         if task == SPOT and counts[name] < FEWEST_PICTURES:
@@ -138,7 +141,7 @@ def _unknown_labels(runs: Sequence[Run]) -> list[str]:
     labels = {
         label
         for run in runs
-        for label in {event.label for event in run.recording.events if not event.is_bad}
+        for label in {e.label for e in run.recording.events if not (e.is_bad or e.is_join)}
         if not class_of(label, run.labels)
     }
     return sorted(labels - {*NOTES, *PICTURE_LABELS})
@@ -153,7 +156,8 @@ def _no_cues(run: Run, task: str) -> MuballError:
     classes = in_class_order(TASKS[task].classes.values())
     example = ",".join(map("=".join, zip(unknown[:3], classes, strict=False)))
     quoted = f'"{example}"' if " " in example else example
+    pictures = "; for pictures, nontarget and target" * (task == STEER)
     return MuballError(
         f"{name} has only labels that muball does not know: {listing(unknown, most=24)}; "
-        f"map them to classes ({', '.join(classes)}), as in --labels {quoted}."
+        f"map them to classes ({', '.join(classes)}{pictures}), as in --labels {quoted}."
     )

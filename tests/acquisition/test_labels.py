@@ -36,3 +36,10 @@ def test_a_cue_without_length_ends_at_the_next_cue_the_end_code_or_four_seconds(
         Event(900, 0, "left"),
     ]
     assert [cue.length for cue in class_cues(events, {}, rate=100)] == [200, 300, 400]
+
+
+def test_a_label_that_never_lasts_marks_onsets_but_one_short_trial_stays_short():
+    shown = [Event(0, 125, "769"), Event(900, 125, "769")]
+    assert [cue.length for cue in class_cues(shown, {}, rate=100)] == [400, 400]
+    made = [Event(0, 125, "move"), Event(900, 600, "move")]
+    assert class_cues(made, {}, rate=100) == made

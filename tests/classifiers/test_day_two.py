@@ -16,7 +16,7 @@ from classifiers.decoding.decoder import Decoder
 from classifiers.model_file import load_model, save_model
 from classifiers.training.options import TrainingOptions
 from classifiers.training.preparing import build_dataset
-from classifiers.training.recentring import idle_level, recentred, rest_level
+from classifiers.training.recentring import idle_level, level_warnings, recentred, rest_level
 from classifiers.training.retesting import retested
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run
@@ -158,3 +158,22 @@ def test_the_idle_level_leans_towards_movement_if_rests_are_short(calibration, s
 
     assert 0 < lean(self_paced) < lean(calibration) / 2
     assert lean(calibration) == pytest.approx(0.5, abs=0.15)
+
+
+@pytest.mark.parametrize("method", ["auto", "lda"])
+def test_a_signal_of_quite_another_size_is_pointed_out(calibration, trained, method):
+    model, faint = trained(method), replace(calibration, signal=calibration.signal / 10)
+    assert level_warnings(model, calibration) == []
+    assert "times smaller" in level_warnings(model, faint)[0]
+    assert level_warnings(recentred(model, faint), faint) == []
+
+
+def test_a_test_names_the_class_or_the_electrode_that_it_lacks(trained, tmp_path):
+    with pytest.raises(MuballError, match="no trials of left and right"):
+        retested(trained(), [Run(simulated(tmp_path, ["hands", "feet"], 7))])
+    other = simulated(tmp_path, ["left", "right"], 8)
+    warned = retested(trained(), [Run(replace(other, warnings=("Its rate is odd.",)))])
+    assert "Its rate is odd." in warned.info.warnings
+    other.signal[other.layout.channels.index("C3")] = 0
+    with pytest.raises(MuballError, match="reads C3, mostly flat"):
+        retested(trained(), [Run(other)])

@@ -135,3 +135,9 @@ def test_the_command_is_the_majority_of_the_last_answers_and_rest_on_a_tie(train
 def test_a_rate_too_low_for_the_rhythms_is_refused(trained):
     with pytest.raises(MuballError, match="too low"):
         Decoder(trained(), Layout(LAYOUT.channels, 50))
+
+
+@pytest.mark.parametrize("shape", [(250, 17), (17,), (3, 250)])
+def test_a_chunk_of_the_wrong_shape_is_refused(trained, shape):
+    with pytest.raises(MuballError, match="17 channels, samples"):
+        Decoder(trained(), LAYOUT).push(np.zeros(shape))

@@ -6,6 +6,10 @@ import pytest
 from scipy import stats
 
 from acquisition.errors import MuballError
+from acquisition.files.brainvision import write_recording
+from acquisition.files.reading import read_recording
+from calibration.cued import cued
+from calibration.fast_forward import simulate_calibration
 from classifiers.lab import comparison as lab
 from classifiers.lab.jobs import Outcome
 from classifiers.lab.paired import holm, repeated_measures_anova
@@ -130,3 +134,14 @@ def test_the_command_compares_people_and_writes_one_safe_file(muball, data, tmp_
     assert (page.count("<svg"), "&lt;b&gt;Ann" in page) == (3, True)
     assert not any(outside in page for outside in ("<b>Ann", "src=", "href=", "http"))
     assert "ANOVA" in muball("compare", *files, *options[:-1], *named).out
+
+
+def test_the_command_says_when_a_test_is_unfair_and_when_it_pools_files(muball, tmp_path):
+    for seed, name in enumerate(("rest", "left")):
+        simulate_calibration(cued(["left"], rounds=6, seed=0), tmp_path / f"{seed}.vhdr", seed=seed)
+        whole = read_recording(tmp_path / f"{seed}.vhdr")
+        events = tuple(event for event in whole.events if event.label == name)
+        write_recording(replace(whole, events=events), tmp_path / f"{name}.vhdr")
+    files = tmp_path / "rest.vhdr", tmp_path / "left.vhdr"
+    said = " ".join(muball("compare", *files, "--methods", "lda", "--json").json["warnings"])
+    assert ("different recordings" in said, "--people" in said) == (True, True)

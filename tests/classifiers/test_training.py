@@ -12,6 +12,8 @@ from calibration.fast_forward import simulate_calibration
 from classifiers.decoding.decoder import Decoder
 from classifiers.training import trainer, validation
 from classifiers.training.options import TrainingOptions
+from classifiers.training.preparing import build_dataset
+from classifiers.training.retesting import retested
 from classifiers.training.trials import Run
 from classifiers.verdict import verdict_on
 
@@ -135,10 +137,48 @@ def test_a_copy_is_not_tested_on_its_original(calibration, trained, skipped, up,
     assert "repeats" in info.warnings[0]
 
 
+def joined(first, second):
+    later = [replace(event, sample=event.sample + first.n_samples) for event in second.events]
+    events = (*first.events, Event(first.n_samples, 0, "EDGE boundary"), *later)
+    return replace(first, signal=np.hstack([first.signal, second.signal]), events=events)
+
+
+def test_a_copy_under_another_reference_is_known_again(calibration, trained):
+    copy = replace(calibration, signal=calibration.signal - calibration.signal[8])
+    with pytest.raises(MuballError, match="was trained on"):
+        retested(trained("tangent"), [Run(copy)])
+
+
+def test_a_recording_joined_to_itself_counts_once(calibration):
+    info = train([Run(joined(calibration, calibration))]).info
+    assert info.scores.trials == (10, 10, 10)
+    assert ["repeats signal of its own" in warning for warning in info.warnings] == [True]
+
+
+def test_a_channel_that_its_file_marks_bad_is_left_out(calibration):
+    info = train([Run(replace(calibration, marked_bad=("C3",)))]).info
+    assert ("C3" in info.channels, "C3 (marked bad" in info.warnings[0]) == (False, True)
+
+
 def test_sessions_with_the_very_same_cues_are_no_copies(calibration, tmp_path):
     other = simulated(tmp_path, cued(rounds=10, seed=1), skill=1, seed=2)
     info = train([Run(calibration), Run(other)]).info
     assert (info.scores.trials, info.warnings) == ((20, 20, 20), ())
+
+
+def test_one_movement_recorded_apart_is_no_fair_test_even_in_a_joined_file(calibration, tmp_path):
+    def is_fair(*recordings):
+        runs = [Run(recording) for recording in recordings]
+        return build_dataset(runs, TrainingOptions(channels=("C3",))).is_fair_test
+
+    def only(recording, *labels):
+        return replace(recording, events=tuple(e for e in recording.events if e.label in labels))
+
+    first = only(calibration, "rest", "left")
+    other = simulated(tmp_path, cued(rounds=10, seed=1), skill=0, seed=2)
+    assert not is_fair(first, only(other, "right"))
+    assert not is_fair(joined(first, only(other, "right")))
+    assert is_fair(joined(first, only(other, "rest", "right")))
 
 
 def test_one_class_a_recording_is_no_fair_test(calibration, tmp_path):

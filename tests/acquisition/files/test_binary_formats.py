@@ -148,3 +148,15 @@ def test_an_edf_that_types_its_bookkeeping_as_eeg(tmp_path):
     edfio.Edf(signals).write(tmp_path / "a.edf")
     read = read_recording(tmp_path / "a.edf")
     assert (read.layout.channels, read.events) == (("AF3",), (Event(500, 0, "22"),))
+
+
+def test_a_fif_made_by_a_script_may_hold_microvolts_bad_channels_or_epochs(tmp_path):
+    info = mne.create_info(["c3", "Cz", "C4"], 300, "eeg")
+    info["bads"] = ["c3"]
+    mne.io.RawArray(SIGNAL, info, verbose="error").save(tmp_path / "a_raw.fif", verbose="error")
+    read = read_recording(tmp_path / "a_raw.fif")
+    np.testing.assert_allclose(read.signal, SIGNAL)
+    assert ("read as µV" in read.warnings[0], read.marked_bad) == (True, ("C3",))
+    mne.EpochsArray(SIGNAL[None], info, verbose="error").save(tmp_path / "a-epo.fif")
+    with pytest.raises(MuballError, match="holds epochs"):
+        read_recording(tmp_path / "a-epo.fif")
