@@ -24,10 +24,12 @@ def read_recording(path: Path | str, hints: Hints | None = None) -> Recording:
     """The EEG and EMG of a file in µV, with 10-20 channel names and all its events."""
     path, hints, kind = Path(path), hints or Hints(), "a known"
     try:
-        path = _main_file(path)
+        path = main_file(path)
         kind = kind_of(path)
         if path.suffix == ".muball":
             raise MuballError(f"{path} is a model, not a recording; give the path of a recording.")
+        if kind == TEXT and path.suffix.casefold() == ".zip":
+            raise MuballError(f"{path} is an archive; unpack it, and give a recording from it.")
         if kind == TEXT:
             recording = _read_as_text(path, hints)
         else:
@@ -66,7 +68,8 @@ def _damaged(path: Path, kind: str) -> MuballError:
     return MuballError(f"{path} is damaged or is not in {kind} format; export or copy it again.")
 
 
-def _main_file(path: Path) -> Path:
+def main_file(path: Path) -> Path:
+    """The one to open, of a recording that is several files."""
     if not path.is_file():
         problem = "is not a file" if path.exists() else "does not exist"
         raise MuballError(f"{path} {problem}; give the path of a recording.")

@@ -4,13 +4,18 @@ from dataclasses import replace
 
 from acquisition.channels import Layout
 from acquisition.clocks import Clock, real_time
+from acquisition.labels import LabelMap
 from acquisition.recording import Recording
 from acquisition.sources.source import Chunk, Source
 
 
 class ReplaySource(Source):
-    def __init__(self, recording: Recording, clock: Clock = real_time) -> None:
-        self.recording = recording
+    """`labels` says what the recording's own labels stand for, if that is known."""
+
+    def __init__(
+        self, recording: Recording, clock: Clock = real_time, labels: LabelMap | None = None
+    ) -> None:
+        self.recording, self.labels = recording, labels or {}
         self.name = f"Replay of {recording.name}"
         self.simulated = recording.simulated
         self._clock = clock

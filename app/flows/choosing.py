@@ -75,6 +75,11 @@ def improvement(player: Player, info: ModelInfo) -> tuple[tuple[Lesson, ...], Tr
     if not (games := new_games(player, info)):
         raise MuballError("There is no new game to learn from; play one with this model first.")
     own = [stored for stored in player.recordings() if stored.path.name in info.recordings]
+    if all(stored.kind is Kind.GAME for stored in own):
+        raise MuballError(
+            "This model’s calibration is no longer in the library; tick what to learn from, and "
+            "press Train."
+        )
     options = TrainingOptions(
         task=info.task,
         method=info.method,

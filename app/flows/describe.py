@@ -1,6 +1,7 @@
 """Recordings and models in a few words."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -70,3 +71,13 @@ def notes_of(model: StoredModel) -> str:
 
 def minutes(seconds: float) -> str:
     return "{}:{:02}".format(*divmod(round(seconds), 60))
+
+
+def with_titles(text: str, recordings: Iterable[StoredRecording]) -> str:
+    """With file names as the lists show them, since the window never shows the names."""
+    for stored in recordings:
+        title, when_and_length, _ = summary_of(stored)
+        if not stored.is_linked:
+            shown = f"{title} of {when_and_length}"
+            text = text.replace(str(stored.path), shown).replace(stored.path.name, shown)
+    return text

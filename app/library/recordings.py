@@ -102,6 +102,12 @@ def stored_recording(path: Path, notes_path: Path) -> StoredRecording:
     )
 
 
+def exported_labels(path: Path) -> dict[str, str]:
+    """What its labels stand for, if the recording at `path` came out of a library."""
+    labels = typed(read_document(path.with_suffix(".json")), "labels", dict[str, object]())
+    return {label: name for label, name in labels.items() if isinstance(name, str)}
+
+
 def relabel(recording: StoredRecording, labels: LabelMap) -> None:
     """Change what a recording's labels stand for. Its trials are counted anew when next listed."""
     update_document(recording.notes_path, {"labels": dict(labels), "bytes": None})

@@ -1,14 +1,13 @@
 """Reading recordings without blocking, and asking for what a file does not say."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from PyQt6.QtWidgets import QInputDialog, QWidget
 
 from acquisition.files.hints import HintNeeded, Hints
-from acquisition.files.reading import read_recording
+from acquisition.files.reading import main_file, read_recording
 from acquisition.limits import HIGHEST_RATE, LOWEST_RATE
 from acquisition.recording import Recording
 from app.shell.session import Session
@@ -24,22 +23,20 @@ class FileReader:
         self,
         paths: Sequence[Path],
         then: Callable[[list[Recording]], None],
-        hints: Hints | None = None,
+        answers: Mapping[str, Any] | None = None,
     ) -> None:
+        known = answers or {}
+
+        def read_all() -> list[Recording]:
+            return [_read(path, known) for path in dict.fromkeys(map(main_file, paths))]
+
         def failed(error: Exception) -> None:
             if isinstance(error, HintNeeded):
-                self._ask(
-                    error,
-                    lambda value: self.read(
-                        paths, then, replace(hints or Hints(), **{error.hint: value})
-                    ),
-                )
+                self._ask(error, lambda value: self.read(paths, then, {**known, error.hint: value}))
             else:
                 self._session.report(error)
 
-        self._session.background.run(
-            lambda: [read_recording(path, hints) for path in paths], then, failed
-        )
+        self._session.background.run(read_all, then, failed)
 
     def _ask(self, need: HintNeeded, answered: Callable[[Any], None]) -> None:
         dialog = question(self._parent, "One more thing", f"{need.cause}. Which is it?")
@@ -52,3 +49,15 @@ class FileReader:
             dialog.setDoubleValue(250)
             dialog.doubleValueSelected.connect(answered)
         dialog.open()
+
+
+def _read(path: Path, answers: Mapping[str, Any]) -> Recording:
+    """An answer is for the files that need it, and must not overrule those that do not."""
+    used: dict[str, Any] = {}
+    while True:
+        try:
+            return read_recording(path, Hints(**used))
+        except HintNeeded as need:
+            if need.hint in used or need.hint not in answers:
+                raise
+            used[need.hint] = answers[need.hint]

@@ -11,6 +11,7 @@ from PyQt6.QtWidgets import QWidget
 from acquisition.clocks import Clock
 from acquisition.errors import MuballError
 from acquisition.live.connection import Connection
+from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
 from app.flows.crash_log import explain
 from app.library.library import Library
@@ -112,6 +113,16 @@ class Session(QObject):
         with self.reporting():
             self.library.remember(player=player.subject)
         self.changed.emit()
+
+    def leave_simulated_player(self) -> str:
+        """So that real EEG is not filed under that name. Returns what to tell the user."""
+        if self.player.name != SimulatorSource.name:
+            return ""
+        others = [player for player in self.library.players() if player != self.player]
+        if len(others) != 1:
+            return "The simulated player is still chosen; choose or add your own in the sidebar."
+        self.choose_player(others[0])
+        return f"You are now {others[0].name}, not the simulated player."
 
     def connect_to(self, make_source: Callable[[], Source], then: Callable[[], None]) -> None:
         """Replace the connection without blocking, and call `then` once it is open."""

@@ -10,6 +10,7 @@ from acquisition.arrays import FloatArray
 from acquisition.recording import Recording
 from classifiers.features.extractor import FeatureExtractor
 from classifiers.features.spec import FeatureSpec
+from classifiers.model import Model
 from classifiers.training.trials import Run, Trial
 
 _STEP_S = 0.1
@@ -35,6 +36,12 @@ def without_repeats(
                 "its trials were left out."
             )
     return kept
+
+
+def is_known_to(model: Model, recording: Recording) -> bool:
+    """Whether the model learnt from some of this signal."""
+    own = fingerprint(recording, model.info.channels)
+    return any(_shared_span(known, own) for known in model.fingerprints)
 
 
 def trials_within(

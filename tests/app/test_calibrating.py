@@ -96,6 +96,15 @@ def test_own_pictures_are_fitted_and_made_equally_bright(qapp, tmp_path):
         load_pictures([tmp_path, tmp_path / "light"])
 
 
+def test_a_black_shape_on_a_transparent_ground_stays_visible(qapp, tmp_path):
+    (icon := QImage(4, 3, QImage.Format.Format_ARGB32)).fill(QColor(0, 0, 0, 0))
+    icon.setPixelColor(1, 1, QColor("black"))
+    for name in "ab":
+        icon.save(str(tmp_path / f"{name}.png"))
+    shown = load_pictures([tmp_path, tmp_path])["target"][0]
+    assert shown.pixelColor(470, 9).red() - shown.pixelColor(180, 180).red() > 60
+
+
 def test_a_clear_score_ends_a_calibration_early_and_the_look_is_noted(user):
     user.freeze()
     user.window.connect.simulator.skill.setValue(100)

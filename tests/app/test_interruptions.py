@@ -125,3 +125,25 @@ raise SystemExit(main(["play", {str(model_path)!r}, "--source", "simulator"]))
 """
     subprocess.run([sys.executable, "-c", code], check=True, timeout=200, capture_output=True)
     assert not (home / "errors.log").exists()
+
+
+def test_a_replay_asks_before_it_ends_a_calibration_and_a_rest_waits_for_it(ready):
+    screen = calibrate(ready)
+    ready.go(Step.LIBRARY)
+    ready.click(ready.window.library.recordings.buttons["Replay"])
+    assert "calibration is under way" in ready.confirm("Cancel")
+    ready.go(Step.TRAIN)
+    ready.click(ready.window.train.recentre_button)
+    assert (bool(screen.calibration), "stop it first" in ready.message) == (True, True)
+
+
+def test_a_training_says_whose_it_is_once_the_player_has_changed(user, calibration):
+    user.session.player.import_recording(calibration, {})
+    user.go(Step.TRAIN)
+    screen = user.window.train
+    user.choose(screen.form.method, "lda")
+    screen.train_button.click()
+    user.session.choose_player(user.session.library.add_player("Bo"))
+    assert "for Player 1" in screen.lead.text()
+    user.wait_for(lambda: screen.training is None)
+    assert (user.message, user.session.player.models()) == ("The model of Player 1 is ready.", [])

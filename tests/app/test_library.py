@@ -6,6 +6,7 @@ import pytest
 
 from acquisition.errors import MuballError
 from acquisition.files.brainvision import write_recording
+from acquisition.files.reading import read_recording
 from acquisition.recording import Event
 from app.flows.choosing import improvement
 from app.library import recordings
@@ -103,8 +104,12 @@ def test_a_path_recorded_to_again_belongs_to_its_new_player_alone(muball, tmp_pa
 def test_a_model_is_improved_with_the_settings_that_it_was_trained_with(calibration):
     player = Library().last_player()
     options = TrainingOptions(method="tangent", channels=("C3", "C4"), votes=7, settings={"C": 2})
-    save_model(train([Run(calibration)], options), model := player.new_model_path())
+    own = read_recording(player.import_recording(calibration, {}))
+    save_model(train([Run(own)], options), model := player.new_model_path())
     write_recording(calibration, game := player.new_recording_path("steer"))
     notes = recordings.first_notes("A game", "", recordings.Kind.GAME)
     recordings.describe_new(game, calibration.layout, "steer", notes)
     assert improvement(player, read_model_info(model))[1] == options
+    player.delete_recording(next(each for each in player.recordings() if each.path != game))
+    with pytest.raises(MuballError, match="no longer in the library"):
+        improvement(player, read_model_info(model))

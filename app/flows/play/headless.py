@@ -6,7 +6,7 @@ from acquisition.clocks import real_time
 from acquisition.live.connection import Connection
 from acquisition.sources.source import Source
 from app.flows.link import outage_notice
-from app.flows.play.match import Match, PlayOptions
+from app.flows.play.match import RANDOM_TARGETS, Match, PlayOptions
 from app.flows.play.pilots import BrainPilot
 from app.flows.waiting import Reporter, wait_until
 from app.library.history import PlayResult
@@ -31,7 +31,8 @@ def play_headless(
             BrainPilot(model, connection, options.labels), options, real_time, rival=rival
         )
         if match.caution:
-            reporter.note(f"{match.caution} Map them with --labels.")
+            remedy = " Map them with --labels." * (match.caution == RANDOM_TARGETS)
+            reporter.note(match.caution + remedy)
         game, end = match.game, real_time() + seconds
         wait_until(
             lambda: match.over or real_time() >= end,

@@ -22,6 +22,7 @@ from app.flows.taping import GameTape
 from app.library.history import PlayResult
 from app.library.players import Player
 from classifiers.tasks import SPOT, STEER, SWITCH
+from classifiers.training.overlaps import is_known_to
 from classifiers.training.trials import Run
 from game.catalogue import GAMES, games_for
 from game.control import Control
@@ -36,7 +37,8 @@ if TYPE_CHECKING:
     from game.drawing.scene import Frame
 
 _KEPT_TIMINGS = 100_000
-_RANDOM_TARGETS = (
+_REHEARSED = "The model learnt from this recording, so the points flatter it."
+RANDOM_TARGETS = (
     "None of this recording’s labels stands for a class, so the targets are random and the "
     "points mean nothing."
 )
@@ -181,7 +183,8 @@ class Match:
         if isinstance(source, ReplaySource):
             task = SWITCH if self.name == "tug" else info.task  # a tug asks only for a movement
             cues = Run(source.recording, pilot.labels).cues(task)
-            self.caution = "" if cues else _RANDOM_TARGETS
+            is_rehearsed = is_known_to(pilot.model, source.recording)
+            self.caution = _REHEARSED * is_rehearsed if cues else RANDOM_TARGETS
             words.append("Replay" if cues else "Replay, random targets")
             dealer = labelling.replayed_rounds(cues, pilot.connection.stream)
             setup = replace(setup, levels=None, dealer=dealer if cues and task != SPOT else None)

@@ -10,6 +10,7 @@ from pathlib import Path
 from acquisition.errors import listing
 from acquisition.labels import GO, MOVE, MOVEMENTS, REST, TARGET, LabelMap
 from acquisition.live.connection import Connection
+from acquisition.sources.replay import ReplaySource
 from acquisition.sources.simulator import SimulatorSource
 from app.flows.play.outputs import Output
 from classifiers.decoding.decoder import Decision, Decoder
@@ -65,9 +66,10 @@ class BrainPilot(Pilot):
         *,
         owns_connection: bool = False,
     ) -> None:
-        self.info, self.connection = model.info, connection
+        self.model, self.info, self.connection = model, model.info, connection
         self.classes, self.simulated = model.info.classes, connection.source.simulated
-        self.labels = {**model.info.labels, **(labels or {})}
+        own = connection.source.labels if isinstance(connection.source, ReplaySource) else {}
+        self.labels = {**model.info.labels, **own, **(labels or {})}
         self.intent = REST
         self.outputs: Sequence[Output] = ()
         self.pictures: dict[int, str] = {}  # what was flashed at each sample not yet decoded

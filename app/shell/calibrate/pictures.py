@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 from PyQt6.QtCore import Qt
-from PyQt6.QtGui import QImage, QImageReader
+from PyQt6.QtGui import QImage, QImageReader, QPainter
 
 from acquisition.errors import MuballError
 from acquisition.labels import NONTARGET, TARGET
@@ -51,7 +51,10 @@ def _fitted(image: QImage) -> scenes.Picture:
     fill, smooth = Qt.AspectRatioMode.KeepAspectRatioByExpanding, Qt.TransformationMode
     large = image.scaled(width, height, fill, smooth.SmoothTransformation)
     left, top = (large.width() - width) // 2, (large.height() - height) // 2
-    middle = large.copy(left, top, width, height).convertToFormat(_RGB)
+    middle = QImage(width, height, _RGB)
+    middle.fill(Qt.GlobalColor.gray)  # shows where the picture is transparent
+    with QPainter(middle) as painter:
+        painter.drawImage(0, 0, large, left, top, width, height)
     bits = middle.constBits()
     assert bits is not None
     pixels = np.frombuffer(bits.asstring(middle.sizeInBytes()), np.uint8)

@@ -128,9 +128,13 @@ class CalibrateScreen(Screen):
 
     def record_rest(self, then: Callable[[Path], None]) -> None:
         """Record half a minute of rest, and hand it on if it was completed."""
-        self.go_to(self.step)
         connection = self.session.connection
-        if connection and not (self.calibration or isinstance(connection.source, ReplaySource)):
+        if self.calibration:
+            self.session.problem.emit("A calibration is under way; finish or stop it first.")
+        elif connection is None or isinstance(connection.source, ReplaySource):
+            self.session.problem.emit("This needs 30 s of your live signal; connect a headset.")
+        else:
+            self.go_to(self.step)
             self._after_rest = then
             self._begin(resting(), {})
 

@@ -55,13 +55,16 @@ class Traces:
         for at, (span, text) in enumerate(self.marks):
             span.setVisible(at < len(marks))
             text.setVisible(at < len(marks))
+        named_at: list[float] = []
         for mark, (span, text) in zip(marks, self.marks, strict=False):
             colour = QColor(palette.CLASS_COLOURS.get(mark.label, palette.WARNING))
             span.setRegion((mark.start, mark.stop))
             span.lines[0].setPen(colour)
             span.lines[1].setPen(None)
             leaving = mark.start < -SHOWN_S and mark.stop < _LABEL_ROOM_S - SHOWN_S
-            text.setText("" if leaving else mark.label[:24], colour)
+            crowded = any(abs(mark.start - at) < _LABEL_ROOM_S for at in named_at)
+            named_at += [] if leaving or crowded else [mark.start]
+            text.setText("" if leaving or crowded else mark.label[:24], colour)
             text.setPos(max(mark.start, -SHOWN_S), self._top)
             colour.setAlpha(18)
             span.setBrush(colour)

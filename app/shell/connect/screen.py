@@ -12,6 +12,7 @@ from app.shell.connect.replay import ReplayTab
 from app.shell.connect.simulator import SimulatorTab
 from app.shell.screen import Screen
 from app.shell.session import Session, Step
+from app.shell.widgets.dialogs import confirm_if_calibrating
 from app.shell.widgets.parts import STRETCH, button, column, frame, label, row, set_role
 
 
@@ -20,7 +21,8 @@ class ConnectScreen(Screen):
 
     def __init__(self, session: Session, try_out: Callable[[], None]) -> None:
         super().__init__(session)
-        self.try_button = button("Try without a headset", try_out, "primary")
+        carefully = partial(confirm_if_calibrating, self, session, "Connect anew")
+        self.try_button = button("Try without a headset", lambda: carefully(try_out), "primary")
         self.continue_button = button("Connect and play", self._continue, "primary")
         self._greeting, self._pitch = label(role="heading"), label()
         pitch = column(self._greeting, self._pitch, spacing=4)
@@ -39,7 +41,7 @@ class ConnectScreen(Screen):
         if session.library.setting("device", "").startswith("lsl:"):
             self.tabs.setCurrentWidget(self.lsl)
 
-        self.connect_button = button("Connect", self._connect, "primary")
+        self.connect_button = button("Connect", lambda: carefully(self._connect), "primary")
         self.disconnect_button = button("Disconnect", session.disconnect_source)
         hero = frame(
             row(pitch, self.try_button, self.continue_button, spacing=12, grow=pitch),
@@ -84,6 +86,7 @@ class ConnectScreen(Screen):
 
     def _continue(self) -> None:
         session, spec, play = self.session, self._usual_source(), partial(self.go_to, Step.PLAY)
+        session.model_path = None  # so the newest is chosen
         if session.connection:
             play()
         else:

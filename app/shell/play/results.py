@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import betaincinv
 
 from app.library.history import PlayResult
-from app.shell.widgets.parts import STRETCH, Card, button, column, label, row, set_role
+from app.shell.widgets.parts import STRETCH, Card, button, column, frame, label, row, set_role
 from app.shell.widgets.plot import Plot
 from app.shell.widgets.scores import ScoreBar
 from assets import palette
@@ -34,26 +34,29 @@ class Results(Card):
         actions = row(self.headline, STRETCH, self.improve_button, self.again_button)
         self.headline.setWordWrap(False)
         caption = label("This game, day by day", "small")
-        layout = column(actions, self.facts, self.bar, caption, self.progress, grow=self.progress)
+        self._days = frame(column(caption, self.progress, grow=self.progress))
+        layout = column(actions, self.facts, self.bar, self._days, grow=self._days)
+        layout.addStretch(0)  # for when there are no days to show
         self.fill(layout)
 
     def show_result(
-        self, result: PlayResult, history: Sequence[PlayResult], can_improve: bool
+        self, result: PlayResult, history: Sequence[PlayResult], can_improve: bool, caution: str
     ) -> None:
+        """With a `caution`, the points prove nothing however many they are."""
         points, rounds, chance = result.points, result.rounds, result.chance_points / result.rounds
         # Clopper and Pearson's interval: a handful of rounds proves little.
         low = float(betaincinv(points, rounds - points + 1, 0.025)) if points else 0.0
         high = float(betaincinv(points + 1, rounds - points, 0.975)) if points < rounds else 1.0
         self.headline.setText(_outcome(result) + " (simulated)" * result.simulated)
-        set_role(self.headline, "good" if low > chance else "poor")
-        beyond = "That is beyond luck." if low > chance else "So this could be luck too."
+        is_proven = low > chance and not caution
+        set_role(self.headline, "good" if is_proven else "poor")
+        beyond = "That is beyond luck." if is_proven else caution or "So this could be luck too."
         facts = [f"Luck would earn {result.chance_points:.1f}.", beyond]
-        facts += [f"You sent {result.bits_per_minute:.1f} bits a minute."] * (
-            result.rival_points is None
-        )
+        if result.rival_points is None and not caution:
+            facts.append(f"You sent {result.bits_per_minute:.1f} bits a minute.")
         facts += ["Some rounds were assisted with more time."] * result.assistance
         self.facts.setText(" ".join(facts))
-        self.bar.show_score(points / rounds, chance, (low, high), low > chance)
+        self.bar.show_score(points / rounds, chance, (low, high), is_proven)
         self.improve_button.setVisible(can_improve)
         self._plot([r for r in history if (r.game, r.simulated) == (result.game, result.simulated)])
 
@@ -62,6 +65,7 @@ class Results(Card):
         for each in results:
             day = datetime.fromisoformat(each.played).date()
             days.setdefault(day, []).append((each.points, each.chance_points, each.rounds))
+        self._days.setVisible(bool(days))
         dates = sorted(days)[-_MOST_DAYS:]
         points, chance, rounds = np.array([np.sum(days[day], 0) for day in dates]).reshape(-1, 3).T
         places, plot = np.arange(len(dates), dtype=float), self.progress

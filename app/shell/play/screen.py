@@ -51,6 +51,7 @@ class PlayScreen(Screen):
         self._outside_models: list[StoredModel] = []
         self._timer = timer(self, _END_POLL_MS, self._tick)
         self._frame_ready.connect(self._tick)
+        session.problem.connect(self._call_off_loading)
 
         self.controls = Controls(
             session,
@@ -112,7 +113,7 @@ class PlayScreen(Screen):
         with self.session.reporting():
             result = self.last_result = match.stop()
             if result.rounds:
-                self._show_result(result, is_own=match.is_live and not self._outside_models)
+                self._show_result(result, match)
             if match.tape and match.tape.problem:
                 raise match.tape.problem
         self._guide()
@@ -121,9 +122,7 @@ class PlayScreen(Screen):
 
     def escape(self) -> bool:
         was_moving = self.match is not None or self._is_loading
-        if self._is_loading:
-            self._is_loading = False
-            self._show_idle()
+        self._call_off_loading()
         self.finish()
         return was_moving
 
@@ -151,6 +150,11 @@ class PlayScreen(Screen):
         self._is_loading = True
         self._show_idle("Getting ready…")
         session.run_while_disabled([controls.start_button, controls.game], load, loaded, _discard)
+
+    def _call_off_loading(self) -> None:
+        if self._is_loading:
+            self._is_loading = False
+            self._show_idle()
 
     def _begin(self, model: Model, rival: Pilot | None, connection: Connection) -> None:
         session, controls = self.session, self.controls
@@ -190,12 +194,13 @@ class PlayScreen(Screen):
             if match.over:
                 self.finish()
 
-    def _show_result(self, result: PlayResult, is_own: bool) -> None:
+    def _show_result(self, result: PlayResult, match: Match) -> None:
         player, model = self.session.player, self.controls.models.chosen
-        if is_own:
+        if match.is_live and not self._outside_models:
             self.session.attempt(lambda: add_to_history(player.history_path, result))
         can_improve = bool(model and model.info and new_games(player, model.info))
-        self.results.show_result(result, read_history(player.history_path), can_improve)
+        history = read_history(player.history_path)
+        self.results.show_result(result, history, can_improve, match.caution)
         self._stage.setCurrentWidget(self.results)
         if self.isVisible():
             self.results.again_button.setFocus()

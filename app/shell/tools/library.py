@@ -18,7 +18,7 @@ from app.library.players import StoredModel
 from app.library.recordings import StoredRecording
 from app.shell.screen import Screen
 from app.shell.session import Session, Step
-from app.shell.widgets.dialogs import confirm, question
+from app.shell.widgets.dialogs import confirm, confirm_if_calibrating, question
 from app.shell.widgets.file_choice import ask_where_to_save
 from app.shell.widgets.parts import STRETCH, Card, button, column, frame, label, row
 from app.shell.widgets.table import Table
@@ -41,7 +41,9 @@ class Shelf:
         for text, each in self.buttons.items():
             each.setAccessibleName(f"{title}: {text}")
         heading = row(label(title, "heading"), STRETCH, *self.buttons.values(), spacing=18)
-        self.card = Card(column(heading, self._empty, self.table, spacing=6, grow=self.table))
+        layout = column(heading, self._empty, self.table, spacing=6, grow=self.table)
+        layout.addStretch(0)  # for when the table is hidden
+        self.card = Card(layout)
 
     def fill(self, header: list[str], rows: list[list[str]], items: Sequence[Stored]) -> None:
         self._items = items
@@ -81,13 +83,14 @@ class LibraryScreen(Screen):
         if isinstance(stored, StoredModel):
             session.model_path = stored.path
             self.go_to(Step.PLAY)
-        else:
-            session.connect_to(
-                lambda: ReplaySource(
-                    replace(read_recording(stored.path), name=stored.title), session.clock
-                ),
-                lambda: self.go_to(Step.CHECK),
-            )
+            return
+
+        def replay() -> ReplaySource:
+            recording = replace(read_recording(stored.path), name=stored.title)
+            return ReplaySource(recording, session.clock, stored.labels)
+
+        connect = partial(session.connect_to, replay, lambda: self.go_to(Step.CHECK))
+        confirm_if_calibrating(self, session, "Replay", connect)
 
     def _rename(self, stored: Stored) -> None:
         def rename(text: str) -> None:

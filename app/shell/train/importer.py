@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PyQt6.QtWidgets import QWidget
@@ -9,7 +10,7 @@ from PyQt6.QtWidgets import QWidget
 from acquisition.errors import listing
 from acquisition.labels import LabelMap, class_cues
 from acquisition.recording import Recording
-from app.library.recordings import StoredRecording, relabel
+from app.library.recordings import StoredRecording, exported_labels, relabel
 from app.shell.file_reader import FileReader
 from app.shell.session import Session
 from app.shell.train.import_dialog import ImportDialog
@@ -26,7 +27,7 @@ class Importer:
         ask_for_recordings(self._parent, self.open, many=True)
 
     def open(self, paths: Sequence[Path]) -> None:
-        self._reader.read(paths, self._preview)
+        self._reader.read(paths, partial(self._preview, paths))
 
     def relabel(self, stored: StoredRecording) -> None:
         def ask(recordings: list[Recording]) -> None:
@@ -47,21 +48,27 @@ class Importer:
         dialog.open()
         return dialog
 
-    def _preview(self, recordings: list[Recording]) -> None:
+    def _preview(self, paths: Sequence[Path], recordings: list[Recording]) -> None:
         earlier = reversed(self._session.player.recordings())
         known = {label: name for stored in earlier for label, name in stored.labels.items()}
+        for path in paths:  # an export of muball's brings its own
+            known |= exported_labels(path)
         dialog = self._dialog(recordings, known)
         dialog.accepted.connect(lambda: self._store(dialog.recordings, dialog.labels()))
 
     def _store(self, recordings: list[Recording], labels: LabelMap) -> None:
-        session, player = self._session, self._session.player
+        session, is_real = self._session, not all(each.simulated for each in recordings)
+        whose = session.leave_simulated_player() if is_real else ""
+        player = session.player
 
         def stored(paths: list[Path]) -> None:
             done = f"Imported {listing(recording.name for recording in recordings)}"
             if any(class_cues(r.events, labels, r.layout.rate) for r in recordings):
-                session.notice.emit(f"{done}.")
+                session.notice.emit(f"{done}. {whose}".strip())
             else:
-                session.problem.emit(f"{done}, but with no trials; map its cues under Labels.")
+                session.problem.emit(
+                    f"{done}, but with no trials; map its cues under Labels. {whose}".strip()
+                )
             session.changed.emit()
 
         session.background.run(

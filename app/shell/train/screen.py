@@ -10,6 +10,7 @@ from PyQt6.QtWidgets import QSizePolicy, QStackedWidget
 
 from acquisition.errors import MuballError, listing
 from app.flows import choosing
+from app.flows.describe import with_titles
 from app.flows.jobs import Job
 from app.flows.lessons import Lesson, lessons_from
 from app.flows.train import Recentring, Retesting, Training
@@ -33,6 +34,7 @@ class TrainScreen(Screen):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
+        self._learner = session.player  # whose training it is
         self.importer = Importer(session, self)
         self.recordings, self.form = RecordingList(), MethodForm()
         self.import_button = button("Import…", self.importer.ask, "link")
@@ -101,9 +103,12 @@ class TrainScreen(Screen):
         self._results.setCurrentIndex(1 if busy else 2 if model and model.info else 0)
         self.empty_text.setText(model.problem if model else "Your model’s score will appear here.")
         if model and model.info:
-            self.model_view.show_model(model.info)
+            warnings = tuple(with_titles(text, recordings) for text in model.info.warnings)
+            self.model_view.show_model(replace(model.info, warnings=warnings))
             self.improve_button.setVisible(bool(choosing.new_games(player, model.info)))
-        if busy:
+        if busy and self._learner != player:
+            self.lead.setText(f"muball is still training a model for {self._learner.name}.")
+        elif busy:
             self.lead.setText("muball is learning, and testing itself on trials it has not seen.")
         elif model:
             self.lead.setText("The score is what you can expect in the game. Play, or train again.")
@@ -164,6 +169,9 @@ class TrainScreen(Screen):
 
     def _run(self, work: Training | Recentring | Retesting, old: StoredModel | None = None) -> None:
         def done(info: ModelInfo) -> None:
+            if self._learner != self.session.player:
+                self.session.notice.emit(f"The model of {self._learner.name} is ready.")
+                return
             self.session.model_path = work.out
             if old and old.info:
                 self.session.notice.emit(
@@ -175,6 +183,7 @@ class TrainScreen(Screen):
         if self.training:
             self.session.problem.emit("A training is under way; wait for it, or cancel it first.")
         else:
+            self._learner = self.session.player
             self.busy.run(work, done)
             self.refresh()
 

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QInputDialog, QLabel, QMessageBox, QWidget
 
+from app.shell.session import Session
+
 
 def question(parent: QWidget, title: str, text: str) -> QInputDialog:
     """Not yet opened, so that its kind of answer can be set."""
@@ -29,3 +31,13 @@ def confirm(parent: QWidget, text: str, action: str, confirmed: Callable[[], obj
     dialog.setDefaultButton(dialog.addButton(QMessageBox.StandardButton.Cancel))
     dialog.finished.connect(dialog.deleteLater)
     dialog.open()
+
+
+def confirm_if_calibrating(
+    parent: QWidget, session: Session, action: str, confirmed: Callable[[], object]
+) -> None:
+    if session.recording_now:
+        text = "A calibration is under way. This ends it, and its complete trials are kept."
+        confirm(parent, text, action, confirmed)
+    else:
+        confirmed()

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+from acquisition.errors import MuballError
+from app.flows.describe import with_titles
 from app.flows.jobs import Job
 from app.shell.session import Session
 from app.shell.widgets.parts import (
@@ -64,11 +66,13 @@ class JobPanel(Card):
     def _poll(self) -> None:
         if (job := self.job) is None:
             return
-        with self._session.reporting():
+        try:
             if (result := job.poll()) is None:
                 self._show(job)
                 return
             self._done(result)
+        except MuballError as error:
+            self._session.problem.emit(with_titles(str(error), self._session.player.recordings()))
         self._end()
 
     def _show(self, job: Job[Any]) -> None:

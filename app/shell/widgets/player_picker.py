@@ -7,7 +7,7 @@ from PyQt6.QtWidgets import QWidget
 
 from app.library.players import Player
 from app.shell.session import Session
-from app.shell.widgets.dialogs import confirm, question
+from app.shell.widgets.dialogs import confirm, confirm_if_calibrating, question
 from app.shell.widgets.file_choice import ask_where_to_save
 from app.shell.widgets.parts import (
     STRETCH,
@@ -56,11 +56,7 @@ class PlayerPicker(QWidget):
             self._once_calibration_may_end(lambda: self._session.choose_player(player))
 
     def _once_calibration_may_end(self, change: Callable[[], None]) -> None:
-        if self._session.recording_now:
-            text = "A calibration is under way. Another player ends it, with its trials kept."
-            confirm(self, text, "Change player", change)
-        else:
-            change()
+        confirm_if_calibrating(self, self._session, "Change player", change)
 
     def _ask_for_name(self) -> None:
         dialog = question(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from app.flows.choosing import suggested, teachable
 from app.flows.describe import summary_of
-from app.library.recordings import StoredRecording
+from app.library.recordings import Kind, StoredRecording
 from app.shell.widgets.tick_list import TickList
 
 
@@ -13,10 +13,17 @@ class RecordingList(TickList[StoredRecording]):
         super().__init__("Recordings")
 
     def offer(self, recordings: Sequence[StoredRecording]) -> bool:
-        """If the list has changed, tick what is best to learn from and return True."""
+        """If there is something new to learn from, tick what is best and return True."""
         recordings = teachable(recordings)
         if recordings == self.values:
             return False
+        before = {stored.path: stored.trials for stored in self.values}
+        is_news = any(
+            stored.kind is not Kind.GAME and before.get(stored.path) != stored.trials
+            for stored in recordings
+        )
+        ticked = {stored.path for stored in self.ticked()}
+        kept = [] if is_news else [stored for stored in recordings if stored.path in ticked]
         texts = ["\n".join(summary_of(recording)) for recording in recordings]
-        self.fill(texts, recordings, suggested(recordings))
-        return True
+        self.fill(texts, recordings, kept or suggested(recordings))
+        return not kept

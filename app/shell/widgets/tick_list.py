@@ -18,6 +18,7 @@ class TickList(QListWidget, Generic[Value]):
         self.setWordWrap(True)
         self.setMinimumHeight(70)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.itemChanged.connect(self.setCurrentItem)  # a click on a tick box selects no row
 
     def fill(
         self, texts: Sequence[str], values: Sequence[Value], ticked: Collection[Value]
