@@ -36,4 +36,6 @@ def rewire(layout: Layout, montage: Sequence[str], owner: str) -> tuple[list[int
 
 def rewired(recording: Recording, montage: Sequence[str]) -> Recording:
     rows, layout = rewire(recording.layout, montage, recording.name)
-    return replace(recording, layout=layout, signal=recording.signal[rows])
+    renamed = zip((recording.layout.channels[row] for row in rows), layout.channels, strict=True)
+    marked_bad = tuple(new for old, new in renamed if old in recording.marked_bad)
+    return replace(recording, layout=layout, signal=recording.signal[rows], marked_bad=marked_bad)

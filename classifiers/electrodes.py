@@ -19,11 +19,16 @@ _MOST_BY_HANDS = 10
 _MOST_UNPLACED, _MOST_FOR_PICTURES = 32, 64
 
 
+def is_unplaced(available: Sequence[str]) -> bool:
+    """Whether too few names are known places on the head to choose by."""
+    return sum(map(has_known_place, available)) < min(len(available) / 2, _FEWEST)
+
+
 def motor_area(available: Sequence[str]) -> tuple[str, ...]:
     """Up to 21 electrodes around the motor cortex, topped up to 8 with the next nearest."""
-    placed = [name for name in available if has_known_place(name)]
-    if len(placed) < min(len(available) / 2, _FEWEST):
-        return tuple(available[:_MOST_UNPLACED])
+    if is_unplaced(available):
+        return _spread(available, _MOST_UNPLACED)
+    placed = filter(has_known_place, available)
     count = min(_MOST, max(_FEWEST, sum(map(over_motor_cortex, placed))))
     return _nearest(available, MOTOR_SITES, count)
 
@@ -32,8 +37,8 @@ def hand_areas(available: Sequence[str]) -> tuple[str, ...]:
     """Miah et al.'s four on an Emotiv, which has no C3 or C4; otherwise 4 to 10 around those."""
     if set(EMOTIV_MOTOR) <= set(available) and not set(_HAND_SITES) & set(available):
         return EMOTIV_MOTOR
-    if not any(map(has_known_place, available)):
-        return tuple(available[:_MOST_UNPLACED])
+    if is_unplaced(available):
+        return _spread(available, _MOST_UNPLACED)
     close = sum(degrees_to(name, _HAND_SITES) <= MOTOR_DEGREES for name in available)
     return _nearest(available, _HAND_SITES, min(_MOST_BY_HANDS, max(len(EMOTIV_MOTOR), close)))
 
@@ -64,12 +69,18 @@ def mirror_of(channels: Sequence[str]) -> list[int]:
 
 def _one_for_each(available: Sequence[str], sites: Sequence[str]) -> tuple[str, ...]:
     """The nearest to each site in turn, of those not yet taken."""
-    if not any(map(has_known_place, available)):
-        return tuple(available[: 2 * len(sites)])
+    if is_unplaced(available):
+        return _spread(available, 2 * len(sites))
     chosen: list[str] = []
     for site in sites:
         chosen += _nearest([name for name in available if name not in chosen], [site], 1)
     return tuple(chosen)
+
+
+def _spread(names: Sequence[str], most: int) -> tuple[str, ...]:
+    """Evenly through the list, since caps are numbered region by region."""
+    count = min(most, len(names))
+    return tuple(names[at * len(names) // count] for at in range(count))
 
 
 def _nearest(names: Sequence[str], sites: Sequence[str], count: int) -> tuple[str, ...]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -54,7 +54,7 @@ class ModelInfo:
     warnings: tuple[str, ...]
     joint: str = "all"
     ratio: float = 1.0
-    chosen_settings: Mapping[str, int | float] = field(default_factory=dict)  # of the estimator
+    chosen_settings: Mapping[str, Any] = field(default_factory=dict)  # of the estimator
     recentred_on: str = ""  # the name of a recording of rest
     picture_s: float | None = None  # from one picture to the next in calibration
     reliance: Reliance = field(default_factory=dict)

@@ -8,10 +8,14 @@ from classifiers.tasks import SPOT, STEER, SWITCH
 _GOOD, _FAIR = 0.6, 0.3  # of the way from chance to perfect
 
 UNFAIR = (
-    "The classes come from different recordings, and telling recordings apart takes no thought. "
-    "Record them all in one calibration."
+    "The classes come from different recordings or times, and telling those apart takes no "
+    "thought. Record them in turns, in one calibration."
 )
 
+_MIXED = (
+    "The recordings hold different classes, which lifts both chance and the score above what a "
+    "game would give."
+)
 _WHEN_LUCK = {
     STEER: "Many people need a few sessions. Check the electrodes near C3 and C4 and calibrate "
     "again with one movement, made for real at first; or try Spot, which needs none.",
@@ -61,6 +65,8 @@ def verdict_on(info: ModelInfo) -> Verdict:
     else:
         headline = "Usable: weak control"
         advice = f"{_WHEN_WEAK[info.task]} Add another calibration."
+    if info.task == STEER and scores.fair_test and scores.chance > 1 / len(info.classes):
+        advice = f"{_MIXED} {advice}"
     if info.recentred_on and scores.own_test:
         advice = f"It is re-centred on your rest, which does not score it anew. {advice}"
     if info.simulated:
@@ -69,9 +75,9 @@ def verdict_on(info: ModelInfo) -> Verdict:
 
 
 def best_pair(info: ModelInfo) -> str:
-    """Which two movements this player keeps apart best. Empty with fewer than three."""
+    """Which two movements this player keeps apart best. Empty with nothing to choose."""
     pairs = {pair.replace(",", " and "): share for pair, share in info.scores.pairs.items()}
-    if len(pairs) < 2:
+    if len(pairs) < 2 or not info.scores.beats_chance:
         return ""
     best, *others = sorted(pairs, key=pairs.__getitem__, reverse=True)
     rest = ", ".join(f"{pair} {pairs[pair]:.0%}" for pair in others)

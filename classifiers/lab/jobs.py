@@ -53,9 +53,8 @@ def fingerprint(runs: Sequence[Run]) -> str:
     for run in runs:
         recording = run.recording
         digest.update(np.ascontiguousarray(recording.signal).data)
-        digest.update(
-            msgspec.json.encode((recording.layout, recording.events, recording.gaps, run.labels))
-        )
+        marks = recording.events, recording.gaps, recording.marked_bad
+        digest.update(msgspec.json.encode((recording.layout, marks, run.labels)))
     return digest.hexdigest()
 
 

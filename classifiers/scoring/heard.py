@@ -32,13 +32,17 @@ class Heard:
 
 @dataclass(frozen=True, eq=False)
 class Hearing:
-    """All the stretches, each with the setting that its fold chose for the rule."""
+    """All the stretches, each with the setting that its fold chose for the rule.
+
+    `parts` numbers each trial's recording, if they may be from more than one.
+    """
 
     classes: tuple[str, ...]
     rule: str
     step_s: float
     stretches: Sequence[Heard]
     settings: Sequence[int]
+    parts: IntArray | None = None
 
     def commands(self, readings: Sequence[Probabilities], setting: int) -> list[str]:
         rule = RULES[self.rule](self.classes, self.step_s, setting)

@@ -62,7 +62,7 @@ class Scores:
     pairs: Mapping[str, float] = field(default_factory=dict)  # "left,right": balanced accuracy
     levels: tuple[Level, ...] = ()
     responses: Responses | None = None
-    fair_test: bool = True  # False when some movement never shares a recording with rest
+    fair_test: bool = True  # False when some movement does not take turns with rest
     own_test: bool = True  # False when the trials were other people's
 
     @property

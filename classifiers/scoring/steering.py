@@ -11,6 +11,7 @@ from classifiers.scoring.heard import FOLD_DEPENDENCE, Hearing
 from classifiers.scoring.scores import Scores
 
 _SHUFFLES = 9999
+_NEGLIGIBLE = 0.01  # recordings never have quite the same mix of classes
 
 
 def score_steering(hearing: Hearing) -> Scores:
@@ -20,7 +21,8 @@ def score_steering(hearing: Hearing) -> Scores:
         for stretch, votes in zip(hearing.stretches, hearing.settings, strict=True)
         for command in hearing.commands(stretch.readings, votes)[stretch.lead_in :]
     ]
-    trial = np.unique(hearing.joined("trial")[settled], return_inverse=True)[1]
+    numbers, trial = np.unique(hearing.joined("trial")[settled], return_inverse=True)
+    parts = np.zeros_like(numbers) if hearing.parts is None else hearing.parts[numbers]
     target, probabilities = hearing.joined("target")[settled], hearing.probabilities()[settled]
     windows = Windows(trial, target, np.array(answers)[settled], probabilities)
 
@@ -38,42 +40,56 @@ def score_steering(hearing: Hearing) -> Scores:
         }
 
     shares = windows.counts / windows.counts.sum(axis=1, keepdims=True)
-    score, interval, p_value = balanced_accuracy(shares, windows.targets)
+    score, interval, p_value = balanced_accuracy(shares, windows.targets, parts)
+    chance, by_recording = 1 / len(classes), _luck(shares, windows.targets, parts)
     return Scores(
         score=score,
-        chance=1 / len(classes),
+        chance=by_recording if by_recording > chance + _NEGLIGIBLE else chance,
         interval=interval,
         p_value=p_value,
         confusion=windows.confusion(),
         trials=windows.sizes(),
         figures=with_intervals(figures, windows.targets),
         roc=windows.roc(),
-        pairs={
-            f"{classes[one]},{classes[other]}": _told_apart(probabilities, target, one, other)
-            for one, other in combinations(range(1, len(classes)), 2)
-        },
+        pairs=_pairs(classes, probabilities, target, parts[trial]),
     )
 
 
 def balanced_accuracy(
-    shares: FloatArray, targets: IntArray
+    shares: FloatArray, targets: IntArray, parts: IntArray | None = None
 ) -> tuple[float, tuple[float, float], float]:
     """The score, its 95% interval and its p-value.
 
     `shares` is (trials, classes): the part of each trial in which each command was given.
     `targets` is (trials,): the column of the class that the trial asked for.
+    `parts` is (trials,): the recording that it is from.
     """
     members = [np.flatnonzero(targets == column) for column in range(shares.shape[1])]
     hits = [shares[rows, column] for column, rows in enumerate(members)]
     score, chance = float(np.mean([each.mean() for each in hits])), 1 / len(members)
     margin = _margin(hits, chance)
     interval = max(0.0, score - margin), min(1.0, score + margin)
-    return score, interval, _p_value(shares, members, chance)
+    parts = np.zeros_like(targets) if parts is None else parts
+    luck = _luck(shares, targets, parts)
+    dealt = _dealt_by_part(shares, targets, parts) if np.ptp(parts) else _dealt(shares, members)
+    as_good = int(np.sum(luck + FOLD_DEPENDENCE * (dealt - luck) >= score - 1e-12))
+    # A sample of the possible deals must count the true one too; the full set already does.
+    unseen = len(dealt) == _SHUFFLES
+    return score, interval, (as_good + unseen) / (len(dealt) + unseen)
 
 
-def _told_apart(probabilities: FloatArray, target: IntArray, one: int, other: int) -> float:
-    lean = np.sign(probabilities[:, one] - probabilities[:, other])
-    return float(0.5 + (lean[target == one].mean() - lean[target == other].mean()) / 4)
+def _pairs(
+    classes: tuple[str, ...], probabilities: FloatArray, target: IntArray, part: IntArray
+) -> dict[str, float]:
+    """How well each two movements are told apart, in the recordings that hold both."""
+    pairs = {}
+    for one, other in combinations(range(1, len(classes)), 2):
+        shared = np.isin(part, np.intersect1d(part[target == one], part[target == other]))
+        if shared.any():
+            lean = np.sign(probabilities[:, one] - probabilities[:, other])
+            gap = lean[shared & (target == one)].mean() - lean[shared & (target == other)].mean()
+            pairs[f"{classes[one]},{classes[other]}"] = float(0.5 + gap / 4)
+    return pairs
 
 
 def _margin(hit_rates: list[FloatArray], chance: float) -> float:
@@ -84,18 +100,33 @@ def _margin(hit_rates: list[FloatArray], chance: float) -> float:
     return float(stats.t.ppf(0.975, freedom) * np.sqrt(sum(variances)) / len(hit_rates))
 
 
-def _p_value(shares: FloatArray, members: list[IntArray], chance: float) -> float:
-    """How often the same decisions score as well with the trials' labels dealt anew."""
+def _luck(shares: FloatArray, targets: IntArray, parts: IntArray) -> float:
+    """The mean score with the labels dealt anew within each recording."""
+    expected = np.empty(len(targets))
+    for part in np.unique(parts):
+        own = parts == part
+        expected[own] = shares[own].mean(axis=0)[targets[own]]
+    return float(np.mean(np.bincount(targets, expected) / np.bincount(targets)))
+
+
+def _dealt(shares: FloatArray, members: list[IntArray]) -> FloatArray:
+    """What the same decisions score with the labels dealt anew: in every way, if those are few."""
 
     def mean_hits(*dealt: FloatArray, axis: int) -> FloatArray:
         hits = [shares[rows.astype(int), column].mean(axis) for column, rows in enumerate(dealt)]
         return np.mean(hits, axis=0)
 
-    test = stats.permutation_test(
+    return stats.permutation_test(
         members, mean_hits, vectorized=True, n_resamples=_SHUFFLES, batch=1000, rng=0
-    )
-    lucky = chance + FOLD_DEPENDENCE * (test.null_distribution - chance)
-    as_good = int(np.sum(lucky >= test.statistic - 1e-12))
-    # A sample of the possible deals must count the true one too; the full set already does.
-    unseen = len(lucky) == _SHUFFLES
-    return (as_good + unseen) / (len(lucky) + unseen)
+    ).null_distribution
+
+
+def _dealt_by_part(shares: FloatArray, targets: IntArray, parts: IntArray) -> FloatArray:
+    """No label leaves its recording, so that telling recordings apart earns nothing."""
+    random, scores = np.random.default_rng(0), np.zeros(_SHUFFLES)
+    weighted = shares / np.bincount(targets) / shares.shape[1]
+    for part in np.unique(parts):
+        rows = np.flatnonzero(parts == part)
+        deals = random.permuted(np.tile(targets[rows], (_SHUFFLES, 1)), axis=1)
+        scores += weighted[rows, deals].sum(axis=1)
+    return scores

@@ -1,7 +1,6 @@
 """Recordings as one table of windows. Nothing here is fitted, so folds can share all of it."""
 
 from bisect import bisect
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -19,6 +18,7 @@ NO_TRIAL = -1
 
 _LONGEST_PAUSE_S = 5.0
 _SLACK_S = 0.1
+_FEWEST_TURNS = 2
 _SHORTEST_RECORDING_S = 30.0
 
 
@@ -68,16 +68,27 @@ class Dataset:
         """Whether every electrode worked."""
         return failed_in(self.values).sum(axis=1) == 0
 
+    @cached_property
+    def parts(self) -> IntArray:
+        """A number for each trial's recording, counting those joined into one file apart."""
+        joins = [_joins(run) for run in self.runs]
+        places = [(t.run, bisect(joins[t.run], t.start + _SLACK_S)) for t in self.trials]
+        return np.unique(places, axis=0, return_inverse=True)[1].ravel()
+
     @property
     def is_fair_test(self) -> bool:
-        """Whether every class shares a recording with the quiet one.
+        """Whether every class takes turns with the quiet one within some recording.
 
-        Telling recordings apart needs no thought.
+        Telling one recording or stretch of time from another needs no thought.
         """
-        joins, parts = [_joins(run) for run in self.runs], defaultdict(set)
-        for trial in self.trials:
-            parts[trial.label].add((trial.run, bisect(joins[trial.run], trial.start + _SLACK_S)))
-        return all(own & parts[self.classes[0]] for own in parts.values())
+        labels = np.array([trial.label for trial in self.trials])
+
+        def turns(name: str) -> int:
+            either = np.isin(labels, [self.classes[0], name])
+            changes = np.diff(labels[either] == name) & (np.diff(self.parts[either]) == 0)
+            return int(changes.sum())
+
+        return all(turns(name) >= _FEWEST_TURNS for name in self.classes[1:])
 
 
 def tabulate(

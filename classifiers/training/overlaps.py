@@ -19,6 +19,8 @@ _STEPS_A_CHANGE = 5
 _CHANNELS = 5
 # (seconds, agreement): a long overlap may have been filtered; a short one must be all but exact.
 _PROOFS = ((20.0, 0.7), (5.0, 0.98))
+_EXCERPT_SIGNS = 800  # with fewer, some place in a long recording would agree by luck
+_LEAD_S = _POWER.window_s + _STEPS_A_CHANGE * _STEP_S
 
 
 def without_repeats(
@@ -41,15 +43,19 @@ def without_repeats(
 def is_known_to(model: Model, recording: Recording) -> bool:
     """Whether the model learnt from some of this signal."""
     own = fingerprint(recording, model.info.channels)
-    return any(_shared_span(known, own) for known in model.fingerprints)
+    return any(_shared_spans(known, own) for known in model.fingerprints)
 
 
 def trials_within(
     known: FloatArray, own: FloatArray, run: int, trials: Sequence[Trial]
 ) -> set[Trial]:
     """Those of `run`, whose fingerprint is `own`, that touch signal with the `known` one."""
-    span = _shared_span(known, own)
-    return {t for t in trials if span and t.run == run and t.start < span[1] and t.stop > span[0]}
+    return {
+        trial
+        for start, stop in _shared_spans(known, own)
+        for trial in trials
+        if trial.run == run and trial.start < stop and trial.stop > start
+    }
 
 
 def fingerprint(recording: Recording, channels: Sequence[str]) -> FloatArray:
@@ -62,22 +68,40 @@ def fingerprint(recording: Recording, channels: Sequence[str]) -> FloatArray:
     return np.nan_to_num(np.sign(power[_STEPS_A_CHANGE:] - power[:-_STEPS_A_CHANGE]))
 
 
-def _shared_span(first: FloatArray, second: FloatArray) -> tuple[float, float] | None:
-    """The seconds of `second` that `first` has too, if at some shift they agree beyond luck."""
+def _shared_spans(first: FloatArray, second: FloatArray) -> list[tuple[float, float]]:
+    """The seconds of `second` that `first` has too; or earlier, if the two are one."""
     if not (first.size and second.size):
-        return None
+        return []
+    steps = _overlap(first, second) or _excerpts(first, second)
+    return [(start * _STEP_S, stop * _STEP_S + _LEAD_S) for start, stop in steps]
 
-    def at_every_shift(one: FloatArray, other: FloatArray) -> FloatArray:
-        return scipy.signal.fftconvolve(other, one[::-1], axes=0).sum(axis=1)
 
-    compared = at_every_shift(np.abs(first), np.abs(second))
-    agreement = at_every_shift(first, second) / np.maximum(compared, 1)
+def _overlap(first: FloatArray, second: FloatArray) -> list[tuple[int, int]]:
+    """Where the two, at some shift, agree for as long as both last."""
+    agreement, compared = _at_every_shift(first, second)
     seconds = compared / first.shape[1] * _STEP_S
     proven = np.any([(seconds >= least) & (agreement >= share) for least, share in _PROOFS], axis=0)
     if first is second:  # every signal is like itself a moment later
         proven[: len(first) + round(_PROOFS[-1][0] / _STEP_S)] = False
-    if not proven.any():
-        return None
     stop = int(np.argmax(proven * agreement * seconds)) + 1
-    lead_s = _POWER.window_s + _STEPS_A_CHANGE * _STEP_S
-    return (stop - len(first)) * _STEP_S, stop * _STEP_S + lead_s
+    return [(stop - len(first), stop)] if proven.any() else []
+
+
+def _excerpts(first: FloatArray, second: FloatArray) -> list[tuple[int, int]]:
+    """The pieces of `second` that are found somewhere in `first`, amid other signal."""
+    length, found = _EXCERPT_SIGNS // second.shape[1], []
+    for start in range(0, len(second) - length + 1, length // 2):
+        if len(known := first[:start] if first is second else first) >= length:
+            agreement, compared = _at_every_shift(second[start : start + length], known)
+            is_found = np.any((agreement >= _PROOFS[0][1]) & (compared >= 0.9 * _EXCERPT_SIGNS))
+            found += [(start, start + length)] * bool(is_found)
+    return found
+
+
+def _at_every_shift(one: FloatArray, other: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """How far the signs agree, from -1 to 1, and how many were compared."""
+    alike, compared = (
+        scipy.signal.fftconvolve(b, a[::-1], axes=0).sum(axis=1)
+        for a, b in ((one, other), (np.abs(one), np.abs(other)))
+    )
+    return alike / np.maximum(compared, 1), compared

@@ -10,6 +10,7 @@ from acquisition.channels import has_known_place, is_motor_headset, standard_nam
 from acquisition.errors import MuballError, listing
 from acquisition.quality import Contact, unfit_channels
 from acquisition.recording import Recording
+from classifiers.electrodes import is_unplaced
 from classifiers.features.extractor import failed_in
 from classifiers.tasks import SPOT
 from classifiers.training.dataset import NO_TRIAL, Dataset, tabulate
@@ -44,13 +45,17 @@ def build_dataset(
         chosen = tuple(offered) if options.channels else method.electrodes(offered)
         if not faults.keys() & chosen:
             data = tabulate(runs, method.features, chosen, trials)
-            flaky = failed_in(data.values[data.settled]).mean(axis=0) > _MOST_FAILED_SHARE
-            faults |= dict.fromkeys(compress(chosen, flaky), "often flat or noisy")
+            faults |= dict.fromkeys(_flaky(data), "often flat or noisy")
         if not (bad := [f"{name} ({faults[name]})" for name in chosen if name in faults]):
             # Folds come before a method's own losses, so that every method has the same.
             data = without_unread_trials(replace(data, folds=folds_of(trials, runs)))
             require_enough(data.trials, runs, task)
             cautions = _cautions(recordings, common, chosen, task)
+            if not options.channels and is_unplaced(offered) and len(chosen) < len(offered):
+                cautions.append(
+                    f"The channels’ places are unknown, so {len(chosen)} of {len(offered)} were "
+                    "taken blindly; name the electrodes, or choose the channels."
+                )
             return replace(data, warnings=[*warnings, *data.warnings, *cautions])
         warnings.append(f"Left out of training: {listing(bad)}.")
         offered = [name for name in offered if name not in faults.keys() & chosen]
@@ -72,6 +77,14 @@ def without_unread_trials(data: Dataset) -> Dataset:
         folds=[fold for fold in folds if len(fold)],
         warnings=[f"Trials left out for having no readable signal: {unread}."] * bool(unread),
     )
+
+
+def _flaky(data: Dataset) -> list[str]:
+    """Where every electrode fails at once, it is the link that failed."""
+    failed = failed_in(data.values[data.settled])
+    alone = failed[~failed.all(axis=1)]
+    shares = (alone if len(alone) else failed).mean(axis=0)
+    return list(compress(data.channels, shares > _MOST_FAILED_SHARE))
 
 
 def _faults(recordings: Sequence[Recording], channels: Sequence[str]) -> dict[str, str]:

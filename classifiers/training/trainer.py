@@ -7,7 +7,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from acquisition.arrays import IntArray
-from acquisition.labels import LOOK, LOOK_SIGNIFICANCE
+from acquisition.labels import LOOK, LOOK_SIGNIFICANCE, NOT_A_CUE, class_of
 from acquisition.recording import Recording
 from classifiers.estimators.plain import PlainEstimator
 from classifiers.model import Model, ModelInfo
@@ -67,7 +67,7 @@ def train(
         classes=data.classes,
         channels=data.channels,
         rate=runs[0].recording.layout.rate,
-        labels={label: name for run in runs for label, name in run.labels.items()},
+        labels={key: class_of(key, run.labels) or NOT_A_CUE for run in runs for key in run.labels},
         recordings=tuple(run.recording.name for run in runs),
         simulated=any(run.recording.simulated for run in runs),
         scores=replace(scores, p_value=p_value, own_test=newcomer is None),

@@ -41,7 +41,8 @@ def listen(estimator: PlainEstimator, data: Dataset, tested: IntArray) -> list[H
 
 
 def hearing_of(data: Dataset, rule: str, stretches: Sequence[Heard], setting: int) -> Hearing:
-    return Hearing(data.classes, rule, data.spec.step_s or 0, stretches, [setting] * len(stretches))
+    step_s, settings = data.spec.step_s or 0, [setting] * len(stretches)
+    return Hearing(data.classes, rule, step_s, stretches, settings, data.parts)
 
 
 def score(hearing: Hearing, data: Dataset, task: str) -> Scores:

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -99,3 +101,22 @@ def test_a_switch_is_scored_on_events():
     assert figures["delay_s"] == pytest.approx((0.5 + 1.5) / 2 + 0.5)
     assert scores.levels[7].idle_per_minute == pytest.approx(1 / (40 / 60))
     assert not scores.usable
+
+
+def test_knowing_only_the_recording_is_luck_and_makes_no_best_pair():
+    """Left is asked only in the first recording and right in the second, and nothing is read."""
+    trial, parts = np.arange(60), np.repeat([0, 1], 30)
+    target = trial % 2 * (1 + parts)
+    heard = hearing(("rest", "left", "right"), "vote", np.eye(3)[1 + parts], trial, target)
+    assert score_steering(heard).usable
+    scores = score_steering(replace(heard, parts=parts))
+    assert (scores.score, scores.chance) == pytest.approx((2 / 3, 2 / 3))
+    assert (scores.p_value, scores.pairs) == (1, {})
+
+
+def test_dealing_within_like_recordings_is_much_like_dealing_across_them():
+    random, targets = np.random.default_rng(0), np.arange(60) % 3
+    shares = 0.96 * random.dirichlet([1] * 3, 60) + 0.04 * np.eye(3)[targets]
+    across, within = (balanced_accuracy(shares, targets, p)[2] for p in (None, np.arange(60) // 30))
+    assert 0.02 < within < 0.5
+    assert within == pytest.approx(across, abs=0.03)

@@ -10,6 +10,7 @@ from acquisition.recording import Event
 from calibration.cued import blocks, cued
 from calibration.fast_forward import simulate_calibration
 from classifiers.decoding.decoder import Decoder
+from classifiers.model_file import load_model, save_model
 from classifiers.training import trainer, validation
 from classifiers.training.options import TrainingOptions
 from classifiers.training.preparing import build_dataset
@@ -155,6 +156,34 @@ def test_a_recording_joined_to_itself_counts_once(calibration):
     assert ["repeats signal of its own" in warning for warning in info.warnings] == [True]
 
 
+def test_a_copy_amid_other_signal_is_found(calibration, tmp_path):
+    other = simulated(tmp_path, cued(rounds=10, seed=3), skill=0.9, seed=2)
+    third = simulated(tmp_path, cued(rounds=10, seed=4), skill=0.9, seed=3)
+    info = train([Run(joined(calibration, other)), Run(joined(calibration, third))]).info
+    assert sum(info.scores.trials) == pytest.approx(90, abs=2)
+
+
+def test_a_dropout_of_every_channel_costs_only_its_trials(calibration):
+    signal = calibration.signal.copy()
+    signal[:, 10_000:25_000] = np.nan
+    info = train([Run(replace(calibration, signal=signal))]).info
+    assert ("C3" in info.channels, "no readable signal" in info.warnings[0]) == (True, True)
+
+
+def test_unplaced_channels_are_taken_from_all_over_and_it_is_said(calibration):
+    names = (*(f"E{at}" for at in range(15)), "Cz", "EMG")
+    unplaced = replace(calibration, layout=replace(calibration.layout, channels=names))
+    data = build_dataset([Run(unplaced)], TrainingOptions(method="csp-svm"))
+    assert data.channels == ("E0", "E2", "E5", "E8", "E10", "E13")
+    assert "6 of 16 were taken blindly" in data.warnings[0]
+
+
+def test_a_model_loads_however_its_labels_and_settings_were_spelt(calibration, tmp_path):
+    options = TrainingOptions(method="clustering-ensemble", settings={"threshold": None})
+    save_model(train([Run(calibration, {"left": "Feet"})], options), tmp_path / "m")
+    assert load_model(tmp_path / "m").info.labels == {"left": "feet"}
+
+
 def test_a_channel_that_its_file_marks_bad_is_left_out(calibration):
     info = train([Run(replace(calibration, marked_bad=("C3",)))]).info
     assert ("C3" in info.channels, "C3 (marked bad" in info.warnings[0]) == (False, True)
@@ -179,6 +208,8 @@ def test_one_movement_recorded_apart_is_no_fair_test_even_in_a_joined_file(calib
     assert not is_fair(first, only(other, "right"))
     assert not is_fair(joined(first, only(other, "right")))
     assert is_fair(joined(first, only(other, "rest", "right")))
+    halves = [replace(e, label=("rest", "move")[at >= 15]) for at, e in enumerate(other.events)]
+    assert not is_fair(replace(other, events=tuple(halves)))
 
 
 def test_one_class_a_recording_is_no_fair_test(calibration, tmp_path):

@@ -9,7 +9,7 @@ from PyQt6.QtWidgets import QDialog, QLineEdit, QWidget
 from acquisition.errors import MuballError, listing
 from acquisition.labels import NOT_A_CUE, LabelMap, class_of
 from acquisition.live.stream import Stream
-from acquisition.montage import rewired
+from acquisition.montage import UNUSED, rewired
 from acquisition.recording import Recording
 from acquisition.sources.source import Chunk
 from app.flows.describe import minutes
@@ -50,14 +50,16 @@ class ImportDialog(QDialog):
             text: choice(meanings, class_of(text, known))
             for text in sorted(dict(counts.most_common(_MOST_LABELS)))
         }
-        self.electrodes = QLineEdit(", ".join(first.layout.channels))
+        bad = {name for recording in recordings for name in recording.marked_bad}
+        montage = [UNUSED if name in bad else name for name in first.layout.channels]
+        notes = [text for recording in recordings for text in recording.warnings[:3]]
+        notes += [f"Marked bad, and so set to unused: {listing(sorted(bad))}."] * bool(bad)
+        self.electrodes = QLineEdit(", ".join(montage))
         self.electrodes.setCursorPosition(0)
         self.electrodes.setToolTip(
             "A name for each channel, in order: a place such as C3, EMG, or - for unused."
         )
-        self.problem = label(
-            "\n".join(text for r in recordings for text in r.warnings[:3]), "warning"
-        )
+        self.problem = label("\n".join(notes), "warning")
         self.accept_button = button("Import", self._finish, "primary")
         self.accept_button.setDefault(True)
         self.preview = _preview(first)

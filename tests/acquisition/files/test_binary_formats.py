@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from acquisition.channels import Layout
 from acquisition.errors import MuballError
 from acquisition.files.brainvision import BrainVisionWriter, write_recording
+from acquisition.files.hints import Hints
 from acquisition.files.reading import read_recording
 from acquisition.recording import Event, Recording
 
@@ -157,6 +158,8 @@ def test_a_fif_made_by_a_script_may_hold_microvolts_bad_channels_or_epochs(tmp_p
     read = read_recording(tmp_path / "a_raw.fif")
     np.testing.assert_allclose(read.signal, SIGNAL)
     assert ("read as µV" in read.warnings[0], read.marked_bad) == (True, ("C3",))
+    swapped = read_recording(tmp_path / "a_raw.fif", Hints(electrodes=("C4", "-", "C3")))
+    assert swapped.marked_bad == ("C4",)
     mne.EpochsArray(SIGNAL[None], info, verbose="error").save(tmp_path / "a-epo.fif")
     with pytest.raises(MuballError, match="holds epochs"):
         read_recording(tmp_path / "a-epo.fif")
