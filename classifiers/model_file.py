@@ -31,14 +31,14 @@ _LARGEST_UNPACKED_BYTES = 256 * 2**20
 def save_model(model: Model, path: Path | str) -> None:
     manifest = {
         "format_version": FORMAT_VERSION,
-        **msgspec.to_builtins(model.info),
+        **msgspec.to_builtins(model.info, enc_hook=_plain),
         "settings": model.estimator.get_params(),
     }
     arrays = model.estimator.to_arrays() | {"rest": model.rest}
     if model.todays_rest is not None:
         arrays["todays_rest"] = model.todays_rest
     arrays |= {f"{_FINGERPRINT}{at}": f.astype(np.int8) for at, f in enumerate(model.fingerprints)}
-    members = {_MANIFEST: json.dumps(manifest).encode()}
+    members = {_MANIFEST: json.dumps(manifest, default=_plain).encode()}
     for name, array in arrays.items():
         np.save(buffer := io.BytesIO(), array, allow_pickle=False)
         members[f"{name}.npy"] = buffer.getvalue()
@@ -67,6 +67,11 @@ def load_model(path: Path | str) -> Model:
         model = Model(info, estimator, arrays["rest"], arrays.get("todays_rest"), known)
         _require_working(model)
         return model
+
+
+def _plain(number: np.generic) -> object:
+    """A sweep over a NumPy range leaves its numbers in the settings."""
+    return number.item()
 
 
 @contextmanager

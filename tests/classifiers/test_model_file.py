@@ -10,6 +10,9 @@ from hypothesis import strategies as st
 
 from acquisition.errors import MuballError
 from classifiers.model_file import load_model, save_model
+from classifiers.training.options import TrainingOptions
+from classifiers.training.trainer import train
+from classifiers.training.trials import Run
 
 
 def altered(source, target, arrays=None, **manifest):
@@ -28,6 +31,15 @@ def altered(source, target, arrays=None, **manifest):
 def test_saving_twice_gives_the_same_bytes_and_leaves_no_temporary(trained, model_path, tmp_path):
     save_model(trained(), tmp_path / "again.muball")
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [model_path.read_bytes()]
+
+
+def test_numpy_numbers_are_saved_as_numbers(calibration, tmp_path):
+    options = TrainingOptions(
+        method="random-forest", votes=np.int64(3), seed=np.int64(7), ratio=np.float32(1)
+    )
+    save_model(train([Run(calibration)], options), tmp_path / "swept.muball")
+    model = load_model(tmp_path / "swept.muball")
+    assert (model.info.setting, model.estimator.get_params()["random_state"]) == (3, 7)
 
 
 @given(st.floats(0, 0.999))
