@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import joblib
@@ -34,6 +34,19 @@ class Comparison:
     @property
     def people(self) -> list[str]:
         return list(next(iter(self.outcomes.values())))
+
+    def reworded(self, reword: Callable[[str], str]) -> "Comparison":
+        """With every warning and problem passed through `reword`."""
+        outcomes = {
+            title: {
+                person: replace(
+                    each, warnings=tuple(map(reword, each.warnings)), problem=reword(each.problem)
+                )
+                for person, each in by_person.items()
+            }
+            for title, by_person in self.outcomes.items()
+        }
+        return replace(self, outcomes=outcomes)
 
 
 @dataclass(frozen=True)

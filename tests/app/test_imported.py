@@ -76,3 +76,19 @@ def test_what_a_model_learnt_from_is_refused_by_its_title_and_replayed_with_a_ca
     assert game.last_round.wanted == calibration.events[1].label
     user.click(user.window.play.controls.start_button)
     assert "flatter" in user.window.play.results.facts.text()
+
+
+def test_a_comparison_and_its_report_name_recordings_by_their_titles(user, pictures, tmp_path):
+    other, screen = user.session.library.add_player("Bo"), user.window.compare
+    for player in (user.session.player, other, other):  # the repeat earns a warning
+        player.import_recording(pictures, {})
+    rename(other.recordings()[0], "Monday")
+    user.go(Step.COMPARE)
+    screen.everyone.setChecked(True)
+    user.click(screen.run_button)
+    user.wait_for(lambda: screen.busy.job is None)
+    user.click(screen.report_button)
+    user.pick_files(tmp_path / "report.html")
+    for text in (screen.view.findings.text(), (tmp_path / "report.html").read_text("utf-8")):
+        assert "Monday (simulated) of 20" in text
+        assert "_eeg.vhdr" not in text

@@ -10,6 +10,7 @@ from PyQt6.QtWidgets import QCheckBox, QStackedWidget
 from acquisition.errors import MuballError
 from app.flows.choosing import everyone_else
 from app.flows.compare import Comparing
+from app.flows.describe import with_titles
 from app.flows.lessons import lessons_from
 from app.shell.screen import Screen
 from app.shell.session import Session, Step
@@ -106,8 +107,13 @@ class CompareScreen(Screen):
             lessons += everyone_else(session.library, session.player, shared.task)
         if not (contenders and lessons):
             raise MuballError("There is nothing to compare; tick a recording and a method.")
-        self.busy.run(Comparing(lessons, contenders), lambda c: setattr(self, "comparison", c))
+        self.busy.run(Comparing(lessons, contenders), self._compared)
         self.go_to(self.step)
+
+    def _compared(self, comparison: "Comparison") -> None:
+        players = self.session.library.players()
+        recordings = [stored for player in players for stored in player.recordings()]
+        self.comparison = comparison.reworded(lambda text: with_titles(text, recordings))
 
     def _ask_for_report(self) -> None:
         ask_where_to_save(self, "Save the report", "muball-comparison.html", self._save_report)
