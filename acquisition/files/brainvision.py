@@ -108,6 +108,10 @@ def mark_bad(path: Path, spans: Iterable[Event]) -> None:
             _append_whole(file, _marker_line(number, _BAD_MARKER, span))
 
 
+def brainvision_files(path: Path) -> list[Path]:
+    return [path.with_suffix(suffix) for suffix in (".vhdr", ".vmrk", ".eeg")]
+
+
 def require_new_recording_path(path: Path) -> None:
     """Refuse a path that a new recording cannot take, before any work is spent on it."""
     if path.suffix != ".vhdr":
@@ -117,7 +121,7 @@ def require_new_recording_path(path: Path) -> None:
             f"{path.name!r} cannot stand in a BrainVision header; choose a plainer file name."
         )
     with writing_to(path):
-        for part in (path.with_suffix(suffix) for suffix in (".vhdr", ".vmrk", ".eeg")):
+        for part in brainvision_files(path):
             if part.exists():
                 raise MuballError(
                     f"{part} already exists, and muball never overwrites a recording; "

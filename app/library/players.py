@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from acquisition.errors import MuballError, writing_to
-from acquisition.files.brainvision import write_recording
+from acquisition.files.brainvision import brainvision_files, write_recording
 from acquisition.labels import LabelMap
 from acquisition.recording import Recording
 from app.library import recordings
@@ -124,7 +124,7 @@ class Player:
         members = {path: path.relative_to(self.root) for path in (*own, *self.root.glob("*.json"))}
         for link, recording in self._links().items():
             del members[link]  # it holds a path of this computer's
-            parts = (recording.with_suffix(suffix) for suffix in (".vhdr", ".vmrk", ".eeg"))
+            parts = brainvision_files(recording)
             members = {part: Path("sourcedata", link.stem, part.name) for part in parts} | members
         write_archive(archive_path, members)
 

@@ -13,6 +13,7 @@ from typing import Any
 from acquisition.channels import Layout
 from acquisition.errors import MuballError
 from acquisition.files.atomic import replacing
+from acquisition.files.brainvision import brainvision_files
 from acquisition.files.mne_formats import read_outline
 from acquisition.labels import TARGET, LabelMap, class_cues
 from app.library.documents import read_document, typed, update_document
@@ -49,13 +50,13 @@ class StoredRecording:
         return self.notes_path.parent != self.path.parent
 
     def files(self) -> list[Path]:
-        return _brainvision_files(self.path) if self.is_linked else files_of(self.path)
+        return brainvision_files(self.path) if self.is_linked else files_of(self.path)
 
 
 def files_of(path: Path) -> list[Path]:
     """All that makes up a recording in the library."""
     tables = [_table_path(path, kind) for kind in ("channels", "events")]
-    return [*_brainvision_files(path), path.with_suffix(".json"), *tables]
+    return [*brainvision_files(path), path.with_suffix(".json"), *tables]
 
 
 def first_notes(title: str, source: str, kind: Kind) -> dict[str, Any]:
@@ -131,10 +132,6 @@ def _summarise(path: Path, notes_path: Path, labels: LabelMap) -> dict[str, Any]
         "trials": dict(Counter(c.label for c in cues if (c.sample, c.length) not in left_out)),
         "simulated": recording.simulated,
     }
-
-
-def _brainvision_files(path: Path) -> list[Path]:
-    return [path.with_suffix(suffix) for suffix in (".vhdr", ".vmrk", ".eeg")]
 
 
 def _table_path(recording: Path, kind: str) -> Path:
