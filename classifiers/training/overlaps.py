@@ -24,11 +24,10 @@ _LEAD_S = _POWER.window_s + _STEPS_A_CHANGE * _STEP_S
 
 
 def without_repeats(
-    runs: Sequence[Run], trials: Sequence[Trial], channels: Sequence[str], warnings: list[str]
+    runs: Sequence[Run], trials: Sequence[Trial], marks: Sequence[FloatArray], warnings: list[str]
 ) -> list[Trial]:
-    """`trials`, less those whose signal came earlier too, even cropped or resampled."""
+    """`trials`, less those whose signal came earlier too, by `marks`: each run's fingerprint."""
     kept = list(trials)
-    marks = [fingerprint(run.recording, channels) for run in runs]
     for first, second in combinations_with_replacement(range(len(runs)), 2):
         if repeats := trials_within(marks[first], marks[second], second, kept):
             kept = [trial for trial in kept if trial not in repeats]

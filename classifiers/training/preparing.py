@@ -16,7 +16,7 @@ from classifiers.tasks import SPOT
 from classifiers.training.dataset import NO_TRIAL, Dataset, tabulate
 from classifiers.training.folds import folds_of
 from classifiers.training.options import TrainingOptions
-from classifiers.training.overlaps import without_repeats
+from classifiers.training.overlaps import fingerprint, without_repeats
 from classifiers.training.trials import Run, find_trials, require_enough
 
 _MOST_FAILED_SHARE = 0.2
@@ -39,7 +39,8 @@ def build_dataset(
     if task == SPOT:  # its slow waves lie far from the hum, and a Muse has no electrode to spare
         faults = {name: fault for name, fault in faults.items() if fault != Contact.HUM.value}
     if sound := [name for name in offered if name not in faults]:
-        trials = without_repeats(runs, trials, sound, warnings)
+        marks = [fingerprint(run.recording, sound) for run in runs]
+        trials = without_repeats(runs, trials, marks, warnings)
         require_enough(trials, runs, task)
     while offered:
         chosen = tuple(offered) if options.channels else method.electrodes(offered)

@@ -7,6 +7,7 @@ from itertools import compress
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from acquisition.arrays import FloatArray
 from acquisition.errors import MuballError, listing
 from classifiers.features.extractor import failed_in
 from classifiers.model import Model, ModelInfo
@@ -27,8 +28,9 @@ def retested(model: Model, runs: Sequence[Run]) -> Model:
     trials = [t for t in find_trials(runs, info.task, warnings) if t.label in info.classes]
     _require_classes(info, trials)
     with threadpool_limits(1):
-        trials = _unseen(model, runs, trials, warnings)
-        trials = without_repeats(runs, trials, info.channels, warnings)
+        marks = [fingerprint(run.recording, info.channels) for run in runs]
+        trials = _unseen(model, names, trials, marks, warnings)
+        trials = without_repeats(runs, trials, marks, warnings)
         data = tabulate(runs, info.features, info.channels, trials)
         _require_working_electrodes(data)
         data = without_unread_trials(data)
@@ -61,10 +63,13 @@ def _require_working_electrodes(data: Dataset) -> None:
 
 
 def _unseen(
-    model: Model, runs: Sequence[Run], trials: list[Trial], warnings: list[str]
+    model: Model,
+    names: Sequence[str],
+    trials: list[Trial],
+    marks: Sequence[FloatArray],
+    warnings: list[str],
 ) -> list[Trial]:
-    for number, run in enumerate(runs):
-        name, own = run.recording.name, fingerprint(run.recording, model.info.channels)
+    for number, (name, own) in enumerate(zip(names, marks, strict=True)):
         seen = {t for each in model.fingerprints for t in trials_within(each, own, number, trials)}
         trials = [trial for trial in trials if trial not in seen]
         if seen and all(trial.run != number for trial in trials):

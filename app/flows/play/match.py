@@ -183,8 +183,10 @@ class Match:
         if isinstance(source, ReplaySource):
             task = SWITCH if self.name == "tug" else info.task  # a tug asks only for a movement
             cues = Run(source.recording, pilot.labels).cues(task)
-            is_rehearsed = is_known_to(pilot.model, source.recording)
-            self.caution = _REHEARSED * is_rehearsed if cues else RANDOM_TARGETS
+            if not cues:
+                self.caution = RANDOM_TARGETS
+            elif is_known_to(pilot.model, source.recording):
+                self.caution = _REHEARSED
             words.append("Replay" if cues else "Replay, random targets")
             dealer = labelling.replayed_rounds(cues, pilot.connection.stream)
             setup = replace(setup, levels=None, dealer=dealer if cues and task != SPOT else None)
