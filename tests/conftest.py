@@ -37,6 +37,16 @@ def home(tmp_path, monkeypatch):
     assert [t.name for t in threading.enumerate() if t.name.startswith("muball")] == []
 
 
+@pytest.fixture
+def fill_disk(monkeypatch):
+    """Once called, every sync fails as it does on a full disk."""
+
+    def full(descriptor):
+        raise OSError(28, "No space left on device")
+
+    return lambda: monkeypatch.setattr(os, "fsync", full)
+
+
 @pytest.fixture(scope="session")
 def data():
     folder = Path(os.environ.get("MUBALL_DATA", Path(__file__).parents[2] / "shared" / "data"))

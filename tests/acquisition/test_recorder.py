@@ -37,12 +37,9 @@ def test_samples_reach_the_file_while_a_sync_hangs(stream, tmp_path, monkeypatch
     assert recorder.error is None
 
 
-def test_a_sync_that_fails_ends_the_recording_with_its_samples_kept(stream, tmp_path, monkeypatch):
-    def full(descriptor):
-        raise OSError(28, "No space left on device")
-
+def test_a_sync_that_fails_ends_the_recording_with_its_samples_kept(stream, tmp_path, fill_disk):
     stream.append(SECOND)
-    monkeypatch.setattr(os, "fsync", full)
+    fill_disk()
     recorder = Recorder(stream, tmp_path / "a.vhdr", seconds_back=1)
     wait_for(lambda: not recorder.running)
     with pytest.raises(MuballError, match=r"No space left.*is kept"):

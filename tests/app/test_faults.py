@@ -1,6 +1,5 @@
 """Whatever goes wrong, there is a sentence, and the data so far is intact."""
 
-import os
 import random
 import signal
 import subprocess
@@ -193,14 +192,11 @@ def test_values_that_are_not_numbers_are_reported_and_the_plots_go_on(user):
     assert np.isfinite(user.window.check.traces.curves[7].getData()[1]).all()
 
 
-def test_a_disk_that_fills_in_mid_calibration_stops_it_with_the_data_kept(user, monkeypatch):
-    def full(descriptor):
-        raise OSError(28, "No space left on device")
-
+def test_a_disk_that_fills_in_mid_calibration_stops_it_with_the_data_kept(user, fill_disk):
     user.connect_to("Simulator")
     calibration = start_calibrating(user)
     wait_for(lambda: calibration.path.with_suffix(".eeg").stat().st_size > 17 * 4 * 250)
-    monkeypatch.setattr(os, "fsync", full)
+    fill_disk()
     user.wait_for(lambda: "No space left" in user.message)
     assert user.window.calibrate.calibration is None
     assert read_recording(calibration.path).seconds > 1

@@ -1,6 +1,5 @@
 """One thing is under way, and the user asks for another."""
 
-import os
 import subprocess
 import sys
 
@@ -81,16 +80,13 @@ def test_a_second_training_does_not_end_the_first(ready, calibration):
 
 
 @pytest.mark.parametrize("rounds_before", [0, 1])
-def test_a_game_outlives_a_full_disk_and_shows_its_result(ready, monkeypatch, rounds_before):
-    def full(descriptor):
-        raise OSError(28, "No space left on device")
-
+def test_a_game_outlives_a_full_disk_and_shows_its_result(ready, fill_disk, rounds_before):
     ready.go(Step.PLAY)
     if not rounds_before:
-        monkeypatch.setattr(os, "fsync", full)
+        fill_disk()
     game = ready.start_game().game
     ready.hurry_until(lambda: game.rounds == rounds_before)
-    monkeypatch.setattr(os, "fsync", full)
+    fill_disk()
     ready.wait_for(lambda: game.control.notice.startswith("Not recording"))
     ready.hurry_until(lambda: game.rounds > rounds_before)
     ready.click(ready.window.play.controls.start_button)

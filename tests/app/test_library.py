@@ -1,5 +1,4 @@
 import json
-import os
 from dataclasses import replace
 
 import pytest
@@ -80,12 +79,9 @@ def test_a_damaged_file_is_set_aside_and_never_written_over(home):
     ]
 
 
-def test_an_import_that_the_disk_cuts_short_leaves_nothing(calibration, monkeypatch):
-    def full(descriptor):
-        raise OSError(28, "No space left on device")
-
+def test_an_import_that_the_disk_cuts_short_leaves_nothing(calibration, fill_disk):
     player = Library().last_player()
-    monkeypatch.setattr(os, "fsync", full)
+    fill_disk()
     with pytest.raises(MuballError, match="No space"):
         player.import_recording(calibration, {})
     assert list(player.recordings_folder.iterdir()) == []
