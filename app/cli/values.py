@@ -42,3 +42,7 @@ def require_safe_output(out: Path, own_start: bytes) -> None:
                     raise MuballError(
                         f"{out} holds something else, which would be lost; choose another name."
                     )
+
+
+SECONDS = between(float, 0.1, 86_400)
+SEED = between(int, 0, 2**32 - 1)

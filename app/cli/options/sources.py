@@ -1,0 +1,34 @@
+"""Options for a headset or another source of live signal."""
+
+from argparse import ArgumentParser
+from pathlib import Path
+
+from app.cli.options.files import add_file_hints
+from app.cli.options.simulating import add_simulator
+from app.cli.values import SECONDS, between
+
+
+def add_source(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--source",
+        required=True,
+        metavar="S",
+        help="simulator, replay:FILE, brainflow:BOARD or lsl:NAME",
+    )
+    board = command.add_argument_group("headset")
+    board.add_argument("--port", default="", metavar="P", help="serial port: COM3, /dev/ttyUSB0")
+    for name in ("--mac-address", "--serial-number", "--ip-address", "--other-info"):
+        board.add_argument(name, default="", metavar="TEXT")
+    board.add_argument("--ip-port", type=between(int, 0, 65535), default=0, metavar="N")
+    board.add_argument("--timeout", type=between(int, 0, 600), default=0, metavar="SECONDS")
+    add_file_hints(command)
+    add_simulator(command)
+
+
+def for_record(command: ArgumentParser) -> None:
+    command.add_argument("--out", type=Path, required=True, metavar="F.vhdr")
+    command.add_argument("--seconds", type=SECONDS, metavar="N", help="default: to Ctrl+C")
+    command.add_argument(
+        "--player", metavar="NAME", help="who the app lists it under (the last player)"
+    )
+    add_source(command)
