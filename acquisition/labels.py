@@ -7,8 +7,9 @@ from acquisition.recording import Event
 
 REST, MOVE = "rest", "move"
 MOVEMENTS = ("left", "right", "hands", "feet", MOVE)
+CALM = "calm"  # relaxing with closed eyes, where rest is with open ones
 NONTARGET, TARGET = "nontarget", "target"
-CLASSES = (REST, *MOVEMENTS, NONTARGET, TARGET)
+CLASSES = (REST, *MOVEMENTS, CALM, NONTARGET, TARGET)
 
 GO, NO_COMMAND = "go", "none"  # what a switch says
 STIMULUS = "stimulus"  # a picture whose class is not known
