@@ -1,0 +1,3 @@
+"""Released names that have moved: old place, new place. `acquisition.aliasing` serves them."""
+
+ALIASES: dict[str, str] = {}
