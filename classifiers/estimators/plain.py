@@ -48,7 +48,12 @@ class PlainEstimator(ClassifierMixin, BaseEstimator, ABC):
         """(windows,): where muscle drowns the signal, for estimators that can tell."""
         return np.zeros(len(X), bool)
 
+    def electrode_votes(self, X: FloatArray) -> FloatArray | None:
+        """(windows, channels, classes): each electrode's say, for estimators that take a vote."""
+        return None
+
     def to_arrays(self) -> dict[str, NDArray[Any]]:
+        """Everything that was fitted, by name, as a model file keeps it."""
         return {name: np.asarray(getattr(self, name)) for name in ("classes_", *self.fitted)}
 
     def restore(self, arrays: Arrays) -> Self:
