@@ -27,6 +27,7 @@ _EFFORT = {
     "feet": (0.0, 1.0, 0.0),
     "move": (1.0, 0.3, 0.6),
 }
+INTENTS = tuple(_EFFORT)
 _DEEPEST_DESYNCHRONISATION = 0.8  # share of a rhythm's amplitude lost at skill 1
 _REBOUND = 0.9
 _BLINK_THRESHOLD = 3.2  # of a unit normal, each sample: about one blink in six seconds

@@ -12,10 +12,13 @@ from acquisition.sources.source import Chunk, Source
 class ReplaySource(Source):
     """`labels` says what the recording's own labels stand for, if that is known."""
 
+    brings_cues = True
+
     def __init__(
         self, recording: Recording, clock: Clock = real_time, labels: LabelMap | None = None
     ) -> None:
         self.recording, self.labels = recording, labels or {}
+        self.recordings = (recording,)
         self.name = f"Replay of {recording.name}"
         self.simulated = recording.simulated
         self._clock = clock

@@ -4,27 +4,26 @@ from collections import deque
 
 from acquisition.channels import Layout
 from acquisition.clocks import Clock, real_time
-from acquisition.labels import REST
-from acquisition.simulation.player import DEFAULT_SKILL, LAYOUT, SimulatedPlayer
+from acquisition.simulation.player import DEFAULT_SKILL, INTENTS, LAYOUT, SimulatedPlayer
 from acquisition.sources.source import Chunk, Source
 
 
 class SimulatorSource(Source):
-    """Set `intent` to a class, from any thread, and the signal follows as a person's would.
+    """Give it an intent, from any thread, and the signal follows as a person's would.
 
     With `overt` set the movement is real, and shows in the EMG whatever the skill.
     """
 
     name = "Simulated player"
     simulated = True
+    intents = INTENTS
+    sees_pictures = True
 
     def __init__(
         self, skill: float = DEFAULT_SKILL, seed: int | None = None, clock: Clock = real_time
     ) -> None:
         self.skill = skill
         self.clock = clock
-        self.intent = REST
-        self.overt = False
         self._player = SimulatedPlayer(skill, seed)
         self._pictures: deque[tuple[float, bool]] = deque()
         self._opened_at = 0.0

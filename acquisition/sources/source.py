@@ -2,10 +2,12 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from types import MappingProxyType
 
 from acquisition.arrays import BoolArray, FloatArray
 from acquisition.channels import Layout
-from acquisition.recording import Event
+from acquisition.labels import REST, LabelMap
+from acquisition.recording import Event, Recording
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +23,10 @@ class Chunk:
 
 
 class Source(ABC):
-    """Delivers samples as they come. One reader owns it from `open` to `close`."""
+    """Delivers samples as they come. One reader owns it from `open` to `close`.
+
+    Its attributes say what it can do, so that nobody need ask which kind of source it is.
+    """
 
     name: str
     simulated: bool = False
@@ -29,6 +34,26 @@ class Source(ABC):
     reports_losses: bool = True  # otherwise they are inferred from the clock
     uses_serial_port: bool = False
     rail_uv: float | None = None  # where its amplifier saturates, if known
+
+    intents: tuple[str, ...] = ()  # the classes that it can act out; none for a live person
+    intent: str = REST  # the one that it is acting out
+    overt: bool = False  # whether it really moves, which shows in an EMG channel
+    sees_pictures: bool = False  # whether `see_picture` leaves a response in the signal
+    brings_cues: bool = False  # its events say what was asked, so nobody else may cue it
+    recordings: tuple[Recording, ...] = ()  # what its signal is taken from; a replay has one
+    labels: LabelMap = MappingProxyType({})  # the classes that their labels stand for
+
+    @property
+    def takes_intent(self) -> bool:
+        """Whether an autopilot or the keys can tell it what to think."""
+        return bool(self.intents)
+
+    def intend(self, name: str) -> None:
+        """Act out the class `name` from now on, or rest if it cannot. Safe from any thread."""
+        self.intent = name if name in self.intents else REST
+
+    def see_picture(self, attended: bool) -> None:  # noqa: B027 (a live person needs no telling)
+        """A picture appears at this moment. `attended` says that it is the one looked for."""
 
     @abstractmethod
     def open(self) -> Layout:
