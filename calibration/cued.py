@@ -1,9 +1,9 @@
 """Cued protocols as data: what is shown, in which order, for how long."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import cycle, islice
-from typing import ClassVar
+from typing import ClassVar, Self
 
 import numpy as np
 
@@ -51,10 +51,10 @@ class Cued:
     def seconds(self) -> float:
         return sum(trial.seconds for trial in self.trials)
 
-    def within(self, seconds: float) -> "Cued":
+    def within(self, seconds: float) -> Self:
         """The trials that fit, whole, into `seconds`."""
         ends = np.cumsum([trial.seconds for trial in self.trials])
-        return Cued(self.title, self.trials[: int(np.sum(ends <= seconds))])
+        return replace(self, trials=self.trials[: np.count_nonzero(ends <= seconds)])
 
 
 def cued(

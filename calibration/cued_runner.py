@@ -43,7 +43,7 @@ class CuedRunner(Runner):
 
     @property
     def place(self) -> str:
-        practice = sum(trial.practice for trial in self._trials)
+        practice = len([trial for trial in self._trials if trial.practice])
         number = self.trial_index + 1 - practice
         return f"Trial {number} of {len(self._trials) - practice}" if number > 0 else "Practice"
 
@@ -81,5 +81,6 @@ class CuedRunner(Runner):
         if self._cue_sample is not None:
             length = max(0, self._stream.sample_now() - self._cue_sample)
             self._stream.mark(Event(self._cue_sample, length, label))
-            self.labelled_trials += label != INTERRUPTED
+            if label != INTERRUPTED:
+                self.labelled_trials += 1
             self._cue_sample = None

@@ -8,7 +8,7 @@ from acquisition.files.brainvision import BrainVisionWriter
 from acquisition.live.stream import Stream
 from acquisition.simulation.player import DEFAULT_SKILL
 from acquisition.sources.simulator import SimulatorSource
-from calibration.obeying import Obeyer
+from calibration.cue_following import CueFollower
 from calibration.protocols import Protocol, runner_for
 from calibration.running import Runner
 
@@ -29,7 +29,7 @@ def simulate_calibration(
     """
     clock = ManualClock()
     source = SimulatorSource(skill, seed, clock)
-    stream, player = Stream(source.open(), clock), Obeyer(source, seed)
+    stream, player = Stream(source.open(), clock), CueFollower(source, seed)
     cursor = stream.cursor()
     end = math.inf if seconds is None else seconds
     runner = runner_for(protocol if seconds is None else protocol.within(end), stream, player.see)

@@ -6,12 +6,13 @@ from acquisition.arrays import FloatArray
 from acquisition.channels import MOTOR_SITES, Layout
 from acquisition.errors import MuballError
 from acquisition.filters import band_pass
-from acquisition.labels import REST
+from acquisition.labels import CALM, MOVEMENTS, REST
 from acquisition.simulation.evoked import EvokedResponses
 from acquisition.simulation.head import scalp_gains
 from acquisition.simulation.noise import Shaper, lag, pink, with_unit_peak, with_unit_power
 
-DEFAULT_SKILL = 0.8
+DEFAULT_SKILL = 0.8  # an expert, who is right about 95% of the time
+BEGINNER_SKILL = 0.23  # right about half the time with rest, left and right, as real people are
 ELECTRODES = (
     *("Fp1", "Fp2", "F3", "F4", "FC3", "FCz", "FC4", "C3"),
     *("Cz", "C4", "CP3", "CPz", "CP4", "Pz", "O1", "O2"),
@@ -26,6 +27,7 @@ _EFFORT = {
     "hands": (1.0, 0.0, 1.0),
     "feet": (0.0, 1.0, 0.0),
     "move": (1.0, 0.3, 0.6),
+    CALM: (0.0, 0.0, 0.0),
 }
 INTENTS = tuple(_EFFORT)
 _DEEPEST_DESYNCHRONISATION = 0.8  # share of a rhythm's amplitude lost at skill 1
@@ -34,6 +36,8 @@ _BLINK_THRESHOLD = 3.2  # of a unit normal, each sample: about one blink in six 
 _MAINS_HZ = 50.0
 # Amplitudes in µV.
 _BACKGROUND, _MU, _BETA, _ALPHA, _SENSOR, _DRIFT, _HUM, _BLINK = 6, 8, 4, 9, 1.5, 25, 3, 120
+_CLOSED_EYES_ALPHA = 30  # added at the back of the head at skill 1
+_ALPHA_EVERYWHERE = 0.3  # the share of that which reaches every electrode
 _MUSCLE_AT_REST, _MUSCLE_AT_WORK = 3, 40
 # Rows of white noise that each part draws, in order.
 _NOISE_ROWS = (len(ELECTRODES), len(ELECTRODES), len(ELECTRODES), 3, 3, 1, 1, 1)
@@ -57,6 +61,7 @@ class SimulatedPlayer:
         self._from_cortex = scalp_gains(ELECTRODES, ELECTRODES)
         self._from_motor = scalp_gains(ELECTRODES, MOTOR_SITES)
         self._from_visual = scalp_gains(ELECTRODES, ["Oz"])
+        self._from_closed_eyes = np.maximum(self._from_visual, _ALPHA_EVERYWHERE)
         self._from_eyes = scalp_gains(ELECTRODES, ["Fpz"])
         self._background = Shaper(with_unit_power(pink(rate)), count)
         self._drift = Shaper(with_unit_power(lag(5.0, rate, stages=2)), count)
@@ -66,6 +71,7 @@ class SimulatedPlayer:
         self._blink = Shaper(with_unit_peak(lag(0.045, rate, stages=4)), 1)
         self._reaction = Shaper(lag(0.09, rate, stages=4), 3)
         self._afterglow = Shaper(lag(0.6, rate), 3)
+        self._eyelids = Shaper(lag(0.25, rate, stages=2), 1)
         self._tension = Shaper(lag(0.03, rate, stages=2), 1)
         self._evoked = EvokedResponses(rate, self._random.spawn(1)[0])
         self._from_evoked = np.hstack(
@@ -74,7 +80,7 @@ class SimulatedPlayer:
 
     def see_picture(self, delay: int, attended: bool) -> None:
         """A picture appears `delay` samples from the next one to be produced."""
-        self._evoked.add(delay, self._skill * attended)
+        self._evoked.add(delay, self._skill if attended else 0.0)
 
     def produce(self, count: int, intent: str = REST, overt: bool = False) -> FloatArray:
         """The next `count` samples while intending one class: (channels, count) in µV."""
@@ -94,17 +100,23 @@ class SimulatedPlayer:
         motor = _MU * self._mu(mu) * rhythm_gain
         motor += _BETA * self._beta(beta) * (rhythm_gain + _REBOUND * rebound)
 
+        closed = self._skill * self._eyelids(np.full((1, count), 1.0 if intent == CALM else 0.0))
+        alpha_wave = self._alpha(alpha)
+        blinks = self._blink(np.where(blink > _BLINK_THRESHOLD, 1 - closed, 0.0))
+
         eeg = (
             self._from_motor @ motor
             + self._from_cortex @ (_BACKGROUND * self._background(background))
-            + self._from_visual @ (_ALPHA * self._alpha(alpha))
-            + self._from_eyes @ (_BLINK * self._blink(np.where(blink > _BLINK_THRESHOLD, 1.0, 0.0)))
+            + self._from_visual @ (_ALPHA * alpha_wave)
+            + self._from_closed_eyes @ (_CLOSED_EYES_ALPHA * closed * alpha_wave)
+            + self._from_eyes @ (_BLINK * blinks)
             + self._from_evoked @ self._evoked.produce(count)
             + self._hum_gains * _HUM * np.sin(2 * np.pi * _MAINS_HZ * seconds)
             + _DRIFT * self._drift(drift)
             + _SENSOR * sensor
             + self._offsets
         )
-        tension = self._tension(np.full((1, count), float(overt and intent != REST)))
+        is_moving = overt and intent in MOVEMENTS
+        tension = self._tension(np.full((1, count), 1.0 if is_moving else 0.0))
         emg = muscle * (_MUSCLE_AT_REST + _MUSCLE_AT_WORK * tension)
         return np.vstack([eeg, emg])

@@ -33,16 +33,16 @@ class PuppetSource(Source):
         self.name = f"Puppet of {recordings[0].name}"
         self._puppet = Puppet(recordings, self.labels, seed)
         self.intents = self._puppet.intents
-        self._clock = clock
+        self.clock = clock
         self._opened_at = 0.0
         self._delivered = 0
 
     def open(self) -> Layout:
-        self._opened_at, self._delivered = self._clock(), 0
+        self._opened_at, self._delivered = self.clock(), 0
         return self._puppet.layout
 
     def read(self) -> Chunk:
-        due = int((self._clock() - self._opened_at) * self._puppet.layout.rate)
+        due = int((self.clock() - self._opened_at) * self._puppet.layout.rate)
         count, self._delivered = due - self._delivered, due
         return Chunk(self._puppet.produce(count, self.intent))
 

@@ -21,19 +21,19 @@ class ReplaySource(Source):
         self.recordings = (recording,)
         self.name = f"Replay of {recording.name}"
         self.simulated = recording.simulated
-        self._clock = clock
+        self.clock = clock
         self._opened_at = 0.0
         self._delivered = 0
 
     def open(self) -> Layout:
-        self._opened_at, self._delivered = self._clock(), 0
+        self._opened_at, self._delivered = self.clock(), 0
         return self.recording.layout
 
     def read(self) -> Chunk | None:
         recording, start = self.recording, self._delivered
         if start == recording.n_samples:
             return None
-        due = int((self._clock() - self._opened_at) * recording.layout.rate)
+        due = int((self.clock() - self._opened_at) * recording.layout.rate)
         stop = self._delivered = min(due, recording.n_samples)
         due_events = (e for e in (*recording.events, *recording.gaps) if start <= e.sample < stop)
         events = tuple(replace(event, sample=event.sample - start) for event in due_events)

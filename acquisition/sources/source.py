@@ -6,6 +6,7 @@ from types import MappingProxyType
 
 from acquisition.arrays import BoolArray, FloatArray
 from acquisition.channels import Layout
+from acquisition.clocks import Clock, real_time
 from acquisition.labels import REST, LabelMap
 from acquisition.recording import Event, Recording
 
@@ -35,6 +36,7 @@ class Source(ABC):
     uses_serial_port: bool = False
     rail_uv: float | None = None  # where its amplifier saturates, if known
 
+    clock: Clock = real_time  # paces a source that makes its own signal
     intents: tuple[str, ...] = ()  # the classes that it can act out; none for a live person
     intent: str = REST  # the one that it is acting out
     overt: bool = False  # whether it really moves, which shows in an EMG channel

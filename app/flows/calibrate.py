@@ -11,9 +11,9 @@ from app.flows.taping import Tape
 from app.library import recordings
 from app.library.players import Player
 from app.library.recordings import Kind
+from calibration.cue_following import CueFollower
 from calibration.cued import Cued, cued
 from calibration.fast_forward import simulate_calibration
-from calibration.obeying import Obeyer
 from calibration.protocols import Protocol, runner_for
 from calibration.rsvp.protocol import rsvp
 from calibration.running import Moment, Presenter, Runner
@@ -44,7 +44,7 @@ class Calibration:
         self.protocol = protocol
         self.waiting_for_signal = False
         self._show = show
-        self._obeyer = Obeyer(source, seed) if isinstance(source, SimulatorSource) else None
+        self._follower = CueFollower(source, seed) if source.takes_intent else None
         self.runner = runner_for(protocol, self._stream, self._present)
         self._tape = Tape(connection, player, protocol.title, protocol.task, Kind.CALIBRATION)
         self.path = self._tape.path
@@ -68,8 +68,8 @@ class Calibration:
             self.waiting_for_signal = True
         elif self.waiting_for_signal and not self._stream.silent:
             self.resume()
-        if self._obeyer:
-            self._obeyer.act(self.runner)
+        if self._follower:
+            self._follower.act(self.runner)
         self.runner.tick()
         if self.early_stop:
             self.early_stop.tick(self.runner.labelled_trials)
@@ -91,8 +91,8 @@ class Calibration:
 
     def _present(self, moment: Moment | None) -> None:
         self._show(moment)
-        if self._obeyer:
-            self._obeyer.see(moment)
+        if self._follower:
+            self._follower.see(moment)
 
 
 def fast_forward(

@@ -11,6 +11,7 @@ from PyQt6.QtWidgets import QWidget
 from acquisition.clocks import Clock
 from acquisition.errors import MuballError
 from acquisition.live.connection import Connection
+from acquisition.simulation.player import BEGINNER_SKILL, DEFAULT_SKILL
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
 from app.flows.crash_log import explain
@@ -31,6 +32,9 @@ class Step(IntEnum):
 
 
 TITLES = {step: step.name.capitalize() for step in Step} | {Step.CHECK: "Check signal"}
+BEGINNER = "Simulated beginner"  # the player that a simulated beginner's files are kept under
+
+_SIMULATED_PLAYERS = (SimulatorSource.name, BEGINNER)
 
 
 class Session(QObject):
@@ -60,7 +64,13 @@ class Session(QObject):
         self._attempt = 0
         self._last_report = ("", "")
 
+    @property
+    def simulated_skill(self) -> float:
+        """The skill of the simulator that suits the chosen player."""
+        return BEGINNER_SKILL if self.player.name == BEGINNER else DEFAULT_SKILL
+
     def next_seed(self) -> int | None:
+        """A seed that has not been used yet, or None if chance is not fixed."""
         if self._seed is not None:
             self._seed += 1
         return self._seed
@@ -116,9 +126,11 @@ class Session(QObject):
 
     def leave_simulated_player(self) -> str:
         """So that real EEG is not filed under that name. Returns what to tell the user."""
-        if self.player.name != SimulatorSource.name:
+        if self.player.name not in _SIMULATED_PLAYERS:
             return ""
-        others = [player for player in self.library.players() if player != self.player]
+        others = [
+            player for player in self.library.players() if player.name not in _SIMULATED_PLAYERS
+        ]
         if len(others) != 1:
             return "The simulated player is still chosen; choose or add your own in the sidebar."
         self.choose_player(others[0])

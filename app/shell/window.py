@@ -26,13 +26,14 @@ from app.flows.play.match import PlayOptions
 from app.library.library import Library
 from app.shell.connect.screen import ConnectScreen
 from app.shell.screen import Screen
-from app.shell.session import Session, Step
+from app.shell.session import BEGINNER, Session, Step
 from app.shell.theme import apply_theme
 from app.shell.widgets.banner import Banner
 from app.shell.widgets.dialogs import confirm
 from app.shell.widgets.parts import column, frame, label, row, timer
 from app.shell.widgets.sidebar import Sidebar
 from assets import palette
+from calibration.cued import cued
 from classifiers.training.options import TrainingOptions
 
 if TYPE_CHECKING:
@@ -132,20 +133,25 @@ class Window(QMainWindow):
         self._stack.setCurrentWidget(self.current)
         self._dress()
 
-    def try_without_headset(self) -> None:
+    def try_without_headset(self, skill: float = DEFAULT_SKILL) -> None:
         """Connect the simulator, fast-forward its calibration and train, as a player of its own."""
-        session, name, options = self.session, SimulatorSource.name, TrainingOptions()
+        session, options = self.session, TrainingOptions()
+        is_beginner = skill < DEFAULT_SKILL
+        name = BEGINNER if is_beginner else SimulatorSource.name
         with session.reporting():
             player = session.library.find_player(name) or session.library.add_player(name)
             session.choose_player(player)
             order_seed, calibration_seed, game_seed = (session.next_seed() for _ in range(3))
-            protocol = DEMO_PROTOCOLS[options.task](order_seed)
+            # A beginner needs a whole calibration, as a real person does.
+            protocol = (
+                cued(seed=order_seed) if is_beginner else DEMO_PROTOCOLS[options.task](order_seed)
+            )
             lessons: list[Lesson] = []
 
             def calibrated_simulator() -> Source:
-                path, _ = fast_forward(protocol, player, DEFAULT_SKILL, calibration_seed)
+                path, _ = fast_forward(protocol, player, skill, calibration_seed)
                 lessons.append(Lesson(path))
-                return SimulatorSource(DEFAULT_SKILL, game_seed, session.clock)
+                return SimulatorSource(skill, game_seed, session.clock)
 
             session.connect_to(
                 calibrated_simulator, lambda: self.train.train_on(tuple(lessons), options)

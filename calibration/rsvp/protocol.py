@@ -48,7 +48,7 @@ class Rsvp:
         return sum(block.seconds for block in self.blocks)
 
     def within(self, seconds: float) -> "Rsvp":
-        """The last block is cut to fit."""
+        """As much as fits into `seconds`, with the last block cut short."""
         blocks = []
         for block in self.blocks:
             spare = min(0.0, seconds - block.seconds + block.pause_s + _ANSWER_S)
@@ -66,7 +66,10 @@ def rsvp(
     practice: bool = False,
     seed: int | None = None,
 ) -> Rsvp:
-    """A practice block is short, and at the gentlest rate."""
+    """Blocks of pictures at `rate_hz`, of which about one in `one_in` is a target.
+
+    A practice block is short, and at the gentlest rate.
+    """
     if not (RATES_HZ[0] <= rate_hz <= RATES_HZ[1] and ONE_IN[0] <= one_in <= ONE_IN[1]):
         raise MuballError(
             f"Pictures cannot run at {rate_hz:g} a second with 1 target in {one_in}; choose "
@@ -75,7 +78,7 @@ def rsvp(
     random = np.random.default_rng(seed)
     gap = max(2, min(round(_LEAST_GAP_S * rate_hz), one_in - 2))
     rehearsal = Block(_targets(_PRACTICE_PICTURES, 3, 2, random), RATES_HZ[0], practice=True)
-    made = [rehearsal] * practice
+    made = [rehearsal] if practice else []
     for number in range(1, blocks + 1):
         # The count varies, or there would be nothing to count.
         count = round(

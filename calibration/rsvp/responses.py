@@ -9,7 +9,7 @@ from acquisition.arrays import FloatArray
 from acquisition.filters import CausalFilter, band_without_hum, hold_last_finite
 from acquisition.labels import NONTARGET, TARGET
 from acquisition.recording import Recording
-from calibration.rsvp.runner import Timing
+from calibration.rsvp.timing import Timing
 
 _BAND, _LENGTH_S = (0.5, 20.0), 0.8
 _KEPT_SHARE = 0.9  # the loudest epochs are blinks
@@ -32,7 +32,7 @@ class MeanResponses:
 
 
 def mean_responses(recording: Recording) -> MeanResponses | None:
-    """None unless both classes were shown."""
+    """Average the responses to each class of picture. None unless both were shown."""
     layout = recording.layout
     signal = hold_last_finite(recording.signal[layout.rows(layout.eeg)], np.zeros(len(layout.eeg)))
     signal = CausalFilter(band_without_hum(*_BAND, layout.rate, order=2)).push(signal)
@@ -48,15 +48,17 @@ def mean_responses(recording: Recording) -> MeanResponses | None:
 
 
 def feedback(counts: Sequence[tuple[int, int]], timing: Timing) -> list[str]:
-    right = sum(said == true for said, true in counts)
+    """Sentences on the player's counts, each (said, true), and on the pictures' timing."""
+    right = len([true for said, true in counts if said == true])
     sentences = [
         f"You counted right in {right} of {len(counts)} blocks.",
         f"Frames were dropped at {timing.dropped or 'none'} of {timing.pictures} pictures, and the "
-        f"time between pictures varied by {timing.jitter_ms:.1f} ms.",
+        f"time between pictures varied by {timing.jitter_ms:.1f} ms. The display refreshes at "
+        f"{timing.refresh_hz:.0f} Hz, so each picture appeared up to {timing.frame_ms:.0f} ms "
+        "after its time stamp.",
     ]
-    if sum(abs(said - true) for said, true in counts) > _MOST_MISCOUNTED * sum(
-        t for _, t in counts
-    ):
+    miscounted = sum(abs(said - true) for said, true in counts)
+    if miscounted > _MOST_MISCOUNTED * sum(true for _, true in counts):
         sentences.append("Many targets went unseen; try a slower rate.")
     if timing.dropped > _MOST_DROPPED * timing.pictures:
         sentences.append(

@@ -1,7 +1,6 @@
 """Flashing the pictures on time, and checking the player's count."""
 
 from collections.abc import Generator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,23 +8,14 @@ from acquisition.labels import NONTARGET, TARGET
 from acquisition.live.stream import Stream
 from acquisition.recording import Event
 from calibration.rsvp.protocol import AFTER_S, BREAK_S, CROSS_S, Block, Rsvp
+from calibration.rsvp.timing import USUAL_REFRESH_HZ, Timing, judge_timing
 from calibration.running import INTERRUPTED, ROUNDING_S, Moment, Presenter, Runner, Show
 
-_FRAME_S = 1 / 60
 _QUESTION_POLL_S = 0.5
 _MOST_PICTURES = 10**6
 
 Steps = Generator[float, None, None]
 """Shows a moment, then yields the clock time at which to go on."""
-
-
-@dataclass(frozen=True)
-class Timing:
-    """`jitter_ms` is how the intervals spread. A picture over a frame late has `dropped` one."""
-
-    pictures: int
-    jitter_ms: float
-    dropped: int
 
 
 class RsvpRunner(Runner):
@@ -35,6 +25,7 @@ class RsvpRunner(Runner):
         super().__init__(stream, show)
         self.counts: list[tuple[int, int]] = []  # the player's, and the true one
         self.shown_targets = 0  # since the last cross
+        self.refresh_hz = USUAL_REFRESH_HZ  # the display's, once the window has told it
         self._blocks = protocol.blocks
         self._block = self._picture = 0
         self._random = np.random.default_rng(protocol.seed)
@@ -42,7 +33,7 @@ class RsvpRunner(Runner):
         self._asking = False
         self._last_sample: int | None = None
         self._lateness: list[float] = []
-        self._interval_errors: list[float] = []
+        self._intervals: list[tuple[float, float]] = []  # actual and planned
         self._steps, self._due_at = self._walk(), -np.inf
 
     @property
@@ -60,17 +51,17 @@ class RsvpRunner(Runner):
 
     @property
     def place(self) -> str:
-        practice = sum(block.practice for block in self._blocks)
+        practice = len([block for block in self._blocks if block.practice])
         number = self._block + 1 - practice
         return f"Block {number} of {len(self._blocks) - practice}" if number > 0 else "Practice"
 
     @property
     def timing(self) -> Timing:
-        jitter_ms = 1000 * float(np.std(self._interval_errors or [0]))
-        dropped = sum(late > _FRAME_S for late in self._lateness)
-        return Timing(len(self._lateness), jitter_ms, dropped)
+        """How punctual the pictures have been so far."""
+        return judge_timing(self._lateness, self._intervals, self.refresh_hz)
 
     def answer(self, count: int) -> None:
+        """Take the player's count of the targets, if it is being asked for."""
         if self._asking:
             self._answer, self._due_at = count, -np.inf
 
@@ -99,25 +90,28 @@ class RsvpRunner(Runner):
         self.shown_targets = 0
         text = "Count again from zero" if self._picture else "Count the targets"
         self._show(Moment(Show.CROSS, practice=block.practice, text=text))
-        yield (due_at := clock() + CROSS_S)
+        due_at = clock() + CROSS_S
+        yield due_at
         shown_at = None
         for is_target in block.targets[self._picture :]:
-            label, number = (
-                TARGET if is_target else NONTARGET,
-                self._random.integers(_MOST_PICTURES),
-            )
+            label = TARGET if is_target else NONTARGET
+            number = self._random.integers(_MOST_PICTURES)
             self._show(Moment(Show.PICTURE, label, block.practice, int(number)))
             before, shown_at = shown_at, clock()
             self._picture += 1
-            self.shown_targets += is_target
+            if is_target:
+                self.shown_targets += 1
             if not block.practice:
                 self._last_sample = self._stream.sample_now()
                 self._stream.mark(Event(self._last_sample, 0, label))
                 self.labelled_trials += 1
                 self._lateness.append(shown_at - due_at)
-                self._interval_errors += [shown_at - before - interval] if before else []
+                if before is not None:
+                    self._intervals.append((shown_at - before, interval))
             # After a stall the beat starts anew; catching up would flash faster than was asked.
-            yield (due_at := (shown_at if shown_at - due_at > _FRAME_S else due_at) + interval)
+            has_stalled = shown_at - due_at > 1 / self.refresh_hz
+            due_at = (shown_at if has_stalled else due_at) + interval
+            yield due_at
         self._show(Moment(Show.CROSS, practice=block.practice))
         yield clock() + AFTER_S
         self._last_sample = None
@@ -128,7 +122,8 @@ class RsvpRunner(Runner):
         while self._answer is None:
             yield self._stream.clock() + _QUESTION_POLL_S
         said, true, self._answer, self._asking = self._answer, self.shown_targets, None, False
-        self.counts += [] if block.practice else [(said, true)]
+        if not block.practice:
+            self.counts.append((said, true))
         text = f"Right: {true}." if said == true else f"There were {true}, and you counted {said}."
         rest = " Take a short break." if block.pause_s >= BREAK_S else ""
         self._show(Moment(Show.PAUSE, practice=block.practice, text=text + rest))

@@ -55,17 +55,17 @@ class BurstFinder:
         if not whole or (not self._now and whole < self._rate / 4):  # the filter's first chunk
             self._waiting = signal
             return []
-        self._waiting, due = (
-            signal[:, whole:],
-            hold_last_finite(signal[:, :whole], self._last_value),
-        )
+        due = hold_last_finite(signal[:, :whole], self._last_value)
+        self._waiting = signal[:, whole:]
         self._last_value = due[:, -1]
         powers = np.mean(self._filter.push(due).reshape(-1, self._step) ** 2, axis=1)
-        return [event for power in powers.tolist() if (event := self._take(power))]
+        ended = [self._take(power) for power in powers.tolist()]
+        return [burst for burst in ended if burst]
 
     def flush(self) -> list[Event]:
         """A burst that has ended but was still being waited on."""
-        return list(filter(None, [self._end()])) if len(self._burst) > self._loud_steps else []
+        burst = self._end() if len(self._burst) > self._loud_steps else None
+        return [burst] if burst else []
 
     def _take(self, power: float) -> Event | None:
         self._now += self._step
@@ -84,11 +84,8 @@ class BurstFinder:
         if is_loud:
             self._loud_steps = len(self._burst)
         dip_s = (len(self._burst) - self._loud_steps) * STEP_S
-        return (
-            self._end()
-            if dip_s >= _LONGEST_DIP_S or self._loud_steps * STEP_S > _LONGEST_S
-            else None
-        )
+        is_over = dip_s >= _LONGEST_DIP_S or self._loud_steps * STEP_S > _LONGEST_S
+        return self._end() if is_over else None
 
     def _end(self) -> Event | None:
         loud, began = self._burst[: self._loud_steps], self.began or 0

@@ -34,6 +34,8 @@ class Marker(ABC):
 
 
 class EmgMarker(Marker):
+    """A movement is a burst in the stream's first EMG channel."""
+
     def __init__(self, stream: Stream) -> None:
         if not stream.layout.emg:
             raise MuballError(
@@ -50,7 +52,8 @@ class EmgMarker(Marker):
 
     def finished_spans(self, last_call: bool = False) -> list[Event]:
         bursts = self.finder.push(self._stream.read(self._cursor).signal[self._row])
-        bursts += self.finder.flush() if last_call else []
+        if last_call:
+            bursts += self.finder.flush()
         return [replace(burst, sample=self._first + burst.sample) for burst in bursts]
 
 
@@ -97,6 +100,8 @@ class KeyMarker(Marker):
 
 
 class HeldKey(KeyMarker):
+    """A movement lasts as long as the key is held."""
+
     def _pressed(self, now: int) -> None:
         self._began = now
 
@@ -107,6 +112,8 @@ class HeldKey(KeyMarker):
 
 
 class Taps(KeyMarker):
+    """A movement lies between two taps. The signal around each tap is marked bad."""
+
     def _pressed(self, now: int) -> None:
         margin = round(_TAP_MARGIN_S * self._stream.layout.rate)
         if self._began is None:
@@ -114,6 +121,7 @@ class Taps(KeyMarker):
             return
         start, stop = self._began + 2 * margin, now - margin
         self._spans.append(Event(self._began, 2 * margin, TAP))
-        self._spans += [Event(start, stop - start, MOVE)] * (stop > start)
+        if stop > start:
+            self._spans.append(Event(start, stop - start, MOVE))
         self._spans.append(Event(stop, 2 * margin, TAP))
         self._began = None

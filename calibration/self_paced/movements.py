@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from acquisition.errors import MuballError
+from acquisition.errors import MuballError, counted
 from acquisition.labels import MOVE
 from acquisition.recording import BAD_PREFIX, Event, Recording
 from calibration.self_paced.emg import BurstFinder
@@ -34,6 +34,7 @@ def labelled_by_emg(recording: Recording, channel: str = "") -> Recording:
 
 
 def movements_in(events: tuple[Event, ...]) -> list[Event]:
+    """The movements among `events`, less those that the player removed."""
     removed = {event.sample for event in events if event.label == REMOVED}
     return [event for event in events if event.label == MOVE and event.sample not in removed]
 
@@ -50,7 +51,7 @@ def feedback(movements: list[Event], events: tuple[Event, ...], rate: float) -> 
     lost = lost_to_taps(events)
     lengths = np.array([movement.length + lost for movement in movements]) / rate
     rests = np.array([b.sample - a.stop - lost for a, b in pairwise(movements)]) / rate
-    found = f"{len(movements)} movement{'s' * (len(movements) > 1)}, of {np.median(lengths):.0f} s"
+    found = f"{counted(len(movements), 'movement')}, of {np.median(lengths):.0f} s"
     sentences = [found + (f", with rests of {np.median(rests):.0f} s." if len(rests) else ".")]
     shortest, longest = MOVEMENT_S
     for misses, advice in (
@@ -58,9 +59,11 @@ def feedback(movements: list[Event], events: tuple[Event, ...], rate: float) -> 
         (lengths > 1.2 * longest, f"were long; stop within {longest:g} s"),
         (rests < 0.8 * LEAST_REST_S, f"came soon after the last; rest for {LEAST_REST_S:g} s"),
     ):
-        if misses.sum() > len(misses) / 4:
-            sentences.append(f"{misses.sum()} of them {advice}.")
-    if lost and (swapped := (lengths[:-1] > longest) & (rests < LEAST_REST_S)).any():
+        count = np.count_nonzero(misses)
+        if count > len(misses) / 4:
+            sentences.append(f"{count} of them {advice}.")
+    swapped = (lengths[:-1] > longest) & (rests < LEAST_REST_S)
+    if lost and swapped.any():
         sentences.append(
             f"Movement {swapped.argmax() + 1} is as long as a rest. If a tap was missed there, "
             "rest and movement are swapped from then on: calibrate again."

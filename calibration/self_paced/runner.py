@@ -47,6 +47,7 @@ class SelfPacedRunner(Runner):
         return f"Movements: {self.labelled_trials}"
 
     def key(self, down: bool) -> None:
+        """The player's marking key went down or up just now."""
         if self._rest_from is not None:
             self.marker.key(down)
 
@@ -95,7 +96,8 @@ class SelfPacedRunner(Runner):
             self._mark_rest(span.sample)
             self._stream.mark(span)
             self._rest_from = max(self._rest_from, span.stop)
-            self.labelled_trials += span.label == MOVE
+            if span.label == MOVE:
+                self.labelled_trials += 1
 
     def _mark_rest(self, stop: int) -> None:
         start = self._rest_from

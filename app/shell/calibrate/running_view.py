@@ -11,6 +11,7 @@ from acquisition.clocks import real_time
 from app.flows.calibrate import Calibration
 from app.flows.describe import minutes
 from app.shell.calibrate.stage import Stage
+from app.shell.screen_guard import ScreenGuard, refresh_rate
 from app.shell.widgets.parts import (
     PROGRESS_STEPS,
     STRETCH,
@@ -65,6 +66,7 @@ class RunningView(QWidget):
         self.setLayout(column(self.stage, self._emg_card, self._question, footer, grow=self.stage))
         for key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             QShortcut(QKeySequence(key), self._question).activated.connect(self._answer)
+        ScreenGuard(self, lambda: self.calibration is not None, self.pause)
 
     def begin(self, calibration: Calibration) -> None:
         self.calibration = calibration
@@ -107,6 +109,8 @@ class RunningView(QWidget):
 
     def _draw(self, calibration: Calibration) -> None:
         runner, self._drawn_at = calibration.runner, real_time()
+        if isinstance(runner, RsvpRunner):
+            runner.refresh_hz = refresh_rate(self) or runner.refresh_hz
         left = runner.seconds_left
         self.progress.setValue(round(PROGRESS_STEPS * (1 - left / calibration.protocol.seconds)))
         self.position.setText(f"{runner.place} · {minutes(left)} left")
