@@ -8,9 +8,11 @@ from acquisition.devices.boards import find_board
 from acquisition.errors import MuballError
 from acquisition.files.hints import Hints
 from acquisition.files.reading import read_recording
+from acquisition.labels import LabelMap
 from acquisition.simulation.player import DEFAULT_SKILL
 from acquisition.sources.brainflow_board import BoardSettings, BrainFlowSource
 from acquisition.sources.lsl_stream import LslSource
+from acquisition.sources.puppet import read_puppet
 from acquisition.sources.replay import ReplaySource
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
@@ -32,12 +34,20 @@ def make_source(
     skill: float = DEFAULT_SKILL,
     seed: int | None = None,
     clock: Clock = real_time,
+    labels: LabelMap | None = None,
 ) -> Source:
-    """The unopened source for "simulator", "replay:FILE", "brainflow:BOARD" or "lsl:NAME"."""
+    """Return the unopened source that `spec` names.
+
+    That is "simulator", "puppet:FILE[,FILE...]", "replay:FILE", "brainflow:BOARD" or "lsl:NAME".
+    `labels` says which class each of a puppet's recorded labels stands for.
+    """
     kind, _, detail = spec.partition(":")
     match kind.casefold(), bool(detail):
         case "simulator", False:
             return SimulatorSource(skill, seed, clock)
+        case "puppet", True:
+            hints = replace(hints or Hints(), electrodes=montage)
+            return read_puppet(detail, hints, labels, seed, clock)
         case "replay", True:
             hints = replace(hints or Hints(), electrodes=montage)
             return ReplaySource(read_recording(Path(detail).expanduser(), hints), clock)
@@ -46,6 +56,6 @@ def make_source(
         case "lsl", True:
             return LslSource(detail, montage)
     raise MuballError(
-        f"'{spec}' is not a source; use simulator, replay:FILE, lsl:NAME or brainflow:BOARD "
-        "(such as brainflow:cyton)."
+        f"'{spec}' is not a source; use simulator, puppet:FILE, replay:FILE, lsl:NAME or "
+        "brainflow:BOARD (such as brainflow:cyton)."
     )

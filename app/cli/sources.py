@@ -3,7 +3,9 @@
 from argparse import Namespace
 from dataclasses import asdict, replace
 
+from acquisition.clocks import Clock, real_time
 from acquisition.files.hints import Hints
+from acquisition.labels import LabelMap, parse_label_map
 from acquisition.sources.source import Source
 from acquisition.sources.specs import make_source, standard_spec
 from app.library.devices import recall_device
@@ -16,8 +18,14 @@ def hints_from(options: Namespace) -> Hints:
     )
 
 
-def source_from(options: Namespace) -> Source:
-    """What the options leave out is as it was last set for that headset in the app."""
+def source_from(
+    options: Namespace, clock: Clock = real_time, known_labels: LabelMap | None = None
+) -> Source:
+    """Return the unopened source that the options describe.
+
+    What they leave out is as it was last set for that headset in the app. `known_labels` are a
+    model's own, which `--labels` overrides.
+    """
     kept = recall_device(Library(), standard_spec(options.source))
     given = {name: value for name in asdict(kept.settings) if (value := getattr(options, name))}
     return make_source(
@@ -27,4 +35,6 @@ def source_from(options: Namespace) -> Source:
         hints=hints_from(options),
         skill=options.skill,
         seed=options.seed,
+        clock=clock,
+        labels={**(known_labels or {}), **parse_label_map(getattr(options, "labels", ""))},
     )

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser
 from pathlib import Path
 
-from app.cli.options.files import add_file_hints
+from app.cli.options.files import add_file_hints, add_labels
 from app.cli.options.simulating import add_simulator
 from app.cli.values import SECONDS, between
 
@@ -13,7 +13,7 @@ def add_source(command: ArgumentParser) -> None:
         "--source",
         required=True,
         metavar="S",
-        help="simulator, replay:FILE, brainflow:BOARD or lsl:NAME",
+        help="simulator, puppet:FILE[,FILE...], replay:FILE, brainflow:BOARD or lsl:NAME",
     )
     board = command.add_argument_group("headset")
     board.add_argument("--port", default="", metavar="P", help="serial port: COM3, /dev/ttyUSB0")
@@ -32,3 +32,4 @@ def for_record(command: ArgumentParser) -> None:
         "--player", metavar="NAME", help="who the app lists it under (the last player)"
     )
     add_source(command)
+    add_labels(command)
