@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from classifiers import electrodes
 from classifiers.features.spec import RHYTHMS, FeatureSpec
-from classifiers.tasks import SPOT, STEER, SWITCH
+from classifiers.tasks import SPOT, STEER, SWITCH, TASKS
 
 if TYPE_CHECKING:
     from classifiers.augmenting import Oversampler
@@ -135,7 +135,9 @@ _STEERING = {
     for name, title in _BASELINES.items()
 }
 
-_SWITCHING = {name: replace(method, rule="onset") for name, method in _STEERING.items()} | {
+_SWITCHING = {
+    name: replace(method, rule=TASKS[SWITCH].rule) for name, method in _STEERING.items()
+} | {
     "auto": Method(
         _BEST, "blend", FeatureSpec("covariances", ((8.0, 30.0),), 0.75, 0.1), rule="trigger"
     ),
@@ -168,7 +170,7 @@ METHODS = {
     STEER: _STEERING,
     SWITCH: _SWITCHING,
     SPOT: {
-        name: replace(method, electrodes=electrodes.whole_head, rule="picture")
+        name: replace(method, electrodes=electrodes.whole_head, rule=TASKS[SPOT].rule)
         for name, method in _SPOTTING.items()
     },
 }

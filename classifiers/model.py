@@ -10,7 +10,7 @@ import numpy as np
 from acquisition.arrays import FloatArray
 from classifiers.features.measures import Relevel
 from classifiers.features.spec import FeatureSpec
-from classifiers.scoring.scores import Scores
+from classifiers.scores import Scores
 
 if TYPE_CHECKING:
     from classifiers.estimators.plain import PlainEstimator

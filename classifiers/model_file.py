@@ -15,10 +15,10 @@ from acquisition.errors import MuballError
 from acquisition.files.atomic import replacing
 from acquisition.labels import CLASSES, NOT_A_CUE, in_class_order
 from acquisition.limits import MOST_CHANNELS
-from classifiers.decoding.rules import RULES, SENSITIVITIES
+from classifiers.decoding.rules import RULES
 from classifiers.methods import METHODS, make_estimator
 from classifiers.model import Model, ModelInfo
-from classifiers.tasks import SPOT, SWITCH, TASKS
+from classifiers.tasks import TASKS
 
 FORMAT_VERSION = 1
 SUFFIX = ".muball"
@@ -29,6 +29,7 @@ _LARGEST_UNPACKED_BYTES = 256 * 2**20
 
 
 def save_model(model: Model, path: Path | str) -> None:
+    """Write the model to `path`. A failure leaves any file that was there as it was."""
     manifest = {
         "format_version": FORMAT_VERSION,
         **msgspec.to_builtins(model.info, enc_hook=_plain),
@@ -49,12 +50,13 @@ def save_model(model: Model, path: Path | str) -> None:
 
 
 def read_model_info(path: Path) -> ModelInfo:
-    """The manifest alone, which is quick."""
+    """What a model file says of itself, without loading its arrays."""
     with _opened(path) as (_, manifest):
         return _info(manifest)
 
 
 def load_model(path: Path | str) -> Model:
+    """Read a model, and check that it can decide. A damaged file raises `MuballError`."""
     with _opened(Path(path)) as (archive, manifest):
         info = _info(manifest)
         arrays = {
@@ -99,15 +101,15 @@ def _opened(path: Path) -> Iterator[tuple[zipfile.ZipFile, dict[str, Any]]]:
 
 def _info(manifest: dict[str, Any]) -> ModelInfo:
     info = msgspec.convert(manifest, ModelInfo)
-    count, taught = len(info.classes), list(TASKS[info.task].classes.values())
+    task, count = TASKS[info.task], len(info.classes)
     if not (
         count > 1
-        and info.classes == in_class_order([taught[0], *info.classes])
-        and set(info.classes) <= set(taught)
+        and info.classes == in_class_order([task.quiet_class, *info.classes])
+        and set(info.classes) <= set(task.classes.values())
         and info.rule in {method.rule for method in METHODS[info.task].values()}
         and info.setting in RULES[info.rule].settings
-        and (info.features.step_s is None) == (info.task == SPOT) == bool(info.picture_s)
-        and len(info.scores.levels) == len(SENSITIVITIES) * (info.task == SWITCH)
+        and (info.features.step_s is None) == task.is_evoked == bool(info.picture_s)
+        and len(info.scores.levels) == len(task.tuned_settings)
         and np.shape(info.scores.confusion) == (count, count)
         and len(info.scores.trials) == count
         and set(info.labels.values()) <= {*CLASSES, NOT_A_CUE}

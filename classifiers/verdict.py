@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from classifiers.model import ModelInfo
-from classifiers.tasks import SPOT, STEER, SWITCH
+from classifiers.tasks import TASKS
 
 _GOOD, _FAIR = 0.6, 0.3  # of the way from chance to perfect
 
@@ -12,39 +12,19 @@ UNFAIR = (
     "thought. Record them in turns, in one calibration."
 )
 
-_MIXED = (
-    "The recordings hold different classes, which lifts both chance and the score above what a "
-    "game would give."
-)
-_WHEN_LUCK = {
-    STEER: "Many people need a few sessions. Check the electrodes near C3 and C4 and calibrate "
-    "again with one movement, made for real at first; or try Spot, which needs none.",
-    SWITCH: "Many people need a few sessions. Check the electrodes near C3 and C4 and calibrate "
-    "again for longer, moving for real; or try Spot, which needs no movement.",
-    SPOT: "Check the electrodes, above all at the back and behind the ears. Then calibrate again "
-    "at a slower rate, counting every target and blinking little.",
-}
-_WHEN_FAIR = {
-    STEER: "The ball will follow you, with slips.",
-    SWITCH: "Most jumps will come when you mean them.",
-    SPOT: "The ball will find your picture after several flashes.",
-}
-_WHEN_WEAK = {
-    STEER: "The ball will often stray.",
-    SWITCH: "The ball will miss jumps, and make some of its own.",
-    SPOT: "The ball will need many flashes to be sure.",
-}
-
 
 @dataclass(frozen=True)
 class Verdict:
+    """Whether a model is usable, the figures behind that, and what to do next."""
+
     headline: str
     evidence: str
     advice: str
 
 
 def verdict_on(info: ModelInfo) -> Verdict:
-    scores = info.scores
+    """The verdict that the app and the commands show for a model."""
+    task, scores = TASKS[info.task], info.scores
     if not scores.fair_test:
         headline = "Not usable: the test was not fair"
         advice = UNFAIR
@@ -56,22 +36,21 @@ def verdict_on(info: ModelInfo) -> Verdict:
             "on you, record a calibration and test the model on it."
         )
     elif not scores.usable:
-        headline, advice = "Not usable: no better than luck", _WHEN_LUCK[info.task]
+        headline, advice = "Not usable: no better than luck", task.wording.when_luck
     elif scores.gain >= _GOOD:
         headline, advice = "Usable: good control", "Go and play."
     elif scores.gain >= _FAIR:
         headline = "Usable: fair control"
-        advice = f"{_WHEN_FAIR[info.task]} Another calibration may help."
+        advice = f"{task.wording.when_fair} Another calibration may help."
     else:
         headline = "Usable: weak control"
-        advice = f"{_WHEN_WEAK[info.task]} Add another calibration."
-    if info.task == STEER and scores.fair_test and scores.chance > 1 / len(info.classes):
-        advice = f"{_MIXED} {advice}"
+        advice = f"{task.wording.when_weak} Add another calibration."
+    advice = " ".join([*task.caveats(info), advice])
     if info.recentred_on and scores.own_test:
         advice = f"It is re-centred on your rest, which does not score it anew. {advice}"
     if info.simulated:
         advice = f"This player is simulated, so the score says nothing about real EEG. {advice}"
-    return Verdict(headline, _evidence(info), advice)
+    return Verdict(headline, task.evidence(info), advice)
 
 
 def best_pair(info: ModelInfo) -> str:
@@ -85,29 +64,6 @@ def best_pair(info: ModelInfo) -> str:
 
 
 def at_sensitivity(info: ModelInfo, sensitivity: int) -> str:
+    """What a switch did at one sensitivity, in a few words."""
     level = info.scores.levels[sensitivity - 1]
     return f"catches {level.hits:.0%}, fires {level.idle_per_minute:.1f} a minute at rest"
-
-
-def _evidence(info: ModelInfo) -> str:
-    scores, (low, high) = info.scores, info.scores.interval
-    luck = "p < 0.001" if scores.p_value < 0.001 else f"p = {scores.p_value:.3f}"
-    doubt, chance = f"(95% interval {low:.0%} to {high:.0%})", f"{scores.chance:.0%} ({luck})"
-    if info.task == SWITCH:
-        figures = {name: figure.value for name, figure in scores.figures.items()}
-        return (
-            f"It caught {figures['hits']:.0%} of {scores.trials[1]} unseen movements, after "
-            f"{figures['delay_s']:.1f} s, and fired falsely {figures['false_per_minute']:.1f} "
-            f"times a minute. Hits less false firings make {scores.score:.0%} {doubt}, where "
-            f"firing at random gets {chance}."
-        )
-    if info.task == SPOT:
-        return (
-            f"Of {sum(scores.trials)} unseen pictures, a target stood out above a non-target "
-            f"{scores.score:.0%} of the time {doubt}, where guessing gets {chance}."
-        )
-    return (
-        f"Right {scores.score:.0%} of the time {doubt} on {sum(scores.trials)} unseen trials, "
-        f"where guessing gets {chance}. The ball would move during {scores.moves_at_rest:.0%} of "
-        "your rest."
-    )

@@ -9,8 +9,8 @@ from app.library.players import Player
 from app.library.recordings import Kind, StoredRecording
 from classifiers.model import ModelInfo
 from classifiers.tasks import STEER, TASKS
+from classifiers.tasks.task import FEWEST_TRIALS
 from classifiers.training.options import TrainingOptions
-from classifiers.training.trials import FEWEST_TRIALS
 
 
 def teachable(recordings: Sequence[StoredRecording]) -> list[StoredRecording]:

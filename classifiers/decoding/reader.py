@@ -14,7 +14,10 @@ if TYPE_CHECKING:
 
 
 class Reader:
-    """Failed electrodes drop out. With over half gone, or under a clenched jaw, nothing is read."""
+    """Turns features into class probabilities, doing without electrodes that have failed.
+
+    A window cannot be read if over half its electrodes have failed, or the jaw is clenched.
+    """
 
     def __init__(self, estimator: "PlainEstimator", classes: Sequence[str]) -> None:
         self._estimator = estimator
@@ -22,7 +25,7 @@ class Reader:
         self._columns = [estimator.classes_.tolist().index(name) for name in classes]
 
     def read(self, values: FloatArray) -> list[Probabilities]:
-        """For each of the next windows, in the order of `classes`."""
+        """The probabilities of each of the next windows, in the order of `classes`."""
         readable = (failed_in(values).mean(axis=1) <= 0.5) & ~self._estimator.disturbed(values)
         if not readable.any():
             return [None] * len(values)

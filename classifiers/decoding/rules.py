@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import ClassVar
 
 from acquisition.labels import GO, NO_COMMAND
-from classifiers.scoring.scores import logit
+from classifiers.logits import logit
 
 MOST_VOTES = 50
 SENSITIVITIES = range(1, 10)
@@ -32,7 +32,7 @@ class Rule(ABC):
 
     @abstractmethod
     def step(self, probabilities: Probabilities) -> str:
-        """The command."""
+        """Take in the next window's probabilities, and return the command."""
 
 
 class Vote(Rule):

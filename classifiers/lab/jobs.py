@@ -14,7 +14,7 @@ from acquisition.clocks import real_time
 from acquisition.errors import MuballError
 from classifiers.decoding.decoder import Decoder
 from classifiers.model import Model
-from classifiers.scoring.scores import Scores
+from classifiers.scores import Scores
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trials import Run
 

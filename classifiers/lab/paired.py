@@ -9,7 +9,7 @@ from scipy import stats
 
 from acquisition.arrays import FloatArray
 from classifiers.lab.summary import Row
-from classifiers.scoring.scores import SIGNIFICANCE
+from classifiers.scores import SIGNIFICANCE
 
 FEWEST_PEOPLE = 3
 

@@ -8,8 +8,8 @@ from scipy import stats
 
 from classifiers.lab.comparison import Comparison
 from classifiers.lab.jobs import Outcome
-from classifiers.scoring.scores import Figure, Scores
-from classifiers.tasks import SWITCH, TASKS
+from classifiers.scores import Figure, Scores
+from classifiers.tasks import TASKS
 from classifiers.verdict import UNFAIR
 
 FIGURE_TITLES = {
@@ -112,7 +112,7 @@ def _row(
     comparison: Comparison, title: str, scored: Mapping[str, Scores], outcomes: Sequence[Outcome]
 ) -> Row:
     options, scores = comparison.contenders[title], list(scored.values())
-    bounds = _DIFFERENCE if comparison.task == SWITCH else _SHARE
+    bounds = TASKS[comparison.task].score_range
     score = _pooled([Figure(each.score, *each.interval) for each in scores], bounds)
     alike = [s for s, o in zip(scores, outcomes, strict=True) if o.classes == outcomes[0].classes]
     return Row(

@@ -6,7 +6,7 @@ import numpy as np
 from sklearn.metrics import roc_curve
 
 from acquisition.arrays import BoolArray, FloatArray, IntArray
-from classifiers.scoring.scores import Figure
+from classifiers.scores import Figure
 
 _DRAWS = 300
 _ROC_POINTS = 41
@@ -16,7 +16,10 @@ Figures = Callable[[FloatArray], Mapping[str, float]]
 
 
 def with_intervals(figures: Figures, targets: IntArray) -> dict[str, Figure]:
-    """`targets` is each trial's class, whose number of trials every draw keeps."""
+    """Each figure with its 95% bootstrap interval.
+
+    `targets` is each trial's class. Every draw keeps the number of trials of each class.
+    """
     random, weights = np.random.default_rng(0), np.zeros((_DRAWS, len(targets)))
     for target in np.unique(targets):
         count = int(np.sum(targets == target))
@@ -41,11 +44,11 @@ class Windows:
         self.targets = np.zeros(len(self.counts), np.intp)  # of the trials
         self.targets[trial] = target
         # Two classes have one curve. More have one each, against the others.
-        self._curves = range(count == 2, count)
+        self._curves = [1] if count == 2 else list(range(count))
         self._ranks = [np.unique(column, return_inverse=True)[1] for column in probabilities.T]
 
     def table(self, weights: FloatArray) -> FloatArray:
-        """(asked, answered), in windows."""
+        """(asked, answered): the count of windows, with each trial counted `weights` times."""
         return np.eye(self.counts.shape[1])[self.targets].T @ (weights[:, None] * self.counts)
 
     def confusion(self) -> tuple[tuple[float, ...], ...]:
@@ -54,13 +57,16 @@ class Windows:
         return tuple(map(tuple, (table / table.sum(axis=1, keepdims=True)).tolist()))
 
     def sizes(self) -> tuple[int, ...]:
+        """The number of trials of each class."""
         return tuple(np.bincount(self.targets).tolist())
 
     def auc(self, weights: FloatArray) -> float:
+        """The area under the ROC curve, with each trial counted `weights` times."""
         each = weights[self._trial]
         return float(np.mean([_auc(self._ranks[k], self._target == k, each) for k in self._curves]))
 
     def roc(self) -> tuple[float, ...]:
+        """The true-positive rates at evenly spaced false-positive rates."""
         grid = np.linspace(0, 1, _ROC_POINTS)
         curves = (roc_curve(self._target == k, self._probabilities[:, k]) for k in self._curves)
         mean = np.mean([np.interp(grid, false, true) for false, true, _ in curves], axis=0)
@@ -68,7 +74,7 @@ class Windows:
 
 
 def precision_recall_f(table: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
-    """Of each class."""
+    """Each class's precision, recall and F-score, from a table of (asked, answered)."""
     right, asked, answered = np.diag(table), table.sum(axis=1), table.sum(axis=0)
     precision, recall, half_f = (
         right / np.maximum(total, 1e-12) for total in (answered, asked, asked + answered)

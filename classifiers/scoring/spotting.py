@@ -4,16 +4,19 @@ import numpy as np
 from scipy import stats
 
 from acquisition.arrays import BoolArray, FloatArray
+from classifiers.logits import logit
+from classifiers.scores import Responses, Scores
 from classifiers.scoring.figures import Windows, precision_recall_f, with_intervals
-from classifiers.scoring.heard import FOLD_DEPENDENCE, Hearing
-from classifiers.scoring.scores import Responses, Scores, logit
+from classifiers.scoring.predictions import FOLD_DEPENDENCE, Predictions
 
-# Cross-validated luck has a longer upper tail than a normal curve, which alone passes 8 in 100.
+# Cross-validated luck has a longer upper tail than a normal curve. Without this widening, 8 in
+# 100 models of noise pass for usable instead of 5 (benchmarks/false_verdicts.py).
 _LUCKY_TAIL = 1.15
 
 
-def score_spotting(hearing: Hearing) -> Scores:
-    target, probabilities = hearing.joined("target"), hearing.probabilities()
+def spotting_scores(predictions: Predictions) -> Scores:
+    """The area under the ROC curve over single pictures, with Xu et al.'s other figures."""
+    target, probabilities = predictions.joined("target"), predictions.probabilities()
     windows = Windows(np.arange(len(target)), target, probabilities.argmax(axis=1), probabilities)
 
     def figures(weights: FloatArray) -> dict[str, float]:

@@ -6,24 +6,28 @@ import numpy as np
 from scipy import stats
 
 from acquisition.arrays import FloatArray, IntArray
+from classifiers.scores import Scores
 from classifiers.scoring.figures import Windows, precision_recall_f, with_intervals
-from classifiers.scoring.heard import FOLD_DEPENDENCE, Hearing
-from classifiers.scoring.scores import Scores
+from classifiers.scoring.permutation import dealt_scores
+from classifiers.scoring.predictions import FOLD_DEPENDENCE, Predictions
 
-_SHUFFLES = 9999
 _NEGLIGIBLE = 0.01  # recordings never have quite the same mix of classes
 
 
-def score_steering(hearing: Hearing) -> Scores:
-    classes, settled = hearing.classes, hearing.joined("settled")
+def steering_scores(predictions: Predictions) -> Scores:
+    """The balanced accuracy of the rule's commands, with Miah et al.'s other figures."""
+    classes, settled = predictions.classes, predictions.joined("settled")
     answers = [
         classes.index(command)
-        for stretch, votes in zip(hearing.stretches, hearing.settings, strict=True)
-        for command in hearing.commands(stretch.readings, votes)[stretch.lead_in :]
+        for stretch, votes in zip(predictions.stretches, predictions.settings, strict=True)
+        for command in predictions.commands(stretch.readings, votes)[stretch.lead_in :]
     ]
-    numbers, trial = np.unique(hearing.joined("trial")[settled], return_inverse=True)
-    parts = np.zeros_like(numbers) if hearing.parts is None else hearing.parts[numbers]
-    target, probabilities = hearing.joined("target")[settled], hearing.probabilities()[settled]
+    numbers, trial = np.unique(predictions.joined("trial")[settled], return_inverse=True)
+    parts = np.zeros_like(numbers) if predictions.parts is None else predictions.parts[numbers]
+    target, probabilities = (
+        predictions.joined("target")[settled],
+        predictions.probabilities()[settled],
+    )
     windows = Windows(trial, target, np.array(answers)[settled], probabilities)
 
     def figures(weights: FloatArray) -> dict[str, float]:
@@ -71,11 +75,12 @@ def balanced_accuracy(
     interval = max(0.0, score - margin), min(1.0, score + margin)
     parts = np.zeros_like(targets) if parts is None else parts
     luck = _luck(shares, targets, parts)
-    dealt = _dealt_by_part(shares, targets, parts) if np.ptp(parts) else _dealt(shares, members)
+    credit = shares / np.bincount(targets) / len(members)
+    dealt, is_exact = dealt_scores(credit, targets, parts)
     as_good = int(np.sum(luck + FOLD_DEPENDENCE * (dealt - luck) >= score - 1e-12))
     # A sample of the possible deals must count the true one too; the full set already does.
-    unseen = len(dealt) == _SHUFFLES
-    return score, interval, (as_good + unseen) / (len(dealt) + unseen)
+    p_value = as_good / len(dealt) if is_exact else (as_good + 1) / (len(dealt) + 1)
+    return score, interval, p_value
 
 
 def _pairs(
@@ -107,26 +112,3 @@ def _luck(shares: FloatArray, targets: IntArray, parts: IntArray) -> float:
         own = parts == part
         expected[own] = shares[own].mean(axis=0)[targets[own]]
     return float(np.mean(np.bincount(targets, expected) / np.bincount(targets)))
-
-
-def _dealt(shares: FloatArray, members: list[IntArray]) -> FloatArray:
-    """What the same decisions score with the labels dealt anew: in every way, if those are few."""
-
-    def mean_hits(*dealt: FloatArray, axis: int) -> FloatArray:
-        hits = [shares[rows.astype(int), column].mean(axis) for column, rows in enumerate(dealt)]
-        return np.mean(hits, axis=0)
-
-    return stats.permutation_test(
-        members, mean_hits, vectorized=True, n_resamples=_SHUFFLES, batch=1000, rng=0
-    ).null_distribution
-
-
-def _dealt_by_part(shares: FloatArray, targets: IntArray, parts: IntArray) -> FloatArray:
-    """No label leaves its recording, so that telling recordings apart earns nothing."""
-    random, scores = np.random.default_rng(0), np.zeros(_SHUFFLES)
-    weighted = shares / np.bincount(targets) / shares.shape[1]
-    for part in np.unique(parts):
-        rows = np.flatnonzero(parts == part)
-        deals = random.permuted(np.tile(targets[rows], (_SHUFFLES, 1)), axis=1)
-        scores += weighted[rows, deals].sum(axis=1)
-    return scores

@@ -9,9 +9,9 @@ from scipy.ndimage import gaussian_filter1d
 from acquisition.arrays import FloatArray, IntArray
 from acquisition.labels import GO
 from classifiers.decoding.rules import SENSITIVITIES, USUAL_SENSITIVITY
+from classifiers.scores import Level, Scores
 from classifiers.scoring.figures import Windows, precision_recall_f, with_intervals
-from classifiers.scoring.heard import FOLD_DEPENDENCE, Heard, Hearing
-from classifiers.scoring.scores import Level, Scores
+from classifiers.scoring.predictions import FOLD_DEPENDENCE, Predictions, StretchPredictions
 
 HIT_WINDOW_S = 3.0
 
@@ -24,6 +24,7 @@ Count = TypeVar("Count", float, FloatArray)
 
 
 def true_false_difference(hits: Count, false: Count, movements: float) -> Count:
+    """Al Moubayed et al.'s score: the share of movements caught, less a penalty for false ones."""
     return hits / movements - false / (movements + false)
 
 
@@ -31,7 +32,7 @@ def true_false_difference(hits: Count, false: Count, movements: float) -> Count:
 class Firings:
     """The windows of a stretch at which the switch fired, and which of them were hits."""
 
-    stretch: Heard
+    stretch: StretchPredictions
     windows: IntArray
 
     @property
@@ -47,28 +48,34 @@ class Firings:
         return self.windows[first[caught != _NO_ONSET]]
 
     def hits_when_shifted(self, shifts: FloatArray) -> IntArray:
-        """`shifts` is (tries, firings): the share of the stretch that each firing moves on."""
+        """The hits of each try, with the firings moved to other times.
+
+        `shifts` is (tries, firings): the share of the stretch by which each firing moves on.
+        """
         size = len(self.stretch.trial)
         moved = (self.windows + (shifts * size).astype(int)) % size
         caught = np.sort(self.catchable[moved], axis=1)
         return np.sum(np.diff(caught, axis=1, prepend=_NO_ONSET) != 0, axis=1)
 
 
-def best_sensitivity(hearing: Hearing) -> int:
-    """The one that catches most and fires least, both in play and at rest."""
-    scores = [_score(_firings(hearing, [s] * len(hearing.stretches))) for s in SENSITIVITIES]
-    idle = [_idle_per_minute(hearing, sensitivity) for sensitivity in SENSITIVITIES]
+def tuned_sensitivity(predictions: Predictions) -> int:
+    """The sensitivity that catches most and fires least, both in play and at rest."""
+    scores = [
+        _score(_firings(predictions, [s] * len(predictions.stretches))) for s in SENSITIVITIES
+    ]
+    idle = [_idle_per_minute(predictions, sensitivity) for sensitivity in SENSITIVITIES]
     merits = gaussian_filter1d(np.array(scores) - _IDLE_COST * np.array(idle), 1, mode="nearest")
     merits -= _CAUTION * (np.array(SENSITIVITIES) - USUAL_SENSITIVITY) ** 2
     return SENSITIVITIES[int(np.argmax(merits))]
 
 
-def score_switching(hearing: Hearing) -> Scores:
-    firings = _firings(hearing, list(hearing.settings))
-    numbers, trial = np.unique(hearing.joined("trial"), return_inverse=True)
-    settled, probabilities = hearing.joined("settled"), hearing.probabilities()
+def switching_scores(predictions: Predictions) -> Scores:
+    """The true-false difference of the switch's firings, and what each sensitivity would give."""
+    firings = _firings(predictions, list(predictions.settings))
+    numbers, trial = np.unique(predictions.joined("trial"), return_inverse=True)
+    settled, probabilities = predictions.joined("settled"), predictions.probabilities()
     targets = np.zeros(len(numbers), np.intp)
-    targets[trial] = hearing.joined("target")
+    targets[trial] = predictions.joined("target")
     answers = probabilities.argmax(axis=1)
     windows = Windows(
         trial[settled], targets[trial[settled]], answers[settled], probabilities[settled]
@@ -83,7 +90,7 @@ def score_switching(hearing: Hearing) -> Scores:
     hit = by_trial([np.ones(len(rows)) for rows in hit_rows], hit_rows)
     fired = by_trial([np.ones(len(rows)) for rows in fired_rows], fired_rows)
     delay = by_trial([f.stretch.since[f.hits] for f in firings], hit_rows)
-    minutes = np.bincount(trial) * hearing.step_s / 60
+    minutes = np.bincount(trial) * predictions.step_s / 60
 
     def figures(weights: FloatArray) -> dict[str, float]:
         movements, hits, false = (float(weights @ each) for each in (targets, hit, fired - hit))
@@ -114,16 +121,16 @@ def score_switching(hearing: Hearing) -> Scores:
         trials=windows.sizes(),
         figures=found,
         roc=windows.roc(),
-        levels=tuple(_level(hearing, sensitivity) for sensitivity in SENSITIVITIES),
+        levels=tuple(_level(predictions, sensitivity) for sensitivity in SENSITIVITIES),
     )
 
 
-def _firings(hearing: Hearing, settings: list[int]) -> list[Firings]:
-    def fired(stretch: Heard, setting: int) -> IntArray:
-        commands = hearing.commands(stretch.readings, setting)[stretch.lead_in :]
+def _firings(predictions: Predictions, settings: list[int]) -> list[Firings]:
+    def fired(stretch: StretchPredictions, setting: int) -> IntArray:
+        commands = predictions.commands(stretch.readings, setting)[stretch.lead_in :]
         return np.flatnonzero([command == GO for command in commands])
 
-    pairs = zip(hearing.stretches, settings, strict=True)
+    pairs = zip(predictions.stretches, settings, strict=True)
     return [Firings(stretch, fired(stretch, setting)) for stretch, setting in pairs]
 
 
@@ -145,18 +152,18 @@ def _shifted_scores(firings: list[Firings]) -> FloatArray:
     return true_false_difference(hits, fired - hits, _movements(firings))
 
 
-def _idle_per_minute(hearing: Hearing, sensitivity: int) -> float:
+def _idle_per_minute(predictions: Predictions, sensitivity: int) -> float:
     """On all the rests joined into one, since a calibration has no long one."""
     resting = [
         stretch.readings[stretch.lead_in + row]
-        for stretch in hearing.stretches
+        for stretch in predictions.stretches
         for row in np.flatnonzero(stretch.settled & (stretch.target == 0)).tolist()
     ]
-    minutes = max(1, len(resting)) * hearing.step_s / 60
-    return hearing.commands(resting, sensitivity).count(GO) / minutes
+    minutes = max(1, len(resting)) * predictions.step_s / 60
+    return predictions.commands(resting, sensitivity).count(GO) / minutes
 
 
-def _level(hearing: Hearing, sensitivity: int) -> Level:
-    firings = _firings(hearing, [sensitivity] * len(hearing.stretches))
+def _level(predictions: Predictions, sensitivity: int) -> Level:
+    firings = _firings(predictions, [sensitivity] * len(predictions.stretches))
     hits = sum(len(each.hits) for each in firings) / _movements(firings)
-    return Level(hits, _idle_per_minute(hearing, sensitivity))
+    return Level(hits, _idle_per_minute(predictions, sensitivity))

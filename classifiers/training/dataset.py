@@ -2,7 +2,7 @@
 
 from bisect import bisect
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,40 +12,45 @@ from acquisition.labels import in_class_order
 from acquisition.recording import GAP
 from classifiers.features.extractor import FeatureExtractor, failed_in
 from classifiers.features.spec import FeatureSpec
-from classifiers.training.trials import BRIDGED_S, REACTION_S, Run, Trial
+from classifiers.tasks.task import REACTION_S
+from classifiers.training.trials import BRIDGED_S, Run, Trial
 
 NO_TRIAL = -1
 
-_LONGEST_PAUSE_S = 5.0
-_SLACK_S = 0.1
-_FEWEST_TURNS = 2
-_SHORTEST_RECORDING_S = 30.0
+_LONGEST_PAUSE_S = 5.0  # after a trial; in a longer one the player may have done anything
+_SLACK_S = 0.1  # times this close count as one moment
+_FEWEST_TURNS = 2  # between a class and the quiet one, for a fair test
+_SHORTEST_RECORDING_S = 30.0  # the shorter parts of a joined file are trials, not recordings
 
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
-    """The arrays have an entry a window, run after run. `folds` hold numbers of trials.
+    """A table with one row for each window, run after run. `folds` hold numbers of trials.
 
-    A window belongs to the trial that it ends in, or that came before the pause that it ends in.
+    A window belongs to the trial in which it ends. If it ends in a short pause, it belongs to the
+    trial before that pause.
     """
 
     runs: Sequence[Run]
     spec: FeatureSpec
     channels: tuple[str, ...]
     trials: Sequence[Trial]
-    values: FloatArray
-    run: IntArray
+    values: FloatArray  # (windows, channels, ...): the features
+    run: IntArray  # the number of its run
     time: FloatArray  # seconds from its run's start to its newest sample, or to its picture
-    trial: IntArray
+    trial: IntArray  # the number of its trial, or NO_TRIAL
     folds: Sequence[IntArray] = ()
     warnings: list[str] = field(default_factory=list)
+    fingerprints: tuple[FloatArray, ...] = ()  # of each run
 
     @cached_property
     def classes(self) -> tuple[str, ...]:
+        """The classes that have trials, with the quiet one first."""
         return in_class_order(trial.label for trial in self.trials)
 
     @cached_property
     def label(self) -> LabelArray:
+        """The class of each window's trial; empty for a window that has none."""
         return np.array([trial.label for trial in self.trials] + [""])[self.trial]
 
     @cached_property
@@ -66,7 +71,7 @@ class Dataset:
     @cached_property
     def whole(self) -> BoolArray:
         """Whether every electrode worked."""
-        return failed_in(self.values).sum(axis=1) == 0
+        return np.logical_not(failed_in(self.values).any(axis=1))
 
     @cached_property
     def parts(self) -> IntArray:
@@ -94,6 +99,7 @@ class Dataset:
 def tabulate(
     runs: Sequence[Run], spec: FeatureSpec, channels: tuple[str, ...], trials: Sequence[Trial]
 ) -> Dataset:
+    """Cut the runs into windows with the live feature extractor, and give each its trial."""
     values, times, owners = [], [], []
     for number, recording in enumerate(run.recording for run in runs):
         layout = recording.layout
@@ -112,6 +118,29 @@ def tabulate(
     return Dataset(runs, spec, channels, trials, np.concatenate(values), run, time, trial)
 
 
+def with_only(data: Dataset, trials: Sequence[Trial]) -> Dataset:
+    """The dataset with only these of its trials. The other trials' windows belong to none."""
+    wanted = set(trials)
+    kept = np.flatnonzero([trial in wanted for trial in data.trials])
+    renumbered = np.full(len(data.trials) + 1, NO_TRIAL)  # NO_TRIAL indexes the last entry
+    renumbered[kept] = np.arange(len(kept))
+    folds = [renumbered[np.intersect1d(fold, kept)] for fold in data.folds]
+    return replace(
+        data,
+        trials=[data.trials[at] for at in kept.tolist()],
+        trial=renumbered[data.trial],
+        folds=[fold for fold in folds if len(fold)],
+    )
+
+
+def without_unread_trials(data: Dataset) -> Dataset:
+    """The dataset less the trials that have no window with every electrode working."""
+    read = [data.trials[at] for at in np.unique(data.trial[data.settled & data.whole])]
+    unread = len(data.trials) - len(read)
+    warnings = [f"Trials left out for having no readable signal: {unread}."] if unread else []
+    return replace(with_only(data, read), warnings=warnings)
+
+
 def _joins(run: Run) -> list[float]:
     """The seconds at which recordings were joined into this one, unless they are mere trials."""
     recording = run.recording
@@ -122,6 +151,7 @@ def _joins(run: Run) -> list[float]:
 def _owners(
     run: Run, trials: Sequence[Trial], own: IntArray, times: FloatArray, window_s: float
 ) -> IntArray:
+    """The trial of each window of one run. `own` holds the numbers of that run's trials."""
     recording, rate = run.recording, run.recording.layout.rate
     owners = np.full(len(times), NO_TRIAL)
     beginnings = np.array([event.sample / rate for event in recording.events])

@@ -21,7 +21,7 @@ _FEWEST_WINDOWS = 6  # of a class in a fold
 
 
 class TooLittleSignal(MuballError):
-    pass
+    """Some class has too few windows left to train on."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,11 +45,14 @@ def examples_for(
     options: TrainingOptions,
     watch: Watcher = lambda losses: None,
 ) -> Examples:
+    """The windows to train on while `tested` is held out, augmented if the options ask."""
     rows = training_rows(data, tested, options)
     real = Examples(data.values[rows], data.label[rows], data.trial[rows])
     counts = Counter(real.y.tolist())
     if scarce := [name for name in data.classes if counts[name] < _FEWEST_WINDOWS]:
-        remedy = "record more trials" + ", or longer ones" * (options.joint != "all")
+        remedy = (
+            "record more trials" if options.joint == "all" else "record more trials, or longer ones"
+        )
         raise TooLittleSignal(
             f"Too little clean signal of {listing(scarce)} is left to train on once trials are "
             f"set aside for testing; {remedy}."
@@ -65,6 +68,7 @@ def examples_for(
 
 
 def blank_estimator(options: TrainingOptions, channels: tuple[str, ...] = ()) -> PlainEstimator:
+    """The method's estimator with the options' settings, not yet fitted."""
     estimator = make_estimator(options.recipe.estimator, options.recipe.settings)
     known = estimator.get_params()
     if unknown := sorted(set(options.settings) - set(known)):
@@ -80,4 +84,5 @@ def blank_estimator(options: TrainingOptions, channels: tuple[str, ...] = ()) ->
 
 
 def fitted(examples: Examples, options: TrainingOptions, data: Dataset) -> PlainEstimator:
+    """A new estimator, fitted to the examples."""
     return blank_estimator(options, data.channels).fit(examples.X, examples.y, examples.trials)

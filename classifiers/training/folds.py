@@ -11,8 +11,8 @@ from classifiers.training.dataset import NO_TRIAL, Dataset
 from classifiers.training.trials import Run, Trial
 
 _FOLDS = 5
-_FEWEST_TO_TRAIN = 2
-_LEAD_IN_S = 3.0
+_FEWEST_TO_TRAIN = 2  # trials of each class, in every fold
+_LEAD_IN_S = 3.0  # of signal before a test, for the decoder to warm up on
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,13 +44,15 @@ def folds_of(trials: Sequence[Trial], runs: Sequence[Run]) -> list[IntArray]:
 
 
 def stretches_of(data: Dataset, tested: IntArray) -> list[Stretch]:
+    """The `tested` trials as unbroken stretches of windows, each within one run."""
     runs = np.array([data.trials[at].run for at in tested], np.intp)
     breaks = np.flatnonzero((np.diff(tested) != 1) | (np.diff(runs) != 0)) + 1
     stretches = []
     for group in filter(len, np.split(tested, breaks)):
         rows, first = np.flatnonzero(np.isin(data.trial, group)), data.trials[group[0]]
         before = (data.run == first.run) & (data.trial != NO_TRIAL) & (data.time < first.start)
-        lead_in = before & (data.time >= first.start - _LEAD_IN_S) & bool(data.spec.step_s)
+        lead_in_s = _LEAD_IN_S if data.spec.step_s else 0  # each picture is decoded by itself
+        lead_in = before & (data.time >= first.start - lead_in_s)
         stretches.append(Stretch(np.flatnonzero(lead_in), rows))
     return stretches
 

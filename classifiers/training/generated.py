@@ -15,6 +15,7 @@ _EXAMPLES, _POINTS = 4, 150
 
 
 def generated_view(examples: Examples, data: Dataset) -> Generated | None:
+    """Made-up targets beside real ones, for the Train screen. None if nothing was made up."""
     X, is_made = examples.X, examples.trials == SYNTHETIC
     if not is_made.any():
         return None

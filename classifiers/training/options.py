@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from acquisition.errors import MuballError, listing
 from classifiers.decoding.rules import MOST_VOTES
 from classifiers.methods import METHODS, Method
-from classifiers.tasks import SPOT, STEER, TASKS
+from classifiers.tasks import STEER, TASKS
 
 # Cheng et al.'s joint training: how many windows from a movement's start for how many later ones.
 JOINT_MIXES: dict[str, tuple[int, int] | None] = {
@@ -47,23 +47,30 @@ class TrainingOptions:
         _require_known(f"{self.task} joint mix", self.joint, self.joint_mixes(self.task))
         if not 0 < self.ratio <= 1:
             raise MuballError(f"A class ratio of {self.ratio:g} is out of range; use 0.1 to 1.")
-        if self.votes is not None and self.task != STEER:
+        if self.votes is not None and not TASKS[self.task].takes_votes:
             raise MuballError(f"Only steering takes a vote; leave it out for {self.task}.")
         if self.votes is not None and not 1 <= self.votes <= MOST_VOTES:
             raise MuballError(f"A vote cannot span {self.votes} decisions; use 1 to {MOST_VOTES}.")
 
     @staticmethod
     def joint_mixes(task: str) -> list[str]:
-        return ["all"] if task == SPOT else list(JOINT_MIXES)
+        """The mixes that a task allows. Only a movement has a start unlike what follows it."""
+        return list(JOINT_MIXES) if TASKS[task].is_motor else ["all"]
 
     @property
     def recipe(self) -> Method:
+        """The method's features, estimator and rule."""
         return METHODS[self.task][self.method]
 
     @property
     def title(self) -> str:
-        extras = [self.augment] * (self.augment != "none") + [self.joint] * (self.joint != "all")
-        return " + ".join([self.method, *extras])
+        """Such as "lda + smote"."""
+        parts = [self.method]
+        if self.augment != "none":
+            parts.append(self.augment)
+        if self.joint != "all":
+            parts.append(self.joint)
+        return " + ".join(parts)
 
 
 def _require_known(kind: str, name: str, known: Collection[str]) -> None:

@@ -22,6 +22,7 @@ _LARGEST_GAIN = 5.0  # days and heads differ by less
 
 
 def rest_level(data: Dataset, run: int | None = None) -> FloatArray:
+    """The typical features of the quiet class, in one run or in all."""
     resting = data.settled & data.whole & (data.label == data.classes[0])
     if run is not None and not (resting := resting & (data.run == run)).any():
         name = data.runs[run].recording.name
@@ -30,10 +31,11 @@ def rest_level(data: Dataset, run: int | None = None) -> FloatArray:
 
 
 def idle_level(data: Dataset, control: float) -> FloatArray:
-    """The level to expect of a long rest, given how far the score is towards perfect.
+    """The level to expect of a long rest. `control` is the score's gain, from 0 to 1.
 
-    Short rests between trials ride on the rebound after a movement, so a long one lies nearer to
-    the mean of rest and movement. Where the classes are far apart, that would be too far to go.
+    Beta power overshoots for about 5 s after a movement, so the short rests between trials have
+    more of it than a long rest has. Mixing in some windows of movement makes up for that. The
+    better the control, the further apart the classes lie, and the fewer are mixed in.
     """
     usable, is_rest = data.settled & data.whole, data.label == data.classes[0]
     resting, moving = np.flatnonzero(usable & is_rest), np.flatnonzero(usable & ~is_rest)
@@ -43,7 +45,7 @@ def idle_level(data: Dataset, control: float) -> FloatArray:
 
 
 def levelled(data: Dataset) -> Dataset:
-    """With every run at the same resting level, so that what is left is what people share."""
+    """The dataset with every run at one resting level, which leaves what people share."""
     common, values = rest_level(data), data.values.copy()
     for run in {trial.run for trial in data.trials}:
         own = data.run == run
@@ -52,7 +54,10 @@ def levelled(data: Dataset) -> Dataset:
 
 
 def recentred(model: Model, recording: Recording, labels: LabelMap | None = None) -> Model:
-    """The model for the head and the day of `recording`: its rests, or all of it if it has none."""
+    """The model, adjusted to the head and the day of `recording`.
+
+    It uses the recording's rests, or all of it if none is marked.
+    """
     info, layout = model.info, recording.layout
     spec, features = _sliding(info), _features_of(info, recording)
     length, ends = spec.window_s * layout.rate, features.samples
@@ -79,7 +84,10 @@ def recentred(model: Model, recording: Recording, labels: LabelMap | None = None
 
 
 def level_warnings(model: Model, recording: Recording) -> list[str]:
-    """A signal of quite another size gets confident nonsense from most methods."""
+    """A warning if the signal is of quite another size than the model knows.
+
+    Most methods answer such a signal with confident nonsense.
+    """
     start = recording.signal[:, : round(_JUDGED_S * recording.layout.rate)]
     values = _features_of(model.info, replace(recording, signal=start)).values
     if not len(clean := values[~failed_in(values).any(axis=1)]):

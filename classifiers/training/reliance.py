@@ -12,7 +12,7 @@ from acquisition.filters import CausalFilter, band_without_hum, hold_last_finite
 from acquisition.recording import Recording
 from classifiers.features.spec import Band
 from classifiers.model import Reliance
-from classifiers.scoring.heard import Hearing
+from classifiers.scoring.predictions import Predictions
 from classifiers.training.dataset import Dataset
 
 KINDS = {"rhythms": (8.0, 30.0), "eyes": (1.0, 4.0), "muscles": (38.0, 70.0)}
@@ -21,14 +21,17 @@ _EYE_SITES, _EYE_DEGREES = ("Fp1", "Fp2", "F7", "F8"), 25
 _TELLING = 0.35  # a correlation
 
 
-def reliance_of(data: Dataset, hearing: Hearing) -> Reliance:
+def measure_reliance(data: Dataset, predictions: Predictions) -> Reliance:
+    """How each electrode's power correlates with the held-out answers, for each kind of signal."""
     layouts = [run.recording.layout for run in data.runs]
     channels = [c for c in standard_names(layouts[0].eeg) if all(c in each.eeg for each in layouts)]
     slowest = min(layout.rate for layout in layouts)
     kinds = {kind: band for kind, band in KINDS.items() if 2.5 * band[0] <= slowest}
     if not channels:
         return {}
-    rows = np.concatenate([np.flatnonzero(np.isin(data.trial, s.trial)) for s in hearing.stretches])
+    rows = np.concatenate(
+        [np.flatnonzero(np.isin(data.trial, s.trial)) for s in predictions.stretches]
+    )
     powers = np.zeros((len(rows), len(channels), len(kinds)))
     for number, recording in enumerate(run.recording for run in data.runs):
         if (own := data.run[rows] == number).any():
@@ -36,8 +39,8 @@ def reliance_of(data: Dataset, hearing: Hearing) -> Reliance:
                 _log_powers(recording, channels, b, data.time[rows[own]]) for b in kinds.values()
             )
             powers[own] = _centred(np.dstack(list(bands)))
-    probabilities = hearing.probabilities()
-    correlations, target = [], hearing.joined("target")
+    probabilities = predictions.probabilities()
+    correlations, target = [], predictions.joined("target")
     for column in range(1, len(data.classes)):
         # Among rest and this movement alone, or all movements would look alike.
         own = (target == 0) | (target == column)
@@ -54,6 +57,8 @@ def reliance_of(data: Dataset, hearing: Hearing) -> Reliance:
 
 
 def reliance_warnings(reliance: Reliance) -> list[str]:
+    """A warning for each artefact that the answers follow more closely than brain rhythms."""
+
     def strongest(kind: str, sign: int, near_eyes: bool = False) -> float:
         return max(
             (

@@ -1,5 +1,6 @@
 """Scoring a finished model on recordings that it has never seen."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import compress
@@ -10,13 +11,13 @@ from threadpoolctl import threadpool_limits
 from acquisition.arrays import FloatArray
 from acquisition.errors import MuballError, listing
 from classifiers.features.extractor import failed_in
+from classifiers.features.fingerprints import fingerprint
 from classifiers.model import Model, ModelInfo
-from classifiers.training.dataset import Dataset, tabulate
-from classifiers.training.overlaps import fingerprint, trials_within, without_repeats
-from classifiers.training.preparing import without_unread_trials
+from classifiers.training.dataset import Dataset, tabulate, without_unread_trials
 from classifiers.training.recentring import level_warnings
+from classifiers.training.repeats import trials_known_to, without_repeats
 from classifiers.training.trials import Run, Trial, find_trials, require_enough
-from classifiers.training.validation import hearing_of, listen, score
+from classifiers.training.validation import gather_predictions, predict_trials, score_predictions
 
 
 def retested(model: Model, runs: Sequence[Run]) -> Model:
@@ -28,17 +29,19 @@ def retested(model: Model, runs: Sequence[Run]) -> Model:
     trials = [t for t in find_trials(runs, info.task, warnings) if t.label in info.classes]
     _require_classes(info, trials)
     with threadpool_limits(1):
-        marks = [fingerprint(run.recording, info.channels) for run in runs]
-        trials = _unseen(model, names, trials, marks, warnings)
-        trials = without_repeats(runs, trials, marks, warnings)
+        fingerprints = [fingerprint(run.recording, info.channels) for run in runs]
+        trials = _unseen(model, names, trials, fingerprints, warnings)
+        trials = without_repeats(runs, trials, fingerprints, warnings)
         data = tabulate(runs, info.features, info.channels, trials)
         _require_working_electrodes(data)
         data = without_unread_trials(data)
         require_enough(data.trials, runs, info.task)
         _require_classes(info, data.trials)
         data = replace(data, values=model.as_trained(data.values))
-        heard = listen(model.estimator, data, np.arange(len(data.trials)))
-        scores = score(hearing_of(data, info.rule, heard, info.setting), data, info.task)
+        stretches = predict_trials(model.estimator, data, np.arange(len(data.trials)))
+        scores = score_predictions(
+            gather_predictions(data, info.rule, stretches, info.setting), data, info.task
+        )
     simulated = info.simulated or any(run.recording.simulated for run in runs)
     notes = (f"The score is from a test on {listing(names)}.", *warnings, *data.warnings)
     return replace(model, info=replace(info, scores=scores, warnings=notes, simulated=simulated))
@@ -66,14 +69,15 @@ def _unseen(
     model: Model,
     names: Sequence[str],
     trials: list[Trial],
-    marks: Sequence[FloatArray],
+    fingerprints: Sequence[FloatArray],
     warnings: list[str],
 ) -> list[Trial]:
-    for number, (name, own) in enumerate(zip(names, marks, strict=True)):
-        seen = {t for each in model.fingerprints for t in trials_within(each, own, number, trials)}
-        trials = [trial for trial in trials if trial not in seen]
-        if seen and all(trial.run != number for trial in trials):
+    """The trials that the model did not learn from. A recording with none left is refused."""
+    known = trials_known_to(model, trials, fingerprints)
+    unseen = [trial for trial in trials if trial not in known]
+    for number, count in sorted(Counter(trial.run for trial in known).items()):
+        name = names[number]
+        if all(trial.run != number for trial in unseen):
             raise MuballError(f"The model was trained on {name}; test it on a newer recording.")
-        if seen:
-            warnings.append(f"The model was trained on {len(seen)} trials of {name}: left out.")
-    return trials
+        warnings.append(f"The model was trained on {count} trials of {name}: left out.")
+    return unseen

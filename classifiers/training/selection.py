@@ -3,16 +3,17 @@
 import numpy as np
 
 from acquisition.arrays import BoolArray, IntArray
+from classifiers.tasks.task import REACTION_S
 from classifiers.training.dataset import Dataset
 from classifiers.training.folds import clear_of
 from classifiers.training.options import JOINT_MIXES, TrainingOptions
-from classifiers.training.trials import REACTION_S
 
 _TRAINING_STEP_S, _MOST_OVERLAP = 0.2, 0.8  # closer windows add time but no information
 _FEWEST_THINNED = 3
 
 
 def training_rows(data: Dataset, tested: IntArray, options: TrainingOptions) -> IntArray:
+    """The rows of the windows to train on while the `tested` trials are held out."""
     allowed = clear_of(data, tested) & data.whole & data.during
     if step_s := data.spec.step_s:
         apart_s = max(_TRAINING_STEP_S, (1 - _MOST_OVERLAP) * data.spec.window_s)

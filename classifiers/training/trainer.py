@@ -1,4 +1,4 @@
-"""Recordings in, a scored model out."""
+"""Recordings in, a scored model out: trials, electrodes, windows, folds, fit and score."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,17 +12,17 @@ from acquisition.recording import Recording
 from classifiers.estimators.plain import PlainEstimator
 from classifiers.model import Model, ModelInfo
 from classifiers.progress import Progress, Watcher
-from classifiers.tasks import SPOT
+from classifiers.scores import Scores
+from classifiers.tasks import TASKS
 from classifiers.training.dataset import Dataset
 from classifiers.training.fitting import NOTHING, Examples, blank_estimator, examples_for, fitted
 from classifiers.training.generated import generated_view
 from classifiers.training.options import TrainingOptions
-from classifiers.training.overlaps import fingerprint
 from classifiers.training.preparing import build_dataset
 from classifiers.training.recentring import idle_level, levelled, recentred, rest_level
-from classifiers.training.reliance import reliance_of, reliance_warnings
+from classifiers.training.reliance import measure_reliance, reliance_warnings
 from classifiers.training.trials import Run
-from classifiers.training.validation import cross_validate, score, tuning_pairs
+from classifiers.training.validation import cross_validate, score_predictions, tuning_pairs
 
 
 def train(
@@ -39,21 +39,47 @@ def train(
     to one resting level, and the model to the newcomer's.
     """
     options = options or TrainingOptions()
+    task = TASKS[options.task]
     blank_estimator(options)  # refuses a wrong setting before any work is done
     # On matrices this small, more threads only get in each other's way.
     with threadpool_limits(1):
+        # 1 to 4. Trials, electrodes, windows and folds.
         progress(0.05, "Filtering the signal")
         data = build_dataset(runs, options, newcomer)
-        data = levelled(data) if newcomer else data
-        fits = _Fits(data, options, progress, watch)
-        hearing, setting = cross_validate(data, options, fits)
-        estimator = fits(NOTHING)
-        scores = score(hearing, data, options.task)
-        reliance = {} if options.task == SPOT else reliance_of(data, hearing)
+        if newcomer:
+            data = levelled(data)
 
-    looks = sum(event.label == LOOK for run in runs for event in run.recording.events)
-    p_value = min(1.0, scores.p_value + looks * LOOK_SIGNIFICANCE)
-    info = ModelInfo(
+        # 5. Fit: once without each fold, to test on it, and then on every trial.
+        fits = _Fits(data, options, progress, watch)
+        predictions, setting = cross_validate(data, options, fits)
+        estimator = fits(NOTHING)
+
+        # 6. Score the held-out predictions, and see what they went with.
+        scores = score_predictions(predictions, data, options.task)
+        scores = replace(_allowing_for_looks(scores, runs), own_test=newcomer is None)
+        reliance = measure_reliance(data, predictions) if task.is_motor else {}
+
+    info = _describe(data, options, scores, setting)
+    warnings = (*data.warnings, *fits.warnings(), *reliance_warnings(reliance))
+    info = replace(info, reliance=reliance, warnings=warnings)
+    if task.is_evoked:
+        generated = generated_view(fits.last, data)
+        info = replace(info, picture_s=_picture_seconds(data), generated=generated)
+    rest = idle_level(data, scores.gain) if task.is_motor else rest_level(data)
+    model = Model(info, estimator, rest, fingerprints=data.fingerprints)
+    return recentred(model, newcomer) if newcomer else model
+
+
+def _allowing_for_looks(scores: Scores, runs: Sequence[Run]) -> Scores:
+    """Each look at the score during a calibration gave luck another chance, so each raises p."""
+    looks = [event for run in runs for event in run.recording.events if event.label == LOOK]
+    return replace(scores, p_value=min(1.0, scores.p_value + len(looks) * LOOK_SIGNIFICANCE))
+
+
+def _describe(data: Dataset, options: TrainingOptions, scores: Scores, setting: int) -> ModelInfo:
+    """What every model says of itself, whatever its task."""
+    runs = data.runs
+    return ModelInfo(
         task=options.task,
         method=options.method,
         augment=options.augment,
@@ -70,20 +96,13 @@ def train(
         labels={key: class_of(key, run.labels) or NOT_A_CUE for run in runs for key in run.labels},
         recordings=tuple(run.recording.name for run in runs),
         simulated=any(run.recording.simulated for run in runs),
-        scores=replace(scores, p_value=p_value, own_test=newcomer is None),
-        warnings=(*data.warnings, *fits.warnings(), *reliance_warnings(reliance)),
-        picture_s=_picture_seconds(data) if options.task == SPOT else None,
-        reliance=reliance,
-        generated=generated_view(fits.last, data) if options.task == SPOT else None,
+        scores=scores,
+        warnings=(),
     )
-    rest = rest_level(data) if options.task == SPOT else idle_level(data, scores.gain)
-    fingerprints = tuple(fingerprint(run.recording, data.channels) for run in runs)
-    model = Model(info, estimator, rest, fingerprints=fingerprints)
-    return recentred(model, newcomer) if newcomer else model
 
 
 class _Fits:
-    """Fits as cross-validation asks, and tells how far it has come."""
+    """Fits an estimator each time that it is called, and reports how far training has come."""
 
     last: Examples
 
@@ -101,7 +120,8 @@ class _Fits:
             self._begun / (self._total + 1), testing if len(tested) else "Training on every trial"
         )
         self.last = examples_for(self._data, tested, self._options, self._watch)
-        self._collapsed += self.last.collapsed
+        if self.last.collapsed:
+            self._collapsed += 1
         return fitted(self.last, self._options, self._data)
 
     def warnings(self) -> list[str]:
@@ -114,4 +134,5 @@ class _Fits:
 
 
 def _picture_seconds(data: Dataset) -> float:
+    """The usual time from one picture to the next."""
     return max(0.01, float(np.median(np.diff(data.time)[np.diff(data.run) == 0])))

@@ -3,32 +3,21 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from dataclasses import dataclass, field
 
 from acquisition.errors import MuballError, listing
 from acquisition.labels import (
-    MOVE,
     NOTES,
     PICTURE_LABELS,
-    REST,
     LabelMap,
-    class_cues,
     class_of,
     in_class_order,
     unmatched,
 )
 from acquisition.recording import GAP, Event, Recording
-from classifiers.tasks import SPOT, STEER, SWITCH, TASKS
+from classifiers.tasks import STEER, TASKS
 
-REACTION_S = 1.0  # nothing is learnt or judged this soon after a cue
-FEWEST_TRIALS = 3
-FEWEST_SECONDS = 15.0
-FEWEST_PICTURES = 15
-BRIDGED_S = 0.05
-
-_SHORTEST_TRIAL_S = REACTION_S + 0.5
-_PICTURE_S = 1.0  # the response to a picture is over by then
+BRIDGED_S = 0.05  # a gap this short is bridged by holding the last sample
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,15 +30,7 @@ class Run:
 
     def cues(self, task: str) -> list[Event]:
         """Its events as the classes of `task`."""
-        recording, taught = self.recording, TASKS[task].classes
-        found = class_cues(recording.events, self.labels, recording.layout.rate)
-        cues = [replace(cue, label=taught[cue.label]) for cue in found if cue.label in taught]
-        if task == SPOT:
-            return [replace(cue, length=round(_PICTURE_S * recording.layout.rate)) for cue in cues]
-        if task == SWITCH and {cue.label for cue in cues} == {MOVE}:
-            rests = [Event(a.stop, b.sample - a.stop, REST) for a, b in pairwise(cues)]
-            return sorted(cues + rests)
-        return cues
+        return TASKS[task].cues(self.recording, self.labels)
 
 
 @dataclass(frozen=True)
@@ -63,10 +44,11 @@ class Trial:
 
 
 def likely_task(runs: Sequence[Run]) -> str:
-    """What these recordings were made for."""
-    if all(run.cues(SPOT) and not run.cues(STEER) for run in runs):
-        return SPOT
-    return SWITCH if all(run.recording.task == SWITCH for run in runs) else STEER
+    """The name of the task that these recordings were made for, as far as that shows."""
+    for task in reversed(TASKS.values()):
+        if all(task.suits(run.recording, run.labels) for run in runs):
+            return task.name
+    return STEER
 
 
 def find_trials(runs: Sequence[Run], task: str, warnings: list[str]) -> list[Trial]:
@@ -76,7 +58,7 @@ def find_trials(runs: Sequence[Run], task: str, warnings: list[str]) -> list[Tri
     those with only a few hundredths of a second missing stay.
     """
     harm: dict[Trial, float] = {}  # seconds of bad signal, infinite when not just lost packets
-    shortest = _PICTURE_S - 0.01 if task == SPOT else _SHORTEST_TRIAL_S
+    shortest = TASKS[task].least.trial_s
     for number, run in enumerate(runs):
         recording, rate = run.recording, run.recording.layout.rate
         cues, bad_spans = run.cues(task), recording.bad_spans
@@ -109,32 +91,22 @@ def require_enough(trials: Sequence[Trial], runs: Sequence[Run], task: str) -> N
     """Raise unless `trials` can both train and score a model."""
     counts = Counter(trial.label for trial in trials)
     classes = in_class_order(counts)
-    needed = "targets and non-targets" if task == SPOT else "rest and at least one movement"
-    remedy = f"record a calibration with {needed}"
+    wording = TASKS[task].wording
+    remedy = f"record a calibration with {wording.needed_classes}"
     if unknown := _unknown_labels(runs):
         remedy += f", or map {listing(unknown)} to classes with --labels"
     if not classes:
         raise MuballError(f"No trial is long and clean enough to learn from; {remedy}.")
     if len(classes) == 1:
         raise MuballError(f"The recordings hold only one class, {classes[0]}; {remedy}.")
-    if task != SPOT and REST not in classes:
-        otherwise = ", or take the pauses for rest with --task switch" * (task == STEER)
-        raise MuballError(
-            f"The recordings hold {listing(classes)} but no rest; {remedy}{otherwise}."
-        )
+    if (quiet := TASKS[task].quiet_class) not in classes:
+        if wording.remedy_without_rest:
+            remedy += f", or {wording.remedy_without_rest}"
+        raise MuballError(f"The recordings hold {listing(classes)} but no {quiet}; {remedy}.")
     for name in classes:
         seconds = sum(trial.stop - trial.start for trial in trials if trial.label == name)
-        if task == SPOT and counts[name] < FEWEST_PICTURES:
-            raise MuballError(
-                f"There are too few {name} pictures ({counts[name]}) to train and score a model; "
-                f"record at least {FEWEST_PICTURES}, and 100 for a good one."
-            )
-        if task != SPOT and (counts[name] < FEWEST_TRIALS or seconds < FEWEST_SECONDS):
-            raise MuballError(
-                f"There are too few trials of {name} ({counts[name]}, {seconds:.0f} s in all) "
-                f"to train and score a model; record at least {FEWEST_TRIALS} trials and "
-                f"{FEWEST_SECONDS:g} s of every class, and 15 trials for a good one."
-            )
+        if shortage := TASKS[task].shortage(name, counts[name], seconds):
+            raise MuballError(shortage)
 
 
 def _unknown_labels(runs: Sequence[Run]) -> list[str]:
@@ -149,15 +121,17 @@ def _unknown_labels(runs: Sequence[Run]) -> list[str]:
 
 def _no_cues(run: Run, task: str) -> MuballError:
     name, unknown = run.recording.name, _unknown_labels([run])
-    if other := next((each for each in (STEER, SPOT) if run.cues(each)), None):
+    if other := next((each for each in TASKS if run.cues(each)), None):
         return MuballError(f"{name} has cues for {other}, not {task}; train it for that task.")
     if not unknown:
         return MuballError(f"{name} has no cues to learn from; train on a calibration instead.")
     classes = in_class_order(TASKS[task].classes.values())
     example = ",".join(map("=".join, zip(unknown[:3], classes, strict=False)))
     quoted = f'"{example}"' if " " in example else example
-    pictures = "; for pictures, nontarget and target" * (task == STEER)
+    choices = ", ".join(classes)
+    if other_classes := TASKS[task].wording.other_classes:
+        choices += f"; {other_classes}"
     return MuballError(
         f"{name} has only labels that muball does not know: {listing(unknown, most=24)}; "
-        f"map them to classes ({', '.join(classes)}{pictures}), as in --labels {quoted}."
+        f"map them to classes ({choices}), as in --labels {quoted}."
     )

@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from acquisition.recording import Event
+from classifiers.scoring import switching
 from classifiers.training import trainer, validation
 from classifiers.training.dataset import NO_TRIAL
 from classifiers.training.fitting import NOTHING
@@ -94,25 +95,25 @@ def test_thinning_and_a_share_touch_only_the_training(free):
 
 
 def test_a_folds_sensitivity_is_tuned_without_its_trials(self_paced, monkeypatch):
-    unseen, tuned_on, listen, tune = {}, [], validation.listen, validation.best_sensitivity
+    unseen, tuned_on, predict, tune = {}, [], validation.predict_trials, switching.tuned_sensitivity
     fit = trainer._Fits.__call__
 
     def fitting(fits, tested):
         (estimator := fit(fits, tested)).unseen = set(tested.tolist())
         return estimator
 
-    def listening(estimator, data, tested):
-        heard = listen(estimator, data, tested)
-        unseen.update(dict.fromkeys(heard, estimator.unseen))
-        return heard
+    def predicting(estimator, data, tested):
+        stretches = predict(estimator, data, tested)
+        unseen.update(dict.fromkeys(stretches, estimator.unseen))
+        return stretches
 
     monkeypatch.setattr(trainer._Fits, "__call__", fitting)
-    monkeypatch.setattr(validation, "listen", listening)
-    monkeypatch.setattr(validation, "best_sensitivity", lambda h: tuned_on.append(h) or tune(h))
+    monkeypatch.setattr(validation, "predict_trials", predicting)
+    monkeypatch.setattr(switching, "tuned_sensitivity", lambda h: tuned_on.append(h) or tune(h))
     trainer.train([Run(self_paced)], SWITCH)
     folds = build_dataset([Run(self_paced)], SWITCH).folds
     assert len(tuned_on) == len(folds) + 1
-    for fold, hearing in zip(folds, tuned_on, strict=False):
-        for stretch in hearing.stretches:
+    for fold, predictions in zip(folds, tuned_on, strict=False):
+        for stretch in predictions.stretches:
             assert not set(stretch.trial) & set(fold)
             assert {*fold, *stretch.trial} <= unseen[stretch]

@@ -6,17 +6,19 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sklearn import metrics
 
-from classifiers.scoring.heard import Heard, Hearing
-from classifiers.scoring.spotting import score_spotting
-from classifiers.scoring.steering import balanced_accuracy, score_steering
-from classifiers.scoring.switching import score_switching, true_false_difference
+from classifiers.scoring.predictions import Predictions, StretchPredictions
+from classifiers.scoring.spotting import spotting_scores
+from classifiers.scoring.steering import balanced_accuracy, steering_scores
+from classifiers.scoring.switching import switching_scores, true_false_difference
 
 
-def hearing(classes, rule, probabilities, trial, target, step_s=0.1, setting=1):
+def held_out(classes, rule, probabilities, trial, target, step_s=0.1, setting=1):
     starts = np.searchsorted(trial, trial)
     since = (np.arange(len(trial)) - starts) * step_s
-    heard = Heard(probabilities.tolist(), 0, trial, target, since, np.ones(len(trial), bool))
-    return Hearing(classes, rule, step_s, [heard], [setting])
+    stretch = StretchPredictions(
+        probabilities.tolist(), 0, trial, target, since, np.ones(len(trial), bool)
+    )
+    return Predictions(classes, rule, step_s, [stretch], [setting])
 
 
 def test_the_score_weighs_classes_alike_however_many_trials_they_have():
@@ -53,8 +55,8 @@ def test_the_steering_figures_are_scikit_learns():
     target = np.array([0, 1, 0, 2])[trial % 4]
     probabilities = random.dirichlet([1] * 3, 80) + 0.3 * np.eye(3)[target]
     probabilities /= probabilities.sum(axis=1, keepdims=True)
-    scores = score_steering(
-        hearing(("rest", "left", "right"), "vote", probabilities, trial, target)
+    scores = steering_scores(
+        held_out(("rest", "left", "right"), "vote", probabilities, trial, target)
     )
     answers = probabilities.argmax(axis=1)
     weighted = metrics.precision_recall_fscore_support(target, answers, average="weighted")[:3]
@@ -72,8 +74,8 @@ def test_the_steering_figures_are_scikit_learns():
 def test_the_picture_figures_are_scikit_learns_even_with_ties(seed):
     target = (np.arange(60) % 5 == 0).astype(int)
     p = (0.01 + 0.7 * np.random.default_rng(seed).random(60).round(1) + 0.2 * target).round(2)
-    scores = score_spotting(
-        hearing(("nontarget", "target"), "picture", np.c_[1 - p, p], np.arange(60), target)
+    scores = spotting_scores(
+        held_out(("nontarget", "target"), "picture", np.c_[1 - p, p], np.arange(60), target)
     )
     stock = metrics.balanced_accuracy_score, metrics.f1_score, metrics.cohen_kappa_score
     expected = [figure(target, p > 0.5) for figure in stock]
@@ -91,8 +93,8 @@ def test_a_switch_is_scored_on_events():
     for second in (10.5, 31.5, 36, 44, 55):  # two hits, a repeat, one at rest, and one too late
         moving[round(10 * second) :][:10] = 1
     probabilities = np.c_[1 - moving, moving]
-    scores = score_switching(
-        hearing(("rest", "move"), "onset", probabilities, trial, trial % 2, 0.1, 8)
+    scores = switching_scores(
+        held_out(("rest", "move"), "onset", probabilities, trial, trial % 2, 0.1, 8)
     )
     figures = {name: figure.value for name, figure in scores.figures.items()}
     assert scores.score == pytest.approx(2 / 4 - 3 / 7)
@@ -107,9 +109,9 @@ def test_knowing_only_the_recording_is_luck_and_makes_no_best_pair():
     """Left is asked only in the first recording and right in the second, and nothing is read."""
     trial, parts = np.arange(60), np.repeat([0, 1], 30)
     target = trial % 2 * (1 + parts)
-    heard = hearing(("rest", "left", "right"), "vote", np.eye(3)[1 + parts], trial, target)
-    assert score_steering(heard).usable
-    scores = score_steering(replace(heard, parts=parts))
+    stretch = held_out(("rest", "left", "right"), "vote", np.eye(3)[1 + parts], trial, target)
+    assert steering_scores(stretch).usable
+    scores = steering_scores(replace(stretch, parts=parts))
     assert (scores.score, scores.chance) == pytest.approx((2 / 3, 2 / 3))
     assert (scores.p_value, scores.pairs) == (1, {})
 

@@ -75,13 +75,13 @@ def test_two_classes_in_blocks_and_five_in_cues_both_train(tmp_path, protocol):
 
 
 def test_the_score_is_what_the_live_decoder_does_with_each_folds_model(calibration, monkeypatch):
-    folds, listen = [], validation.listen
+    folds, predict = [], validation.predict_trials
 
     def watched(estimator, data, tested):
         folds.append((estimator, [data.trials[at] for at in tested]))
-        return listen(estimator, data, tested)
+        return predict(estimator, data, tested)
 
-    monkeypatch.setattr(validation, "listen", watched)
+    monkeypatch.setattr(validation, "predict_trials", watched)
     options = TrainingOptions(method="tangent", channels=("F3", "C4"), votes=12)
     model = train([Run(calibration)], options)
     hits = []

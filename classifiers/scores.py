@@ -1,18 +1,13 @@
 """What is known of how well a model works."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-SIGNIFICANCE = 0.05
+from classifiers.logits import logit
 
-_SUREST = 1e-9
+SIGNIFICANCE = 0.05  # the p-value at or below which a score counts as better than luck
+
 _STRONGEST_EVIDENCE = 2.5  # one wild epoch must not settle a choice
-
-
-def logit(probability: float) -> float:
-    probability = min(max(probability, _SUREST), 1 - _SUREST)
-    return math.log(probability / (1 - probability))
 
 
 @dataclass(frozen=True)
@@ -67,16 +62,18 @@ class Scores:
 
     @property
     def beats_chance(self) -> bool:
+        """Whether the test was fair, and the score is too good to be luck."""
         return self.fair_test and self.p_value <= SIGNIFICANCE and self.score > self.chance
 
     @property
     def gain(self) -> float:
-        """How far the score lies from chance towards perfect."""
+        """How far the score lies from chance (0) towards perfect (1)."""
         floor = max(self.chance, 0.0)  # a switch's chance may be lower, but never firing scores 0
-        return (self.score - floor) / max(1 - floor, _SUREST)
+        return (self.score - floor) / max(1 - floor, 1e-9)
 
     @property
     def usable(self) -> bool:
+        """Whether the model is known to work for this player."""
         return self.beats_chance and self.own_test
 
     @property

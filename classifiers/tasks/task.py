@@ -1,0 +1,147 @@
+"""What training, scoring and the verdict ask of a task, so that none asks which task it has."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+
+from acquisition.channels import has_known_place, is_motor_headset
+from acquisition.labels import LabelMap, class_cues
+from acquisition.recording import Event, Recording
+from classifiers.model import ModelInfo
+from classifiers.scores import Scores
+from classifiers.scoring.predictions import Predictions
+
+REACTION_S = 1.0  # people take this long to follow a cue, so nothing sooner is learnt or judged
+FEWEST_TRIALS = 3
+FEWEST_SECONDS = 15.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class LeastData:
+    """The least of each class that can both train a model and score it."""
+
+    trials: int = FEWEST_TRIALS
+    seconds: float = FEWEST_SECONDS  # of all its trials together
+    trial_s: float = REACTION_S + 0.5  # a shorter trial is passed over
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wording:
+    """What the player is told. The first three are whole sentences, for the verdict."""
+
+    when_luck: str = "Check the electrodes, and calibrate again."
+    when_weak: str = "The ball will often stray."
+    when_fair: str = "The ball will follow you, with slips."
+    # These complete the message about a recording that cannot be trained on.
+    needed_classes: str = "rest and at least one movement"
+    remedy_without_rest: str = ""
+    other_classes: str = ""
+
+
+@dataclass(frozen=True)
+class Task:
+    """Something to do by thought. `classes` gives the class that each kind of cue teaches.
+
+    The quiet class, such as rest, comes first. As it stands this is a task of held states: the
+    player keeps each one up for some seconds, and is scored by balanced accuracy. A task that
+    works in another way overrides the methods that differ.
+    """
+
+    title: str
+    score_name: str
+    classes: dict[str, str]
+    augmenters: tuple[str, ...]
+    _: KW_ONLY
+    name: str = ""  # stored in models and recordings, so it never changes
+    least: LeastData = LeastData()
+    wording: Wording = Wording()
+    score_range: tuple[float, float] = (0.0, 1.0)
+    rule: str = "vote"  # the key in `RULES` of its methods, unless one brings its own
+    setting_name: str = "votes"  # of the player's control over the rule; empty if there is none
+    is_motor: bool = False  # it reads the rhythms of the motor cortex
+    is_evoked: bool = False  # it reads one window after each picture, and not a sliding one
+    is_self_paced: bool = False  # the player chooses when to act, so an EMG can label it
+
+    @property
+    def quiet_class(self) -> str:
+        """The class that commands nothing."""
+        return next(iter(self.classes.values()))
+
+    @property
+    def takes_votes(self) -> bool:
+        """Whether its setting is the number of recent answers that vote on each command."""
+        return self.setting_name == "votes"
+
+    @property
+    def tuned_settings(self) -> Sequence[int]:
+        """The settings that training chooses among. With none, it keeps the usual one."""
+        return ()
+
+    def cues(self, recording: Recording, labels: LabelMap) -> list[Event]:
+        """The recording's events as this task's classes, in time order."""
+        found = class_cues(recording.events, labels, recording.layout.rate)
+        return [
+            replace(cue, label=self.classes[cue.label])
+            for cue in found
+            if cue.label in self.classes
+        ]
+
+    def suits(self, recording: Recording, labels: LabelMap) -> bool:
+        """Whether the recording was evidently made for this task."""
+        return recording.task == self.name
+
+    def shortage(self, name: str, trials: int, seconds: float) -> str:
+        """Why so many trials of the class `name` are too few. Empty if they are enough."""
+        if trials >= self.least.trials and seconds >= self.least.seconds:
+            return ""
+        return (
+            f"There are too few trials of {name} ({trials}, {seconds:.0f} s in all) to train and "
+            f"score a model; record at least {self.least.trials} trials and "
+            f"{self.least.seconds:g} s of every class, and 15 trials for a good one."
+        )
+
+    def electrode_warnings(self, channels: Sequence[str]) -> list[str]:
+        """Why these electrodes are badly placed for the task, if they are."""
+        places_are_known = all(has_known_place(name) for name in channels)
+        if self.is_motor and places_are_known and not is_motor_headset(channels):
+            return ["No electrode is over the motor cortex (C3, C4); try Spot instead."]
+        return []
+
+    def usual_setting(self, votes: int) -> int:
+        """The rule's setting before any tuning. `votes` is what the player or the method asks."""
+        return votes if self.takes_votes else 1
+
+    def tuned_setting(self, predictions: Predictions) -> int:
+        """The one of `tuned_settings` that does best on these held-out predictions."""
+        return predictions.settings[0]
+
+    def score(self, predictions: Predictions) -> Scores:
+        """The score of these held-out predictions, with its chance level, interval and p-value."""
+        # Every scorer is imported late, because scikit-learn takes seconds to load.
+        from classifiers.scoring.steering import steering_scores
+
+        return steering_scores(predictions)
+
+    def evidence(self, info: ModelInfo) -> str:
+        """The model's score in a sentence or two."""
+        scores = info.scores
+        return (
+            f"Right {scores.score:.0%} of the time {interval_text(scores)} on "
+            f"{sum(scores.trials)} unseen trials, where guessing gets {chance_text(scores)}. "
+            f"The ball would move during {scores.moves_at_rest:.0%} of your rest."
+        )
+
+    def caveats(self, info: ModelInfo) -> list[str]:
+        """Sentences on why the model's score may not hold in a game."""
+        return []
+
+
+def interval_text(scores: Scores) -> str:
+    """Such as "(95% interval 48% to 66%)"."""
+    low, high = scores.interval
+    return f"(95% interval {low:.0%} to {high:.0%})"
+
+
+def chance_text(scores: Scores) -> str:
+    """Such as "33% (p = 0.004)"."""
+    luck = "p < 0.001" if scores.p_value < 0.001 else f"p = {scores.p_value:.3f}"
+    return f"{scores.chance:.0%} ({luck})"
