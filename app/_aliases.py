@@ -2,6 +2,17 @@
 
 ALIASES: dict[str, str] = {
     # Training and comparing
+    "app.cli.lessons": "app.cli.inputs",
+    "app.cli.lessons:lessons_by_person": "app.cli.inputs:files_by_person",
+    "app.cli.lessons:lessons_in": "app.cli.inputs:files_in",
+    "app.flows.compare:Comparing": "app._released:Comparing",
+    "app.flows.lessons": "app.flows.inputs",
+    "app.flows.lessons:Lesson": "app.flows.inputs:InputFile",
+    "app.flows.lessons:lessons_from": "app.flows.inputs:input_files",
+    "app.flows.lessons:read_lessons": "app._released:read_lessons",
+    "app.flows.train:Recentring": "app.flows.train:RecentreModel",
+    "app.flows.train:Retesting": "app._released:Retesting",
+    "app.flows.train:Training": "app._released:Training",
     # Playing
     # Calibrating
     # Devices and sources

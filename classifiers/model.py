@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 Curve = tuple[float, ...]
 Reliance = Mapping[str, Mapping[str, Mapping[str, float]]]
-"""Kind of signal -> movement -> electrode -> how its power goes with deciding on that movement."""
+"""Kind of signal -> movement -> electrode -> how its power correlates with deciding on it."""
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class ModelInfo:
     channels: tuple[str, ...]
     rate: float  # of the first recording; the model runs at any
     labels: Mapping[str, str]  # how the recordings' own labels were mapped
-    recordings: tuple[str, ...]
+    recordings: tuple[str, ...]  # the key of each run that it learnt from
     simulated: bool
     scores: Scores
     warnings: tuple[str, ...]
@@ -63,9 +63,10 @@ class ModelInfo:
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """`rest` is the level of the resting signal in training, and `todays_rest` a newer one.
+    """A fitted estimator, and the level of the resting signal that it expects.
 
-    By its `fingerprints` a test knows the training recordings again, even cropped or resampled.
+    `rest` is that level in training, and `todays_rest` a newer one. By the `fingerprints` a test
+    knows the training recordings again, even if they were cropped or resampled.
     """
 
     info: ModelInfo
@@ -76,7 +77,7 @@ class Model:
 
     @cached_property
     def as_trained(self) -> Relevel:
-        """Today's features, as they would have been on the day and the head of the training."""
+        """A function that moves today's features to the resting level of the training."""
         if self.todays_rest is None:
             return np.asarray
         return self.info.features.kind.relevelling(self.todays_rest, self.rest)

@@ -4,9 +4,10 @@ from argparse import Namespace
 from dataclasses import asdict, replace
 
 from app.cli.console import Console
-from app.cli.lessons import lessons_by_person, training_in
+from app.cli.inputs import files_by_person, training_in
 from app.cli.values import require_safe_output
-from app.flows.compare import Comparing, quick_methods
+from app.flows.compare import CompareMethods, quick_methods
+from classifiers.training.options import TrainingOptions
 
 _REPORT_START = rb"<!doctype html>.*<title>muball"
 
@@ -15,14 +16,10 @@ def compare(options: Namespace, console: Console) -> None:
     """Compare methods on the same folds, for one person or many."""
     if options.report:
         require_safe_output(options.report, _REPORT_START)
-    shared = training_in(options)
-    asked = [name for names in options.methods or [] for name in names]
-    contenders = [
-        replace(shared, method=method, augment=augment)
-        for method, _, own in (name.partition("+") for name in asked or quick_methods(shared.task))
-        for augment in ([own] if own else options.augment or ["none"])
-    ]
-    comparing = Comparing(lessons_by_person(options), contenders, options.jobs, options.scheduler)
+    contenders = _contenders(options)
+    comparing = CompareMethods(
+        files_by_person(options), contenders, options.jobs, options.scheduler
+    )
     comparison = comparing(console.step)
 
     from app.flows.report import write_report  # these take a second to load
@@ -32,8 +29,9 @@ def compare(options: Namespace, console: Console) -> None:
     if options.report:
         write_report(comparison, options.report)
     rows, notes = rows_of(comparison), notes_on(comparison)
-    if (nameless := sum(not lesson.person for lesson in comparing.lessons)) > 1:
-        notes.append(f"{nameless} files were taken for one person’s; if not, use --people.")
+    nameless = [file for file in comparing.files if not file.person]
+    if len(nameless) > 1:
+        notes.append(f"{len(nameless)} files were taken for one person’s; if not, use --people.")
     tests = paired_tests(rows)
     console.result(
         {
@@ -48,6 +46,18 @@ def compare(options: Namespace, console: Console) -> None:
         *findings(tests),
         *notes,
     )
+
+
+def _contenders(options: Namespace) -> list[TrainingOptions]:
+    """Each method with every augmenter, unless it names its own, as "lda+smote" does."""
+    shared = training_in(options)
+    asked = [name for names in options.methods or [] for name in names]
+    contenders = []
+    for name in asked or quick_methods(shared.task):
+        method, _, own_augmenter = name.partition("+")
+        augmenters = [own_augmenter] if own_augmenter else options.augment or ["none"]
+        contenders += [replace(shared, method=method, augment=each) for each in augmenters]
+    return contenders
 
 
 def _aligned(table: list[list[str]]) -> list[str]:

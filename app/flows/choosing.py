@@ -3,23 +3,23 @@
 from collections.abc import Sequence
 
 from acquisition.errors import MuballError
-from app.flows.lessons import Lesson, lessons_from
+from app.flows.inputs import InputFile, input_files, key_of
 from app.library.library import Library
 from app.library.players import Player
 from app.library.recordings import Kind, StoredRecording
 from classifiers.model import ModelInfo
-from classifiers.tasks import STEER, TASKS
+from classifiers.tasks import TASKS
 from classifiers.tasks.task import FEWEST_TRIALS
 from classifiers.training.options import TrainingOptions
 
 
 def teachable(recordings: Sequence[StoredRecording]) -> list[StoredRecording]:
-    """Less the calibrations that ended before a trial. Others' labels may yet be mapped."""
+    """The recordings that have trials, or came from elsewhere and may yet get their labels."""
     return [r for r in recordings if r.trials or r.is_linked or r.kind is Kind.IMPORT]
 
 
 def suggested(recordings: Sequence[StoredRecording], task: str = "") -> list[StoredRecording]:
-    """The newest calibration that could train a model, and its likes of that day."""
+    """The newest calibration that could train a model, and others like it from that day."""
     fit = [r for r in recordings if r.kind is not Kind.GAME and _teaches(r, task or r.task)]
     newest = next((r for r in fit if min(r.trials.values()) >= FEWEST_TRIALS), None)
 
@@ -29,39 +29,40 @@ def suggested(recordings: Sequence[StoredRecording], task: str = "") -> list[Sto
     return [stored for stored in fit if newest and likeness(stored) == likeness(newest)]
 
 
-def everyone_else(library: Library, player: Player, task: str) -> tuple[Lesson, ...]:
+def everyone_else(library: Library, player: Player, task: str) -> tuple[InputFile, ...]:
+    """The suggested recordings of every other player."""
     return tuple(
-        lesson
+        file
         for other in library.players()
         if other != player
-        for lesson in lessons_from(suggested(other.recordings(), task), other.name)
+        for file in input_files(suggested(other.recordings(), task), other.name)
     )
 
 
-def borrowed(library: Library, player: Player, task: str, source: str) -> tuple[Lesson, ...]:
+def borrowed(library: Library, player: Player, task: str, source: str) -> tuple[InputFile, ...]:
     """Other players' calibrations with this headset, and any that were imported."""
-    lessons: tuple[Lesson, ...] = ()
+    files: tuple[InputFile, ...] = ()
     for other in library.players():
         alike = [r for r in other.recordings() if r.source == source or r.kind is Kind.IMPORT]
         if other != player:
-            lessons += lessons_from(suggested(alike, task), other.name)
-    if not lessons:
+            files += input_files(suggested(alike, task), other.name)
+    if not files:
         raise MuballError(
             f"No other player has calibrated with {source}; calibrate yourself instead."
         )
-    return lessons
+    return files
 
 
 def new_games(player: Player, info: ModelInfo) -> list[StoredRecording]:
     """Games that could teach this model, and that it has not learnt from."""
     recordings = player.recordings()
-    own = [stored for stored in recordings if stored.path.name in info.recordings]
+    own = [stored for stored in recordings if _was_learnt(stored, info)]
     sources = {stored.source for stored in own if stored.kind is not Kind.IMPORT}
     return [
         stored
         for stored in recordings
         if stored.kind is Kind.GAME
-        and stored.path.name not in info.recordings
+        and not _was_learnt(stored, info)
         and stored.trials
         and stored.task == info.task
         and set(stored.trials) <= set(info.classes)
@@ -70,11 +71,11 @@ def new_games(player: Player, info: ModelInfo) -> list[StoredRecording]:
     ]
 
 
-def improvement(player: Player, info: ModelInfo) -> tuple[tuple[Lesson, ...], TrainingOptions]:
-    """The model's own recordings and the games since, to be trained as the model was."""
+def improvement(player: Player, info: ModelInfo) -> tuple[tuple[InputFile, ...], TrainingOptions]:
+    """The files and options that train the model again, with the games played since."""
     if not (games := new_games(player, info)):
         raise MuballError("There is no new game to learn from; play one with this model first.")
-    own = [stored for stored in player.recordings() if stored.path.name in info.recordings]
+    own = [stored for stored in player.recordings() if _was_learnt(stored, info)]
     if all(stored.kind is Kind.GAME for stored in own):
         raise MuballError(
             "This model’s calibration is no longer in the library; tick what to learn from, and "
@@ -87,13 +88,19 @@ def improvement(player: Player, info: ModelInfo) -> tuple[tuple[Lesson, ...], Tr
         ratio=info.ratio,
         joint=info.joint,
         channels=info.channels,
-        votes=info.setting if info.task == STEER else None,
+        votes=info.setting if TASKS[info.task].takes_votes else None,
         settings=info.chosen_settings,
     )
-    return lessons_from(own + games), options
+    return input_files(own + games), options
+
+
+def _was_learnt(stored: StoredRecording, info: ModelInfo) -> bool:
+    """A model that was trained outside the window knows only the file's name."""
+    return key_of(stored) in info.recordings or stored.path.name in info.recordings
 
 
 def _teaches(stored: StoredRecording, task: str) -> bool:
+    """Whether it has trials of the task's quiet class, and of one other at least."""
     taught = TASKS[task].classes
     classes = {taught[name] for name in stored.trials if name in taught}
-    return len(classes) > 1 and next(iter(taught)) in classes
+    return len(classes) > 1 and TASKS[task].quiet_class in classes

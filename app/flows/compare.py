@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from app.flows.lessons import Lesson, read_lessons
+from app.flows.inputs import InputFile, read_runs
 from app.library.library import data_folder
 from classifiers.methods import METHODS
 from classifiers.progress import Progress, Watcher
@@ -18,12 +18,15 @@ KEPT_FOLDER = "comparisons"
 
 
 def quick_methods(task: str) -> list[str]:
+    """The task's methods other than the networks, which take minutes to train."""
     return [name for name, method in METHODS[task].items() if method.estimator != "network"]
 
 
 @dataclass(frozen=True)
-class Comparing:
-    lessons: tuple[Lesson, ...]
+class CompareMethods:
+    """Train and score every contender on each person's files."""
+
+    files: tuple[InputFile, ...]
     contenders: Sequence[TrainingOptions]
     jobs: int = 1
     scheduler: str = ""
@@ -33,7 +36,7 @@ class Comparing:
         from classifiers.lab.comparison import compare
 
         people: dict[str, list[Run]] = {}
-        for run in read_lessons(self.lessons, self.contenders[0].task):
+        for run in read_runs(self.files, self.contenders[0].task):
             people.setdefault(run.person or "Player", []).append(run)
         contenders = {options.title: options for options in self.contenders}
         kept_in = data_folder() / KEPT_FOLDER

@@ -14,7 +14,11 @@ Result = TypeVar("Result")
 
 
 class Job(Generic[Result]):
-    """`work` must be picklable. `losses` are those of the network now in training, by name."""
+    """Starts `work` in a new process, so it must be picklable.
+
+    `done` is the share that is finished, and `doing` says what is happening. `losses` are those of
+    the network now in training, by name.
+    """
 
     def __init__(self, work: Callable[[Progress, Watcher], Result]) -> None:
         self.done, self.doing = 0.0, "Starting"

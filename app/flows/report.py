@@ -16,6 +16,7 @@ _SERIES = ("ACCENT", "ORANGE", "BLUE", "VIOLET", "BAD", "GOOD", "WARNING", "GREY
 
 
 def write_report(comparison: Comparison, path: Path) -> None:
+    """Write the comparison's tables, charts and tests to `path`."""
     rows, colours = rows_of(comparison), palette.THEMES["light"]
     tests = paired_tests(rows)
     template = jinja2.Template(

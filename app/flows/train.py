@@ -1,10 +1,13 @@
-"""From files to a model file: training one, re-centring it, and testing it anew."""
+"""From files to a model file: training one, re-centring it, and testing it anew.
+
+Each is an object that can be called here, or be sent to another process by `jobs.Job`.
+"""
 
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from acquisition.files.reading import read_recording
-from app.flows.lessons import Lesson, read_lessons
+from app.flows.inputs import InputFile, read_runs
 from classifiers.model import Model, ModelInfo
 from classifiers.model_file import load_model, save_model
 from classifiers.progress import Progress, Watcher
@@ -12,28 +15,34 @@ from classifiers.training.options import TrainingOptions
 
 
 @dataclass(frozen=True)
-class Training:
-    """With `newcomer`, a recording of someone at rest, the lessons are other people's."""
+class TrainModel:
+    """Train on the files, and save the model to `out`.
 
-    lessons: tuple[Lesson, ...]
+    With `newcomer`, a recording of someone at rest, the model is for that person, and the files are
+    other people's.
+    """
+
+    files: tuple[InputFile, ...]
     out: Path
     options: TrainingOptions = field(default_factory=TrainingOptions)
-    newcomer: Lesson | None = None
+    newcomer: InputFile | None = None
 
     def __call__(self, progress: Progress, watch: Watcher = lambda losses: None) -> ModelInfo:
         progress(0.0, "Reading the recordings")
-        runs, new = read_lessons(self.lessons, self.options.task), self.newcomer
-        newcomer = read_recording(new.path, new.hints) if new else None
+        runs = read_runs(self.files, self.options.task)
+        rest = read_recording(self.newcomer.path, self.newcomer.hints) if self.newcomer else None
         progress(0.02, "Loading the method")
         from classifiers.training.trainer import train  # scikit-learn takes seconds to load
 
-        return _saved(train(runs, self.options, progress, watch, newcomer=newcomer), self.out)
+        return _saved(train(runs, self.options, progress, watch, newcomer=rest), self.out)
 
 
 @dataclass(frozen=True)
-class Recentring:
+class RecentreModel:
+    """Adjust a model to a new recording of rest, and save it to `out`."""
+
     model: Path
-    rest: Lesson
+    rest: InputFile
     out: Path
 
     def __call__(self, progress: Progress, watch: Watcher = lambda losses: None) -> ModelInfo:
@@ -45,9 +54,11 @@ class Recentring:
 
 
 @dataclass(frozen=True)
-class Retesting:
+class RetestModel:
+    """Score a model on files that it has not seen. With `out`, save it with its new scores."""
+
     model: Path
-    lessons: tuple[Lesson, ...]
+    files: tuple[InputFile, ...]
     out: Path | None
 
     def __call__(self, progress: Progress, watch: Watcher = lambda losses: None) -> ModelInfo:
@@ -55,7 +66,7 @@ class Retesting:
         from classifiers.training.retesting import retested
 
         model = load_model(self.model)
-        model = retested(model, read_lessons(self.lessons, model.info.task))
+        model = retested(model, read_runs(self.files, model.info.task))
         return _saved(model, self.out) if self.out else model.info
 
 

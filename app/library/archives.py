@@ -8,7 +8,7 @@ from acquisition.files.atomic import replacing
 
 
 def write_archive(archive_path: Path, members: Mapping[Path, Path]) -> None:
-    """`members` gives each file's name in the archive. Those that are no files are passed over."""
+    """Zip some files. `members` gives each one's name in the archive; folders are left out."""
     with (
         replacing(archive_path) as temporary,
         zipfile.ZipFile(temporary, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive,

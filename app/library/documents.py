@@ -15,7 +15,7 @@ Value = TypeVar("Value")
 
 
 def read_document(path: Path) -> dict[str, Any]:
-    """Empty if the file is missing or damaged: a lost note must not hide the data beside it."""
+    """A JSON file's content. Empty if it is missing or damaged, so that data beside it shows."""
     try:
         return _parsed(path.read_bytes()) or {}
     except OSError:
@@ -37,7 +37,7 @@ def update_document(path: Path, changes: Mapping[str, Any]) -> None:
 
 
 def _to_update(path: Path) -> dict[str, Any]:
-    """A damaged file is set aside, since a person may yet mend it."""
+    """The document as it stands. A damaged one is set aside, since a person may mend it."""
     document = _parsed(path.read_bytes()) if path.exists() else {}
     if document is None:
         names = (path.with_name(f"{path.name}.damaged-{number}") for number in count(1))

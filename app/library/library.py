@@ -15,35 +15,45 @@ _LONGEST_NAME = 60
 
 
 def data_folder() -> Path:
+    """Where muball keeps everything: `MUBALL_HOME`, or else the system's usual place."""
     return Path(os.environ.get("MUBALL_HOME") or platformdirs.user_data_dir("muball", False))
 
 
 def fitting_name(text: str) -> str:
-    if not 1 <= len(name := text.strip()) <= _LONGEST_NAME:
+    """The text without spaces at its ends. It is refused if empty or too long for a name."""
+    name = text.strip()
+    if not 1 <= len(name) <= _LONGEST_NAME:
         raise MuballError(f"That name does not fit; use 1 to {_LONGEST_NAME} characters.")
     return name
 
 
 class Library:
+    """The players and the settings in one data folder."""
+
     def __init__(self, home: Path | None = None) -> None:
         self.home = (home or data_folder()).absolute()
         self._root = self.home / "players"
         self._settings_path = self.home / "settings.json"
 
     def setting(self, key: str, default: Value) -> Value:
+        """A remembered setting, or `default` if there is none of that type."""
         return typed(read_document(self._settings_path), key, default)
 
     def remember(self, **settings: Any) -> None:
+        """Store settings for the next start."""
         update_document(self._settings_path, settings)
 
     def players(self) -> list[Player]:
+        """Every player, in the order in which they were added."""
         folders = [*self._root.glob("sub-*/"), *self._root.glob("derivatives/muball/sub-*/")]
         return [Player(self._root, name) for name in sorted({folder.name for folder in folders})]
 
     def find_player(self, name: str) -> Player | None:
+        """The player of that name, if there is one."""
         return next((player for player in self.players() if player.name == name), None)
 
     def add_player(self, name: str) -> Player:
+        """Make a new player. The name must not be taken."""
         name = fitting_name(name)
         if self.find_player(name):
             raise MuballError(f"There is already a player called {name}; choose another name.")

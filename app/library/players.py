@@ -39,22 +39,27 @@ class Player:
 
     @property
     def name(self) -> str:
+        """What the player is called in the app."""
         return typed(read_document(self.profile_path), "name", self.subject)
 
     @property
     def recordings_folder(self) -> Path:
+        """Where the player's recordings are kept."""
         return self.root / self.subject / "eeg"
 
     @property
     def models_folder(self) -> Path:
+        """Where the player's models, links and notes are kept."""
         return self.root / "derivatives" / "muball" / self.subject
 
     @property
     def profile_path(self) -> Path:
+        """The file with the player's name and the titles of their models."""
         return self.models_folder / "player.json"
 
     @property
     def history_path(self) -> Path:
+        """The file with the results of the player's games."""
         return self.models_folder / "games.json"
 
     def recordings(self) -> list[StoredRecording]:
@@ -66,16 +71,17 @@ class Player:
 
     def link_recording(self, path: Path, source: str) -> None:
         """List a recording that is kept elsewhere, as `muball record` makes them."""
-        link = self.models_folder / f"link-{next_number(self._links()):02}.json"
+        link = self.models_folder / f"link-{self._next('link', self._links()):02}.json"
         notes = recordings.first_notes(path.name, source, Kind.CALIBRATION)
         update_document(link, notes | {"path": str(path.absolute())})
 
     def forget_links_to(self, path: Path) -> None:
-        """A new recording there is not the one that was linked, and may be someone else's."""
+        """Drop the links to `path`, where a new recording is replacing the linked one."""
         if stale := [link for link, to in self._links().items() if to == path.absolute()]:
             self._remove("link", stale)
 
     def new_recording_path(self, task: str) -> Path:
+        """A path for the player's next recording."""
         run = self._next("run", self.recordings_folder.glob("*_run-*"))
         return self.recordings_folder / f"{self.subject}_task-{task}_run-{run:02}_eeg.vhdr"
 
@@ -96,30 +102,33 @@ class Player:
         return path
 
     def delete_recording(self, recording: StoredRecording) -> None:
-        """Of a linked one, only the link."""
+        """Delete a recording. Of one that is kept elsewhere, only the link is deleted."""
         if recording.is_linked:
             self._remove("link", [recording.notes_path])
         else:
             self._remove("run", recording.files())
 
     def models(self, most: int | None = None) -> list[StoredModel]:
-        """Newest first."""
+        """The player's models, newest first, up to `most` of them."""
         paths = sorted(self.models_folder.glob(f"*{SUFFIX}"), key=last_number, reverse=True)
         titles = self._titles()
         return [stored_model(path, typed(titles, path.name, "")) for path in paths[:most]]
 
     def new_model_path(self) -> Path:
+        """A path for the player's next model."""
         number = self._next("model", self.models_folder.glob(f"*{SUFFIX}"))
         return self.models_folder / f"model-{number:02}{SUFFIX}"
 
     def rename_model(self, model: StoredModel, title: str) -> None:
+        """Give a model another title. Its file keeps its name."""
         update_document(self.profile_path, {"titles": self._titles() | {model.path.name: title}})
 
     def delete_model(self, model: StoredModel) -> None:
+        """Delete a model's file."""
         self._remove("model", [model.path])
 
     def export(self, archive_path: Path) -> None:
-        """Everything of the player's in one zip, laid out as a BIDS dataset."""
+        """Write everything of the player's to one zip, laid out as a BIDS dataset."""
         own = [path for folder in self._folders() for path in folder.rglob("*")]
         members = {path: path.relative_to(self.root) for path in (*own, *self.root.glob("*.json"))}
         for link, recording in self._links().items():
@@ -158,6 +167,7 @@ class Player:
 
 
 def stored_model(path: Path, title: str = "") -> StoredModel:
+    """What a list shows of the model at `path`, even if the file is damaged."""
     title = title or re.sub(r"^model-0*(?=\d)", "Model ", path.stem)
     try:
         return StoredModel(path, title, read_model_info(path))
@@ -166,8 +176,11 @@ def stored_model(path: Path, title: str = "") -> StoredModel:
 
 
 def last_number(path: Path) -> int:
-    return int(["0", *re.findall(r"\d+", path.name)][-1])
+    """The last number in a file's name, or 0 if it has none."""
+    numbers = re.findall(r"\d+", path.name)
+    return int(numbers[-1]) if numbers else 0
 
 
 def next_number(paths: Iterable[Path]) -> int:
+    """A number above that of every one of these files."""
     return 1 + max(map(last_number, paths), default=0)

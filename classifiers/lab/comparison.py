@@ -29,10 +29,12 @@ class Comparison:
 
     @property
     def task(self) -> str:
+        """The task that all the contenders were trained for."""
         return next(iter(self.contenders.values())).task
 
     @property
     def people(self) -> list[str]:
+        """The people, in the order in which they were given."""
         return list(next(iter(self.outcomes.values())))
 
     def reworded(self, reword: Callable[[str], str]) -> "Comparison":
@@ -67,17 +69,19 @@ def compare(
     jobs: int = 1,
     scheduler: str = "",
 ) -> Comparison:
-    """Each finished job is kept in the folder `kept_in`, so that a long run resumes.
+    """Train and score every contender for every person.
 
-    `scheduler` is the address of a Dask cluster to use instead of `jobs` local processes.
+    Each finished job is kept in the folder `kept_in`, so that a stopped run resumes. `scheduler` is
+    the address of a Dask cluster to use instead of `jobs` local processes.
     """
-    marks = {person: fingerprint(runs) for person, runs in people.items()}
+    digests = {person: fingerprint(runs) for person, runs in people.items()}
     paths = {
-        (title, person): kept_in / f"{job_name(marks[person], options)}.json"
+        (title, person): kept_in / f"{job_name(digests[person], options)}.json"
         for title, options in contenders.items()
         for person in people
     }
-    done = {job: outcome for job, path in paths.items() if (outcome := _kept(path))}
+    kept = {job: _kept(path) for job, path in paths.items()}
+    done = {job: outcome for job, outcome in kept.items() if outcome}
 
     def tell() -> None:
         progress(len(done) / len(paths), f"Comparing: {len(done)} of {len(paths)} done")

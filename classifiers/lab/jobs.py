@@ -34,6 +34,7 @@ class Outcome:
 
 
 def run_job(runs: Sequence[Run], options: TrainingOptions) -> Outcome:
+    """Train and score one method, and time it. A failure is an outcome too."""
     from classifiers.training.fitting import blank_estimator
     from classifiers.training.trainer import train
 
@@ -48,17 +49,18 @@ def run_job(runs: Sequence[Run], options: TrainingOptions) -> Outcome:
 
 
 def fingerprint(runs: Sequence[Run]) -> str:
-    """Changes with anything in the runs that could change an outcome."""
+    """A digest that changes with anything in the runs that could change an outcome."""
     digest = hashlib.sha256()
     for run in runs:
         recording = run.recording
         digest.update(np.ascontiguousarray(recording.signal).data)
         marks = recording.events, recording.gaps, recording.marked_bad
-        digest.update(msgspec.json.encode((recording.layout, marks, run.labels)))
+        digest.update(msgspec.json.encode((recording.name, recording.layout, marks, run.labels)))
     return digest.hexdigest()
 
 
 def job_name(runs_fingerprint: str, options: TrainingOptions) -> str:
+    """The name under which a job's outcome is kept. Another job or version gets another."""
     recipe = options.recipe
     method = (recipe.estimator, recipe.features, recipe.rule, recipe.settings)
     facts = msgspec.json.encode((version("muball"), runs_fingerprint, options, method))

@@ -37,13 +37,18 @@ class Pair:
 
 @dataclass(frozen=True)
 class PairedTests:
+    """Whether the methods differ at all, and which pairs of them do."""
+
     people: int
     anova: Anova
     pairs: Sequence[Pair]
 
 
 def paired_tests(rows: Sequence[Row]) -> PairedTests | None:
-    """On the people whom every contender could be trained for, if they are enough."""
+    """Test the contenders against each other, on the people for whom all could be trained.
+
+    With too few people or contenders, there is nothing to test.
+    """
     people = [person for person in rows[0].people if all(person in row.people for row in rows)]
     if len(people) < FEWEST_PEOPLE or len(rows) < 2:
         return None
@@ -80,7 +85,7 @@ def findings(tests: PairedTests | None) -> list[str]:
 
 
 def repeated_measures_anova(scores: FloatArray) -> Anova:
-    """`scores` is (people, methods)."""
+    """A one-way repeated-measures ANOVA of `scores`, which is (people, methods)."""
     people, methods = scores.shape
     effects = scores.mean(axis=0) - scores.mean()
     residuals = scores - scores.mean(axis=1, keepdims=True) - effects
@@ -93,6 +98,7 @@ def repeated_measures_anova(scores: FloatArray) -> Anova:
 
 
 def holm(p_values: FloatArray) -> FloatArray:
+    """The p-values after Holm's step-down correction for making several tests."""
     order = np.argsort(p_values)
     stepped = np.maximum.accumulate(p_values[order] * np.arange(len(order), 0, -1))
     return np.minimum(stepped, 1)[np.argsort(order)]

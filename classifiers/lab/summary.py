@@ -54,7 +54,7 @@ class Row:
 
 
 def rows_of(comparison: Comparison) -> list[Row]:
-    """Best first. A contender that trained for nobody has none."""
+    """A row for each contender, best first. One that could be trained for nobody has none."""
     rows = []
     for title, by_person in comparison.outcomes.items():
         scored = {person: each.scores for person, each in by_person.items() if each.scores}
@@ -69,12 +69,16 @@ def notes_on(comparison: Comparison) -> list[str]:
     concerns: dict[tuple[str, str], list[str]] = {}
     for title, by_person in comparison.outcomes.items():
         for person, outcome in by_person.items():
-            is_unfair = outcome.scores is not None and not outcome.scores.fair_test
-            for text in filter(None, [outcome.problem, UNFAIR * is_unfair, *outcome.warnings]):
+            texts = [outcome.problem] if outcome.problem else []
+            if outcome.scores and not outcome.scores.fair_test:
+                texts.append(UNFAIR)
+            for text in [*texts, *outcome.warnings]:
                 concerns.setdefault((person, text), []).append(title)
-    notes = ["The player is simulated, so none of this is about real EEG."] * comparison.simulated
+    notes = []
+    if comparison.simulated:
+        notes.append("The player is simulated, so none of this is about real EEG.")
     for (person, text), titles in concerns.items():
-        who = [person] * (len(comparison.people) > 1)
+        who = [person] if len(comparison.people) > 1 else []
         who += titles if len(titles) < len(comparison.contenders) else []
         notes.append(f"{', '.join(who)}: {text}" if who else text)
     return notes
@@ -103,7 +107,7 @@ def table_of(comparison: Comparison, intervals: bool = False) -> list[list[str]]
 
 
 def _cell(figure: Figure, scale: int, with_interval: bool) -> str:
-    digits = int(scale == 1)
+    digits = 1 if scale == 1 else 0
     doubt = f" ({scale * figure.low:.{digits}f} to {scale * figure.high:.{digits}f})"
     return f"{scale * figure.value:.1f}{doubt if with_interval else ''}"
 
@@ -123,7 +127,7 @@ def _row(
         score=score.value,
         interval=(score.low, score.high),
         chance=float(np.mean([each.chance for each in scores])),
-        usable=sum(each.usable for each in scores),
+        usable=len([each for each in scores if each.usable]),
         figures={
             name: _pooled([each.figures[name] for each in scores], _BOUNDS.get(name, _SHARE))
             for name in scores[0].figures

@@ -94,7 +94,7 @@ def _describe(data: Dataset, options: TrainingOptions, scores: Scores, setting: 
         channels=data.channels,
         rate=runs[0].recording.layout.rate,
         labels={key: class_of(key, run.labels) or NOT_A_CUE for run in runs for key in run.labels},
-        recordings=tuple(run.recording.name for run in runs),
+        recordings=tuple(run.key or run.recording.name for run in runs),
         simulated=any(run.recording.simulated for run in runs),
         scores=scores,
         warnings=(),

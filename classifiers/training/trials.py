@@ -27,6 +27,7 @@ class Run:
     recording: Recording
     labels: LabelMap = field(default_factory=dict)
     person: str = ""
+    key: str = ""  # what a model remembers it by, if not by the name that messages call it
 
     def cues(self, task: str) -> list[Event]:
         """Its events as the classes of `task`."""

@@ -9,9 +9,8 @@ from PyQt6.QtWidgets import QCheckBox, QStackedWidget
 
 from acquisition.errors import MuballError
 from app.flows.choosing import everyone_else
-from app.flows.compare import Comparing
-from app.flows.describe import with_titles
-from app.flows.lessons import lessons_from
+from app.flows.compare import CompareMethods
+from app.flows.inputs import input_files
 from app.shell.screen import Screen
 from app.shell.session import Session, Step
 from app.shell.tools.comparison_view import ComparisonView
@@ -61,7 +60,8 @@ class CompareScreen(Screen):
         empty = label("Tick recordings and methods, and press Compare.", "muted")
         empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._results = QStackedWidget()
-        for page in (Card(column(empty)), self.busy, self.view):
+        self._empty_page = Card(column(empty))
+        for page in (self._empty_page, self.busy, self.view):
             self._results.addWidget(page)
         self.set_body(frame(row(inputs, self._results, spacing=14, grow=self._results)))
         self._offer()
@@ -85,7 +85,10 @@ class CompareScreen(Screen):
         self.everyone.setVisible(len(self.session.library.players()) > 1)
         self.run_button.setEnabled(not busy)
         self.report_button.setEnabled(self.comparison is not None and not busy)
-        self._results.setCurrentIndex(1 if busy else 2 if self.comparison else 0)
+        if busy:
+            self._results.setCurrentWidget(self.busy)
+        else:
+            self._results.setCurrentWidget(self.view if self.comparison else self._empty_page)
         if self.comparison:
             self.view.show_comparison(self.comparison)
 
@@ -102,18 +105,16 @@ class CompareScreen(Screen):
             for method in self.methods.ticked()
             for augment in self.augmenters.ticked() or ["none"]
         ]
-        lessons = lessons_from(self.recordings.ticked(), session.player.name)
+        files = input_files(self.recordings.ticked(), session.player.name)
         if self.everyone.isChecked():
-            lessons += everyone_else(session.library, session.player, shared.task)
-        if not (contenders and lessons):
+            files += everyone_else(session.library, session.player, shared.task)
+        if not (contenders and files):
             raise MuballError("There is nothing to compare; tick a recording and a method.")
-        self.busy.run(Comparing(lessons, contenders), self._compared)
+        self.busy.run(CompareMethods(files, contenders), self._compared)
         self.go_to(self.step)
 
     def _compared(self, comparison: "Comparison") -> None:
-        players = self.session.library.players()
-        recordings = [stored for player in players for stored in player.recordings()]
-        self.comparison = comparison.reworded(lambda text: with_titles(text, recordings))
+        self.comparison = comparison
 
     def _ask_for_report(self) -> None:
         ask_where_to_save(self, "Save the report", "muball-comparison.html", self._save_report)

@@ -11,9 +11,9 @@ from PyQt6.QtWidgets import QSizePolicy, QStackedWidget
 from acquisition.errors import MuballError, listing
 from app.flows import choosing
 from app.flows.describe import with_titles
+from app.flows.inputs import InputFile, input_files
 from app.flows.jobs import Job
-from app.flows.lessons import Lesson, lessons_from
-from app.flows.train import Recentring, Retesting, Training
+from app.flows.train import RecentreModel, RetestModel, TrainModel
 from app.library.players import StoredModel
 from app.shell.screen import Screen
 from app.shell.session import Session, Step
@@ -117,19 +117,19 @@ class TrainScreen(Screen):
         else:
             self.lead.setText("There is nothing to learn from yet. Calibrate, or drop a file here.")
 
-    def train_on(self, lessons: tuple[Lesson, ...], options: TrainingOptions) -> None:
-        self._run(Training(lessons, self.session.player.new_model_path(), options))
+    def train_on(self, files: tuple[InputFile, ...], options: TrainingOptions) -> None:
+        self._run(TrainModel(files, self.session.player.new_model_path(), options))
 
     def improve(self, model: StoredModel) -> None:
         if model.info:
             with self.session.reporting():
-                lessons, options = choosing.improvement(self.session.player, model.info)
-                self._run(Training(lessons, self.session.player.new_model_path(), options), model)
+                files, options = choosing.improvement(self.session.player, model.info)
+                self._run(TrainModel(files, self.session.player.new_model_path(), options), model)
 
     def recentre(self, model: StoredModel) -> None:
         def with_rest(rest: Path) -> None:
             out = self.session.player.new_model_path()
-            self._run(Recentring(model.path, Lesson(rest), out))
+            self._run(RecentreModel(model.path, InputFile(rest), out))
 
         self.session.rest_requested.emit(with_rest)
 
@@ -137,7 +137,7 @@ class TrainScreen(Screen):
         self.train_on(self._ticked(), self.form.options())
 
     def _retest(self, model: StoredModel) -> None:
-        self._run(Retesting(model.path, self._ticked(), self.session.player.new_model_path()))
+        self._run(RetestModel(model.path, self._ticked(), self.session.player.new_model_path()))
 
     def _borrow(self) -> None:
         """A switch, with a GMMN of movement unless the form names another augmenter."""
@@ -147,17 +147,17 @@ class TrainScreen(Screen):
         options = options if options.task == SWITCH else TrainingOptions(task=SWITCH)
         options = replace(options, augment="gmmn") if options.augment == "none" else options
         source = session.connection.source.name
-        lessons = choosing.borrowed(session.library, session.player, SWITCH, source)
+        files = choosing.borrowed(session.library, session.player, SWITCH, source)
 
         def with_rest(rest: Path) -> None:
-            self._run(Training(lessons, session.player.new_model_path(), options, Lesson(rest)))
+            self._run(TrainModel(files, session.player.new_model_path(), options, InputFile(rest)))
             self.form.choose_task(SWITCH)
-            lenders = listing(dict.fromkeys(lesson.person for lesson in lessons), most=4)
+            lenders = listing(dict.fromkeys(file.person for file in files), most=4)
             session.notice.emit(f"Borrowing from {lenders}, by {options.title}. It takes minutes.")
 
         session.rest_requested.emit(with_rest)
 
-    def _ticked(self) -> tuple[Lesson, ...]:
+    def _ticked(self) -> tuple[InputFile, ...]:
         if not (ticked := self.recordings.ticked()):
             raise MuballError("No recording is ticked; tick at least one.")
         if empty := [stored.title for stored in ticked if not stored.trials]:
@@ -165,9 +165,11 @@ class TrainScreen(Screen):
                 f"{empty[0]} has no trials; untick it, or select it and say what its labels "
                 "mean under Labels."
             )
-        return lessons_from(ticked)
+        return input_files(ticked)
 
-    def _run(self, work: Training | Recentring | Retesting, old: StoredModel | None = None) -> None:
+    def _run(
+        self, work: TrainModel | RecentreModel | RetestModel, old: StoredModel | None = None
+    ) -> None:
         def done(info: ModelInfo) -> None:
             if self._learner != self.session.player:
                 self.session.notice.emit(f"The model of {self._learner.name} is ready.")

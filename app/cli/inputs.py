@@ -1,0 +1,54 @@
+"""From options to the files to learn from, and the way to learn."""
+
+from argparse import Namespace
+from dataclasses import replace
+
+from acquisition.errors import MuballError, listing
+from acquisition.labels import parse_label_map
+from app.cli.sources import hints_from
+from app.flows.inputs import InputFile, person_in, read_runs
+from classifiers.model import ModelInfo
+from classifiers.tasks import SWITCH, TASKS
+from classifiers.training.options import TrainingOptions
+from classifiers.training.trials import likely_task
+
+
+def files_in(options: Namespace) -> tuple[InputFile, ...]:
+    """The command's files, with its options on how to read them."""
+    labels, hints = parse_label_map(options.labels), hints_from(options)
+    return tuple(InputFile(path, labels, hints=hints, emg=options.emg) for path in options.files)
+
+
+def files_by_person(options: Namespace) -> tuple[InputFile, ...]:
+    """The command's files, each with its person: from --people, or else from its name."""
+    people = options.people or [person_in(path) for path in options.files]
+    if len(people) != len(options.files):
+        raise MuballError(
+            f"--people has {len(people)} names for {len(options.files)} files; give one for each."
+        )
+    pairs = zip(files_in(options), people, strict=True)
+    return tuple(replace(file, person=person) for file, person in pairs)
+
+
+def training_in(options: Namespace) -> TrainingOptions:
+    """The options that `train` and `compare` share. Without --task, the first file decides."""
+    task = options.task or (SWITCH if options.emg else None)
+    return TrainingOptions(
+        task=task or likely_task(read_runs(files_in(options)[:1], None)),
+        ratio=options.ratio,
+        joint=options.joint,
+        channels=options.channels,
+        seed=options.seed,
+    )
+
+
+def setting_in(options: Namespace, info: ModelInfo) -> int:
+    """The setting of the model's rule: from --votes or --sensitivity, or else the model's own."""
+    own_flag = TASKS[info.task].setting_name
+    for flag in ("votes", "sensitivity"):
+        if getattr(options, flag) and flag != own_flag:
+            meant_for = listing(name for name, task in TASKS.items() if task.setting_name == flag)
+            raise MuballError(
+                f"--{flag} is for {meant_for}, and this model is for {info.task}; omit it."
+            )
+    return options.votes or options.sensitivity or info.setting

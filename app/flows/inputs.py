@@ -1,0 +1,75 @@
+"""Files to train or test on: how to read each, and whose it is."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from acquisition.files.hints import Hints
+from acquisition.files.reading import read_recording
+from acquisition.labels import LabelMap
+from acquisition.recording import Recording
+from app.flows.describe import summary_of
+from app.library.recordings import StoredRecording
+from calibration.self_paced.movements import labelled_by_emg
+from classifiers.tasks import TASKS, Task
+from classifiers.training.trials import Run
+
+_PERSON = re.compile(r"sub-[a-z0-9]+|subject[-_ ]?\d+|s\d+(?=r\d|[-_.])", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class InputFile:
+    """A recording on disk, with what is needed to read it as a `Run`."""
+
+    path: Path
+    labels: LabelMap = field(default_factory=dict)  # maps the file's own labels to classes
+    person: str = ""
+    hints: Hints = field(default_factory=Hints)
+    emg: str = ""  # a channel whose muscle activity labels the file instead
+    title: str = ""  # what messages call it, if not by its file name
+    key: str = ""  # what a model remembers it by, if not by its file name
+
+
+def input_files(recordings: Iterable[StoredRecording], person: str = "") -> tuple[InputFile, ...]:
+    """The library's recordings as input files. The oldest comes first, since folds follow time."""
+    in_order = sorted(recordings, key=lambda stored: (stored.made, stored.path))
+    return tuple(
+        InputFile(stored.path, stored.labels, person, title=_title_of(stored), key=key_of(stored))
+        for stored in in_order
+    )
+
+
+def key_of(stored: StoredRecording) -> str:
+    """What a model remembers a recording by. It is unique to the player, and outlasts renaming."""
+    if stored.is_linked:  # files in different folders may share a name
+        return f"{stored.notes_path.stem}/{stored.path.name}"
+    return stored.path.name
+
+
+def read_runs(files: Sequence[InputFile], task: str | None) -> list[Run]:
+    """Read the files. For a self-paced task, one with no cues is labelled by its EMG."""
+    runs = []
+    for file in files:
+        recording = read_recording(file.path, file.hints)
+        key = file.key or recording.name
+        recording = replace(recording, name=file.title or recording.name)
+        if file.emg or (task and _needs_emg_labels(recording, file.labels, TASKS[task])):
+            recording = labelled_by_emg(recording, file.emg)
+        runs.append(Run(recording, file.labels, file.person, key))
+    return runs
+
+
+def person_in(path: Path) -> str:
+    """The subject that a file or its folder is named for: sub-01, subject2, or S001 in S001R03."""
+    match = _PERSON.match(path.name) or _PERSON.match(f"{path.absolute().parent.name}.")
+    return match[0] if match else ""
+
+
+def _needs_emg_labels(recording: Recording, labels: LabelMap, task: Task) -> bool:
+    return task.is_self_paced and bool(recording.layout.emg) and not task.cues(recording, labels)
+
+
+def _title_of(stored: StoredRecording) -> str:
+    title, when_and_length, _ = summary_of(stored)
+    return f"{title} of {when_and_length}"
