@@ -22,6 +22,8 @@ _BLOCKS_S = (30.0, 30.0, 15.0)
 
 @dataclass(frozen=True)
 class Phase:
+    """One part of a trial: what is shown, and for how long."""
+
     show: Show
     seconds: float
 
@@ -41,6 +43,8 @@ class Trial:
 
 @dataclass(frozen=True)
 class Cued:
+    """A protocol that is a list of trials, each asked for by a cue."""
+
     task: ClassVar[str] = "steer"
     counts: ClassVar[str] = "trials"
 
@@ -90,14 +94,15 @@ def resting() -> Cued:
 def _rounds(
     movements: Sequence[str], lengths: Sequence[float], practice: bool, seed: int | None
 ) -> tuple[Trial, ...]:
-    classes, random = _classes(movements), np.random.default_rng(seed)
+    classes, random = cued_classes(movements), np.random.default_rng(seed)
     trials = [_trial(name, _IMAGERY_S, random, practice=True) for name in classes if practice]
     for seconds in lengths:  # balancing round by round keeps an aborted calibration balanced too
         trials += [_trial(classes[at], seconds, random) for at in random.permutation(len(classes))]
     return tuple(trials)
 
 
-def _classes(movements: Sequence[str]) -> tuple[str, ...]:
+def cued_classes(movements: Sequence[str]) -> tuple[str, ...]:
+    """Rest and these movements, in the usual order. Raises if one of them is no movement."""
     asked = set(movements) - {REST}
     if not asked or not asked <= set(MOVEMENTS):
         raise MuballError(

@@ -1,6 +1,8 @@
 """The kinds of calibration, and the runner for each."""
 
 from acquisition.live.stream import Stream
+from calibration.coached.protocol import Coached
+from calibration.coached.runner import CoachedRunner
 from calibration.cued import Cued
 from calibration.cued_runner import CuedRunner
 from calibration.rsvp.protocol import Rsvp
@@ -14,7 +16,10 @@ Protocol = Cued | SelfPaced | Rsvp
 
 
 def runner_for(protocol: Protocol, stream: Stream, show: Presenter) -> Runner:
+    """A runner that walks through `protocol` from its first tick, and labels `stream`."""
     match protocol:
+        case Coached():
+            return CoachedRunner(protocol, stream, show)
         case Cued():
             return CuedRunner(protocol, stream, show)
         case SelfPaced():

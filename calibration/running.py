@@ -14,6 +14,8 @@ ROUNDING_S = 1e-9
 
 
 class Show(Enum):
+    """What is on the screen."""
+
     CROSS = auto()
     CUE = auto()
     IMAGERY = auto()
@@ -21,6 +23,7 @@ class Show(Enum):
     FREE = auto()  # a cross, and the player moves when they like
     PICTURE = auto()
     QUESTION = auto()  # how many targets?
+    BASELINE = auto()  # sitting still before the first trial
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,7 @@ class Moment:
 
     @property
     def is_cue(self) -> bool:
+        """Whether the player should now be doing what `label` says."""
         return self.show in (Show.CUE, Show.IMAGERY)
 
 
@@ -53,15 +57,18 @@ class Runner(ABC):
 
     @property
     @abstractmethod
-    def finished(self) -> bool: ...
+    def finished(self) -> bool:
+        """Whether the protocol has run to its end."""
 
     @property
     @abstractmethod
-    def seconds_left(self) -> float: ...
+    def seconds_left(self) -> float:
+        """How much longer it takes, if it is not paused."""
 
     @property
     @abstractmethod
-    def due_in(self) -> float: ...
+    def due_in(self) -> float:
+        """The seconds until the next moment must be shown."""
 
     @property
     @abstractmethod
@@ -69,6 +76,7 @@ class Runner(ABC):
         """How far it has come, in a few words."""
 
     def tick(self) -> None:
+        """Show the next moment if it is due."""
         if not (self.paused or self.finished):
             self._tick()
 
@@ -80,6 +88,7 @@ class Runner(ABC):
             self._show(None)
 
     def resume(self) -> None:
+        """Go on at the next tick."""
         self.paused = False
 
     @abstractmethod

@@ -16,6 +16,7 @@ EMOTIV_MOTOR = ("F3", "FC5", "FC6", "F4")
 _HAND_SITES = ("C3", "C4")
 _FEWEST, _MOST = 8, 21
 _MOST_BY_HANDS = 10
+_MOST_FOR_ALPHA = 12
 _MOST_UNPLACED, _MOST_FOR_PICTURES = 32, 64
 
 
@@ -54,6 +55,13 @@ def central_five(available: Sequence[str]) -> tuple[str, ...]:
 def whole_head(available: Sequence[str]) -> tuple[str, ...]:
     """Even an electrode with no response helps, by showing the noise of the others."""
     return _nearest(available, ["Pz"], _MOST_FOR_PICTURES)
+
+
+def back_of_head(available: Sequence[str]) -> tuple[str, ...]:
+    """The 12 electrodes nearest the visual cortex, where alpha is strongest."""
+    if is_unplaced(available):
+        return _spread(available, _MOST_FOR_ALPHA)
+    return _nearest(available, ["POz"], _MOST_FOR_ALPHA)
 
 
 def mirror_of(channels: Sequence[str]) -> list[int]:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from classifiers import electrodes
 from classifiers.features.spec import RHYTHMS, FeatureSpec
-from classifiers.tasks import SPOT, STEER, SWITCH, TASKS
+from classifiers.tasks import CALM, SPOT, STEER, SWITCH, TASKS
 
 if TYPE_CHECKING:
     from classifiers.augmenting import Oversampler
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 # Model files name their estimator by these keys, so a key never changes its meaning.
 ESTIMATORS = {
     "adaboost": "estimators.baselines:AdaBoost",
+    "alpha": "estimators.alpha:AlphaDetector",
     "ann": "estimators.baselines:Ann",
     "bagging": "estimators.baselines:Bagging",
     "blend": "estimators.blend:Blend",
@@ -166,6 +167,18 @@ _SPOTTING = {
     for name, summary in _NETWORKS.items()
 }
 
+# Three bands of alpha, between one in which blinks show and one in which muscle does.
+_ALPHA_BANDS = ((3.0, 6.0), (7.0, 9.0), (9.0, 11.0), (11.0, 13.0), (20.0, 40.0))
+_CALMING = {
+    "auto": Method(
+        "Finds where your alpha rhythm grows with closed eyes. Blinks and muscle count against it.",
+        "alpha",
+        FeatureSpec("covariances", _ALPHA_BANDS, 1.0, 0.1),
+        electrodes.back_of_head,
+        votes=1,
+    ),
+}
+
 METHODS = {
     STEER: _STEERING,
     SWITCH: _SWITCHING,
@@ -173,6 +186,7 @@ METHODS = {
         name: replace(method, electrodes=electrodes.whole_head, rule=TASKS[SPOT].rule)
         for name, method in _SPOTTING.items()
     },
+    CALM: _CALMING,
 }
 
 AUGMENTERS = {

@@ -11,6 +11,7 @@ from app.flows.taping import Tape
 from app.library import recordings
 from app.library.players import Player
 from app.library.recordings import Kind
+from calibration.calm.protocol import eyes_closed
 from calibration.cue_following import CueFollower
 from calibration.cued import Cued, cued
 from calibration.fast_forward import simulate_calibration
@@ -24,6 +25,7 @@ DEMO_PROTOCOLS: dict[str, Callable[[int | None], Protocol]] = {
     "steer": lambda seed: cued(rounds=10, seed=seed),
     "switch": lambda seed: SelfPaced(200.0),
     "spot": lambda seed: rsvp(rate_hz=5, blocks=5, seed=seed),
+    "calm": lambda seed: eyes_closed(),
 }
 
 

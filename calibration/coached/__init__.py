@@ -1,0 +1,1 @@
+"""Calibrating by playing: cued trials in which the ball already answers."""

@@ -1,0 +1,39 @@
+"""Where the ball runs while the player calibrates. Each class has a lane."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from acquisition.arrays import FloatArray
+
+_FROM_LEFT_TO_RIGHT = ("left", "hands", "rest", "feet", "right", "move")
+_MEMORY_S = 1.2
+_SHARPNESS = 3  # the likeliest class pulls hardest, so the ball does not hover between lanes
+
+
+class Lanes:
+    """The ball leans to the class that the decoder has lately found likeliest.
+
+    It knows nothing of the cue, so it gives no help.
+    """
+
+    def __init__(self, classes: Sequence[str]) -> None:
+        self.order = tuple(name for name in _FROM_LEFT_TO_RIGHT if name in classes)
+        self._places = np.array([self.order.index(name) for name in classes])
+        self._lean = np.eye(len(classes))[0]
+
+    @property
+    def position(self) -> float:
+        """From 0 in the middle of the leftmost lane, in lanes."""
+        pull = self._lean**_SHARPNESS
+        return float(pull @ self._places / pull.sum())
+
+    @property
+    def lane(self) -> str:
+        """The class in whose lane the ball is."""
+        return self.order[round(self.position)]
+
+    def follow(self, probabilities: FloatArray, seconds: float) -> None:
+        """Take in one decision, (classes,), which stands for so many seconds."""
+        self._lean += (probabilities - self._lean) * (1 - math.exp(-seconds / _MEMORY_S))
