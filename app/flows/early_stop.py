@@ -12,12 +12,12 @@ from acquisition.errors import MuballError
 from acquisition.labels import LOOK, LOOK_SIGNIFICANCE
 from acquisition.live.stream import Stream
 from acquisition.recording import Event
+from app.flows.inputs import InputFile
 from app.flows.jobs import Job
-from app.flows.lessons import Lesson
-from app.flows.train import Training
+from app.flows.train import TrainModel
 from calibration.cued import Cued
 from classifiers.model import ModelInfo
-from classifiers.scoring.scores import Scores
+from classifiers.scores import Scores
 
 LOOK_AFTER_ROUNDS = (7, 10, 13, 20, 30)
 
@@ -47,7 +47,7 @@ class EarlyStop:
             self._poll(self._job)
         elif self._due and labelled_trials >= self._due[0]:
             self._due = [trials for trials in self._due if trials > labelled_trials]
-            self._job = Job(Training((Lesson(self._path),), Path(self._scratch.name, "look")))
+            self._job = Job(TrainModel((InputFile(self._path),), Path(self._scratch.name, "look")))
 
     def close(self) -> None:
         self._end_look()

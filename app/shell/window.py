@@ -20,7 +20,7 @@ from acquisition.simulation.player import DEFAULT_SKILL
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
 from app.flows.calibrate import DEMO_PROTOCOLS, fast_forward
-from app.flows.lessons import Lesson
+from app.flows.inputs import InputFile
 from app.flows.link import outage_notice
 from app.flows.play.match import PlayOptions
 from app.library.library import Library
@@ -146,15 +146,15 @@ class Window(QMainWindow):
             protocol = (
                 cued(seed=order_seed) if is_beginner else DEMO_PROTOCOLS[options.task](order_seed)
             )
-            lessons: list[Lesson] = []
+            files: list[InputFile] = []
 
             def calibrated_simulator() -> Source:
                 path, _ = fast_forward(protocol, player, skill, calibration_seed)
-                lessons.append(Lesson(path))
+                files.append(InputFile(path))
                 return SimulatorSource(skill, game_seed, session.clock)
 
             session.connect_to(
-                calibrated_simulator, lambda: self.train.train_on(tuple(lessons), options)
+                calibrated_simulator, lambda: self.train.train_on(tuple(files), options)
             )
 
     def play_now(
