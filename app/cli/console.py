@@ -12,6 +12,8 @@ _CLEAR_LINE = "\r" + " " * 78 + "\r"
 
 
 class Console:
+    """Where a command says things. With `as_json`, its result is one JSON object."""
+
     def __init__(self, as_json: bool) -> None:
         self._as_json = as_json
         self._last_progress = ""
@@ -30,13 +32,16 @@ class Console:
         self._last_progress, self._last_progress_at = text, real_time()
 
     def step(self, done: float, doing: str) -> None:
+        """Report the progress of a training; this fits `Progress`."""
         self.progress(doing)
 
     def note(self, text: str) -> None:
+        """Say something on standard error, such as a warning."""
         self._clear_progress()
         _print(text, sys.stderr)
 
     def result(self, values: Mapping[str, Any], *lines: str) -> None:
+        """Print the command's result: `values` as JSON, or else `lines` as text."""
         self._clear_progress()
         _print(
             json.dumps(values, allow_nan=False) if self._as_json else "\n".join(lines), sys.stdout

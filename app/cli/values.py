@@ -12,6 +12,8 @@ Number = TypeVar("Number", int, float)
 
 
 def between(kind: type[Number], low: Number, high: Number) -> Callable[[str], Number]:
+    """An argparse type for a number from `low` to `high`."""
+
     def read(text: str) -> Number:
         try:
             if low <= (value := kind(text)) <= high:
@@ -25,6 +27,7 @@ def between(kind: type[Number], low: Number, high: Number) -> Callable[[str], Nu
 
 
 def names(text: str) -> tuple[str, ...]:
+    """An argparse type for names separated by commas."""
     return tuple(name.strip() for name in text.split(",") if name.strip())
 
 

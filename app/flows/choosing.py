@@ -1,8 +1,10 @@
 """Which of the library's recordings to learn from, when the player does not say."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from acquisition.errors import MuballError
+from acquisition.labels import MOVE, MOVEMENTS
 from app.flows.inputs import InputFile, input_files, key_of
 from app.library.library import Library
 from app.library.players import Player
@@ -91,7 +93,14 @@ def improvement(player: Player, info: ModelInfo) -> tuple[tuple[InputFile, ...],
         votes=info.setting if TASKS[info.task].takes_votes else None,
         settings=info.chosen_settings,
     )
-    return input_files(own + games), options
+    return tuple(_merged_as_in(info, file) for file in input_files(own + games)), options
+
+
+def _merged_as_in(info: ModelInfo, file: InputFile) -> InputFile:
+    """If the model takes several movements for one, the file's labels must do so too."""
+    merged = {name: MOVE for name in MOVEMENTS if info.labels.get(name) == MOVE}
+    own = {label: merged.get(name, name) for label, name in file.labels.items()}
+    return replace(file, labels=merged | own)
 
 
 def _was_learnt(stored: StoredRecording, info: ModelInfo) -> bool:

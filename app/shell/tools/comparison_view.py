@@ -38,6 +38,7 @@ class ComparisonView(QTabWidget):
             self.addTab(frame(page, margin=14), title)
 
     def show_comparison(self, comparison: "Comparison") -> None:
+        """Fill every tab from the comparison."""
         from classifiers.lab.paired import findings, paired_tests  # SciPy's statistics load slowly
         from classifiers.lab.summary import notes_on, rows_of, table_of
 

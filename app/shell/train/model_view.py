@@ -24,6 +24,7 @@ class ModelView(QTabWidget):
             self.addTab(frame(column(page), margin=16), title)
 
     def show_model(self, info: ModelInfo) -> None:
+        """Show a model, with only the tabs that apply to it."""
         self.scorecard.show_model(info)
         if info.generated:
             self.generated.show_generated(info.generated)

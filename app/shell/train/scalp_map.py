@@ -13,9 +13,12 @@ from classifiers.model import Reliance
 _FULL_COLOUR, _MARKED = 0.6, 0.2  # correlations
 _KINDS = {"Brain rhythms": "rhythms", "Muscles": "muscles", "Eyes": "eyes"}
 _READING = {
-    "rhythms": "Movement quietens 8–30 Hz near C3 or C4, opposite the hand. That is the brain.",
-    "muscles": "Above 38 Hz. A rise at the edge of the head means that the model reads muscles.",
-    "eyes": "At 1–4 Hz. A change at the forehead means that the model reads blinks or glances.",
+    "rhythms": "These are the brain’s rhythms, at 8–30 Hz. Moving a hand weakens them near C3 or "
+    "C4, on the opposite side of the head.",
+    "muscles": "This is the power above 38 Hz. A rise at the edge of the head means that the model "
+    "reads muscles.",
+    "eyes": "This is the power at 1–4 Hz. A change at the forehead means that the model reads "
+    "blinks or glances.",
 }
 
 
@@ -27,7 +30,8 @@ class _Correlations(Head):
         colour, strength = QColor(palette.BLUE if value < 0 else palette.ORANGE), abs(value)
         colour.setAlphaF(min(1.0, 0.08 + strength / _FULL_COLOUR))
         ink = palette.BACKGROUND if strength > 0.6 * _FULL_COLOUR else palette.TEXT
-        return colour, ink, ("−" if value < 0 else "+") * (strength >= _MARKED)
+        sign = "−" if value < 0 else "+"
+        return colour, ink, sign if strength >= _MARKED else ""
 
 
 class ScalpMap(QWidget):
@@ -45,6 +49,7 @@ class ScalpMap(QWidget):
         self.setLayout(column(choices, self.head, key, self.reading, grow=self.head))
 
     def show_reliance(self, reliance: Reliance) -> None:
+        """Show a model's correlations, starting with the brain's rhythms."""
         self._reliance = reliance
         set_options(self.kind, {title: kind for title, kind in _KINDS.items() if kind in reliance})
         names = reliance.get(self.kind.currentData(), {})

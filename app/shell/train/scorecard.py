@@ -18,6 +18,7 @@ class Scorecard(QWidget):
         self.setLayout(column(*parts, self.pair, self.details, STRETCH))
 
     def show_model(self, info: ModelInfo) -> None:
+        """Show the verdict on a model, and the figures behind it."""
         verdict, scores = verdict_on(info), info.scores
         self.headline.setText(verdict.headline + (" (simulated)" if info.simulated else ""))
         set_role(self.headline, "good" if scores.usable else "poor")

@@ -17,9 +17,11 @@ class Banner(QFrame):
         self.hide()
 
     def show_problem(self, text: str) -> None:
+        """Tell of something that went wrong."""
         self._show(text, "problem")
 
     def show_notice(self, text: str) -> None:
+        """Tell of something that was done."""
         self._show(text, "notice")
 
     def _show(self, text: str, role: str) -> None:

@@ -9,7 +9,7 @@ from app.shell.session import Session
 
 
 def question(parent: QWidget, title: str, text: str) -> QInputDialog:
-    """Not yet opened, so that its kind of answer can be set."""
+    """A dialog that asks for a value. It is not yet open, so its kind of answer can be set."""
     dialog = QInputDialog(parent)
     dialog.setWindowTitle(title)
     dialog.setLabelText(text.replace("&", "&&"))
@@ -22,6 +22,7 @@ def question(parent: QWidget, title: str, text: str) -> QInputDialog:
 
 
 def confirm(parent: QWidget, text: str, action: str, confirmed: Callable[[], object]) -> None:
+    """Ask before an action that cannot be undone. Cancel is the default."""
     dialog = QMessageBox(parent)
     dialog.setWindowTitle(action)
     dialog.setTextFormat(Qt.TextFormat.PlainText)
@@ -36,6 +37,7 @@ def confirm(parent: QWidget, text: str, action: str, confirmed: Callable[[], obj
 def confirm_if_calibrating(
     parent: QWidget, session: Session, action: str, confirmed: Callable[[], object]
 ) -> None:
+    """Act at once, unless that would end a calibration: then ask first."""
     if session.recording_now:
         text = "A calibration is under way. This ends it, and its complete trials are kept."
         confirm(parent, text, action, confirmed)

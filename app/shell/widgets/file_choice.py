@@ -9,6 +9,7 @@ from acquisition.files.kinds import USUAL_SUFFIXES
 
 
 def ask_for_recordings(parent: QWidget, chosen: Callable[[list[Path]], None], many: bool) -> None:
+    """Open a file dialog, and call `chosen` unless it is cancelled."""
     patterns = " ".join(f"*{suffix}" for suffix in USUAL_SUFFIXES)
     dialog = QFileDialog(parent, "Choose recordings" if many else "Choose a recording")
     dialog.setNameFilters([f"Recordings ({patterns})", "All files (*)"])
@@ -21,6 +22,7 @@ def ask_for_recordings(parent: QWidget, chosen: Callable[[list[Path]], None], ma
 def ask_where_to_save(
     parent: QWidget, title: str, name: str, chosen: Callable[[Path], None]
 ) -> None:
+    """Open a save dialog that suggests `name`, and call `chosen` unless it is cancelled."""
     suffix = Path(name).suffix
     dialog = QFileDialog(parent, title, str(Path.home()), f"*{suffix}")
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)

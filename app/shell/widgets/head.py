@@ -28,9 +28,11 @@ class Head(Drawing):
         raise NotImplementedError
 
     def place(self, names: Sequence[str]) -> None:
+        """Lay out these electrodes."""
         if set(names) == set(self._places):
             return
-        self._places = {name: place for name in names if (place := map_position(name))}
+        places = {name: map_position(name) for name in names}
+        self._places = {name: place for name, place in places.items() if place}
         self._has_head = bool(self._places)
         self._places |= self._in_rows([name for name in names if name not in self._places])
         pairs = combinations(self._places.values(), 2)

@@ -26,6 +26,7 @@ class ModelChoice(QComboBox):
         return self._models[self.currentIndex()] if self._models else None
 
     def offer(self, models: Sequence[StoredModel]) -> None:
+        """List these models, keeping the player's choice."""
         self._models, paths = models, [model.path for model in models]
         self.clear()
         self.addItems([f"{model.title} · {notes_of(model)}" for model in models])

@@ -19,6 +19,7 @@ class Brush(QPainter):
         self.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def block(self, area: QRectF, colour: str | QColor, radius: float = 0) -> None:
+        """Fill a rectangle, with corners rounded by `radius`."""
         self.setPen(Qt.PenStyle.NoPen)
         self.setBrush(QColor(colour))
         self.drawRoundedRect(area, radius, radius)
@@ -31,6 +32,7 @@ class Brush(QPainter):
         colour: str = "",
         align: Qt.AlignmentFlag = CENTRE,
     ) -> None:
+        """Write text in `area`, in letters `pixels` high."""
         font = self.font()
         font.setPixelSize(pixels)
         self.setFont(font)
@@ -39,7 +41,10 @@ class Brush(QPainter):
 
 
 class Drawing(QWidget):
+    """A widget that paints itself with a `Brush`."""
+
     def draw(self, brush: Brush) -> None:
+        """Paint the whole widget."""
         raise NotImplementedError
 
     def paintEvent(self, event: QPaintEvent | None) -> None:

@@ -30,7 +30,7 @@ _FIELD_HEIGHT = 32
 
 
 def label(text: str = "", role: str = "", wrap: bool = True) -> QLabel:
-    """Always plain text: Qt would otherwise read a name like <b>Zoë</b> as markup."""
+    """A label of plain text. Qt would otherwise read a name like <b>Zoë</b> as markup."""
     widget = QLabel()
     widget.setTextFormat(Qt.TextFormat.PlainText)
     widget.setText(text)
@@ -40,6 +40,7 @@ def label(text: str = "", role: str = "", wrap: bool = True) -> QLabel:
 
 
 def button(text: str, clicked: Callable[[], object], role: str = "") -> QPushButton:
+    """A push button. `role` picks its look from the style sheet."""
     widget = QPushButton(text)
     widget.setProperty("role", role)
     widget.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -48,6 +49,7 @@ def button(text: str, clicked: Callable[[], object], role: str = "") -> QPushBut
 
 
 def choice(options: Mapping[str, Any], current: Any = None) -> QComboBox:
+    """A combo box of text → value, set to the value `current`."""
     widget = QComboBox()
     widget.setMaxVisibleItems(16)
     set_options(widget, options, current)
@@ -73,6 +75,7 @@ def elastic(widget: QComboBox, characters: int = 8) -> QComboBox:
 
 
 def number(low: int, high: int, value: int, suffix: str = "") -> QSpinBox:
+    """A spin box for whole numbers."""
     widget = QSpinBox()
     widget.setRange(low, high)
     widget.setValue(value)
@@ -81,6 +84,7 @@ def number(low: int, high: int, value: int, suffix: str = "") -> QSpinBox:
 
 
 def progress_bar(name: str) -> QProgressBar:
+    """A bar that runs to `PROGRESS_STEPS`. `name` is what a screen reader says."""
     widget = QProgressBar()
     widget.setAccessibleName(name)
     widget.setRange(0, PROGRESS_STEPS)
@@ -89,15 +93,17 @@ def progress_bar(name: str) -> QProgressBar:
 
 
 def row(*items: Item, spacing: int = 10, grow: Item = None) -> QHBoxLayout:
-    """`grow` names the item that takes the spare room."""
+    """The items side by side. `grow` names the one that takes the spare room."""
     return _filled(QHBoxLayout(), items, spacing, grow)
 
 
 def column(*items: Item, spacing: int = 10, grow: Item = None) -> QVBoxLayout:
+    """The items one above the other. `grow` names the one that takes the spare room."""
     return _filled(QVBoxLayout(), items, spacing, grow)
 
 
 def form(fields: Mapping[str, QWidget]) -> QFormLayout:
+    """Fields with their captions beside them."""
     layout = QFormLayout()
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setHorizontalSpacing(14)
@@ -111,6 +117,7 @@ def form(fields: Mapping[str, QWidget]) -> QFormLayout:
 
 
 def frame(layout: QLayout, role: str = "", margin: int = 0) -> QFrame:
+    """A layout as a widget, which can be styled and hidden."""
     widget = QFrame()
     widget.setProperty("role", role)
     layout.setContentsMargins(margin, margin, margin, margin)
@@ -128,11 +135,13 @@ class Card(QFrame):
             self.fill(layout)
 
     def fill(self, layout: QLayout, margin: int = 18) -> None:
+        """Give the card its content."""
         layout.setContentsMargins(margin, margin, margin, margin)
         self.setLayout(layout)
 
 
 def scrolling(layout: QLayout, role: str = "") -> QScrollArea:
+    """A layout that scrolls up and down when it does not fit."""
     area = QScrollArea()
     area.setProperty("role", role)
     area.setWidgetResizable(True)
@@ -157,6 +166,7 @@ def disclosure(title: str, layout: QLayout) -> QVBoxLayout:
 
 
 def set_role(widget: QWidget, role: str) -> None:
+    """Change which look a widget takes from the style sheet."""
     widget.setProperty("role", role)
     if style := widget.style():
         style.unpolish(widget)
@@ -179,7 +189,7 @@ def _filled(layout: Box, items: tuple[Item, ...], spacing: int, grow: Item) -> B
         if item is STRETCH:
             layout.addStretch(1)
         elif isinstance(item, QLayout):
-            layout.addLayout(item, int(item is grow))
+            layout.addLayout(item, 1 if item is grow else 0)
         else:
-            layout.addWidget(item, int(item is grow))
+            layout.addWidget(item, 1 if item is grow else 0)
     return layout

@@ -34,6 +34,7 @@ class Plot(pg.PlotWidget):
         self._recolour()
 
     def show_lines(self, lines: Mapping[str, tuple[Numbers, Numbers]]) -> None:
+        """Replace what is shown by these lines: name → (x, y)."""
         self.clear()
         for at, (name, (x, y)) in enumerate(lines.items()):
             self.add_line(x, y, palette.SERIES[at % len(palette.SERIES)], name, dashes=at)
@@ -41,10 +42,12 @@ class Plot(pg.PlotWidget):
     def add_line(
         self, x: Numbers, y: Numbers, colour: str, name: str = "", dashes: int = 0, width: float = 2
     ) -> None:
+        """Add one line. It is in the legend if it has a name."""
         pen = pg.mkPen(colour, width=width, style=DASHES[dashes % len(DASHES)])
         self.plot(x, y, pen=pen, name=name or None, antialias=True)
 
     def add_points(self, x: Numbers, y: Numbers, colour: str, name: str, symbol: str) -> None:
+        """Add points that no line joins."""
         look = {"symbol": symbol, "symbolSize": 8, "symbolPen": None, "symbolBrush": colour}
         self.plot(x, y, pen=None, name=name or None, **look)
 

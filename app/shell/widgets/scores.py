@@ -22,6 +22,7 @@ class ScoreBar(Drawing):
     def show_score(
         self, score: float, chance: float, interval: tuple[float, float], is_good: bool
     ) -> None:
+        """Show these shares, green if `is_good` and amber if not."""
         self._score, self._chance, self._interval, self._is_good = score, chance, interval, is_good
         self.setAccessibleName(f"Score {score:.0%}, chance {chance:.0%}")
         self.update()
@@ -43,17 +44,23 @@ class ScoreBar(Drawing):
         brush.words(over(score, 0), f"Score {self._score:.0%}", 14, colour)
         brush.words(over(chance, 44), f"Chance {self._chance:.0%}", 12, palette.MUTED)
         foot = QRectF(0, 44, width, 18)
-        brush.words(foot, "0" * (chance > 70), 12, palette.MUTED, LEFT)
-        brush.words(foot, "100%" * (chance < width - 90), 12, palette.MUTED, RIGHT)
+        # The ends of the scale are named only where the label of chance leaves room.
+        if chance > 70:
+            brush.words(foot, "0", 12, palette.MUTED, LEFT)
+        if chance < width - 90:
+            brush.words(foot, "100%", 12, palette.MUTED, RIGHT)
 
 
 class ConfusionMatrix(Drawing):
+    """For each class that was asked for, how often it was read as each class."""
+
     def __init__(self) -> None:
         super().__init__()
         self._classes: Sequence[str] = ()
         self._confusion: Sequence[Sequence[float]] = ()
 
     def show_confusion(self, classes: Sequence[str], confusion: Sequence[Sequence[float]]) -> None:
+        """`confusion` is (asked, decided) in shares, in the order of `classes`."""
         self._classes, self._confusion = classes, confusion
         self.setFixedHeight(_HEADER_HEIGHT + len(classes) * _ROW_HEIGHT)
         rights = (f"{name} {confusion[at][at]:.0%}" for at, name in enumerate(classes))

@@ -36,5 +36,6 @@ class TickList(QListWidget, Generic[Value]):
         return self.values[max(0, self.currentRow())]
 
     def ticked(self) -> list[Value]:
+        """The values of the ticked rows, from the top."""
         rows = zip(self.values, self._items, strict=True)
         return [value for value, item in rows if item.checkState() == Qt.CheckState.Checked]

@@ -1,0 +1,85 @@
+"""The rules of style that neither ruff nor mypy holds."""
+
+import ast
+from pathlib import Path
+
+import pytest
+
+from classifiers.tasks import TASKS
+
+ROOT = Path(__file__).parents[1]
+PACKAGES = ("acquisition", "app", "assets", "calibration", "classifiers", "game")
+TREES = {
+    path.relative_to(ROOT): ast.parse(path.read_text(encoding="utf-8"))
+    for package in PACKAGES
+    for path in sorted((ROOT / package).rglob("*.py"))
+}
+MOST_TASK_BRANCHES = 8
+
+
+def places(is_wanted):
+    nodes = ((path, node) for path, tree in TREES.items() for node in ast.walk(tree))
+    return [f"{path}:{node.lineno}" for path, node in nodes if is_wanted(node)]
+
+
+def branches_on_a_task(node):
+    if not isinstance(node, ast.Compare | ast.MatchValue):
+        return False
+    words = [getattr(each, "id", getattr(each, "attr", "")) for each in ast.walk(node)]
+    texts = [each.value for each in ast.walk(node) if isinstance(each, ast.Constant)]
+    # A game and a class may share a task's name, so the other side must speak of a task.
+    is_about_tasks = isinstance(node, ast.MatchValue) or any("task" in word for word in words)
+    return is_about_tasks and any(name.upper() in words or name in texts for name in TASKS)
+
+
+def assigns_in_a_comprehension(node):
+    conditions = [test for loop in getattr(node, "generators", []) for test in loop.ifs]
+    return any(isinstance(each, ast.NamedExpr) for test in conditions for each in ast.walk(test))
+
+
+def test_code_asks_the_task_and_seldom_tests_its_name():
+    found = places(branches_on_a_task)
+    assert len(found) <= MOST_TASK_BRANCHES, "\n".join(found)
+
+
+def test_no_condition_of_a_comprehension_assigns():
+    assert places(assigns_in_a_comprehension) == []
+
+
+@pytest.mark.parametrize(
+    ("rule", "code", "is_found"),
+    [
+        (branches_on_a_task, "info.task != SPOT", True),
+        (branches_on_a_task, "task in ('steer', 'switch')", True),
+        (branches_on_a_task, "match x:\n  case tasks.SPOT: pass", True),
+        (branches_on_a_task, "game == 'spot'", False),
+        (branches_on_a_task, "stored.task == info.task", False),
+        (assigns_in_a_comprehension, "[y for x in xs if (y := f(x))]", True),
+        (assigns_in_a_comprehension, "[x for x in xs if f(x)]", False),
+    ],
+)
+def test_the_rules_find_what_they_forbid(rule, code, is_found):
+    assert any(map(rule, ast.walk(ast.parse(code)))) == is_found
+
+
+def undocumented():
+    """An override, whether of our own method or of Qt's, is described by what it overrides."""
+    for_itself, methods = [], []
+    for path, tree in TREES.items():
+        for node in tree.body:
+            if isinstance(node, ast.FunctionDef):
+                for_itself.append((path, node))
+            elif isinstance(node, ast.ClassDef) and not node.name.startswith("_"):
+                own = [(path, each) for each in node.body if isinstance(each, ast.FunctionDef)]
+                (methods if node.bases else for_itself).extend(own)
+    described = {node.name for _, node in for_itself + methods if ast.get_docstring(node)}
+    for_itself += [(path, node) for path, node in methods if node.name not in described]
+    for path, node in for_itself:
+        is_public = node.name.islower() and not node.name.startswith("_")
+        is_property = any("property" in ast.unparse(each) for each in node.decorator_list)
+        if is_public and not is_property and not ast.get_docstring(node):
+            yield f"{path}:{node.lineno} {node.name}"
+
+
+def test_public_functions_say_what_they_do():
+    assert list(undocumented()) == []
