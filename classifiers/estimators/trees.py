@@ -32,12 +32,20 @@ def node_table(trees: Sequence[Any], columns: Sequence[IntArray]) -> tuple[NDArr
 
 def tree_votes(nodes: NDArray[Any], roots: IntArray, rows: FloatArray) -> IntArray:
     """Each tree's class for each of (rows, features): (rows, trees)."""
+    return nodes["vote"][tree_leaves(nodes, roots, rows)]
+
+
+def tree_leaves(nodes: NDArray[Any], roots: IntArray, rows: FloatArray) -> IntArray:
+    """The node at which each of (rows, features) ends in each tree: (rows, trees)."""
     values = rows.astype(np.float32)  # as scikit-learn compares them
     at = np.tile(roots, (len(rows), 1))
-    while (inner := (here := nodes[at])["feature"] != LEAF).any():
+    while True:
+        here = nodes[at]
+        inner = here["feature"] != LEAF
+        if not inner.any():
+            return at
         goes_left = np.take_along_axis(values, here["feature"], axis=1) <= here["threshold"]
         at = np.where(inner, np.where(goes_left, here["left"], here["right"]), at)
-    return here["vote"]
 
 
 def require_sound(nodes: NDArray[Any], n_features: int) -> None:
