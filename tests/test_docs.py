@@ -3,18 +3,21 @@ import shlex
 import shutil
 import sys
 import types
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 from classifiers import methods
 from classifiers.model_file import load_model, save_model
+from classifiers.tasks import TASKS
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+FLAG = r"--[a-z][a-z-]+"
 
 
 def examples(page, language):
@@ -38,7 +41,7 @@ def test_links_lead_somewhere(page):
 
 
 def test_every_method_and_augmenter_is_described():
-    page = (ROOT / "docs/methods.md").read_text(encoding="utf-8")
+    page = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("docs/*methods.md"))
     names = {name for of_task in methods.METHODS.values() for name in of_task}
     assert [n for n in names | set(methods.AUGMENTERS) - {"none"} if f"`{n}`" not in page] == []
 
@@ -62,9 +65,36 @@ def test_the_python_examples_run(calibration_path, tmp_path, capsys):
     assert min(map(float, folds.strip("[]").split())) > 1 / 3
 
 
+def test_the_public_names_are_where_the_manual_says():
+    page = (ROOT / "docs/python.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| `(\S+)` \| (.*?) \|", page, re.MULTILINE)
+    assert len(rows) > 10
+    for module, names in rows:
+        assert set(re.findall(r"`(\w+)`", names)) <= set(vars(import_module(module))), module
+
+
+def test_every_flag_is_in_the_manual(muball):
+    manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    commands = re.findall(r"^    (\w+)", muball("--help").out, re.MULTILINE)
+    usage = "".join(muball(command, "--help").out for command in commands)
+    assert "train" in commands
+    assert set(re.findall(FLAG, usage)) - set(re.findall(FLAG, manual)) == set()
+
+
+def test_the_example_task_trains_and_predicts(calibration_path, muball, monkeypatch):
+    names = {}
+    exec(examples("architecture.md", "python")[0], names)
+    monkeypatch.setitem(TASKS, "pedal", names["TASK"])
+    monkeypatch.setitem(methods.METHODS, "pedal", methods.METHODS["steer"])
+    trained = muball("train", calibration_path, "--task", "pedal", "--out", "m", "--json").json
+    assert (trained["classes"], trained["usable"]) == (["rest", "move"], True)
+    predicted = muball("predict", "m", calibration_path, "--out", "m.csv", "--json").json
+    assert set(predicted["commands"]) == {"rest", "move"}
+
+
 def test_the_example_method_trains_and_is_saved(calibration, monkeypatch):
     module = types.ModuleType("classifiers.estimators.nearest")
-    exec(examples("architecture.md", "python")[0], vars(module))
+    exec(examples("architecture.md", "python")[1], vars(module))
     monkeypatch.setitem(sys.modules, module.__name__, module)
     monkeypatch.setitem(methods.ESTIMATORS, "nearest-mean", "estimators.nearest:NearestMean")
     monkeypatch.setitem(methods.METHODS["steer"], "nearest", module.row)

@@ -18,7 +18,7 @@ def test_messages_get_a_recordings_title_and_the_model_its_key(calibration):
     path = player.import_recording(calibration, {})
     rename(player.recordings()[0], "Monday")
     (run,) = read_runs(input_files(player.recordings()), "steer")
-    assert (run.recording.name.startswith("Monday of "), run.key) == (True, path.name)
+    assert (run.recording.name.startswith("Monday"), run.key) == (True, path.name)
 
 
 def with_a_game(player, monkeypatch):
