@@ -8,8 +8,9 @@ from calibration.cued import Cued, Phase, Trial
 from calibration.running import Show
 
 DEFAULT_ROUNDS = 5  # with fewer, a single poor trial would leave the score within reach of luck
+OPEN_S, CLOSED_S = 5.0, 6.0
 
-_LEAD_IN_S, _OPEN_S, _CLOSED_S = 2.0, 5.0, 6.0
+_LEAD_IN_S = 2.0
 _BETWEEN_S = 0.05
 
 
@@ -23,7 +24,7 @@ class EyesClosed(Cued):
 def eyes_closed(rounds: int = DEFAULT_ROUNDS) -> EyesClosed:
     """Each round is a trial with open eyes and then one with closed eyes."""
     between = Phase(Show.PAUSE, _BETWEEN_S)
-    look = Trial(REST, (Phase(Show.CROSS, _LEAD_IN_S), Phase(Show.IMAGERY, _OPEN_S), between))
-    look_again = Trial(REST, (Phase(Show.IMAGERY, _OPEN_S), between))
-    close = Trial(CALM, (Phase(Show.IMAGERY, _CLOSED_S), between))
+    look = Trial(REST, (Phase(Show.CROSS, _LEAD_IN_S), Phase(Show.IMAGERY, OPEN_S), between))
+    look_again = Trial(REST, (Phase(Show.IMAGERY, OPEN_S), between))
+    close = Trial(CALM, (Phase(Show.IMAGERY, CLOSED_S), between))
     return EyesClosed("Calm calibration", (look, close, *(look_again, close) * (rounds - 1)))

@@ -1,0 +1,166 @@
+"""Decoding, scoring and retraining, in step with the trials of a calibration by playing."""
+
+from collections import deque
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from acquisition.arrays import FloatArray
+from acquisition.labels import LOOK, MOVE, MOVEMENTS
+from acquisition.live.stream import Stream
+from acquisition.recording import Event, Recording
+from app.flows.coaching.learner import Examples, Learner
+from app.flows.coaching.swapping import Answer, SwappingDecoder
+from calibration.coached.lanes import Lanes
+from calibration.coached.protocol import Coached
+from calibration.coached.runner import CoachedRunner
+from calibration.coached.score import LOOK_AFTER_ROUNDS, Ending, RunningScore
+from classifiers.model import Model
+from classifiers.tasks.task import REACTION_S
+from classifiers.training.trials import Run
+
+AS_ONE_MOVEMENT = {name: MOVE for name in MOVEMENTS if name != MOVE}
+
+_READ_EVERY_S = 0.04
+_KEPT_ANSWERS = 300  # far more than a trial has
+_FEWEST_ANSWERS = 10  # to score a trial on; the first model may arrive in the middle of one
+
+
+@dataclass(frozen=True)
+class HeadStart:
+    """What an earlier calibration leaves to the next, which then needs no rest of its own."""
+
+    examples: Examples
+    model: Model | None
+
+
+class Coach:
+    """Call `tick` after each of the runner's.
+
+    A trial is scored as it ends, and only then offered to the learner. So no trial is ever scored
+    by a model that has learnt from it.
+    """
+
+    def __init__(
+        self,
+        protocol: Coached,
+        runner: CoachedRunner,
+        stream: Stream,
+        learner: Learner,
+        head_start: HeadStart | None = None,
+        simulated: bool = False,
+    ) -> None:
+        self.classes = protocol.classes
+        self.score, self.lanes = RunningScore(self.classes), Lanes(self.classes)
+        self.ending: Ending | None = None
+        self.latest: Answer | None = None
+        self._runner, self._stream, self._learner = runner, stream, learner
+        self._cursor = stream.cursor()
+        self._first_sample = self._cursor.sample
+        self._decoder = SwappingDecoder(self.classes, stream.layout, self._first_sample)
+        self._answers: deque[Answer] = deque(maxlen=_KEPT_ANSWERS)
+        self._unscored: deque[Event] = deque()
+        self._trials_done = 0
+
+        # What has been recorded: long pieces that will not change, and the chunks since.
+        self._blank = Recording(protocol.title, stream.layout, np.empty(0), simulated=simulated)
+        self._pieces: list[FloatArray] = []
+        self._chunks: list[FloatArray] = []
+        self._events: list[Event] = []
+        self._earlier = head_start.examples.runs if head_start else ()
+        self._rest = head_start.examples.rest if head_start else None
+        runner.held = protocol.baseline_s > 0
+        if head_start:
+            self._adopt(head_start.model)
+            learner.ask(lambda: head_start.examples)
+
+    @property
+    def model(self) -> Model | None:
+        """The one that the ball answers to. It has no score of its own."""
+        return self._decoder.model
+
+    def tick(self) -> None:
+        """Take in the new signal, and do whatever it makes due."""
+        is_busy = self._learner.busy
+        self._adopt(self._learner.take())
+        waiting = self._stream.n_samples - self._cursor.sample
+        if waiting >= _READ_EVERY_S * self._stream.layout.rate:
+            self._read()
+        baseline = self._runner.baseline
+        if self._rest is None and baseline and baseline.stop <= self._cursor.sample:
+            self._learn_from_rest(baseline)
+            is_busy = True
+        while self._unscored and self._unscored[0].stop <= self._cursor.sample:
+            self._finish_trial(self._unscored.popleft())
+        if self.model or (self._rest and not is_busy):  # without a model, the trials go on anyway
+            self._runner.held = False
+
+    def as_one_movement(self) -> HeadStart | None:
+        """All that was learnt, with every movement counted as the same one."""
+        if self._rest is None:
+            return None
+        examples = self._examples(self._rest, *self._snapshot())
+        runs = tuple(replace(run, labels=AS_ONE_MOVEMENT) for run in examples.runs)
+        return HeadStart(replace(examples, runs=runs), self.model)
+
+    def _adopt(self, model: Model | None) -> None:
+        if model:
+            self._decoder.adopt(model)
+
+    def _read(self) -> None:
+        batch = self._stream.read(self._cursor)
+        self._chunks.append(batch.signal)
+        for event in batch.events:
+            self._events.append(replace(event, sample=event.sample - self._first_sample))
+            if event.label in self.classes:
+                self._unscored.append(event)
+        for answer in self._decoder.push(batch.signal):
+            since = answer.sample - self.latest.sample if self.latest else 0
+            self.lanes.follow(answer.probabilities, max(0, since) / self._stream.layout.rate)
+            self._answers.append(answer)
+            self.latest = answer
+
+    def _learn_from_rest(self, baseline: Event) -> None:
+        pieces, events = self._snapshot()
+        span = replace(baseline, sample=baseline.sample - self._first_sample)
+        bad = [event for event in events if event.is_bad and event.touches(span)]
+        self._rest = rest = replace(
+            self._blank,
+            name="Your rest",
+            signal=np.hstack(pieces)[:, span.sample : span.stop],
+            events=tuple(replace(event, sample=event.sample - span.sample) for event in bad),
+        )
+        self._learner.ask(lambda: Examples((), rest))
+
+    def _finish_trial(self, cue: Event) -> None:
+        rounds_before = self.score.rounds
+        settled = cue.sample + REACTION_S * self._stream.layout.rate
+        answers = [answer for answer in self._answers if settled <= answer.sample < cue.stop]
+        if len(answers) >= _FEWEST_ANSWERS:
+            probabilities = np.array([answer.probabilities for answer in answers])
+            self.score.add(cue.label, [answer.command for answer in answers], probabilities)
+        self._trials_done += 1
+        if self.score.rounds > rounds_before and self.score.rounds in LOOK_AFTER_ROUNDS:
+            self._look()
+        if self._rest and self._trials_done % len(self.classes) == 0 and not self.ending:
+            self._learner.ask(partial(self._examples, self._rest, *self._snapshot()))
+
+    def _look(self) -> None:
+        """Training adds the cost of each look that the recording notes to the model's p-value."""
+        self._stream.mark(Event(self._stream.n_samples - 1, 0, LOOK))
+        self.ending = self.score.ending()
+        if self.ending:
+            self._runner.end_after(self._trials_done)
+
+    def _snapshot(self) -> tuple[tuple[FloatArray, ...], tuple[Event, ...]]:
+        if self._chunks:
+            self._pieces.append(np.hstack(self._chunks))
+            self._chunks = []
+        return tuple(self._pieces), tuple(sorted(self._events))
+
+    def _examples(
+        self, rest: Recording, pieces: tuple[FloatArray, ...], events: tuple[Event, ...]
+    ) -> Examples:
+        recording = replace(self._blank, signal=np.hstack(pieces), events=events)
+        return Examples((*self._earlier, Run(recording)), rest)

@@ -1,0 +1,30 @@
+"""What a calibration adds to the plain cues while it runs."""
+
+from abc import ABC, abstractmethod
+
+from PyQt6.QtCore import QRectF
+from PyQt6.QtWidgets import QWidget
+
+from app.shell.widgets.painting import Brush
+from calibration.running import Moment
+
+
+class Feedback(ABC):
+    """Draws the stage in place of the plain cues. Its `panel`, if it has one, stands beside it."""
+
+    panel: QWidget | None = None
+
+    @abstractmethod
+    def present(self, moment: Moment | None) -> None:
+        """A new moment begins. None means that the calibration is paused or over."""
+
+    @abstractmethod
+    def advance(self) -> None:
+        """Bring everything up to the present. It is called before each frame."""
+
+    @abstractmethod
+    def draw(self, brush: Brush, area: QRectF) -> None:
+        """Paint the whole stage. The origin of `area` is its top left corner."""
+
+    def close(self) -> None:  # noqa: B027 (some hold nothing)
+        """Let go of the audio device and the like."""

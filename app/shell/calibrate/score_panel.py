@@ -1,0 +1,109 @@
+"""The running score and the state of the electrodes, beside a calibration by playing."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from PyQt6.QtCore import QPointF, QRectF
+from PyQt6.QtGui import QPolygonF
+
+from acquisition.errors import listing
+from acquisition.live.connection import Connection
+from acquisition.quality import Contact
+from app.flows.monitor import Monitor
+from app.shell.calibrate.symbols import faded, outline
+from app.shell.check.head_map import HeadMap
+from app.shell.widgets.painting import LEFT, RIGHT, Brush, Drawing
+from app.shell.widgets.parts import Card, column, label, set_role
+from assets import palette
+from calibration.coached.score import RunningScore
+
+_WIDTH = 224
+_CHECK_EVERY_S = 1.5
+_FEWEST_ROUNDS_SHOWN = 8  # across the chart, so that the first points do not fill it
+
+
+class _ScoreChart(Drawing):
+    """The score in large figures, over a line of what it was after each round."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.history: Sequence[float] = ()
+        self.chance = 0.5
+        self.setMinimumHeight(84)
+        self.setMaximumHeight(130)
+
+    def draw(self, brush: Brush) -> None:
+        figure = f"{self.history[-1]:.0%}" if self.history else "–"
+        brush.words(QRectF(0, 0, self.width(), 40), figure, 36, palette.ACCENT, LEFT)
+        chart = QRectF(4, 46, self.width() - 8, self.height() - 52)
+        brush.block(chart.adjusted(-4, -4, 4, 4), palette.BACKGROUND, 6)
+        luck = chart.bottom() - self.chance * chart.height()
+        outline(brush, faded(palette.MUTED, 0.6), 1)
+        brush.drawLine(QPointF(chart.left(), luck), QPointF(chart.right(), luck))
+        caption = QRectF(chart.left(), luck, chart.width(), 15)
+        brush.words(caption, f"luck {self.chance:.0%}", 11, palette.MUTED, RIGHT)
+        across = np.linspace(chart.left(), chart.right(), max(_FEWEST_ROUNDS_SHOWN, len(self.history)))
+        points = [
+            QPointF(x, chart.bottom() - score * chart.height())
+            for x, score in zip(across.tolist(), self.history, strict=False)
+        ]
+        outline(brush, palette.ACCENT, 2)
+        brush.drawPolyline(QPolygonF(points))
+        for point in points[-1:]:
+            brush.block(QRectF(point.x() - 3.5, point.y() - 3.5, 7, 7), palette.ACCENT, 3.5)
+
+
+class ScorePanel(Card):
+    """Call `show_state` as often as you like. It changes only when there is news."""
+
+    def __init__(self, connection: Connection) -> None:
+        super().__init__()
+        self._connection, self._monitor = connection, Monitor(connection.stream)
+        self._checked_at = -math.inf
+        self._shown: object = None
+        self.chart, self.map = _ScoreChart(), HeadMap()
+        self.map.setMinimumHeight(60)
+        self.detail, self.electrodes = label(role="small"), label(role="small")
+        heading = label("Running score", "heading")
+        parts = (heading, self.chart, self.detail, self.map, self.electrodes)
+        self.fill(column(*parts, spacing=6, grow=self.map), margin=14)
+        self.setFixedWidth(_WIDTH)
+
+    def show_state(self, score: RunningScore, gates: Sequence[bool], problem: str) -> None:
+        """`problem` is the learner's, if its last try gave no model."""
+        if self._shown != (score.rounds, len(gates), problem):
+            self._shown = (score.rounds, len(gates), problem)
+            self.chart.history, self.chart.chance = tuple(score.history), score.chance
+            self.chart.update()
+            self.detail.setText(f"{_in_words(score, gates)} {problem}".strip())
+            self.chart.setAccessibleName(f"Running score. {self.detail.text()}")
+        if (now := self._connection.stream.clock()) - self._checked_at >= _CHECK_EVERY_S:
+            self._checked_at = now
+            self._check_electrodes()
+
+    def _check_electrodes(self) -> None:
+        names = self._connection.stream.layout.eeg
+        quality = self._monitor.quality(self._connection.source.rail_uv)
+        contacts = dict(zip(names, quality.contacts, strict=True)) if quality else {}
+        if not contacts or contacts != self.map.contacts:
+            self.map.show_contacts({name: contacts.get(name) for name in names})
+            poor = [name for name, contact in contacts.items() if contact is not Contact.GOOD]
+            self.electrodes.setText(
+                f"Check the contact of {listing(poor, most=4)}."
+                if poor
+                else "Every electrode is good."
+                if contacts
+                else "Listening to the electrodes…"
+            )
+            set_role(self.electrodes, "warning" if poor else "small")
+
+
+def _in_words(score: RunningScore, gates: Sequence[bool]) -> str:
+    if score.value is None:
+        return "How much of the time the ball does what you ask. It shows after the first round."
+    low, high = score.interval
+    return (
+        f"The ball is right {score.value:.0%} of the time (likely {low:.0%} to {high:.0%}). "
+        f"You have passed {list(gates).count(True)} of {len(gates)} gates."
+    )
