@@ -8,7 +8,7 @@ from acquisition.labels import parse_label_map
 from app.cli.sources import hints_from
 from app.flows.inputs import InputFile, person_in, read_runs
 from classifiers.model import ModelInfo
-from classifiers.tasks import SWITCH, TASKS
+from classifiers.tasks import STEER, SWITCH, TASKS
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trials import likely_task
 
@@ -32,14 +32,20 @@ def files_by_person(options: Namespace) -> tuple[InputFile, ...]:
 
 def training_in(options: Namespace) -> TrainingOptions:
     """The options that `train` and `compare` share. Without --task, the first file decides."""
-    task = options.task or (SWITCH if options.emg else None)
     return TrainingOptions(
-        task=task or likely_task(read_runs(files_in(options)[:1], None)),
+        task=options.task or _likely_task(options),
         ratio=options.ratio,
         joint=options.joint,
         channels=options.channels,
         seed=options.seed,
     )
+
+
+def _likely_task(options: Namespace) -> str:
+    if options.emg:
+        return SWITCH
+    first_file = files_in(options)[:1]
+    return likely_task(read_runs(first_file, None)) if first_file else STEER
 
 
 def setting_in(options: Namespace, info: ModelInfo) -> int:
