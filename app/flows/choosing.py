@@ -10,7 +10,7 @@ from app.library.library import Library
 from app.library.players import Player
 from app.library.recordings import Kind, StoredRecording
 from classifiers.model import ModelInfo
-from classifiers.tasks import TASKS
+from classifiers.tasks import SWITCH, TASKS
 from classifiers.tasks.task import FEWEST_TRIALS
 from classifiers.training.options import TrainingOptions
 
@@ -53,6 +53,12 @@ def borrowed(library: Library, player: Player, task: str, source: str) -> tuple[
             f"No other player has calibrated with {source}; calibrate yourself instead."
         )
     return files
+
+
+def borrowing_options(chosen: TrainingOptions) -> TrainingOptions:
+    """Al Moubayed et al.'s switch from other people: by a GMMN, unless told another augmenter."""
+    options = chosen if chosen.task == SWITCH else TrainingOptions(task=SWITCH)
+    return replace(options, augment="gmmn") if options.augment == "none" else options
 
 
 def new_games(player: Player, info: ModelInfo) -> list[StoredRecording]:

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QSizePolicy, QStackedWidget
+from PyQt6.QtWidgets import QLayout, QPushButton, QSizePolicy, QStackedWidget, QWidget
 
 from acquisition.errors import MuballError, listing
 from app.flows import choosing
@@ -25,7 +25,6 @@ from app.shell.widgets.model_choice import ModelChoice
 from app.shell.widgets.parts import STRETCH, Card, button, column, frame, label, row, scrolling
 from app.shell.widgets.recording_list import RecordingList
 from classifiers.model import ModelInfo
-from classifiers.tasks import SWITCH
 from classifiers.training.options import TrainingOptions
 
 
@@ -36,14 +35,21 @@ class TrainScreen(Screen):
         super().__init__(session)
         self._learner = session.player  # whose training it is
         self.importer = Importer(session, self)
+        inputs, outcome = self._make_inputs(), self._make_outcome()
+        self.set_body(frame(row(inputs, outcome, spacing=14, grow=outcome)))
+
+    def _make_inputs(self) -> Card:
+        """The left side: what to learn from, and how."""
         self.recordings, self.form = RecordingList(), MethodForm()
         self.import_button = button("Import…", self.importer.ask, "link")
         self.labels_button = button(
             "Labels…", lambda: self.importer.relabel(self.recordings.highlighted()), "link"
         )
         self.train_button = button("Train", self._reporting(self._train_ticked), "primary")
-        self.borrow_button = button(
-            "Or borrow a switch from other players", self._reporting(self._borrow), "link"
+        self.borrow_button = _link(
+            "Or borrow a switch from other players",
+            self._reporting(self._borrow),
+            "Rest for 30 s, and start from what other players calibrated",
         )
         heading = row(
             label("Recordings", "heading"), STRETCH, self.labels_button, self.import_button
@@ -54,79 +60,98 @@ class TrainScreen(Screen):
         choices = (heading, settings, self.train_button, self.borrow_button)
         inputs = Card(column(*choices, spacing=8, grow=settings))
         inputs.setFixedWidth(344)
+        return inputs
 
-        self.models, self.model_view, self.busy = (
-            ModelChoice(session),
-            ModelView(),
-            JobPanel(session),
-        )
+    def _make_outcome(self) -> QLayout:
+        """The right side: the training under way, or a model and what can be done with it."""
+        self.models, self.model_view = ModelChoice(self.session), ModelView()
         self.models.activated.connect(self.refresh)
-        self.improve_button = button("Improve my model", self._with_model(self.improve), "link")
-        self.recentre_button = button("Re-centre", self._with_model(self.recentre), "link")
-        self.test_button = button("Test on ticked", self._with_model(self._retest), "link")
+        self.improve_button = _link(
+            "Improve my model",
+            self._with_model(self.improve),
+            "Train again, with the games played since",
+        )
+        self.recentre_button = _link(
+            "Re-centre",
+            self._with_model(self.recentre),
+            "Rest for 30 s, so that an older model fits today’s signal",
+        )
+        self.test_button = _link(
+            "Test on ticked",
+            self._with_model(self._retest),
+            "Score this model on the ticked recordings, as a new model",
+        )
         actions = row(
             self.improve_button, self.recentre_button, self.test_button, STRETCH, spacing=18
         )
-        for action, tip in (
-            (self.improve_button, "Train again, with the games played since"),
-            (self.recentre_button, "Rest for 30 s, so that an older model fits today’s signal"),
-            (self.test_button, "Score this model on the ticked recordings, as a new model"),
-            (self.borrow_button, "Rest for 30 s, and start from what other players calibrated"),
-        ):
-            action.setToolTip(tip)
         self.empty_text = label(role="muted")
         self.empty_text.setAlignment(Qt.AlignmentFlag.AlignCenter)
+
+        self._empty_page, self.busy = Card(column(self.empty_text)), JobPanel(self.session)
+        self._model_page = frame(column(self.model_view, actions, spacing=6, grow=self.model_view))
         self._results = QStackedWidget()
-        done = frame(column(self.model_view, actions, spacing=6, grow=self.model_view))
-        for page in (Card(column(self.empty_text)), self.busy, done):
+        for page in (self._empty_page, self.busy, self._model_page):
             self._results.addWidget(page)
-        outcome = column(self.models, self._results)
-        self.set_body(frame(row(inputs, outcome, spacing=14, grow=outcome)))
+        return column(self.models, self._results)
 
     @property
     def training(self) -> Job[ModelInfo] | None:
+        """The job that is under way, if there is one."""
         return self.busy.job
 
     def refresh(self) -> None:
-        player, busy = self.session.player, self.training is not None
+        player, is_idle = self.session.player, self.training is None
         if self.recordings.offer(player.recordings()) and (ticked := self.recordings.ticked()):
             self.form.choose_task(ticked[0].task)
-        recordings = self.recordings.values
+        has_recordings = bool(self.recordings.values)
+        self.train_button.setEnabled(is_idle and has_recordings)
+        self.labels_button.setVisible(has_recordings)
+        others = (each for each in self.session.library.players() if each != player)
+        self.borrow_button.setVisible(is_idle and any(each.recordings() for each in others))
+
         self.models.offer(player.models())
         model = self.models.chosen
-        self.train_button.setEnabled(bool(recordings) and not busy)
-        others = (each for each in self.session.library.players() if each != player)
-        self.borrow_button.setVisible(not busy and any(each.recordings() for each in others))
-        self.labels_button.setVisible(bool(recordings))
-        self.next_button.setEnabled(model is not None and not busy)
-        self.models.setVisible(model is not None and not busy)
-        self._results.setCurrentIndex(1 if busy else 2 if model and model.info else 0)
+        self.next_button.setEnabled(is_idle and model is not None)
+        self.models.setVisible(is_idle and model is not None)
         self.empty_text.setText(model.problem if model else "Your model’s score will appear here.")
+        page: QWidget = self._empty_page
         if model and model.info:
-            warnings = tuple(with_titles(text, recordings) for text in model.info.warnings)
-            self.model_view.show_model(replace(model.info, warnings=warnings))
-            self.improve_button.setVisible(bool(choosing.new_games(player, model.info)))
-        if busy and self._learner != player:
-            self.lead.setText(f"muball is still training a model for {self._learner.name}.")
-        elif busy:
-            self.lead.setText("muball is learning, and testing itself on trials it has not seen.")
-        elif model:
-            self.lead.setText("The score is what you can expect in the game. Play, or train again.")
-        elif recordings:
-            self.lead.setText("Tick the recordings to learn from, and press Train.")
-        else:
-            self.lead.setText("There is nothing to learn from yet. Calibrate, or drop a file here.")
+            self._show_model(model.info)
+            page = self._model_page
+        self._results.setCurrentWidget(page if is_idle else self.busy)
+        self.lead.setText(self._lead_text())
+
+    def _show_model(self, info: ModelInfo) -> None:
+        # A model from an older muball, or from a command, names recordings by their files.
+        warnings = tuple(with_titles(text, self.recordings.values) for text in info.warnings)
+        self.model_view.show_model(replace(info, warnings=warnings))
+        self.improve_button.setVisible(bool(choosing.new_games(self.session.player, info)))
+
+    def _lead_text(self) -> str:
+        if self.training and self._learner != self.session.player:
+            return f"muball is still training a model for {self._learner.name}."
+        if self.training:
+            return "muball is learning, and testing itself on trials it has not seen."
+        if self.models.chosen:
+            return "The score is what you can expect in the game. Play, or train again."
+        if self.recordings.values:
+            return "Tick the recordings to learn from, and press Train."
+        return "There is nothing to learn from yet. Calibrate, or drop a file here."
 
     def train_on(self, files: tuple[InputFile, ...], options: TrainingOptions) -> None:
+        """Start training a new model of the player's on these files."""
         self._run(TrainModel(files, self.session.player.new_model_path(), options))
 
     def improve(self, model: StoredModel) -> None:
+        """Train the model again with the games played since. The old one is kept."""
         if model.info:
             with self.session.reporting():
                 files, options = choosing.improvement(self.session.player, model.info)
                 self._run(TrainModel(files, self.session.player.new_model_path(), options), model)
 
     def recentre(self, model: StoredModel) -> None:
+        """Record some rest, and make a copy of the model that is adjusted to it."""
+
         def with_rest(rest: Path) -> None:
             out = self.session.player.new_model_path()
             self._run(RecentreModel(model.path, InputFile(rest), out))
@@ -140,18 +165,16 @@ class TrainScreen(Screen):
         self._run(RetestModel(model.path, self._ticked(), self.session.player.new_model_path()))
 
     def _borrow(self) -> None:
-        """A switch, with a GMMN of movement unless the form names another augmenter."""
         session, options = self.session, self.form.options()
         if session.connection is None:
             raise MuballError("Borrowing needs 30 s of your own signal; connect a headset first.")
-        options = options if options.task == SWITCH else TrainingOptions(task=SWITCH)
-        options = replace(options, augment="gmmn") if options.augment == "none" else options
+        options = choosing.borrowing_options(options)
         source = session.connection.source.name
-        files = choosing.borrowed(session.library, session.player, SWITCH, source)
+        files = choosing.borrowed(session.library, session.player, options.task, source)
 
         def with_rest(rest: Path) -> None:
             self._run(TrainModel(files, session.player.new_model_path(), options, InputFile(rest)))
-            self.form.choose_task(SWITCH)
+            self.form.choose_task(options.task)
             lenders = listing(dict.fromkeys(file.person for file in files), most=4)
             session.notice.emit(f"Borrowing from {lenders}, by {options.title}. It takes minutes.")
 
@@ -194,3 +217,9 @@ class TrainScreen(Screen):
 
     def _reporting(self, act: Callable[[], None]) -> Callable[[], None]:
         return partial(self.session.attempt, act)
+
+
+def _link(text: str, clicked: Callable[[], None], tip: str) -> QPushButton:
+    link = button(text, clicked, "link")
+    link.setToolTip(tip)
+    return link
