@@ -8,6 +8,7 @@ from functools import cache
 import numpy as np
 
 from acquisition.arrays import FloatArray
+from acquisition.channel_kinds import ChannelKind, kind_of_name
 from acquisition.errors import MuballError, listing
 
 MOTOR_SITES = ("C3", "Cz", "C4")
@@ -21,7 +22,10 @@ _SITES = {
     for column in ("z", *range(1, 11))
 } | {"t3": "T7", "t4": "T8", "t5": "P7", "t6": "P8"}
 _DECORATED = re.compile(r"(?:eeg[\s._:-]*)?(\w+?)(?:[\s_-]+(?:ref|le|avg|a1|a2|m1|m2))?\.*")
-_NOT_EEG = re.compile(r"(?:[hv]?eog|emg|ecg|ekg|resp|aux|status|trigger|stim)", re.IGNORECASE)
+_AGAINST_REFERENCE = re.compile(r"(?:eeg[\s._:-]*)?([a-z]+\d*)\s*[-:/_]\s*([\w+]+)", re.IGNORECASE)
+# BioSemi's eight loose electrodes, which go on the face, the arms or behind the ears.
+_LOOSE_ELECTRODE = re.compile(r"EXG[1-8]")
+_SMALLEST_BIOSEMI_CAP = 16
 
 
 @dataclass(frozen=True)
@@ -34,16 +38,29 @@ class Layout:
     @property
     def eeg(self) -> tuple[str, ...]:
         """The channels on the scalp. A channel's kind is in its name, which every format keeps."""
-        return tuple(name for name in self.channels if not _NOT_EEG.match(name))
+        electrodes = self.of_kind(ChannelKind.EEG)
+        cap = tuple(name for name in electrodes if not _LOOSE_ELECTRODE.fullmatch(name))
+        return cap if len(cap) >= _SMALLEST_BIOSEMI_CAP else electrodes
 
     @property
     def emg(self) -> tuple[str, ...]:
-        return tuple(name for name in self.channels if name.upper().startswith("EMG"))
+        """The channels on a muscle."""
+        return self.of_kind(ChannelKind.EMG)
+
+    def of_kind(self, kind: ChannelKind) -> tuple[str, ...]:
+        """The channels whose names say that they are of this kind."""
+        return tuple(name for name in self.channels if kind_of_name(name) is kind)
 
     def rows(self, names: Sequence[str], owner: str = "The source") -> list[int]:
         """The row of each named channel, however it is spelled. `owner` names us in errors."""
-        row_of = {standard_name(name).casefold(): row for row, name in enumerate(self.channels)}
-        keys = [standard_name(name).casefold() for name in names]
+        row_of = {_name_key(name): row for row, name in enumerate(self.channels)}
+        keys = [_name_key(name) for name in names]
+        if not all(key in row_of for key in keys):
+            # One side may name the reference, as "EEG C3-CPz", where the other says "C3".
+            bare = zip(keys, map(_name_key, without_shared_reference(names)), strict=True)
+            keys = [key if key in row_of or site not in row_of else site for key, site in bare]
+            sites = without_shared_reference(self.channels)
+            row_of = {_name_key(site): row for row, site in enumerate(sites)} | row_of
         missing = [name for name, key in zip(names, keys, strict=True) if key not in row_of]
         if missing:
             raise MuballError(
@@ -60,13 +77,31 @@ def standard_name(name: str) -> str:
     return _SITES.get(match[1], name) if match else name
 
 
+def without_shared_reference(names: Sequence[str]) -> list[str]:
+    """The sites of "EEG C3-CPz" and "EEG C4-CPz", which were measured against one reference.
+
+    Pairs with different references, as in a bipolar montage, lie at no one site and stay whole.
+    """
+    pairs = {}
+    for name in names:
+        match = _AGAINST_REFERENCE.fullmatch(name.strip())
+        if match and is_site(match[1]) and kind_of_name(name) is ChannelKind.EEG:
+            pairs[name] = standard_name(match[1]), match[2].casefold()
+    references = {reference for _, reference in pairs.values()}
+    others = {standard_name(name) for name in names if name not in pairs}
+    if len(references) != 1 or any(site in others for site, _ in pairs.values()):
+        return list(names)
+    return [pairs[name][0] if name in pairs else name for name in names]
+
+
 def is_site(name: str) -> bool:
+    """Whether a name is that of a 10-20 site, however it is spelled."""
     return standard_name(name) in _SITES.values()
 
 
 def named_for_kind(name: str, kind: str) -> str:
     """A name that says "EMG" if the channel is one, for formats that keep the kind apart."""
-    is_silent_emg = kind.casefold() == "emg" and not name.upper().startswith("EMG")
+    is_silent_emg = kind.casefold() == "emg" and kind_of_name(name) is not ChannelKind.EMG
     return f"EMG {name}" if is_silent_emg else name
 
 
@@ -87,15 +122,17 @@ def degrees_to(name: str, sites: Sequence[str]) -> float:
 
 
 def has_known_place(name: str) -> bool:
+    """Whether a standard name can be drawn on the head."""
     return name in _unit_positions()
 
 
 def over_motor_cortex(name: str) -> bool:
+    """Whether a site is near enough to C3, Cz or C4 to pick up their rhythms."""
     return degrees_to(name, MOTOR_SITES) <= MOTOR_DEGREES
 
 
 def is_motor_headset(electrodes: Iterable[str]) -> bool:
-    """T7 and T8 are near enough to help, but tell nothing by themselves."""
+    """Whether any electrode is over the motor cortex. T7 and T8 alone are not enough."""
     return any(map(over_motor_cortex, set(electrodes) - {"T7", "T8"}))
 
 
@@ -114,6 +151,10 @@ def degrees_between(first: str, second: str) -> float:
     if first not in positions or second not in positions:
         return np.inf
     return float(np.degrees(np.arccos(np.clip(positions[first] @ positions[second], -1, 1))))
+
+
+def _name_key(name: str) -> str:
+    return standard_name(name).casefold()
 
 
 @cache

@@ -18,6 +18,7 @@ def listing(items: Iterable[str], most: int = 12) -> str:
 
 
 def counted(count: int, thing: str) -> str:
+    """A number with its noun: "1 trial" or "2 trials"."""
     return f"{count} {thing}{'' if count == 1 else 's'}"
 
 

@@ -1,8 +1,11 @@
 """The classes a player can be asked for, and how other programs' labels map onto them."""
 
+import re
+from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 
 from acquisition.errors import MuballError, listing
+from acquisition.label_words import class_by_words
 from acquisition.recording import Event
 
 REST, MOVE = "rest", "move"
@@ -32,6 +35,7 @@ _CUE_CODES = {"769": "left", "770": "right", "771": "feet", "33285": TARGET, "33
 
 
 def in_class_order(names: Iterable[str]) -> tuple[str, ...]:
+    """The classes among `names`, each once, with rest first."""
     present = set(names)
     return tuple(name for name in CLASSES if name in present)
 
@@ -39,13 +43,14 @@ def in_class_order(names: Iterable[str]) -> tuple[str, ...]:
 def parse_label_map(text: str) -> dict[str, str]:
     """Read "T0=rest,T1=left"."""
     mapping: dict[str, str] = {}
-    for pair in filter(str.strip, text.split(",")):
+    # A comma ends a pair only after its class, since labels such as "switch,3,1" hold commas too.
+    for pair in re.findall(r"[^\s,][^=]*(?:=[^,]*)?", text):
         label, _, name = (part.strip() for part in pair.rpartition("="))
         name = name.casefold()
         if not label or name not in (*CLASSES, NOT_A_CUE):
             raise MuballError(
-                f"'{pair.strip()}' does not map a label to a class; write pairs such as "
-                f"T0=rest,T1=left, using the classes {listing(CLASSES)}."
+                f"'{pair.strip()}' does not map a label to a class; write LABEL=CLASS for each, "
+                f"with commas between, using the classes {listing(CLASSES)}."
             )
         if mapping.setdefault(label, name) != name:
             raise MuballError(f"The label {label} is mapped twice; give it one class.")
@@ -53,24 +58,37 @@ def parse_label_map(text: str) -> dict[str, str]:
 
 
 def class_of(label: str, mapping: LabelMap) -> str | None:
-    """The class a label stands for. Case, spaces and a type such as "Stimulus/" may differ."""
-    known = (
-        {name: name for name in CLASSES}
-        | _CUE_CODES
-        | {"non-target": NONTARGET}
-        | {_key(k): name.casefold() for k, name in mapping.items()}
-    )
-    name = known.get(_key(label)) or known.get(_key(label.rpartition("/")[2]))
+    """The class that a label stands for: by `mapping`, by its GDF code, or by its plain words.
+
+    Case, spaces and a type such as "Stimulus/" may differ from the mapping's.
+    """
+    name = mapped_class(label, mapping) or class_by_name(label) or class_by_words(label)
+    if name is None:  # MNE joins the events of an epoch, as in "768/769/781"
+        coded = {_CUE_CODES[part] for part in _parts(label) if part in _CUE_CODES}
+        name = coded.pop() if len(coded) == 1 else None
     return name if name in CLASSES else None
+
+
+def mapped_class(label: str, mapping: LabelMap) -> str | None:
+    """What `mapping` says of a label: a class, `NOT_A_CUE`, or nothing."""
+    known = {_key(key): name.casefold() for key, name in mapping.items()}
+    return next((known[_key(part)] for part in _parts(label) if _key(part) in known), None)
+
+
+def class_by_name(label: str) -> str | None:
+    """The class that a label spells out exactly, or has the GDF code of."""
+    known = {name: name for name in CLASSES} | _CUE_CODES | {"non-target": NONTARGET}
+    return known.get(_key(label)) or known.get(_key(label.rpartition("/")[2]))
 
 
 def unmatched(mapping: LabelMap, labels: Iterable[str]) -> list[str]:
     """The entries of `mapping` that name none of `labels`."""
-    spellings = {_key(part) for label in labels for part in (label, label.rpartition("/")[2])}
+    spellings = {_key(part) for label in labels for part in _parts(label)}
     return [entry for entry in mapping if _key(entry) not in spellings]
 
 
 def is_picture(label: str, mapping: LabelMap) -> bool:
+    """Whether a label marks a flashed picture, be its class known or not."""
     return _key(label) == STIMULUS or class_of(label, mapping) in PICTURE_LABELS
 
 
@@ -80,7 +98,7 @@ def class_cues(events: Sequence[Event], mapping: LabelMap, rate: float) -> list[
     Another without a length lasts until the next cue or end-of-trial code, at most four seconds.
     """
     classes = {label: class_of(label, mapping) for label in {event.label for event in events}}
-    ends = [e.sample for e in events if classes[e.label] or e.label == _END_OF_TRIAL]
+    ends = sorted(e.sample for e in events if classes[e.label] or e.label == _END_OF_TRIAL)
     lasting = {event.label for event in events if event.length >= _FLASH_S * rate}
     cues = set()
     for event in events:
@@ -90,9 +108,15 @@ def class_cues(events: Sequence[Event], mapping: LabelMap, rate: float) -> list[
                 length = 0
             elif length < _INSTANT_S * rate or event.label not in lasting:
                 usual_stop = event.sample + round(_USUAL_CUE_S * rate)
-                length = min([usual_stop, *(at for at in ends if at > event.sample)]) - event.sample
+                following = bisect_right(ends, event.sample)
+                length = min([usual_stop, *ends[following : following + 1]]) - event.sample
             cues.add(Event(event.sample, length, name))
     return sorted(cues)
+
+
+def _parts(label: str) -> list[str]:
+    """The label, and then what its slashes divide it into, the last part first."""
+    return [label, *reversed(label.split("/"))]
 
 
 def _key(label: str) -> str:

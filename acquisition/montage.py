@@ -25,9 +25,8 @@ def rewire(layout: Layout, montage: Sequence[str], owner: str) -> tuple[list[int
     rows = [row for row, name in enumerate(montage) if name != UNUSED]
     names = standard_names(montage[row] for row in rows)
     result = Layout(names, layout.rate)
-    if twice := [
-        name.partition("#")[0] for name in result.eeg if "#" in name and name not in montage
-    ]:
+    twice = [name.partition("#")[0] for name in result.eeg if "#" in name and name not in montage]
+    if twice:
         raise MuballError(f"Two channels are both named {twice[0]}; give each its own place.")
     if not result.eeg:
         raise MuballError(f"No channel of {owner} is left for EEG; name at least one electrode.")
@@ -35,6 +34,7 @@ def rewire(layout: Layout, montage: Sequence[str], owner: str) -> tuple[list[int
 
 
 def rewired(recording: Recording, montage: Sequence[str]) -> Recording:
+    """The recording with its channels renamed, and without those that are unused."""
     rows, layout = rewire(recording.layout, montage, recording.name)
     renamed = zip((recording.layout.channels[row] for row in rows), layout.channels, strict=True)
     marked_bad = tuple(new for old, new in renamed if old in recording.marked_bad)

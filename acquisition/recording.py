@@ -7,6 +7,8 @@ from acquisition.channels import Layout
 
 BAD_PREFIX = "BAD_"
 GAP = f"{BAD_PREFIX}gap"
+REJECTED = f"{BAD_PREFIX}rejected"
+JOIN = "BAD boundary"  # MNE's mark between two pieces of signal that were not recorded in a row
 
 
 @dataclass(frozen=True, order=True)
@@ -19,6 +21,7 @@ class Event:
 
     @property
     def stop(self) -> int:
+        """The first sample after it."""
         return self.sample + self.length
 
     @property
@@ -28,10 +31,11 @@ class Event:
 
     @property
     def is_join(self) -> bool:
-        """Whether MNE or EEGLAB joined two recordings here."""
+        """Whether two recordings, or two epochs, were joined here."""
         return self.label.casefold() in ("bad boundary", "edge boundary", "boundary")
 
     def touches(self, other: "Event") -> bool:
+        """Whether the two share a sample. An instant counts as one sample long."""
         return self.sample < max(other.stop, other.sample + 1) and other.sample < max(
             self.stop, self.sample + 1
         )
@@ -42,6 +46,7 @@ class Recording:
     """`signal` is (channels, samples) in µV, unfiltered. `events` are in time order.
 
     `gaps` are breaks that a reader found in a file's counters or times, not among its events.
+    `set_aside` names what else the file holds, each with the reason why it was not read as EEG.
     """
 
     name: str
@@ -54,15 +59,21 @@ class Recording:
     file_format: str = ""
     task: str = ""  # what muball recorded it for
     marked_bad: tuple[str, ...] = ()  # channels, by whoever made the file
+    set_aside: tuple[tuple[str, str], ...] = ()
+    stamps: FloatArray | None = None  # (samples,) in seconds, if the file times each sample
+    folder: str = ""  # the name of the one that held the file, which may be that of a class
 
     @property
     def n_samples(self) -> int:
+        """How many samples each channel has."""
         return self.signal.shape[1]
 
     @property
     def bad_spans(self) -> list[Event]:
+        """The gaps, and the events that mark signal as bad."""
         return [*self.gaps, *(event for event in self.events if event.is_bad)]
 
     @property
     def seconds(self) -> float:
+        """How long the signal lasts, without its pauses."""
         return self.n_samples / self.layout.rate

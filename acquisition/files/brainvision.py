@@ -75,6 +75,7 @@ class BrainVisionWriter:
             os.fsync(self._markers.fileno())
 
     def close(self) -> None:
+        """Close the three files."""
         with writing_to(self.path):
             self._files.close()
 
@@ -92,6 +93,7 @@ class BrainVisionWriter:
 
 
 def write_recording(recording: Recording, path: Path) -> None:
+    """Write a whole recording, with its events and gaps, to a new .vhdr and its companions."""
     with BrainVisionWriter(
         path, recording.layout, simulated=recording.simulated, task=recording.task
     ) as writer:
@@ -109,6 +111,7 @@ def mark_bad(path: Path, spans: Iterable[Event]) -> None:
 
 
 def brainvision_files(path: Path) -> list[Path]:
+    """The header, the markers and the samples of one of muball's recordings."""
     return [path.with_suffix(suffix) for suffix in (".vhdr", ".vmrk", ".eeg")]
 
 

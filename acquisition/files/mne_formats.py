@@ -1,8 +1,8 @@
-"""EDF, BDF, GDF, FIF, BrainVision and EEGLAB, through MNE."""
+"""GDF, FIF, BrainVision and EEGLAB, through MNE."""
 
 import shutil
+import struct
 import tempfile
-import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,23 +13,30 @@ from typing import Any
 import numpy as np
 
 from acquisition.arrays import FloatArray
-from acquisition.channels import Layout, named_for_kind, standard_names
+from acquisition.channels import Layout, standard_names
 from acquisition.devices.bookkeeping import holds_markers, is_bookkeeping
 from acquisition.errors import MuballError
-from acquisition.files import brainvision
+from acquisition.files import brainvision, brainvision_headers
+from acquisition.files.complaints import catching_complaints
+from acquisition.files.contents import Channel, Contents, holds_triggers, recording_of
+from acquisition.files.epochs import epoch_events
+from acquisition.files.hints import Hints
 from acquisition.files.kinds import SUFFIXES, is_gzipped
-from acquisition.limits import require_within_limits
-from acquisition.markers import code_events
-from acquisition.recording import Event, Recording
-from acquisition.units import JUDGED_SAMPLES, MICROVOLTS_PER, evident_unit
+from acquisition.limits import LOWEST_RATE, require_within_limits
+from acquisition.markers import trigger_events
+from acquisition.recording import GAP, Event, Recording
+from acquisition.units import MICROVOLTS_PER, named_unit
 
-_ONE_AT_A_TIME = threading.Lock()
-_TRIGGER_BITS = 0xFFFF  # BioSemi keeps its own status in the bits above
+_CUT_SHORT = "seems cut short; muball read the part that is there"
 _NOTES = {
-    "Invalid tag": "seems cut short; muball read the part that is there",
+    "Invalid tag": _CUT_SHORT,
+    "does not match the file size": _CUT_SHORT,
     "Omitted": "has events past its end, so it may be cut short",
-    "MarkerFile": "names a .vmrk file that is missing, so cues may be too",
 }
+_NOT_CONTINUOUS = ("No raw data in", "It must be 1 for raw files")  # as MNE puts it
+_READ_TYPES = ("eeg", "emg", "stim", "misc")
+_BRAINVISION_UNITS = ("", "V", "mV", "µV", "uV", "nV")  # those that MNE turns into volts
+_GDF_UNIT_CODES = {4256: "V", 4274: "mV", 4275: "uV", 4276: "nV"}
 
 
 @dataclass(frozen=True)
@@ -43,7 +50,7 @@ class Outline:
 
 
 def read_outline(path: Path) -> Outline:
-    """Of a BrainVision recording, at once however long it is."""
+    """The length and the events of a BrainVision recording, at once however long it is."""
     try:
         stamp = brainvision.read_stamp(path)
         with _opened(path, "BrainVision") as (raw, _):
@@ -53,35 +60,132 @@ def read_outline(path: Path) -> Outline:
     return Outline(raw.info["sfreq"], int(raw.n_times), events, bool(stamp and stamp.simulated))
 
 
-def read_with_mne(path: Path, kind: str) -> Recording:
+def read_with_mne(path: Path, kind: str, hints: Hints | None = None) -> Recording:
+    """A continuous recording, or a file of epochs laid end to end."""
     stamp = brainvision.read_stamp(path) if kind == "BrainVision" else None
     if stamp and stamp.version > brainvision.FORMAT_VERSION:
         raise MuballError(f"{path} was recorded by a newer muball; update muball to open it.")
-    with _opened(path, kind) as (raw, complaints):
-        layout, signal = _signal(raw, path.name)
-        events = [*_annotated_events(raw, kind), *_trigger_events(raw)]
-        marked_bad = standard_names(raw.info["bads"])
+    with _opened(path, kind) as (opened, complaints):
+        if stamp:
+            return _own_recording(opened, path, stamp, complaints)
+        contents = _contents(opened, path, kind)
+    contents.warnings += _notes(path, kind, complaints)
+    if kind == "BrainVision":
+        pauses = [event for event in contents.events if event.label == "New Segment/"]
+        contents.gaps = tuple(Event(pause.sample, 0, GAP) for pause in pauses if pause.sample)
+        contents.events += brainvision.opening_segment(path)
+    return recording_of(contents, hints or Hints())
 
-    said = " ".join(str(complaint.message) for complaint in complaints)
-    notes = [note for sign, note in _NOTES.items() if sign in said]
-    if "does not match the file size" in said and not _counts_no_records(path):
-        notes = [_NOTES["Invalid tag"]]
-    if not stamp and _swings_by_volts(signal):
-        signal /= MICROVOLTS_PER["V"]
-        notes.append("names no unit that fits EEG; its values were read as µV")
-    if kind == "BrainVision" and not stamp:
-        events += brainvision.opening_segment(path)
+
+def _own_recording(
+    raw: Any, path: Path, stamp: brainvision.Stamp, complaints: list[warnings.WarningMessage]
+) -> Recording:
+    """muball's own channels are not judged again, so that a recording always opens alike."""
+    names, types = raw.ch_names, raw.get_channel_types()
+    triggers = [row for row, name in enumerate(names) if holds_markers(name)]
+    rows = [
+        row
+        for row, name in enumerate(names)
+        if types[row] == "eeg" and row not in triggers and not is_bookkeeping(name)
+    ]
+    layout = Layout(standard_names(names[row] for row in rows), _rate(raw))
+    require_within_limits(path.name, len(rows), layout.rate, int(raw.n_times))
+    signal = raw.get_data(rows) if rows and raw.n_times else np.empty((len(rows), 0))
+    signal *= MICROVOLTS_PER["V"]
+    events = list(_annotated_events(raw, "BrainVision"))
+    for row in triggers if raw.n_times else ():
+        events += trigger_events(_codes(raw.get_data([row])[0]), layout.rate)
     return Recording(
         path.name,
         layout,
         signal,
         tuple(events),
-        simulated=bool(stamp and stamp.simulated),
-        warnings=tuple(f"{path.name} {note}." for note in notes),
-        file_format=kind,
-        task=stamp.task if stamp else "",
-        marked_bad=marked_bad,
+        simulated=stamp.simulated,
+        warnings=tuple(_notes(path, "BrainVision", complaints)),
+        file_format="BrainVision",
+        task=stamp.task,
     )
+
+
+def _contents(opened: Any, path: Path, kind: str) -> Contents:
+    """Of a Raw or an Epochs. MEG and its like are never loaded, as there may be hundreds."""
+    names, types, rate = opened.ch_names, opened.get_channel_types(), _rate(opened)
+    units = _units(path, kind, len(names))
+    rows = [row for row in range(len(names)) if types[row] in _READ_TYPES]
+    is_epoched = hasattr(opened, "event_id")
+    n_samples = len(opened.times) * len(opened.events) if is_epoched else int(opened.n_times)
+    require_within_limits(path.name, len(rows), max(rate, LOWEST_RATE), n_samples)
+    if not rows or not n_samples:
+        values, events = np.empty((len(rows), 0)), []
+    elif is_epoched:
+        values, events = np.hstack(list(opened.get_data(rows))), _epoch_events(opened)
+    else:
+        values, events = opened.get_data(rows), list(_annotated_events(opened, kind))
+
+    channels = []
+    for place, row in enumerate(rows):
+        # MNE types a BrainVision channel as "misc" only for having a unit that it does not know.
+        is_voltage = kind == "BrainVision" and named_unit(units[row])
+        channel = Channel(names[row], "" if is_voltage else types[row], units[row])
+        if holds_triggers(channel):
+            values[place] = _codes(values[place])
+        channels.append(channel)
+    contents = Contents(path.name, kind, values, channels, rate, events)
+    contents.marked_bad = opened.info["bads"]
+    unread = [row for row in range(len(names)) if row not in rows]
+    contents.set_aside = [(names[row], f"typed as {types[row]}") for row in unread]
+    return contents
+
+
+def _units(path: Path, kind: str, count: int) -> list[str]:
+    """The unit of each channel as MNE gives it: volts, unless it did not know the file's own."""
+    units = ["V"] * count
+    if kind == "BrainVision":
+        written = brainvision_headers.channel_units(path)
+        units = ["V" if unit in _BRAINVISION_UNITS else unit for unit in written]
+    elif kind == "GDF":
+        units = _gdf_units(path)
+    return units if len(units) == count else ["V"] * count
+
+
+def _gdf_units(path: Path) -> list[str]:
+    """Version 1 writes each unit in 8 letters. Version 2 writes 6, and then a code for each."""
+    with path.open("rb") as file:
+        header = file.read(256)
+        (count,) = struct.unpack_from("<H", header, 252)
+        file.seek(256 + 96 * count)
+        fields = file.read(8 * count)
+    size = 8 if float(header[4:8]) < 1.9 else 6
+    texts = [
+        fields[size * at : size * (at + 1)].decode("latin-1").strip(" \0") for at in range(count)
+    ]
+    if size == 8:
+        return ["V" if text.startswith("uV") else text for text in texts]
+    units = [
+        _GDF_UNIT_CODES.get(code) for code in struct.unpack_from(f"<{count}H", fields, 6 * count)
+    ]
+    pairs = zip(units, texts, strict=True)
+    return ["V" if unit in ("uV", "mV") else unit or text for unit, text in pairs]
+
+
+def _codes(levels: FloatArray) -> FloatArray:
+    """A trigger channel's values as whole numbers."""
+    levels = np.nan_to_num(levels)
+    are_called_microvolts = np.abs(levels).max(initial=0) < 1
+    return np.round(levels * MICROVOLTS_PER["V"] if are_called_microvolts else levels)
+
+
+def _rate(opened: Any) -> float:
+    # BrainVision stores the interval, and 1e6 / (1e6 / rate) can be off in the last digit.
+    return round(float(opened.info["sfreq"]), 9)
+
+
+def _notes(path: Path, kind: str, complaints: list[warnings.WarningMessage]) -> list[str]:
+    said = " ".join(str(complaint.message) for complaint in complaints)
+    notes = [note for sign, note in _NOTES.items() if sign in said]
+    if kind == "BrainVision" and brainvision_headers.lacks_its_markers(path):
+        notes.append("names a .vmrk file that is missing, so cues may be too")
+    return [f"{path.name} {note}." for note in dict.fromkeys(notes)]
 
 
 @contextmanager
@@ -89,59 +193,49 @@ def _opened(path: Path, kind: str) -> Iterator[tuple[Any, list[warnings.WarningM
     """MNE's view of a file, and its warnings, which it would repeat on standard output."""
     import mne
 
-    # Catching warnings swaps global state, which two threads would restore in the wrong order.
+    options = {}
+    if kind == "BrainVision":
+        markers = brainvision_headers.companion(path, "MarkerFile")
+        options["overrides"] = {
+            "data_fname": brainvision_headers.data_file(path).absolute(),
+            "marker_fname": markers.absolute() if markers else False,
+        }
     with (
-        _ONE_AT_A_TIME,
-        warnings.catch_warnings(record=True) as complaints,
+        catching_complaints() as complaints,
         mne.utils.catch_logging("warning"),
         _with_usual_suffix(path, kind) as readable,
     ):
-        warnings.simplefilter("always")
-        yield getattr(mne.io, f"read_raw_{kind.casefold()}")(readable), complaints
+        try:
+            opened = getattr(mne.io, f"read_raw_{kind.casefold()}")(readable, **options)
+        except (ValueError, TypeError) as error:
+            if not any(sign in str(error) for sign in _NOT_CONTINUOUS):
+                raise
+            opened = _opened_epochs(readable, kind, path)
+        yield opened, complaints
+
+
+def _opened_epochs(readable: Path, kind: str, path: Path) -> Any:
+    import mne
+
+    if kind == "EEGLAB":
+        return mne.read_epochs_eeglab(readable)
+    if mne.what(readable) != "epochs":
+        raise MuballError(
+            f"{path} holds an average or another result, and no recording; give the continuous "
+            "recording or the epochs behind it."
+        )
+    return mne.read_epochs(readable, proj=False)
 
 
 @contextmanager
 def _with_usual_suffix(path: Path, kind: str) -> Iterator[Path]:
     """MNE goes by the name, so a misnamed file is read from a well-named copy."""
-    suffix = SUFFIXES[kind] + ".gz" * is_gzipped(path)
+    suffix = f"{SUFFIXES[kind]}.gz" if is_gzipped(path) else SUFFIXES[kind]
     if path.name.endswith(suffix):
         yield path
-    elif kind == "BrainVision":  # a copy would leave its companions behind
-        raise MuballError(f"{path} is a BrainVision header; rename it to end in {suffix}.")
-    else:
-        with tempfile.TemporaryDirectory() as folder:
-            yield Path(shutil.copyfile(path, Path(folder, f"copy_raw{suffix}")))
-
-
-def _swings_by_volts(signal: FloatArray) -> bool:
-    """No head does, but MNE takes a blank unit for volts, and scripts hand it µV as volts."""
-    start = signal[:, :JUDGED_SAMPLES]
-    return bool(start.any()) and evident_unit(start / MICROVOLTS_PER["V"]) == "uV"
-
-
-def _counts_no_records(path: Path) -> bool:
-    """A writer that does not know the length yet puts -1 in an EDF or BDF header."""
-    with path.open("rb") as file:
-        return file.read(244)[236:].strip() == b"-1"
-
-
-def _kinds(raw: Any) -> list[str]:
-    return [
-        "stim" if holds_markers(name) else "misc" if is_bookkeeping(name) else kind
-        for name, kind in zip(raw.ch_names, raw.get_channel_types(), strict=True)
-    ]
-
-
-def _signal(raw: Any, name: str) -> tuple[Layout, FloatArray]:
-    kinds = _kinds(raw)
-    rows = [row for row, kind in enumerate(kinds) if kind in ("eeg", "emg")]
-    names = standard_names(named_for_kind(raw.ch_names[row], kinds[row]) for row in rows)
-    # BrainVision stores the interval, and 1e6 / (1e6 / rate) can be off in the last digit.
-    layout = Layout(names, round(float(raw.info["sfreq"]), 9))
-    require_within_limits(name, len(rows), layout.rate, int(raw.n_times))
-    signal = raw.get_data(rows) if rows and raw.n_times else np.empty((len(rows), 0))
-    signal *= MICROVOLTS_PER["V"]
-    return layout, signal
+        return
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        yield Path(shutil.copyfile(path, Path(folder, f"copy_raw{suffix}")))
 
 
 def _annotated_events(raw: Any, kind: str) -> Iterator[Event]:
@@ -154,14 +248,8 @@ def _annotated_events(raw: Any, kind: str) -> Iterator[Event]:
         yield Event(round(onset * rate), round(note["duration"] * rate), label)
 
 
-def _trigger_events(raw: Any) -> Iterator[Event]:
-    for row, kind in enumerate(_kinds(raw)):
-        if kind == "stim" and raw.n_times:
-            levels = np.nan_to_num(raw.get_data([row])[0])
-            if np.abs(levels).max() < 1:  # the file called its codes microvolts
-                levels *= MICROVOLTS_PER["V"]
-            codes = np.round(levels).astype(np.int64) & _TRIGGER_BITS
-            values, counts = np.unique(codes, return_counts=True)
-            if values[0] != 0:  # unconnected lines idle high, and triggers flip them
-                codes ^= values[counts.argmax()] if counts.max() > len(codes) / 2 else 0
-            yield from code_events(codes.astype(float))
+def _epoch_events(epochs: Any) -> list[Event]:
+    label_of = {code: label for label, code in epochs.event_id.items()}
+    labels = [str(label_of[code]) for code in epochs.events[:, 2]]
+    cue_at = int(np.abs(epochs.times).argmin()) if epochs.times[-1] > 0 else 0
+    return epoch_events(labels, len(epochs.times), cue_at)

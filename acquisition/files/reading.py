@@ -1,71 +1,64 @@
 """Opening a recording of any format."""
 
+import codecs
 from collections import Counter
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
+from acquisition.channels import standard_names
 from acquisition.errors import MuballError, counted, listing
+from acquisition.files.bci2000 import bci2000_contents
+from acquisition.files.containers.matlab import matlab_variables, require_sound_matlab
+from acquisition.files.containers.numpy_files import numpy_variables
+from acquisition.files.containers.signals import contents_of
+from acquisition.files.contents import recording_of
+from acquisition.files.edf import EdfFile
+from acquisition.files.failures import explaining_failures, not_in_format
 from acquisition.files.hints import HintNeeded, Hints
-from acquisition.files.kinds import SUFFIXES, TEXT, kind_of
+from acquisition.files.kinds import ARCHIVE, SUFFIXES, TEXT, kind_of, look_alike
 from acquisition.files.mne_formats import read_with_mne
-from acquisition.files.text.dialects import UNITLESS_DIALECTS, read_text
+from acquisition.files.openbci_sd import read_sd_card
+from acquisition.files.sidecars import with_sidecars
+from acquisition.files.text.dialects import read_text
+from acquisition.files.unpacking import unpacked
+from acquisition.files.workbook import read_workbook
 from acquisition.files.xdf import read_xdf
 from acquisition.limits import LARGEST_FILE_BYTES, require_within_limits
-from acquisition.montage import rewired
+from acquisition.montage import UNUSED, rewired
 from acquisition.recording import Recording
 
-_MAIN_FILE_OF = {".eeg": ".vhdr", ".vmrk": ".vhdr", ".fdt": ".set"}
-_NOT_CONTINUOUS = ("No raw data in", "It must be 1 for raw files")  # as MNE puts it
+_MAIN_FILE_OF = {".eeg": ".vhdr", ".vmrk": ".vhdr", ".dat": ".vhdr", ".fdt": ".set"}
+_WITH_STREAMS = ("XDF", "MATLAB", "NumPy", "Excel")
 
 
 def read_recording(path: Path | str, hints: Hints | None = None) -> Recording:
     """The EEG and EMG of a file in µV, with 10-20 channel names and all its events."""
-    path, hints, kind = Path(path), hints or Hints(), "a known"
-    try:
+    path, hints = Path(path), hints or Hints()
+    _require_known_encoding(hints)
+    with explaining_failures(path) as attempt:
         path = main_file(path)
-        kind = kind_of(path)
         if path.suffix == ".muball":
             raise MuballError(f"{path} is a model, not a recording; give the path of a recording.")
-        if kind == TEXT and path.suffix.casefold() == ".zip":
-            raise MuballError(f"{path} is an archive; unpack it, and give a recording from it.")
-        if kind == TEXT:
-            recording = _read_as_text(path, hints)
-        else:
-            recording = read_xdf(path) if kind == "XDF" else read_with_mne(path, kind)
-    except (MuballError, MemoryError):
-        raise
-    except FileNotFoundError as error:
-        missing = Path(error.filename).name if error.filename else "its data file"
-        raise MuballError(f"{path} needs {missing} beside it; copy them together.") from error
-    except PermissionError as error:
-        raise MuballError(f"{path} may not be read by you; change its permissions.") from error
-    except Exception as error:
-        if kind == TEXT and not isinstance(error, OSError):
-            raise  # our own parsers explain themselves, so this is a fault to report
-        if any(sign in str(error) for sign in _NOT_CONTINUOUS):
-            raise MuballError(
-                f"{path} holds epochs or averages; give the continuous recording behind them."
-            ) from error
-        # Other people's parsers fail in any way at all on a damaged file.
-        raise _damaged(path, kind) from error
-    return _checked(rewired(recording, hints.electrodes) if hints.electrodes else recording, hints)
-
-
-def _read_as_text(path: Path, hints: Hints) -> Recording:
-    try:
-        return read_text(path, hints)
-    except MuballError as error:
-        # Named for another format and no table either: talk of rows and columns would mislead.
-        claimed = [kind for kind, suffix in SUFFIXES.items() if path.suffix.casefold() == suffix]
-        if claimed and not isinstance(error, HintNeeded):
-            raise _damaged(path, claimed[0]) from error
-        raise
-
-
-def _damaged(path: Path, kind: str) -> MuballError:
-    return MuballError(f"{path} is damaged or is not in {kind} format; export or copy it again.")
+        with unpacked(path) as (readable, is_cut_short):
+            attempt.kind = kind_of(readable)
+            recording = _read(readable, attempt.kind, hints)
+    if is_cut_short:
+        note = f"{path.name} seems cut short; muball read the part that is there."
+        recording = replace(recording, warnings=tuple(dict.fromkeys([note, *recording.warnings])))
+    wired = standard_names(name for name in hints.electrodes if name != UNUSED)
+    if hints.electrodes and recording.layout.channels != wired:  # most readers have done it
+        recording = rewired(recording, hints.electrodes)
+    _require_eeg(recording)
+    recording = with_sidecars(recording, path, hints)
+    return replace(
+        recording,
+        events=tuple(sorted(recording.events)),
+        warnings=(*recording.warnings, *_cautions(recording, hints)),
+        folder=path.absolute().parent.name,
+    )
 
 
 def main_file(path: Path) -> Path:
@@ -73,8 +66,9 @@ def main_file(path: Path) -> Path:
     if not path.is_file():
         problem = "is not a file" if path.exists() else "does not exist"
         raise MuballError(f"{path} {problem}; give the path of a recording.")
-    if (suffix := _MAIN_FILE_OF.get(path.suffix)) and path.with_suffix(suffix).is_file():
-        return path.with_suffix(suffix)
+    main = path.with_suffix(_MAIN_FILE_OF.get(path.suffix, path.suffix))
+    if main != path and main.is_file():
+        return main
     if path.stat().st_size > LARGEST_FILE_BYTES:
         raise MuballError(
             f"{path} is over the limit of {LARGEST_FILE_BYTES // 10**9} GB; "
@@ -83,28 +77,94 @@ def main_file(path: Path) -> Path:
     return path
 
 
-def _checked(recording: Recording, hints: Hints) -> Recording:
-    name, layout, signal = recording.name, recording.layout, recording.signal
+def _read(path: Path, kind: str, hints: Hints) -> Recording:
+    match kind:
+        case "EDF" | "BDF":
+            return recording_of(EdfFile(path, hints).contents(), hints)
+        case "XDF":
+            return read_xdf(path, hints)
+        case "BCI2000":
+            return recording_of(bci2000_contents(path), hints)
+        case "OpenBCI SD card":
+            return read_sd_card(path, hints)
+        case "Excel":
+            return read_workbook(path, hints)
+        case "NumPy":
+            return recording_of(contents_of(path.name, kind, numpy_variables(path), hints), hints)
+        case "MATLAB":
+            variables = matlab_variables(path)
+            if _is_eeglab(variables):
+                return read_with_mne(path, "EEGLAB", hints)
+            return recording_of(contents_of(path.name, kind, variables, hints), hints)
+        case "EEGLAB":
+            require_sound_matlab(path)
+        case _ if kind == ARCHIVE:
+            raise MuballError(f"{path} is an archive; unpack it, and give a recording from it.")
+        case _ if kind == TEXT:
+            return _read_as_text(path, hints)
+    return read_with_mne(path, kind, hints)
+
+
+def _is_eeglab(variables: dict[str, Any]) -> bool:
+    fields = variables.get("EEG", variables)
+    return isinstance(fields, dict) and {"nbchan", "pnts", "srate", "chanlocs"} <= fields.keys()
+
+
+def _read_as_text(path: Path, hints: Hints) -> Recording:
+    if what := look_alike(path):
+        raise MuballError(f"{path.name} {what}.")
+    try:
+        return read_text(path, hints)
+    except MuballError as error:
+        # Named for another format and no table either: talk of rows and columns would mislead.
+        claimed = [kind for kind, suffix in SUFFIXES.items() if path.suffix.casefold() == suffix]
+        if claimed and not isinstance(error, HintNeeded):
+            raise not_in_format(path, claimed[0]) from error
+        raise
+
+
+def _require_known_encoding(hints: Hints) -> None:
+    try:
+        b"a".decode(codecs.lookup(hints.encoding or "utf-8").name, "replace")
+    except (LookupError, ValueError):
+        raise MuballError(
+            f"There is no text encoding called {hints.encoding}; name one such as utf-8, gbk or "
+            "cp1251."
+        ) from None
+
+
+def _require_eeg(recording: Recording) -> None:
+    name, layout = recording.name, recording.layout
+    others = [*layout.channels, *(f"{each} ({why})" for each, why in recording.set_aside)]
+    if recording.n_samples and others and not layout.eeg:
+        raise MuballError(
+            f"{name} holds no EEG, only {listing(others, most=6)}; choose another recording, or "
+            "say what each channel is with --electrodes."
+        )
     if not layout.eeg or not recording.n_samples:
         raise MuballError(f"{name} holds no EEG; choose a recording that does.")
     require_within_limits(name, len(layout.channels), layout.rate, recording.n_samples)
 
-    notes = list(recording.warnings)
+
+def _cautions(recording: Recording, hints: Hints) -> list[str]:
+    """A sentence for a hint that was not used, and for missing values and gaps."""
+    name, layout, notes = recording.name, recording.layout, []
     if hints.rate and hints.rate != layout.rate:
         notes.append(
-            f"{name} states its own rate, so {layout.rate:g} Hz is used, not {hints.rate:g}."
+            f"muball recorded {name} itself, so {layout.rate:g} Hz is used, not {hints.rate:g}."
         )
-    if hints.unit not in (None, "uV") and recording.file_format not in UNITLESS_DIALECTS:
-        notes.append(f"The format of {name} settles its unit, so {hints.unit} is not used.")
-    invalid = Counter(
-        {c: np.sum(~np.isfinite(row)) for c, row in zip(layout.channels, signal, strict=True)}
-    )
+    if hints.stream and recording.file_format not in _WITH_STREAMS:
+        notes.append(f"{name} holds only one signal, so --stream is not used.")
+    rows = zip(layout.channels, recording.signal, strict=True)
+    invalid = Counter({channel: np.count_nonzero(~np.isfinite(row)) for channel, row in rows})
     if invalid.total():
         notes.append(
             f"{name} has {counted(invalid.total(), 'missing or infinite value')}, in "
             f"{listing(+invalid, most=4)}; decoding bridges them with the value before."
         )
     if recording.gaps:
-        notes.append(f"{name} has gaps ({len(recording.gaps)}); trials they touch are left out.")
-    events = tuple(sorted(recording.events))
-    return replace(recording, events=events, warnings=tuple(notes))
+        notes.append(
+            f"{name} has {counted(len(recording.gaps), 'gap')} in its signal; trials that touch a "
+            "gap are left out."
+        )
+    return notes

@@ -9,10 +9,12 @@ from acquisition.errors import MuballError
 from acquisition.files.reading import read_recording
 from acquisition.recording import Recording
 from app.cli.console import Console
-from app.cli.sources import hints_from, source_from
+from app.cli.options.files import hints_from
+from app.cli.sources import source_from
 from app.flows import record as recording_flow
-from app.flows.describe import describe
+from app.flows.describe import describe, set_aside_lines
 from app.library.library import Library
+from calibration.calm.protocol import DEFAULT_ROUNDS, eyes_closed
 from calibration.cued import blocks, cued
 from calibration.fast_forward import simulate_calibration
 from calibration.protocols import Protocol
@@ -27,6 +29,7 @@ PROTOCOLS: dict[str, Callable[[Namespace, int | None], Protocol]] = {
     "cued": lambda given, rounds: cued(given.classes, rounds=rounds, seed=given.seed),
     "blocks": lambda given, rounds: blocks(given.classes, rounds=rounds, seed=given.seed),
     "self-paced": lambda given, _: SelfPaced(given.seconds or SelfPaced.free_s),
+    "calm": lambda given, rounds: eyes_closed(rounds or DEFAULT_ROUNDS),
     "rsvp": lambda given, rounds: rsvp(
         given.picture_rate, given.one_in, rounds or DEFAULT_BLOCKS, seed=given.seed
     ),
@@ -94,7 +97,7 @@ def _report(recording: Recording, console: Console) -> None:
         f"  Format    {facts.format}",
         f"  Length    {facts.seconds:.1f} s at {facts.sampling_rate:g} Hz",
         f"  EEG       {len(facts.channels)} channels: {' '.join(facts.channels)}",
-        *([f"  Other     {' '.join(facts.other_channels)}"] if facts.other_channels else []),
         f"  Events    {events or 'none'}",
+        *(f"  Set aside {line}" for line in set_aside_lines(recording)),
         *(f"  Warning   {warning}" for warning in facts.warnings),
     )

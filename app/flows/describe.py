@@ -1,11 +1,13 @@
 """Recordings and models in a few words."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
+from acquisition.channel_kinds import ChannelKind, kind_of_name
+from acquisition.errors import listing
 from acquisition.labels import in_class_order
 from acquisition.recording import Recording
 from app.library.players import StoredModel
@@ -14,7 +16,11 @@ from app.library.recordings import StoredRecording
 
 @dataclass(frozen=True)
 class Description:
-    """`mean_uv` runs parallel to `channels`, which are the EEG ones."""
+    """`mean_uv` runs parallel to `channels`, which are the EEG ones.
+
+    `other_channels` are read but never trained on. `set_aside` gives the reason for those too, and
+    for all else in the file that is not EEG.
+    """
 
     format: str
     sampling_rate: float
@@ -26,9 +32,12 @@ class Description:
     events: dict[str, int]
     simulated: bool
     warnings: tuple[str, ...]
+    set_aside: dict[str, str] = field(default_factory=dict)
+    gaps: int = 0
 
 
 def describe(recording: Recording) -> Description:
+    """What `muball info` prints."""
     layout, eeg = recording.layout, recording.layout.eeg
     finite = (row[np.isfinite(row)] for row in map(recording.signal.__getitem__, layout.rows(eeg)))
     return Description(
@@ -42,7 +51,28 @@ def describe(recording: Recording) -> Description:
         events=dict(sorted(Counter(event.label for event in recording.events).items())),
         simulated=recording.simulated,
         warnings=recording.warnings,
+        set_aside=not_eeg(recording),
+        gaps=len(recording.gaps),
     )
+
+
+def not_eeg(recording: Recording) -> dict[str, str]:
+    """Each channel, stream or column of a file that is not trained on, with the reason."""
+    layout = recording.layout
+    kinds = {name: kind_of_name(name) for name in layout.channels if name not in layout.eeg}
+    reasons = {
+        name: "an electrode outside the cap" if kind is ChannelKind.EEG else kind.value
+        for name, kind in kinds.items()
+    }
+    return reasons | dict(recording.set_aside)
+
+
+def set_aside_lines(recording: Recording) -> list[str]:
+    """What is not trained on, in a line for each reason."""
+    names_by_reason = defaultdict(list)
+    for name, reason in not_eeg(recording).items():
+        names_by_reason[reason].append(name)
+    return [f"{listing(names)}: {reason}" for reason, names in names_by_reason.items()]
 
 
 def summary_of(recording: StoredRecording) -> list[str]:
@@ -51,25 +81,31 @@ def summary_of(recording: StoredRecording) -> list[str]:
         f"{recording.trials[name]}\xa0×\xa0{name}" for name in in_class_order(recording.trials)
     )
     return [
-        recording.title + " (simulated)" * recording.simulated,
+        f"{recording.title} (simulated)" if recording.simulated else recording.title,
         f"{recording.made[:16].replace('T', ' ')} · {minutes(recording.seconds)} min",
         ", ".join(counts) or "No trials",
     ]
 
 
 def notes_of(model: StoredModel) -> str:
-    if (info := model.info) is None:
+    """Its task, method and score, and whatever should temper that score."""
+    info = model.info
+    if info is None:
         return "cannot be read"
-    doubt = (
-        "untested on you" if not info.scores.own_test else "not usable" * (not info.scores.usable)
-    )
-    marks = [doubt, "re-centred" * bool(info.recentred_on), "simulated" * info.simulated]
-    return " · ".join(
-        filter(None, [f"{info.task}, {info.method}", f"{info.scores.score:.0%}", *marks])
-    )
+    notes = [f"{info.task}, {info.method}", f"{info.scores.score:.0%}"]
+    if not info.scores.own_test:
+        notes.append("untested on you")
+    elif not info.scores.usable:
+        notes.append("not usable")
+    if info.recentred_on:
+        notes.append("re-centred")
+    if info.simulated:
+        notes.append("simulated")
+    return " · ".join(notes)
 
 
 def minutes(seconds: float) -> str:
+    """As a clock shows them: 75 seconds are "1:15"."""
     return "{}:{:02}".format(*divmod(round(seconds), 60))
 
 

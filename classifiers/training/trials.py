@@ -5,7 +5,9 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from acquisition.errors import MuballError, listing
+from acquisition.errors import MuballError, counted, listing
+from acquisition.file_classes import names_the_file
+from acquisition.label_words import marks_rejection, marks_structure
 from acquisition.labels import (
     NOTES,
     PICTURE_LABELS,
@@ -16,6 +18,7 @@ from acquisition.labels import (
 )
 from acquisition.recording import GAP, Event, Recording
 from classifiers.tasks import STEER, TASKS
+from classifiers.training.designs import Design, design_of, with_whole_class
 
 BRIDGED_S = 0.05  # a gap this short is bridged by holding the last sample
 
@@ -30,8 +33,12 @@ class Run:
     key: str = ""  # what a model remembers it by, if not by the name that messages call it
 
     def cues(self, task: str) -> list[Event]:
-        """Its events as the classes of `task`."""
-        return TASKS[task].cues(self.recording, self.labels)
+        """Its events as the classes of `task`, with rest from the pauses if it marks none."""
+        return self.design(task).cues
+
+    def design(self, task: str) -> Design:
+        """Its cues for `task`, and how they were arrived at."""
+        return design_of(self.recording, self.labels, TASKS[task])
 
 
 @dataclass(frozen=True)
@@ -46,8 +53,9 @@ class Trial:
 
 def likely_task(runs: Sequence[Run]) -> str:
     """The name of the task that these recordings were made for, as far as that shows."""
+    marked = [(with_whole_class(run.recording, run.labels), run.labels) for run in runs]
     for task in reversed(TASKS.values()):
-        if all(task.suits(run.recording, run.labels) for run in runs):
+        if all(task.suits(recording, labels) for recording, labels in marked):
             return task.name
     return STEER
 
@@ -55,59 +63,118 @@ def likely_task(runs: Sequence[Run]) -> str:
 def find_trials(runs: Sequence[Run], task: str, warnings: list[str]) -> list[Trial]:
     """Every trial long enough to use and clear of bad spans, in time order.
 
-    A link that drops a packet every few seconds would leave none, so if most trials are touched,
+    `warnings` gains a sentence for whatever was assumed, and for the trials that were left out.
+    """
+    designs = [run.design(task) for run in runs]
+    for run, design in zip(runs, designs, strict=True):
+        if not design.cues:
+            raise _no_cues(run, task)
+    sifted = _sift(runs, designs, task)
+    warnings += _assumptions(runs, designs)
+    if sifted.bridged:
+        warnings.append(f"Trials kept despite a few lost packets: {sifted.bridged}.")
+    warnings += [f"Trials left out for {why}: {count}." for why, count in sifted.left_out.items()]
+    if unknown := _possible_cues(runs):
+        warnings.append(f"Labels that stand for no class were passed over: {listing(unknown)}.")
+        if typos := _unused_entries(runs):
+            warnings.append(f"No recording has the label {listing(typos)}; check its spelling.")
+    return sifted.trials
+
+
+def require_enough(trials: Sequence[Trial], runs: Sequence[Run], task: str) -> None:
+    """Raise unless `trials` can both train and score a model."""
+    problem = _shortage(trials, runs, task)
+    if not problem:
+        return
+    # Where trials were left out, the count of those that remain would mislead.
+    left_out = _sift(runs, [run.design(task) for run in runs], task).left_out
+    if not left_out:
+        raise MuballError(problem)
+    reasons = listing(f"{counted(count, 'trial')} for {why}" for why, count in left_out.items())
+    remedy = problem.partition("; ")[2]
+    kept = Counter(trial.label for trial in trials)
+    remaining = listing(f"{kept[name]} of {name}" for name in in_class_order(kept)) or "none"
+    raise MuballError(f"muball left out {reasons}, which leaves too few ({remaining}); {remedy}")
+
+
+@dataclass(frozen=True)
+class _Sifted:
+    """`left_out` counts trials by reason. `bridged` of those kept have lost a few packets."""
+
+    trials: list[Trial]
+    left_out: Counter[str]
+    bridged: int
+
+
+def _sift(runs: Sequence[Run], designs: Sequence[Design], task: str) -> _Sifted:
+    """A link that drops a packet every few seconds would leave no trial. So if most are touched,
     those with only a few hundredths of a second missing stay.
     """
     harm: dict[Trial, float] = {}  # seconds of bad signal, infinite when not just lost packets
-    shortest = TASKS[task].least.trial_s
-    for number, run in enumerate(runs):
+    left_out, shortest = Counter[str](), TASKS[task].least.trial_s
+    for number, (run, design) in enumerate(zip(runs, designs, strict=True)):
         recording, rate = run.recording, run.recording.layout.rate
-        cues, bad_spans = run.cues(task), recording.bad_spans
-        if not cues:
-            raise _no_cues(run, task)
-        for cue in cues:
+        bad_spans = [span for span in recording.bad_spans if not span.is_join]
+        for cue in design.cues:
             start, stop = max(0, cue.sample / rate), min(cue.stop / rate, recording.seconds)
-            if stop - start >= shortest:
+            if cue in design.rejected:
+                left_out["being marked as rejected"] += 1
+            elif stop - start >= shortest:
                 harm[Trial(number, cue.label, start, stop)] = sum(
                     span.length / rate if span.label == GAP and span.length else math.inf
                     for span in bad_spans
                     if cue.touches(span)
                 )
-    trials = [trial for trial, seconds in harm.items() if not seconds]
-    if len(trials) < len(harm) / 2:
-        clean, trials = len(trials), [t for t, seconds in harm.items() if seconds <= BRIDGED_S]
-        if len(trials) > clean:
-            warnings.append(f"Trials kept despite a few lost packets: {len(trials) - clean}.")
-    if spoiled := len(harm) - len(trials):
-        warnings.append(f"Trials left out for touching a gap or a span marked bad: {spoiled}.")
-    if unknown := _unknown_labels(runs):
-        warnings.append(f"Labels that stand for no class were passed over: {listing(unknown)}.")
-        mapped = {label: name for run in runs for label, name in run.labels.items()}
-        if typos := unmatched(mapped, {e.label for run in runs for e in run.recording.events}):
-            warnings.append(f"No recording has the label {listing(typos)}; check its spelling.")
-    return trials
+            elif cue.length >= shortest * rate:
+                left_out["reaching beyond the recording"] += 1
+            else:
+                left_out[f"being too short (under {shortest:.2g} s)"] += 1
+    trials = clean = [trial for trial, seconds in harm.items() if not seconds]
+    if len(clean) < len(harm) / 2:
+        trials = [trial for trial, seconds in harm.items() if seconds <= BRIDGED_S]
+    left_out["touching a gap or a span marked bad"] = len(harm) - len(trials)
+    return _Sifted(trials, +left_out, len(trials) - len(clean))
 
 
-def require_enough(trials: Sequence[Trial], runs: Sequence[Run], task: str) -> None:
-    """Raise unless `trials` can both train and score a model."""
+def _assumptions(runs: Sequence[Run], designs: Sequence[Design]) -> list[str]:
+    """A sentence for each thing that was taken from the design, and not from a cue."""
+    notes = []
+    named = [
+        f"{run.recording.name} as {design.whole_class}"
+        for run, design in zip(runs, designs, strict=True)
+        if design.whole_class
+    ]
+    if named:
+        notes.append(f"Whole recordings were each taken as one class: {listing(named)}.")
+    if pauses := sum(design.rests_from_pauses for design in designs):
+        notes.append(
+            f"Rest was taken from {counted(pauses, 'pause')} between the cues. A pause just after "
+            "a movement is easier to tell from it than a long rest, so a game may be harder."
+        )
+    if any(design.was_split for design in designs):
+        notes.append("Long stretches of one class were split into trials of about 5 s.")
+    return notes
+
+
+def _shortage(trials: Sequence[Trial], runs: Sequence[Run], task: str) -> str:
+    """Why the trials are not enough, and the remedy. Empty if they are enough."""
     counts = Counter(trial.label for trial in trials)
-    classes = in_class_order(counts)
-    wording = TASKS[task].wording
-    remedy = f"record a calibration with {wording.needed_classes}"
-    if unknown := _unknown_labels(runs):
+    classes, quiet = in_class_order(counts), TASKS[task].quiet_class
+    if len(classes) > 1 and quiet in classes:
+        for name in classes:
+            seconds = sum(trial.stop - trial.start for trial in trials if trial.label == name)
+            if shortage := TASKS[task].shortage(name, counts[name], seconds):
+                return shortage
+        return ""
+    remedy = f"record a calibration with {TASKS[task].wording.needed_classes}"
+    if unknown := _possible_cues(runs) or _unknown_labels(runs):
         remedy += f", or map {listing(unknown)} to classes with --labels"
     if not classes:
-        raise MuballError(f"No trial is long and clean enough to learn from; {remedy}.")
+        return f"No trial is long and clean enough to learn from; {remedy}."
     if len(classes) == 1:
-        raise MuballError(f"The recordings hold only one class, {classes[0]}; {remedy}.")
-    if (quiet := TASKS[task].quiet_class) not in classes:
-        if wording.remedy_without_rest:
-            remedy += f", or {wording.remedy_without_rest}"
-        raise MuballError(f"The recordings hold {listing(classes)} but no {quiet}; {remedy}.")
-    for name in classes:
-        seconds = sum(trial.stop - trial.start for trial in trials if trial.label == name)
-        if shortage := TASKS[task].shortage(name, counts[name], seconds):
-            raise MuballError(shortage)
+        return f"The recordings hold only one class, {classes[0]}; {remedy}."
+    pauses = ", and no pause that is surely rest" if TASKS[task].is_motor else ""
+    return f"The recordings hold {listing(classes)} but no {quiet}{pauses}; {remedy}."
 
 
 def _unknown_labels(runs: Sequence[Run]) -> list[str]:
@@ -120,19 +187,37 @@ def _unknown_labels(runs: Sequence[Run]) -> list[str]:
     return sorted(labels - {*NOTES, *PICTURE_LABELS})
 
 
+def _possible_cues(runs: Sequence[Run]) -> list[str]:
+    """The unknown labels, without those that plainly only pace the experiment."""
+    unknown = _unknown_labels(runs)
+    return [label for label in unknown if not (marks_structure(label) or marks_rejection(label))]
+
+
+def _unused_entries(runs: Sequence[Run]) -> list[str]:
+    mapped = {label: name for run in runs for label, name in run.labels.items()}
+    entries = unmatched(mapped, {event.label for run in runs for event in run.recording.events})
+    return [e for e in entries if not any(names_the_file(e, run.recording) for run in runs)]
+
+
 def _no_cues(run: Run, task: str) -> MuballError:
-    name, unknown = run.recording.name, _unknown_labels([run])
+    name, unknown = run.recording.name, _possible_cues([run]) or _unknown_labels([run])
     if other := next((each for each in TASKS if run.cues(each)), None):
         return MuballError(f"{name} has cues for {other}, not {task}; train it for that task.")
+    choices = ", ".join(in_class_order(TASKS[task].classes.values()))
     if not unknown:
-        return MuballError(f"{name} has no cues to learn from; train on a calibration instead.")
-    classes = in_class_order(TASKS[task].classes.values())
-    example = ",".join(map("=".join, zip(unknown[:3], classes, strict=False)))
-    quoted = f'"{example}"' if " " in example else example
-    choices = ", ".join(classes)
+        return MuballError(
+            f"{name} has no cues to learn from; give a file of cues with --events, or if all of "
+            f"it is one class ({choices}), say which with --labels {_placeholders([name])}."
+        )
     if other_classes := TASKS[task].wording.other_classes:
         choices += f"; {other_classes}"
     return MuballError(
-        f"{name} has only labels that muball does not know: {listing(unknown, most=24)}; "
-        f"map them to classes ({choices}), as in --labels {quoted}."
+        f"{name} has only labels that muball does not know: {listing(unknown, most=24)}; map them "
+        f"to classes ({choices}), writing one for each CLASS in --labels {_placeholders(unknown)}."
     )
+
+
+def _placeholders(labels: Sequence[str]) -> str:
+    """An example that cannot be pasted as it is, since only the user knows what a label means."""
+    example = ",".join(f"{label}=CLASS" for label in labels[:3])
+    return f'"{example}"' if " " in example else example

@@ -153,7 +153,7 @@ def test_a_player_is_exported_whole_and_deleted_whole(
 
 
 def test_labels_left_unmapped_at_import_can_be_mapped_later(user, calibration):
-    events = tuple(replace(event, label=f"cue {event.label}") for event in calibration.events)
+    events = tuple(replace(event, label=f"code {event.label}") for event in calibration.events)
     user.session.player.import_recording(replace(calibration, events=events), {})
     screen = user.window.train
     user.go(Step.TRAIN)
@@ -162,7 +162,7 @@ def test_labels_left_unmapped_at_import_can_be_mapped_later(user, calibration):
     assert "under Labels" in user.message
     user.click(screen.labels_button)
     dialog = user.dialog(ImportDialog)
-    user.choose(dialog.meanings["cue rest"], "Rest")
-    user.choose(dialog.meanings["cue left"], "Left")
+    user.choose(dialog.meanings["code rest"], "Rest")
+    user.choose(dialog.meanings["code left"], "Left")
     user.click(dialog.accept_button)
     assert screen.recordings.ticked()[0].trials == {"rest": 10, "left": 10}

@@ -14,7 +14,7 @@ from tests.acquisition.files.layouts import SAMPLES
 
 
 def coded(recording):
-    events = tuple(replace(event, label=f"cue {event.label}") for event in recording.events)
+    events = tuple(replace(event, label=f"code {event.label}") for event in recording.events)
     return replace(recording, events=events)
 
 
@@ -33,9 +33,9 @@ def test_an_answer_is_for_the_file_that_needs_it_and_three_files_are_one_recordi
 
 def test_an_export_brings_its_labels_and_real_eeg_leaves_the_simulated_player(user, calibration):
     simulated = user.session.library.add_player(SimulatorSource.name)
-    labels = {"cue rest": "rest", "cue left": "feet"}
+    labels = {"code rest": "rest", "code left": "feet"}
     path = simulated.import_recording(replace(coded(calibration), simulated=False), labels)
-    simulated.import_recording(coded(calibration), {"cue left": "hands"})
+    simulated.import_recording(coded(calibration), {"code left": "hands"})
     user.session.choose_player(simulated)
     user.go(Step.TRAIN)
     user.window.train.importer.open([path])
@@ -58,7 +58,7 @@ def test_ticks_outlast_a_new_title_and_labels_are_for_the_row_last_ticked(user, 
 def test_what_a_model_learnt_from_is_refused_by_its_title_and_replayed_with_a_caution(
     user, calibration, trained
 ):
-    labels = {f"cue {name}": name for name in ("rest", "left", "right")}
+    labels = {f"code {name}": name for name in ("rest", "left", "right")}
     user.session.player.import_recording(coded(calibration), labels)
     user.keep(trained())
     user.freeze()

@@ -6,7 +6,7 @@ from acquisition.channels import Layout, standard_names
 from acquisition.devices.boards import Board, eeg_boards, find_board
 from acquisition.errors import MuballError
 from acquisition.files.hints import HintNeeded, Hints
-from acquisition.files.text.inference import counter_gaps
+from acquisition.files.text.inference import gaps_by, known_rate
 from acquisition.files.text.table import Table
 from acquisition.files.timing import certain_rate, mean_rate
 from acquisition.recording import Recording
@@ -16,6 +16,7 @@ _BURSTY_RATE_ERROR = 1.3
 
 
 def matches(table: Table) -> bool:
+    """Whether BrainFlow wrote this table."""
     if table.header or not (counter := table.times(table.sampled(0))).size:
         return False
     # Asking BrainFlow costs a moment, so first see whether there is a Unix time near the end.
@@ -26,6 +27,7 @@ def matches(table: Table) -> bool:
 
 
 def read(table: Table, hints: Hints) -> Recording:
+    """The table's EEG in µV, with its markers as events."""
     boards = _fitting_boards(table)
     if hints.board:
         if (named := find_board(hints.board)) not in boards:
@@ -33,29 +35,34 @@ def read(table: Table, hints: Hints) -> Recording:
                 f"{table.name} does not have the columns of {named.key}; name another board."
             )
         boards = [named]
+    notes = list(table.warnings)
     stamps = table.read([boards[0].time_row]).numbers[0] if len(boards) > 1 else np.empty(0)
-    table.warnings.clear()  # the second reading repeats them
+    table.warnings[:] = notes  # the second reading repeats those of the first
+    stamps = stamps / 1000 if np.any(stamps > _UNIX_SECONDS[1]) else stamps
     boards = _by_rate(boards, hints.rate or certain_rate(stamps), hints.rate or mean_rate(stamps))
     if len({(board.rows, hints.rate or board.layout.rate) for board in boards}) > 1:
         keys = tuple(board.key for board in boards)
         raise HintNeeded(
             f"Several boards write files like {table.name}, so muball needs its board",
             "board",
-            keys[0],
+            "NAME",
             keys,
         )
 
     board = boards[0]
     # In 2020 there was no marker column yet.
-    markers = [board.marker_row] * (board.marker_row < table.width)
-    columns = table.read([*board.rows, board.counter_row], markers)
+    markers = [board.marker_row] if board.marker_row < table.width else []
+    columns = table.read([*board.rows, board.counter_row], [*markers, board.time_row])
+    stamps = table.times(columns.texts[board.time_row])
     namings = {other.layout.channels for other in boards if other.names_sites}
     names = namings.pop() if len(namings) == 1 else standard_names([""] * len(board.rows))
     events = table.markers(columns, markers)
-    gaps = counter_gaps(columns.numbers[-1], board.counter_step) if board.counter_step else ()
-    layout = Layout(names, hints.rate or board.layout.rate)
+    gaps = gaps_by(columns.numbers[-1], board.counter_step, stamps)
+    layout = Layout(names, known_rate(table, hints, evident=board.layout.rate, stamps=stamps))
     simulated = board.key == "synthetic"
-    return Recording(table.name, layout, columns.numbers[:-1], events, simulated, gaps=gaps)
+    return Recording(
+        table.name, layout, columns.numbers[:-1], events, simulated, gaps=gaps, stamps=stamps
+    )
 
 
 def _holds_unix_time(table: Table, column: int) -> bool:
@@ -64,7 +71,8 @@ def _holds_unix_time(table: Table, column: int) -> bool:
 
 
 def _fitting_boards(table: Table) -> list[Board]:
-    width = table.width - (not table.sampled(table.width - 1))  # a line may end in its delimiter
+    ends_in_delimiter = not table.sampled(table.width - 1)
+    width = table.width - 1 if ends_in_delimiter else table.width
     return [
         board
         for board in eeg_boards().values()

@@ -15,6 +15,7 @@ _TIME_OF_DAY = re.compile(r"(\d{1,2}):(\d\d):(\d\d(?:[.,]\d+)?)")
 
 
 def split_cells(line: str, delimiter: str) -> list[str]:
+    """The cells of a line. A delimiter within quotes splits nothing."""
     if delimiter == SPACES:
         return line.split()
     if '"' not in line:
@@ -28,6 +29,7 @@ def is_comment(line: str) -> bool:
 
 
 def is_missing(cell: str) -> bool:
+    """Whether a cell is empty, or says so in the words of R, Excel or pandas."""
     return cell.strip().casefold() in _MISSING
 
 
@@ -41,11 +43,14 @@ def number(cell: str, decimal: str) -> float:
         whole = whole.replace(grouping, "")
     if grouping in whole or "_" in cell:
         raise ValueError(cell)
-    return float(whole + "." * bool(mark) + fraction)
+    return float(f"{whole}.{fraction}" if mark else whole)
 
 
 def is_number(cell: str, decimals: str = ".,") -> bool:
-    for decimal in decimals * (not is_missing(cell)):
+    """Whether a cell is a number with any of these decimal marks."""
+    if is_missing(cell):
+        return False
+    for decimal in decimals:
         try:
             number(cell, decimal)
         except ValueError:

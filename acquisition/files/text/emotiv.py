@@ -9,17 +9,19 @@ from acquisition.recording import Recording
 
 
 def matches(table: Table) -> bool:
+    """Whether EmotivPRO wrote this table."""
     return bool(table.columns(r"eeg\.(counter|interpolated)") and table.columns("timestamp"))
 
 
 def read(table: Table, hints: Hints) -> Recording:
+    """The table's EEG in µV, with its markers as events."""
     channels = [at for at in table.columns(r"eeg\..*") if is_site(table.header[at])]
     markers = table.columns(r"markervalueint|eeg\.markerhardware")
     time = table.columns("timestamp")[0]
     columns = table.read(channels, [time, *markers])
     times = table.times(columns.texts[time])
     stated = table.stated(r"sampling rate:[^\n]*?eeg_")
-    rate = known_rate(table, hints, stated=stated, evident=certain_rate(times))
+    rate = known_rate(table, hints, stated=stated, evident=certain_rate(times), stamps=times)
     events = table.markers(columns, markers)
     layout = Layout(standard_names(table.header[at] for at in channels), rate)
-    return Recording(table.name, layout, columns.numbers, events, gaps=gaps_in(times))
+    return Recording(table.name, layout, columns.numbers, events, gaps=gaps_in(times), stamps=times)

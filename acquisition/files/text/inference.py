@@ -1,4 +1,4 @@
-"""A table's rate, unit and gaps: from what it says, then what the user says, then its values."""
+"""A table's rate, unit and gaps: from the user, from what it says, and from its values."""
 
 from collections.abc import Sequence
 
@@ -7,24 +7,27 @@ import numpy as np
 from acquisition.arrays import FloatArray
 from acquisition.devices.counters import lost_before
 from acquisition.files.hints import HintNeeded, Hints
+from acquisition.files.rates import settle_rate
 from acquisition.files.text.table import Table
+from acquisition.files.timing import gaps_in
 from acquisition.recording import GAP, Event
 from acquisition.units import MICROVOLTS_PER, evident_unit
 
+_BURST_SAMPLES = 128  # stamps that come in bursts place a gap no more exactly
+
 
 def known_rate(
-    table: Table, hints: Hints, *, stated: float | None = None, evident: float | None = None
+    table: Table,
+    hints: Hints,
+    *,
+    stated: float | None = None,
+    evident: float | None = None,
+    stamps: FloatArray | None = None,
 ) -> float:
-    """The header's rate, else the user's, else what the file's times or kind suggest, else ask."""
-    if not stated and hints.rate and evident and evident != hints.rate:
-        table.warnings.append(
-            f"{table.name} looks like {evident:g} Hz, but is read as {hints.rate:g}."
-        )
-    if rate := stated or hints.rate or evident:
-        return float(rate)
-    raise HintNeeded(
-        f"The sampling rate of {table.name} cannot be told from the file", "rate", "250"
-    )
+    """The rate to read at, as `settle_rate` chooses it. Any doubt joins the table's warnings."""
+    rate, doubts = settle_rate(table.name, hints, stated=stated, evident=evident, stamps=stamps)
+    table.warnings.extend(doubts)
+    return rate
 
 
 def in_microvolts(
@@ -36,7 +39,7 @@ def in_microvolts(
         fallback = evident_unit(signal[[unit is None for unit in stated]])
         if fallback is None:
             cause = f"The unit of {table.name} is neither stated nor plain from its values"
-            raise HintNeeded(cause, "unit", "mV", tuple(MICROVOLTS_PER))
+            raise HintNeeded(cause, "unit", "UNIT", tuple(MICROVOLTS_PER))
         unit = fallback.replace("u", "µ")
         table.warnings.append(f"{table.name} names no unit; by their size its values are {unit}.")
     with np.errstate(over="ignore"):
@@ -47,4 +50,18 @@ def in_microvolts(
 def counter_gaps(counter: FloatArray, step: int) -> tuple[Event, ...]:
     """Where a packet counter skips. None if it skips so often that it is no such counter."""
     skips = np.flatnonzero(lost_before(counter, step))
-    return tuple(Event(int(at) + 1, 0, GAP) for at in skips if len(skips) < len(counter) / 4)
+    if len(skips) >= len(counter) / 4:
+        return ()
+    return tuple(Event(int(at) + 1, 0, GAP) for at in skips)
+
+
+def gaps_by(counter: FloatArray, step: int | None, stamps: FloatArray | None) -> tuple[Event, ...]:
+    """The gaps that a counter shows, if its `step` is known, and those that only the stamps show.
+
+    A stream that was paused goes on counting where it stopped.
+    """
+    gaps = counter_gaps(counter, step) if step else ()
+    counted = np.array([gap.sample for gap in gaps])
+    pauses = () if stamps is None else gaps_in(stamps)
+    unseen = [each for each in pauses if not np.any(np.abs(counted - each.sample) < _BURST_SAMPLES)]
+    return tuple(sorted([*gaps, *unseen]))

@@ -17,10 +17,12 @@ _RATE_ERROR = 0.07
 
 
 def matches(table: Table) -> bool:
+    """Whether Mind Monitor wrote this table."""
     return bool(table.columns("timestamp") and table.columns(_RAW))
 
 
 def read(table: Table, hints: Hints) -> Recording:
+    """The table's EEG in µV, with its markers as events."""
     channels, elements = table.columns(_RAW), table.columns("elements")
     time = table.columns("timestamp")[0]
     columns = table.read(channels, [time, channels[0], *elements], ragged=True)
@@ -43,5 +45,6 @@ def read(table: Table, hints: Hints) -> Recording:
         )
     fitting = (rate for rate in _MUSE_RATES if abs(measured / rate - 1) < _RATE_ERROR)
     names = standard_names(table.header[at][len("raw_") :] for at in channels)
-    layout = Layout(names, known_rate(table, hints, evident=next(fitting, None)))
-    return Recording(table.name, layout, columns.numbers[:, is_sample], events, gaps=gaps_in(times))
+    layout = Layout(names, known_rate(table, hints, evident=next(fitting, None), stamps=times))
+    signal = columns.numbers[:, is_sample]
+    return Recording(table.name, layout, signal, events, gaps=gaps_in(times), stamps=times)

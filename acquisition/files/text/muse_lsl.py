@@ -12,6 +12,7 @@ _RATE = 256.0
 
 
 def matches(table: Table) -> bool:
+    """Whether muse-lsl wrote this table."""
     others = table.columns(r"timestamps|(right|left) aux|marker\d*|")
     return bool(table.columns("timestamps")) and len(table.columns(_SENSOR)) == 4 == len(
         table.header
@@ -19,12 +20,12 @@ def matches(table: Table) -> bool:
 
 
 def read(table: Table, hints: Hints) -> Recording:
+    """The table's EEG in µV, with its markers as events."""
     channels, markers = table.columns(_SENSOR), table.columns(r"marker\d*")
     time = table.columns("timestamps")[0]
     columns = table.read(channels, [time, *markers])
     events = table.markers(columns, markers)
-    layout = Layout(
-        standard_names(table.header[at] for at in channels), known_rate(table, hints, evident=_RATE)
-    )
-    gaps = gaps_in(table.times(columns.texts[time]))
-    return Recording(table.name, layout, columns.numbers, events, gaps=gaps)
+    times = table.times(columns.texts[time])
+    rate = known_rate(table, hints, evident=_RATE, stamps=times)
+    layout = Layout(standard_names(table.header[at] for at in channels), rate)
+    return Recording(table.name, layout, columns.numbers, events, gaps=gaps_in(times), stamps=times)

@@ -3,7 +3,7 @@
 from acquisition.channels import Layout, standard_names
 from acquisition.errors import MuballError
 from acquisition.files.hints import Hints
-from acquisition.files.text.inference import counter_gaps, known_rate
+from acquisition.files.text.inference import gaps_by, known_rate
 from acquisition.files.text.table import Table
 from acquisition.recording import Recording
 
@@ -13,23 +13,27 @@ _COUNTER_STEPS = {8: 1, 16: 2}  # by channel count; the Ganglion's counter repea
 
 
 def matches(table: Table) -> bool:
+    """Whether the OpenBCI GUI wrote this table."""
     return "%openbci" in table.preamble.casefold() or bool(table.columns(_CHANNEL))
 
 
 def read(table: Table, hints: Hints) -> Recording:
-    rate = known_rate(table, hints, stated=table.stated(r"sample rate\s*=\s*"))
+    """The table's EEG in µV, with its markers as events."""
     channels, markers = table.columns(_CHANNEL), table.columns("marker( channel)?")
     names = standard_names(f"EXG Channel {table.header[at].split()[-1]}" for at in channels)
     if not channels:
         channels = list(range(1, 1 + _unnamed_count(table)))
         names = standard_names([""] * len(channels))
     counter_at = (*table.columns("sample ?index"), max(0, channels[0] - 1))[0]
-    columns = table.read([*channels, counter_at], markers)
+    time = table.columns("timestamp")[:1]
+    columns = table.read([*channels, counter_at], [*markers, *time])
+    stamps = table.times(columns.texts[time[0]]) if time else None
+    rate = known_rate(table, hints, stated=table.stated(r"sample rate\s*=\s*"), stamps=stamps)
     signal, counter = columns.numbers[:-1], columns.numbers[-1]
     events = table.markers(columns, markers)
     step = _COUNTER_STEPS.get(len(channels))
-    gaps = counter_gaps(counter, step) if step else ()
-    return Recording(table.name, Layout(names, rate), signal, events, gaps=gaps)
+    gaps = gaps_by(counter, step, stamps)
+    return Recording(table.name, Layout(names, rate), signal, events, gaps=gaps, stamps=stamps)
 
 
 def _unnamed_count(table: Table) -> int:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from acquisition.channels import Layout, standard_names
+from acquisition.files.contents import Channel, Contents, recording_of
 from acquisition.files.hints import Hints
 from acquisition.files.text import cells
-from acquisition.files.text.inference import in_microvolts, known_rate
 from acquisition.files.text.table import Columns, Table
+from acquisition.limits import LOWEST_RATE
 from acquisition.recording import Event, Recording
 
 _TIME = r"time:\s*[\d.,]+\s*hz"
@@ -16,23 +16,26 @@ _LONGEST_EVENT_S = 86_400
 
 
 def matches(table: Table) -> bool:
+    """Whether OpenViBE wrote this table."""
     return bool(table.columns(_TIME))
 
 
 def read(table: Table, hints: Hints) -> Recording:
+    """The table's EEG in µV, with its markers as events."""
     # A spreadsheet often mangles the time column, so only the header is trusted for the rate.
-    rate = known_rate(table, hints, stated=table.stated(r"time:\s*"))
+    rate = table.stated(r"time:\s*") or hints.rate or LOWEST_RATE
     others = table.columns(f"{_TIME}|epoch|event (id|date|duration)|")
     channels = [
         at for at in range(len(table.header)) if at not in others and table.holds_numbers(at)
     ]
     event_columns = [table.columns(f"event {part}")[:1] for part in ("id", "date", "duration")]
     columns = table.read(channels, [at for found in event_columns for at in found])
-    signal = in_microvolts(table, columns.numbers, [None] * len(channels), hints)
-    layout = Layout(standard_names(table.header[at] for at in channels), rate)
-    return Recording(
-        table.name, layout, signal, tuple(_events(table, columns, event_columns, rate))
+    events = list(_events(table, columns, event_columns, rate))
+    described = [Channel(table.header[at]) for at in channels]
+    contents = Contents(
+        table.name, "", columns.numbers, described, table.stated(r"time:\s*"), events
     )
+    return recording_of(contents, hints)
 
 
 def _events(

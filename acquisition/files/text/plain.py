@@ -1,20 +1,22 @@
 """Any other table: a column for each channel, and perhaps a time and a label."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
 from acquisition.arrays import FloatArray
-from acquisition.channels import Layout, is_site, standard_names
+from acquisition.channels import is_site
 from acquisition.devices.bookkeeping import is_bookkeeping
 from acquisition.errors import MuballError, listing
+from acquisition.files.contents import Channel, Contents, recording_of
 from acquisition.files.hints import Hints
-from acquisition.files.text.inference import in_microvolts, known_rate
+from acquisition.files.rates import SLOWEST_STAMPED_RATE
 from acquisition.files.text.table import Table
-from acquisition.files.timing import certain_rate, gaps_in
-from acquisition.markers import NO_MARKER, label_runs, marker_events
-from acquisition.recording import Event, Recording
-from acquisition.units import named_unit
+from acquisition.files.timing import gaps_in, stamped_rate
+from acquisition.markers import code_label, label_column_events
+from acquisition.recording import Recording
+from acquisition.units import measures_something_else, named_unit
 
 _TIME = (
     r"(t|times?|timestamps?|secs?|seconds|ms|milliseconds|date ?time)([ _]*[(\[]?m?s(ec)?[)\]]?)?"
@@ -24,12 +26,12 @@ _LABEL = (
     r"events?|trig(ger)?|stim(ulus)?)[ _]?(\d*|id|code)"
 )
 _IGNORED = r"index|sample([ _]?(index|number|no))?|unnamed.*|id|row|epoch|trial|run|session|subject"
-_UNIT_SUFFIX = re.compile(r"(.+?)[\s_]*(?:[(\[](\w+)[)\]]|[\s_](\w+))")
+_UNIT_SUFFIX = re.compile(r"(.+?)[\s_]*(?:[(\[]([^()\[\]]+)[)\]]|[\s_/](\w+))")
 _MOST_CODES = 12
-_SLOWEST_TIMED_RATE = 20
 
 
 def read(table: Table, hints: Hints) -> Recording:
+    """The table's EEG in µV, with its columns of labels as events."""
     header = table.header or ("",) * table.width
     if any(table.sampled(at) for at in range(len(header), table.width)):
         raise MuballError(
@@ -49,27 +51,31 @@ def read(table: Table, hints: Hints) -> Recording:
     for end in (-1, 0):
         if len(channels) > 1 and not is_site(header[channels[end]]) and _holds_codes(signal[end]):
             table.warnings.append(f"Column {channels[end] + 1} of {table.name} was read as labels.")
-            label_columns.append([f"{code:.0f}" for code in signal[end]])
+            label_columns.append(list(map(code_label, signal[end])))
             signal = signal[:-1] if end else signal[1:]
             channels.pop(end)
 
-    seconds = _seconds(table, times[0], columns.texts[times[0]]) if times else np.empty(0)
-    stated = table.stated(r"sampl\w*[ _]?(?:rate|frequency)\W+")
-    rate = known_rate(table, hints, stated=stated, evident=_timed_rate(seconds))
-    named = [_name_and_unit(header[at]) for at in channels]
-    layout = Layout(standard_names(name for name, _ in named), rate)
-    strangers = [name for name in layout.eeg if not is_site(name)]
-    if 0 < len(strangers) < len(named) / 2:
-        table.warnings.append(
-            f"{table.name} has no 10-20 place for these EEG channels: {listing(strangers)}."
-        )
-    return Recording(
-        table.name,
-        layout,
-        in_microvolts(table, signal, [unit for _, unit in named], hints),
-        tuple(event for column in label_columns for event in _events(column)),
-        gaps=gaps_in(seconds) if _timed_rate(seconds) else (),
-    )
+    stated = table.stated(r"(?:sampl\w*[ _]?(?:rate|freq\w*)|\b(?:fs|srate|sfreq))\W+")
+    events = [event for column in label_columns for event in label_column_events(column)]
+    described = [_channel(header[at]) for at in channels]
+    contents = Contents(table.name, "", signal, described, stated, events)
+    stamps = _seconds(table, times[0], columns.texts[times[0]]) if times else np.empty(0)
+    measured = stamped_rate(stamps)
+    if measured and measured[0] >= SLOWEST_STAMPED_RATE:
+        contents.stamps, contents.gaps = stamps, gaps_in(stamps)
+    for chosen, reason in ((times, "a clock"), (ignored, "bookkeeping")):
+        contents.set_aside += [(header[at] or f"Column {at + 1}", reason) for at in chosen]
+    return _with_strangers_named(recording_of(contents, hints))
+
+
+def _with_strangers_named(recording: Recording) -> Recording:
+    """Among electrodes with 10-20 names, a column with another name may be no electrode."""
+    eeg = recording.layout.eeg
+    strangers = [name for name in eeg if not is_site(name)]
+    if not 0 < len(strangers) < len(eeg) / 2:
+        return recording
+    note = f"{recording.name} has no 10-20 place for these EEG channels: {listing(strangers)}."
+    return replace(recording, warnings=(*recording.warnings, note))
 
 
 def _holds_labels(table: Table, column: int) -> bool:
@@ -104,21 +110,12 @@ def _seconds(table: Table, column: int, texts: list[str]) -> FloatArray:
     return times / 1000 if in_ms else times
 
 
-def _timed_rate(seconds: FloatArray) -> float | None:
-    """None for steps so long that they may be sample numbers or milliseconds."""
-    rate = certain_rate(seconds)
-    return rate if rate and rate >= _SLOWEST_TIMED_RATE else None
-
-
-def _name_and_unit(heading: str) -> tuple[str, str | None]:
+def _channel(heading: str) -> Channel:
+    """A unit may follow the name, as in "C3 (µV)" or "C3_mV"."""
     match = _UNIT_SUFFIX.fullmatch(heading)
-    suffix = (match[2] or match[3]) if match else ""
-    unit = None if suffix.isdigit() else named_unit(suffix)
-    return (match[1], unit) if match and unit else (heading, None)
-
-
-def _events(labels: list[str]) -> list[Event]:
-    """Zero is a class like any other, unless it only separates single-sample pulses."""
-    runs = list(label_runs(labels))
-    only_pulses = all(run.length == 1 for run in runs if run.label not in NO_MARKER)
-    return marker_events(labels) if only_pulses else runs
+    if match:
+        name, bracketed, last_word = match.groups()
+        is_voltage = named_unit(bracketed or last_word) and not (bracketed or last_word).isdigit()
+        if is_voltage or measures_something_else(bracketed or ""):
+            return Channel(name, unit=bracketed or last_word)
+    return Channel(heading)

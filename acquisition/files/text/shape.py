@@ -9,7 +9,7 @@ from statistics import median_high, mode
 from acquisition.channels import is_site
 from acquisition.errors import MuballError
 from acquisition.files.text import cells
-from acquisition.files.text.lines import numbered_lines
+from acquisition.files.text.lines import numbered_lines, text_encoding
 from acquisition.files.text.table import Table
 from acquisition.units import named_unit
 
@@ -18,20 +18,23 @@ _DELIMITERS = ("\t", ";", "|", ",", cells.SPACES)
 _SAMPLED_LINES = 200
 
 
-def find_table(path: Path) -> Table:
-    with closing(numbered_lines(path)) as lines:
+def find_table(path: Path, encoding: str | None = None) -> Table:
+    """How the table in a text file is laid out, judged by its first lines."""
+    encoding, notes = text_encoding(path, encoding)
+    with closing(numbered_lines(path, encoding)) as lines:
         numbered = list(islice(lines, _SAMPLED_LINES))
     texts = [line for _, line in numbered]
     # Titles and headers come first, so the later half shows what a row of data looks like.
     later = [line for line in texts[len(texts) // 2 :] if not cells.is_comment(line)]
     delimiter = next((mark for mark in _DELIMITERS if _splits(later, mark)), "\t")
     rows = [cells.split_cells(line, delimiter) for line in texts]
-    data_rows = [row for line in later if _count_numbers(row := cells.split_cells(line, delimiter))]
+    later_rows = [cells.split_cells(line, delimiter) for line in later]
+    data_rows = [row for row in later_rows if _count_numbers(row)]
     # Numbers such as those of "EXG Channel 0" may be all that a header without samples has.
     only_header = len(data_rows) == 1 and 2 * _count_numbers(data_rows[0]) < len(data_rows[0])
     if not data_rows or only_header or any("\0" in line for line in texts):
         raise MuballError(
-            f"{path} is empty, damaged or no kind of recording that muball knows; export it again "
+            f"{path.name} is empty, or is no kind of recording that muball knows; export it "
             "as EDF, BDF, GDF, FIF, BrainVision, EEGLAB, XDF or a table of numbers."
         )
 
@@ -61,6 +64,8 @@ def find_table(path: Path) -> Table:
         first_line=numbered[first - 1][0] + 1 if first else 1,
         width=len(sample[0]) if 0 < len(sample) < 3 else mode(map(len, data_rows)),
         sample=sample,
+        warnings=notes,
+        encoding=encoding,
     )
 
 

@@ -48,9 +48,12 @@ class Table:
     width: int  # of a usual row, empty cells at its end included
     sample: Sequence[Sequence[str]]  # the first rows
     warnings: list[str] = field(default_factory=list)
+    encoding: str | None = None
+    signal_columns: list[int] = field(default_factory=list)  # those last read as numbers
 
     @property
     def name(self) -> str:
+        """The file's."""
         return self.path.name
 
     def columns(self, pattern: str) -> list[int]:
@@ -71,18 +74,20 @@ class Table:
         return tuple(e for at in which for e in marker_events(self.labels(columns.texts[at])))
 
     def holds_numbers(self, column: int) -> bool:
+        """Whether most of a column's first cells are numbers."""
         filled = [cell for cell in self.sampled(column) if not cells.is_missing(cell)]
         return 2 * sum(map(cells.is_number, filled)) >= len(filled)
 
     def read(
         self, numbers: Sequence[int], texts: Sequence[int] = (), ragged: bool = False
     ) -> Columns:
-        """With `ragged`, a row may end before its numbers, which are then NaN."""
+        """Read whole columns. With `ragged`, a row may end before its numbers, which are NaN."""
         require_within_limits(self.name, len(numbers), LOWEST_RATE)
         if not numbers:
             raise MuballError(
                 f"{self.name} has no column of EEG; export it again with the raw signal."
             )
+        self.signal_columns[:] = numbers
         rows = self._whole_rows(
             needed=0 if ragged else max(numbers) + 1, padded=max(*numbers, *texts, 0) + 1
         )
@@ -116,7 +121,9 @@ class Table:
 
     def times(self, column: Sequence[str]) -> FloatArray:
         """Seconds, from cells of seconds, Unix milliseconds or times of day. NaN where damaged."""
-        times = np.array([cells.seconds(cell, self.decimal) for cell in column])
+        times = self._plain_numbers("\n".join(column))
+        if times is None:
+            times = np.array([cells.seconds(cell, self.decimal) for cell in column])
         times[~(np.abs(times) < 1e16)] = np.nan
         if (times > _UNIX_MILLISECONDS_FROM).any():
             return times / 1000
@@ -124,7 +131,7 @@ class Table:
         return times + _DAY_S * past_midnight
 
     def _rows(self) -> Iterator[Row]:
-        for number, line in numbered_lines(self.path):
+        for number, line in numbered_lines(self.path, self.encoding):
             if number >= self.first_line and not cells.is_comment(line):
                 yield number, cells.split_cells(line, self.delimiter)
 
@@ -170,12 +177,19 @@ class Table:
     def _numbers(self, block: list[Row], columns: Sequence[int]) -> FloatArray:
         """(rows, columns). A block of plain numbers goes quickly; any other goes cell by cell."""
         picked = "\n".join([row[column] for _, row in block for column in columns])
-        if self.decimal == ",":
-            picked = picked.replace(".", "?").replace(",", ".")
-        try:
-            return np.fromiter(map(float, picked.split("\n")), float).reshape(len(block), -1)
-        except ValueError:
+        numbers = self._plain_numbers(picked)
+        if numbers is None:
             return np.array([[self._number(row, at) for at in columns] for row in block])
+        return numbers.reshape(len(block), -1)
+
+    def _plain_numbers(self, lines: str) -> FloatArray | None:
+        """The number on each line, or None if any needs more care than `float` takes."""
+        if self.decimal == ",":
+            lines = lines.replace(".", "?").replace(",", ".")
+        try:
+            return np.fromiter(map(float, lines.split("\n")), float)
+        except ValueError:
+            return None
 
     def _number(self, row: Row, column: int) -> float:
         line, cell = row[0], row[1][column]

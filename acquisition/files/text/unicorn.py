@@ -12,10 +12,12 @@ _RATE = 250.0
 
 
 def matches(table: Table) -> bool:
+    """Whether Unicorn Recorder wrote this table."""
     return len(table.columns(_CHANNEL)) == len(_CAP) and bool(table.columns("(validation|gyro).*"))
 
 
 def read(table: Table, hints: Hints) -> Recording:
+    """The table's EEG in µV, with its markers as events."""
     counters, triggers = table.columns("counter"), table.columns("trig.*")
     in_cap_order = sorted(table.columns(_CHANNEL), key=lambda at: table.header[at][-1])
     columns = table.read([*in_cap_order, *counters], triggers)

@@ -151,7 +151,7 @@ def test_an_edf_that_types_its_bookkeeping_as_eeg(tmp_path):
     assert (read.layout.channels, read.events) == (("AF3",), (Event(500, 0, "22"),))
 
 
-def test_a_fif_made_by_a_script_may_hold_microvolts_bad_channels_or_epochs(tmp_path):
+def test_a_fif_made_by_a_script_may_hold_microvolts_bad_channels_or_an_average(tmp_path):
     info = mne.create_info(["c3", "Cz", "C4"], 300, "eeg")
     info["bads"] = ["c3"]
     mne.io.RawArray(SIGNAL, info, verbose="error").save(tmp_path / "a_raw.fif", verbose="error")
@@ -160,6 +160,6 @@ def test_a_fif_made_by_a_script_may_hold_microvolts_bad_channels_or_epochs(tmp_p
     assert ("read as µV" in read.warnings[0], read.marked_bad) == (True, ("C3",))
     swapped = read_recording(tmp_path / "a_raw.fif", Hints(electrodes=("C4", "-", "C3")))
     assert swapped.marked_bad == ("C4",)
-    mne.EpochsArray(SIGNAL[None], info, verbose="error").save(tmp_path / "a-epo.fif")
-    with pytest.raises(MuballError, match="holds epochs"):
-        read_recording(tmp_path / "a-epo.fif")
+    mne.EvokedArray(SIGNAL, info, verbose="error").save(tmp_path / "a-ave.fif")
+    with pytest.raises(MuballError, match="holds an average"):
+        read_recording(tmp_path / "a-ave.fif")

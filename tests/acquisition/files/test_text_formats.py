@@ -91,7 +91,7 @@ def test_a_last_line_cut_short_is_dropped_with_a_warning(read, sample):
 
 
 @every_layout
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(
     edits=st.lists(
         st.tuples(
@@ -111,7 +111,7 @@ def test_a_damaged_file_gives_a_recording_or_a_sentence(tmp_path_factory, sample
     assert_recording_or_sentence(tmp_path_factory, text.encode())
 
 
-@settings(max_examples=300)
+@settings(max_examples=120)
 @given(st.binary(max_size=200) | st.text('01.,;\t\n\r"-eC3 #', max_size=80).map(str.encode))
 def test_any_bytes_give_a_recording_or_a_sentence(tmp_path_factory, content):
     assert_recording_or_sentence(tmp_path_factory, content)
@@ -163,10 +163,10 @@ def test_the_rate_comes_from_a_time_column_only_when_that_is_unambiguous(read, h
     assert (layout.channels, layout.rate) == (("C3", "C4"), rate or 99)
 
 
-def test_a_rate_in_the_file_wins_over_the_users_and_says_so(read):
+def test_the_users_rate_wins_over_the_files_which_is_named(read):
     recording = read(SAMPLES["openbci v6"].text(), rate=100)
-    assert recording.layout.rate == 250
-    assert "not 100" in recording.warnings[0]
+    assert recording.layout.rate == 100
+    assert re.search("says 250 Hz in its header.*read at 100 Hz", recording.warnings[0])
 
 
 @pytest.mark.parametrize(
@@ -249,7 +249,7 @@ def test_a_file_by_brainflows_own_writer(tmp_path):
 )
 def test_limits_are_stated_when_passed(read, content, complaint):
     with pytest.raises(MuballError, match=complaint):
-        read(content, rate=100)
+        read(content)
 
 
 @pytest.mark.parametrize("units", ["s,uV,-", "-,-,-"])

@@ -1,0 +1,115 @@
+"""Cues that are kept in a file of their own, put on the samples of their recording."""
+
+import re
+import tempfile
+from collections import Counter
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from acquisition.errors import MuballError
+from acquisition.files import brainvision
+from acquisition.files.complaints import catching_complaints
+from acquisition.files.containers.cues import LABELS, class_named, events_among
+from acquisition.files.containers.matlab import matlab_variables
+from acquisition.files.containers.numpy_files import UNNAMED, numpy_variables
+from acquisition.files.containers.variables import Variables
+from acquisition.files.edf import EdfFile
+from acquisition.files.epochs import UNLABELLED_EPOCH
+from acquisition.files.event_tables import EventTable, timed_events
+from acquisition.files.failures import explaining_failures
+from acquisition.files.hints import Hints
+from acquisition.files.kinds import TEXT, kind_of
+from acquisition.files.text.lines import numbered_lines
+from acquisition.files.workbook import write_sheet
+from acquisition.markers import label_column_events
+from acquisition.recording import Event, Recording
+
+_HIDDEN_CLASS = "783"  # GDF's cue of a class that the file does not give away
+_MARKER_LINE = re.compile(r"Mk\d+=([^,]*),([^,]*),\s*(\d{1,12})\s*,\s*(\d{0,12}).*")
+
+
+def read_events(path: Path, recording: Recording, hints: Hints) -> list[Event]:
+    """The events in a table, an EDF+ or BDF+ file, a .vmrk, or a MATLAB, NumPy or FIF file."""
+    if not path.is_file():
+        raise MuballError(f"{path} is no file; give --events the path of a file of cues.")
+    with explaining_failures(path) as attempt:
+        attempt.kind = kind_of(path)
+        events = _read(path, attempt.kind, recording, hints)
+    if not events:
+        raise MuballError(
+            f"muball finds no cues in {path.name}; give a table with the columns onset, duration "
+            "and label, in seconds."
+        )
+    return events
+
+
+def _read(path: Path, kind: str, recording: Recording, hints: Hints) -> list[Event]:
+    if kind in ("EDF", "BDF"):
+        notes = EdfFile(path, hints).annotations
+        onsets, durations = np.array([[n.onset, n.duration] for n in notes]).reshape(-1, 2).T
+        return timed_events(onsets, durations, [note.text for note in notes], recording)
+    if kind in ("MATLAB", "NumPy"):
+        return _from_variables(path, kind, recording)
+    if kind == "FIF":
+        return _from_fif(path, recording)
+    if kind == "Excel":
+        with tempfile.TemporaryDirectory() as folder:
+            write_sheet(path, Path(folder, path.name))
+            return _read(Path(folder, path.name), TEXT, recording, replace(hints, encoding="utf-8"))
+    if kind != TEXT:
+        return []
+    lines = [line for _, line in numbered_lines(path, hints.encoding)]
+    if lines and "Marker File" in lines[0]:
+        return _from_vmrk(lines)
+    table = EventTable(path.name, lines)
+    if table.has_times:
+        return table.events(recording)
+    return _in_order(table.bare_labels(), recording, path)
+
+
+def _from_vmrk(lines: list[str]) -> list[Event]:
+    markers = filter(None, map(_MARKER_LINE.fullmatch, lines))
+    return [
+        Event(int(at) - 1, int(length or 0), brainvision.label_of_marker(f"{kind}/{text}"))
+        for kind, text, at, length in (marker.groups() for marker in markers)
+    ]
+
+
+def _from_variables(path: Path, kind: str, recording: Recording) -> list[Event]:
+    nested = matlab_variables(path) if kind == "MATLAB" else numpy_variables(path)
+    variables = Variables({"events" if k == UNNAMED else k: v for k, v in nested.items()})
+    first_sample = 1 if kind == "MATLAB" else 0
+    events, _ = events_among(variables, recording.n_samples, recording.layout.rate, first_sample)
+    vectors = [*variables.vectors(LABELS), *variables.vectors(".*")]
+    if events or not vectors:
+        return events
+    return _in_order(class_named(vectors[0][1], variables), recording, path)
+
+
+def _from_fif(path: Path, recording: Recording) -> list[Event]:
+    import mne
+
+    with catching_complaints(), mne.utils.catch_logging("warning"):
+        if mne.what(path) == "events":
+            return [Event(int(at), 0, str(code)) for at, _, code in mne.read_events(path)]
+        notes = mne.read_annotations(path)
+    return timed_events(notes.onset, notes.duration, list(map(str, notes.description)), recording)
+
+
+def _in_order(labels: list[str], recording: Recording, path: Path) -> list[Event]:
+    """Labels without times: one for each sample, or for each trial that the recording marks."""
+    if not labels or len(labels) == recording.n_samples:
+        return label_column_events(labels)
+    counts = Counter(event.label for event in recording.events)
+    for marker in (UNLABELLED_EPOCH, _HIDDEN_CLASS):
+        if counts[marker] == len(labels):
+            trials = sorted(event for event in recording.events if event.label == marker)
+            return [
+                replace(trial, label=label) for trial, label in zip(trials, labels, strict=True)
+            ]
+    raise MuballError(
+        f"{path.name} lists {len(labels)} labels without times, and {recording.name} has neither "
+        "as many samples nor as many unlabelled trials; add a column called onset, in seconds."
+    )

@@ -1,0 +1,72 @@
+"""Telling from a channel's values that it is no electrode."""
+
+from enum import StrEnum
+
+import numpy as np
+
+from acquisition.arrays import FloatArray
+
+_FEWEST_JUDGED = 64
+_MOST_JUDGED = 200_000
+_MOST_CODES = 64
+_LARGEST_CODE = 2**24
+_BLOCK = 256  # samples: short enough that an electrode's offset does not drift within it
+
+
+class Waveform(StrEnum):
+    """Each value completes the sentence "This channel is ..."."""
+
+    CLOCK = "a clock"
+    COUNTER = "a counter"
+    CODES = "a trigger"
+    STEPS = "updated more slowly than the EEG"
+    POWER = "a spectrum or band power"
+
+
+def waveform_of(values: FloatArray) -> Waveform | None:
+    """What (samples,) plainly is, or None if it may be EEG. A flat line may be a dead electrode."""
+    if len(values) < _FEWEST_JUDGED:
+        return None
+    judged = values[:_MOST_JUDGED]
+    judged = judged[np.abs(judged) < 1e100]  # NaN fails the comparison too
+    if len(judged) < _FEWEST_JUDGED:
+        return None
+    steps = np.diff(judged)
+    rises, falls = np.count_nonzero(steps > 0), np.count_nonzero(steps < 0)
+    changes_rarely = rises + falls < len(steps) / 4
+    if rises > 5 * falls and rises > _MOST_CODES / 2:
+        return Waveform.COUNTER if falls or np.all(steps == 1) else Waveform.CLOCK
+    if changes_rarely and _holds_codes(values):
+        return Waveform.CODES
+    if changes_rarely and _is_staircase(steps):
+        return Waveform.STEPS
+    return Waveform.POWER if _is_power(judged) else None
+
+
+def is_noisy(levels: FloatArray) -> bool:
+    """Whether a channel that is named as a trigger changes too often to hold codes."""
+    changes = np.count_nonzero(levels[1:] != levels[:-1])
+    return changes > max(_FEWEST_JUDGED, len(levels) / 2) and len(np.unique(levels)) > _MOST_CODES
+
+
+def _holds_codes(values: FloatArray) -> bool:
+    """An electrode that swings from rail to rail has few levels too, but a large negative one."""
+    levels = np.unique(values[np.isfinite(values)])
+    are_codes = np.all((levels % 1 == 0) & (levels > -_MOST_CODES) & (levels < _LARGEST_CODE))
+    return bool(are_codes and 1 < len(levels) <= _MOST_CODES)
+
+
+def _is_staircase(steps: FloatArray) -> bool:
+    """Whether nearly every value is held. An electrode that rails at times moves in between."""
+    holds = np.diff(np.flatnonzero(steps))
+    return len(holds) >= 8 and bool(np.mean(holds >= 3) > 0.9)
+
+
+def _is_power(values: FloatArray) -> bool:
+    """Power is never negative, often comes near zero, and has a long upper tail."""
+    if values.min() < 0:
+        return False
+    low, middle, high = np.percentile(values, [1, 50, 99])
+    blocks = np.array_split(values, max(1, len(values) // _BLOCK))
+    dips = np.mean([block.min() < np.median(block) / 2 for block in blocks])
+    return bool(dips > 0.5 and high - middle > 1.5 * (middle - low))
