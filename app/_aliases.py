@@ -14,6 +14,10 @@ ALIASES: dict[str, str] = {
     "app.flows.train:Retesting": "app._released:Retesting",
     "app.flows.train:Training": "app._released:Training",
     # Playing
+    "app.flows.taping": "app.flows.library_recorder",
+    "app.flows.taping:Tape": "app.flows.library_recorder:LibraryRecorder",
+    "app.flows.taping:GameTape": "app.flows.library_recorder:GameRecorder",
+    "app.flows.play.match:RANDOM_TARGETS": "app.flows.play.briefing:RANDOM_TARGETS",
     # Calibrating
     # Devices and sources
     # Files and the library

@@ -63,12 +63,14 @@ CLASS_TITLES = {
     "move": "Move",
     "nontarget": "Non-target",
     "target": "Target",
+    "calm": "Calm",
 }
 
 
 def use(theme: str) -> None:
+    """Make the colours of this module those of `theme`."""
     globals().update(THEMES[theme])
-    colours = (GREY, BLUE, ORANGE, VIOLET, GOOD, ACCENT, GREY, ORANGE)
+    colours = (GREY, BLUE, ORANGE, VIOLET, GOOD, ACCENT, GREY, ORANGE, VIOLET)
     CLASS_COLOURS.update(zip(CLASS_TITLES, colours, strict=True))
     SERIES[:] = (ACCENT, ORANGE, BLUE, VIOLET, BAD, GOOD, WARNING, GREY)
 

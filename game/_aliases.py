@@ -1,3 +1,6 @@
 """Released names that have moved: old place, new place. `acquisition.aliasing` serves them."""
 
-ALIASES: dict[str, str] = {}
+ALIASES: dict[str, str] = {
+    "game.sound:Sounds": "game.sound.drills:Sounds",
+    "game.rules.spot:VARIANTS": "game.rules.flashing:VARIANTS",
+}

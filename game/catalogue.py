@@ -1,36 +1,45 @@
-"""The games by name."""
+"""The games by name: Roll, and five drills."""
 
 from dataclasses import dataclass
 
 from game.rules.catch import Catch
 from game.rules.launch import Launch
 from game.rules.orbit import Orbit
+from game.rules.roll.game import Roll
 from game.rules.rounds import Game
 from game.rules.spot import Spot
 from game.rules.tug import Tug
 
+ROLL = "roll"
+
 
 @dataclass(frozen=True)
 class Entry:
-    """`task` is what its model must have been trained for."""
+    """`task` is what the game was made for. Models for the tasks in `also_for` play it too."""
 
-    rules: type[Game]
+    rules: type[Game] | type[Roll]
     task: str
     title: str
     summary: str
+    also_for: tuple[str, ...] = ()
 
 
 GAMES = {
     "catch": Entry(Catch, "steer", "Catch", "Roll the ball onto the lit pad, or rest to stay."),
     "orbit": Entry(Orbit, "steer", "Orbit", "Five balls huddle at rest, and circle as you move."),
-    "tug": Entry(Tug, "steer", "Tug of war", "Two players, one ball: follow the call to win it."),
+    "tug": Entry(
+        Tug, "steer", "Tug of war", "Two players, one ball: follow the call to win it.", ("calm",)
+    ),
     "launch": Entry(Launch, "switch", "Launch", "Jump under the stars, and not under the spikes."),
     "spot": Entry(
         Spot, "spot", "Spot", "Count your picture as it flashes, and the ball goes there."
     ),
+    ROLL: Entry(Roll, "steer", "Roll", "Run a marble down a winding course, and choose the way."),
 }
 
 
 def games_for(task: str) -> list[str]:
-    """The first is the default."""
-    return [name for name, entry in GAMES.items() if entry.task == task]
+    """The games that a model for `task` plays. The first is the command line's default."""
+    drills = [name for name, entry in GAMES.items() if entry.task == task and name != ROLL]
+    borrowed = [name for name, entry in GAMES.items() if task in entry.also_for]
+    return [*drills, ROLL, *borrowed]

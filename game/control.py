@@ -11,11 +11,13 @@ class Control:
     """The newest decision, and what has happened since the game last asked.
 
     `shares` is each class's part of the vote over the last `votes`, or a switch's charge.
+    `probabilities` are the decoder's own, and empty while it cannot read the signal.
     `evidence` pairs a flashed picture with the log-likelihood ratio that it was attended to.
     """
 
     command: str = REST
     shares: Mapping[str, float] = field(default_factory=dict)
+    probabilities: Mapping[str, float] = field(default_factory=dict)
     decisions: int = 0
     votes: int = 1
     fired: bool = False
@@ -23,5 +25,6 @@ class Control:
     evidence: tuple[tuple[str, float], ...] = ()
     arrived_at: float = 0.0  # when the decision's newest sample reached us
     notice: str = ""
+    banner: str = ""  # stays on show, where a notice comes and goes
     paused: bool = False
     rival: "Control | None" = None

@@ -6,8 +6,9 @@ from collections.abc import Callable
 from acquisition.clocks import Clock, real_time
 from acquisition.worker import Worker
 from game.control import Control
-from game.drawing.scene import Frame, Scene
-from game.rules.rounds import STEP_S, Game
+from game.drawing.frame import Drawable, Frame
+from game.rules.playable import Playable
+from game.rules.rounds import STEP_S
 
 _FRAME_S = 1 / 60
 _DRAWING_S = 0.007  # a frame is held until then, so that a slow one is no later than a quick one
@@ -23,9 +24,9 @@ class GameLoop(Worker):
 
     def __init__(
         self,
-        game: Game,
+        game: Playable,
         control: Callable[[], Control],
-        scene: Scene,
+        scene: Drawable,
         *,
         before_frame: Callable[[], None],
         drawn: Callable[[Frame], None],
@@ -46,7 +47,8 @@ class GameLoop(Worker):
             next_frame_at = max(next_frame_at + _FRAME_S, began)
             game.hear(self._control())
             now = self._clock()
-            stepped_to = max(self.stepped_to, now - (not game.control.paused) * _LONGEST_CATCH_UP_S)
+            catch_up_s = 0.0 if game.control.paused else _LONGEST_CATCH_UP_S
+            stepped_to = max(self.stepped_to, now - catch_up_s)
             while stepped_to + STEP_S <= now:
                 game.step()
                 stepped_to += STEP_S

@@ -3,93 +3,155 @@
 import math
 import tempfile
 from argparse import Namespace
+from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
+from acquisition.clocks import Clock, ManualClock, real_time
+from acquisition.errors import MuballError, counted, listing
 from acquisition.labels import parse_label_map
-from acquisition.sources.replay import ReplaySource
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
 from app.cli.console import Console
-from app.cli.lessons import setting_in
+from app.cli.inputs import setting_in
 from app.cli.model_commands import model_lines, model_values
 from app.cli.sources import source_from
 from app.flows.calibrate import DEMO_PROTOCOLS
 from app.flows.desktop import require_desktop
-from app.flows.lessons import Lesson
-from app.flows.play.headless import play_headless
+from app.flows.inputs import InputFile
+from app.flows.play.headless import play_fast, play_headless
+from app.flows.play.keys.key_map import parse_key_map
 from app.flows.play.match import PlayOptions, game_for
 from app.flows.play.pilots import load_for_play
 from app.flows.play.rivals import Rival
-from app.flows.train import Training
-from app.library.history import PlayResult
+from app.flows.play.summary import luck_sentence
+from app.flows.train import TrainModel
+from app.library.history import PlayResult, RollResult
 from app.shell import launch
 from calibration.fast_forward import simulate_calibration
+from classifiers.model import ModelInfo
 from classifiers.model_file import read_model_info
-from classifiers.tasks import STEER
+from classifiers.tasks import STEER, TASKS
 from classifiers.training.options import TrainingOptions
-from game.catalogue import GAMES
+from game.catalogue import GAMES, ROLL
+from game.rules.roll.courses import COURSES, ENDLESS
+from game.rules.roll.trace import clock_text
 
 _PLAY_S = 60.0
 _DEMO_PLAY_S = 24.0  # a countdown and four rounds
+_LONGEST_COURSE_S = 1800.0  # a fork waits for as long as the signal says nothing
 
 
 def play(options: Namespace, console: Console) -> None:
     """Play a game with a model."""
-    source = source_from(options)
-    default_s = math.inf if isinstance(source, ReplaySource) else _PLAY_S
-    if result := _played(options.model, source, options, console, default_s, options.headless):
-        console.result(asdict(result), _result_line(result))
+    _check_flags(options)
+    labels = read_model_info(options.model).labels
+
+    def source_on(clock: Clock) -> Source:
+        return source_from(options, clock, labels)
+
+    if result := _played(options.model, source_on, options, console, _PLAY_S, options.headless):
+        console.result(_result_values(result), *_result_lines(result))
 
 
 def demo(options: Namespace, console: Console) -> None:
     """A simulated player calibrates, trains and plays."""
+    _check_flags(options)
     if not options.headless:
         require_desktop()
     task = GAMES[options.game].task if options.game else STEER
+
+    def source_on(clock: Clock) -> Source:
+        # The game gets noise of its own, not the calibration's over again.
+        seed = None if options.seed is None else options.seed + 1
+        return SimulatorSource(options.skill, seed, clock)
+
     with tempfile.TemporaryDirectory() as folder:
         recording, model = Path(folder, "simulated.vhdr"), Path(folder, "demo.muball")
         console.progress("The simulated player calibrates")
         protocol = DEMO_PROTOCOLS[task](options.seed)
         simulate_calibration(protocol, recording, skill=options.skill, seed=options.seed)
-        info = Training((Lesson(recording),), model, TrainingOptions(task=task))(console.step)
-        # The game gets noise of its own, not the calibration's over again.
-        source = SimulatorSource(options.skill, None if options.seed is None else options.seed + 1)
-        if result := _played(model, source, options, console, _DEMO_PLAY_S, autopilot=True):
-            values = model_values(info) | asdict(result)
-            console.result(values, *model_lines(info), _result_line(result))
+        info = TrainModel((InputFile(recording),), model, TrainingOptions(task=task))(console.step)
+        if result := _played(model, source_on, options, console, _DEMO_PLAY_S, autopilot=True):
+            values = model_values(info) | _result_values(result)
+            console.result(values, *model_lines(info), *_result_lines(result))
+
+
+def _check_flags(options: Namespace) -> None:
+    if options.fast and not options.headless:
+        raise MuballError("--fast has no window to show; add --headless, or omit it.")
+    if (options.course or options.pair) and options.game not in ("", ROLL):
+        raise MuballError(f"--course and --pair are for roll; omit them to play {options.game}.")
+    parse_key_map(options.keys)
 
 
 def _played(
     model: Path,
-    source: Source,
+    source_on: Callable[[Clock], Source],
     options: Namespace,
     console: Console,
-    headless_seconds: float,
+    usual_seconds: float,
     autopilot: bool,
 ) -> PlayResult | None:
     """None if the window was closed before any game."""
     info = read_model_info(model)
     game = PlayOptions(
-        game=game_for(info.task, options.game),
+        game=game_for(info.task, ROLL if options.course or options.pair else options.game),
+        course=options.course,
+        pair=_pair_in(options, info),
         setting=setting_in(options, info),
         autopilot=autopilot,
         labels=parse_label_map(getattr(options, "labels", "")),
         rival=Rival(options.rival, options.rival_source),
         lsl=options.lsl,
         osc=options.osc,
+        keys=parse_key_map(options.keys),
         seed=options.seed,
     )
-    if options.headless:
-        seconds = options.seconds or headless_seconds
-        return play_headless(load_for_play(model), source, game, seconds, console)
-    return launch.run_game(model, source, game, options.seconds)
+    clock = ManualClock()
+    source = source_on(clock if options.fast else real_time)
+    if not options.headless:
+        return launch.run_game(model, source, game, options.seconds)
+    if source.brings_cues or game.keys:
+        usual_seconds = math.inf
+    elif options.course not in ("", ENDLESS):
+        usual_seconds = _LONGEST_COURSE_S
+    seconds = options.seconds or usual_seconds
+    if options.fast:
+        return play_fast(load_for_play(model), source, clock, game, seconds, console)
+    return play_headless(load_for_play(model), source, game, seconds, console)
 
 
-def _result_line(result: PlayResult) -> str:
+def _pair_in(options: Namespace, info: ModelInfo) -> tuple[str, str] | None:
+    if not options.pair:
+        return None
+    if TASKS[info.task].is_evoked:
+        raise MuballError("This model chooses by pictures, and not by two classes; omit --pair.")
+    if len(options.pair) != 2 or len(set(options.pair) & set(info.classes)) != 2:
+        raise MuballError(f"--pair needs two of this model's classes: {listing(info.classes)}.")
+    return options.pair[0], options.pair[1]
+
+
+def _result_values(result: PlayResult) -> dict[str, Any]:
+    values = asdict(result)
+    if values.get("choices_as_intended", 0) is None:
+        del values["choices_as_intended"]
+    return values
+
+
+def _result_lines(result: PlayResult) -> list[str]:
+    who = "Simulated player: " if result.simulated else ""
+    if isinstance(result, RollResult):
+        how = "finished in" if result.finished else "stopped after"
+        return [
+            f"{who}{COURSES[result.course].title} {how} {clock_text(result.seconds)}, with "
+            f"{counted(result.gems, 'gem')} and the better branch at {result.points} of "
+            f"{counted(result.choices, 'fork')}, by {listing(result.pair)}.",
+            luck_sentence(result),
+        ]
     against = "" if result.rival_points is None else f" against {result.rival_points}"
-    return (
-        f"{'Simulated player: ' if result.simulated else ''}{result.points} of {result.rounds} "
-        f"points{against} in {result.game}, where luck alone would earn "
-        f"{result.chance_points:.1f} ({result.decisions} decisions)."
-    )
+    return [
+        f"{who}{result.points} of {result.rounds} points{against} in {result.game}, where luck "
+        f"alone would earn {result.chance_points:.1f} ({result.decisions} decisions)."
+    ]

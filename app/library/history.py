@@ -12,6 +12,8 @@ from app.library.documents import read_document, typed, update_document
 
 @dataclass(frozen=True, kw_only=True)
 class PlayResult:
+    """How one game went."""
+
     game: str
     decisions: int
     points: int
@@ -26,6 +28,24 @@ class PlayResult:
     played: str = ""  # when, once it is in a history
 
 
+@dataclass(frozen=True, kw_only=True)
+class RollResult(PlayResult):
+    """In Roll a round is a fork, and its point goes to the branch that is worth more."""
+
+    course: str
+    pair: tuple[str, str]  # what took the left branch, and the right
+    finished: bool
+    seconds: float
+    choices: int
+    choices_as_intended: int | None  # known only under the autopilot
+    gems: int
+    gems_for_a_star: int | None
+    falls: int  # from bridges
+    luck_gems: float  # the mean of the runs of luck
+    luck_runs_as_good: int
+    beat_luck: bool
+
+
 def read_history(path: Path) -> list[PlayResult]:
     """Oldest first. An entry that cannot be read is passed over, and stays in the file."""
     results = []
@@ -33,11 +53,13 @@ def read_history(path: Path) -> list[PlayResult]:
         with suppress(msgspec.ValidationError, ValueError):
             result = msgspec.convert(entry, PlayResult)
             datetime.fromisoformat(result.played)
-            results += [result] * (result.rounds > 0)
+            if result.rounds > 0:
+                results.append(result)
     return results
 
 
 def add_to_history(path: Path, result: PlayResult) -> None:
+    """Append `result`, dated now."""
     dated = replace(result, played=datetime.now().astimezone().isoformat(timespec="seconds"))
     earlier = typed(read_document(path), "games", list[object]())
     update_document(path, {"games": [*earlier, msgspec.to_builtins(dated)]})

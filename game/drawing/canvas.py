@@ -13,12 +13,14 @@ import pygame
 
 from assets import palette, scenes
 
+__all__ = ["MASKS", "Canvas", "Colour", "blend", "pygame", "sprite"]  # pygame, imported quietly
+
 Colour = str | tuple[int, int, int]
 
 _LEAST_WIDTH, _LEAST_HEIGHT = 1000, 600
 _OVERSAMPLING = 3
 _TRAIL_DOTS = 12
-_MASKS = (0xFF0000, 0xFF00, 0xFF, 0)
+MASKS = (0xFF0000, 0xFF00, 0xFF, 0)
 
 
 @lru_cache(maxsize=4096)
@@ -38,13 +40,14 @@ class Canvas:
     def __init__(self, size: tuple[int, int]) -> None:
         pygame.font.init()
         self.size = size
-        self._surface = pygame.Surface(size, 0, 32, _MASKS)
-        self._scale = min(size[0] / _LEAST_WIDTH, size[1] / _LEAST_HEIGHT)
-        self.width, self.height = size[0] / self._scale, size[1] / self._scale
+        self.surface = pygame.Surface(size, 0, 32, MASKS)
+        self.scale = min(size[0] / _LEAST_WIDTH, size[1] / _LEAST_HEIGHT)
+        self.width, self.height = size[0] / self.scale, size[1] / self.scale
         self._backdrop: tuple[str, pygame.Surface] | None = None
 
     def pixels(self) -> bytes:
-        return self._surface.get_buffer().raw
+        """A copy of the picture: 0x00RRGGBB words, row by row."""
+        return self.surface.get_buffer().raw
 
     def backdrop(self, cards: Sequence[tuple[complex, complex]], lit: complex) -> None:
         """Start afresh: cards at these corners and sizes, and a pool of light around `lit`.
@@ -52,40 +55,55 @@ class Canvas:
         Drawn once, since a copy is much quicker.
         """
         if self._backdrop and self._backdrop[0] == palette.PANEL:
-            self._surface.blit(self._backdrop[1])
+            self.surface.blit(self._backdrop[1])
             return
-        self._surface.fill(palette.BACKGROUND)
+        self.surface.fill(palette.BACKGROUND)
         for corner, size in cards:
             self.box(corner, size, palette.PANEL, 10)
-        self._blit(_pool_of_light(self._length(min(lit.real, self.height - lit.imag))), lit)
-        self._backdrop = palette.PANEL, self._surface.copy()
+        self.blit(_pool_of_light(self.length(min(lit.real, self.height - lit.imag))), lit)
+        self._backdrop = palette.PANEL, self.surface.copy()
 
     @contextmanager
     def within(self, centre: complex, size: complex) -> Iterator[None]:
-        self._surface.set_clip(self._rect(centre - size / 2, size))
+        """Clip all drawing in the block to this rectangle."""
+        self.surface.set_clip(self._rect(centre - size / 2, size))
         yield
-        self._surface.set_clip(None)
+        self.surface.set_clip(None)
 
     def box(self, corner: complex, size: complex, colour: Colour, radius: float = 0) -> None:
-        rect, radius = self._rect(corner, size), round(radius * self._scale)
+        """A filled rectangle, whose corners are rounded by `radius`."""
+        rect, radius = self._rect(corner, size), round(radius * self.scale)
         if rect.width > 0:
-            pygame.draw.rect(self._surface, colour, rect, border_radius=radius)
+            pygame.draw.rect(self.surface, colour, rect, border_radius=radius)
+
+    def glass(self, corner: complex, size: complex, colour: str, radius: float) -> None:
+        """A box with smooth corners, see-through if `colour` is #RRGGBBAA."""
+        rect = self._rect(corner, size)
+        self.surface.blit(_glass(rect.size, colour, self.length(radius)), rect)
+
+    def text_width(self, text: str, size: float) -> float:
+        """How wide `text` would be drawn, in design units."""
+        return _lettering(text, self.length(size), "white").get_width() / self.scale
 
     def bar(self, corner: complex, size: complex, share: float, colour: Colour) -> None:
+        """A meter that is filled to `share`, from 0 to 1."""
         self.box(corner, size, palette.RAISED, size.imag / 2)
         self.box(corner, complex(size.real * share, size.imag), colour, size.imag / 2)
 
     def disc(self, centre: complex, radius: float, colour: Colour) -> None:
-        pygame.draw.aacircle(self._surface, colour, self._at(centre), self._length(radius))
+        """A filled circle with a smooth edge."""
+        pygame.draw.aacircle(self.surface, colour, self._at(centre), self.length(radius))
 
     def ring(self, centre: complex, radius: float, width: float, colour: Colour) -> None:
-        at, radius, width = self._at(centre), self._length(radius), self._length(width)
-        pygame.draw.aacircle(self._surface, colour, at, radius, width)
+        """The outline of a circle, `width` thick towards the inside."""
+        at, radius, width = self._at(centre), self.length(radius), self.length(width)
+        pygame.draw.aacircle(self.surface, colour, at, radius, width)
 
     def shape(self, points: Sequence[complex], colour: Colour) -> None:
-        corners = [(point.real * self._scale, point.imag * self._scale) for point in points]
-        pygame.draw.polygon(self._surface, colour, corners)
-        pygame.draw.aalines(self._surface, colour, True, corners)
+        """A filled polygon with smooth edges."""
+        corners = [(point.real * self.scale, point.imag * self.scale) for point in points]
+        pygame.draw.polygon(self.surface, colour, corners)
+        pygame.draw.aalines(self.surface, colour, True, corners)
 
     def ball(self, path: Sequence[complex], radius: float, colour: str) -> None:
         """At the end of `path`, with a trail that fades along the rest of it."""
@@ -93,30 +111,47 @@ class Canvas:
         for age, point in enumerate(earlier, start=1):
             if abs(point - path[-1]) > radius / 4:
                 freshness = age / len(earlier)
-                dot = _glow(self._length(radius * (0.35 + 0.55 * freshness)), colour, age)
-                self._blit(dot, point)
-        self._blit(_shaded_ball(self._length(radius), colour), path[-1])
+                dot = _glow(self.length(radius * (0.35 + 0.55 * freshness)), colour, age)
+                self.blit(dot, point)
+        self.blit(_shaded_ball(self.length(radius), colour), path[-1])
 
     def picture(self, centre: complex, width: float, figure: str, seed: int) -> None:
-        self._blit(_street(self._length(width), figure, seed), centre)
+        """The street of that `seed` with `figure` in it."""
+        self.blit(_street(self.length(width), figure, seed), centre)
 
     def text(
         self, text: str, at: complex, size: float, colour: Colour = "", anchor: str = "center"
     ) -> None:
         """`anchor` is the point of the text that lies on `at`: midleft, center or midright."""
-        self._blit(_lettering(text, self._length(size), colour or palette.TEXT), at, anchor)
+        self.blit(_lettering(text, self.length(size), colour or palette.TEXT), at, anchor)
 
-    def _blit(self, image: pygame.Surface, at: complex, anchor: str = "center") -> None:
-        self._surface.blit(image, image.get_rect(**{anchor: self._at(at)}))
+    def blit(self, image: pygame.Surface, at: complex, anchor: str = "center") -> None:
+        """Copy `image` so that its `anchor` lies on `at`."""
+        self.surface.blit(image, image.get_rect(**{anchor: self._at(at)}))
 
     def _rect(self, corner: complex, size: complex) -> pygame.Rect:
         return pygame.Rect(self._at(corner), self._at(size))
 
     def _at(self, point: complex) -> tuple[int, int]:
-        return round(point.real * self._scale), round(point.imag * self._scale)
+        return round(point.real * self.scale), round(point.imag * self.scale)
 
-    def _length(self, units: float) -> int:
-        return max(1, round(units * self._scale))
+    def length(self, units: float) -> int:
+        """Design units as whole pixels, at least one."""
+        return max(1, round(units * self.scale))
+
+
+@lru_cache(maxsize=256)
+def _glass(size: tuple[int, int], colour: str, radius: int) -> pygame.Surface:
+    tint = pygame.Color(colour)
+    glass = pygame.Surface(size, pygame.SRCALPHA)
+    glass.fill(tint)
+    radius = min(radius, min(size) // 2)
+    x, y = np.meshgrid(*[np.arange(radius) + 0.5] * 2)
+    corner = (tint.a * np.clip(radius + 0.5 - np.hypot(x, y), 0, 1)).astype(np.uint8)
+    alpha = pygame.surfarray.pixels_alpha(glass)
+    for flipped in (alpha, alpha[::-1], alpha[:, ::-1], alpha[::-1, ::-1]):
+        flipped[:radius, :radius] = corner[::-1, ::-1]
+    return glass
 
 
 @lru_cache(maxsize=32)
@@ -134,7 +169,7 @@ def _lettering(text: str, pixels: int, colour: Colour) -> pygame.Surface:
 @lru_cache(maxsize=64)
 def _street(width: int, figure: str, seed: int) -> pygame.Surface:
     size = (scenes.WIDTH, scenes.HEIGHT)
-    image = pygame.Surface(size, 0, 32, _MASKS)
+    image = pygame.Surface(size, 0, 32, MASKS)
     image.blit(pygame.image.frombytes(scenes.scene(seed, figure).tobytes(), size, "RGB"))
     return pygame.transform.smoothscale_by(image, width / scenes.WIDTH)
 
@@ -142,7 +177,7 @@ def _street(width: int, figure: str, seed: int) -> pygame.Surface:
 def _pool_of_light(radius: int) -> pygame.Surface:
     x, y = np.meshgrid(*[np.linspace(-1, 1, 101)] * 2)
     alpha = 30 * np.clip(1 - x**2 - y**2, 0, 1) ** 2
-    small = _sprite(np.broadcast_to(pygame.Color(palette.BLUE)[:3], (*x.shape, 3)), alpha)
+    small = sprite(np.broadcast_to(pygame.Color(palette.BLUE)[:3], (*x.shape, 3)), alpha)
     return pygame.transform.smoothscale(small, (2 * radius, 2 * radius))
 
 
@@ -150,7 +185,7 @@ def _pool_of_light(radius: int) -> pygame.Surface:
 def _glow(radius: int, colour: str, freshness: int) -> pygame.Surface:
     x, y = np.meshgrid(*[np.linspace(-1, 1, 2 * radius + 1)] * 2)
     alpha = 5 * freshness * np.clip(2.5 * (1 - np.hypot(x, y)), 0, 1)
-    return _sprite(np.broadcast_to(pygame.Color(colour)[:3], (*x.shape, 3)), alpha)
+    return sprite(np.broadcast_to(pygame.Color(colour)[:3], (*x.shape, 3)), alpha)
 
 
 @lru_cache(maxsize=32)
@@ -161,9 +196,10 @@ def _shaded_ball(radius: int, colour: str) -> pygame.Surface:
     z = np.sqrt(np.clip(1 - distance**2, 0, 1))
     light = np.clip(-0.38 * x - 0.48 * y + 0.79 * z, 0, 1)[..., None]
     rgb = np.array(pygame.Color(colour)[:3]) * (0.45 + 0.65 * light) + 130 * light**30
-    return _sprite(rgb, 255 * np.clip((1 - distance) * radius + 0.5, 0, 1))
+    return sprite(rgb, 255 * np.clip((1 - distance) * radius + 0.5, 0, 1))
 
 
-def _sprite(rgb: np.ndarray, alpha: np.ndarray) -> pygame.Surface:
+def sprite(rgb: np.ndarray, alpha: np.ndarray) -> pygame.Surface:
+    """An image from (rows, columns, 3) colours and (rows, columns) opacities, each up to 255."""
     bgra = np.dstack([rgb[..., ::-1], alpha]).clip(0, 255).astype(np.uint8)
-    return pygame.image.frombytes(bgra.tobytes(), alpha.shape, "BGRA")
+    return pygame.image.frombytes(bgra.tobytes(), alpha.shape[::-1], "BGRA")

@@ -10,6 +10,7 @@ _WIDEST_STEP = 190.0  # pads stay near the centre: eyes that travel spoil the si
 
 
 def draw_catch(canvas: Canvas, field: Field, game: Catch) -> None:
+    """Draw the pads, the closing ring on the wanted one, and the ball."""
     is_flat = all(not way.imag for way in game.pads.values())
     step = _WIDEST_STEP if is_flat else min(_WIDEST_STEP, field.size.imag / 2 - _PAD_RADIUS - 24)
     radius = min(_PAD_RADIUS, 0.38 * step)
@@ -27,11 +28,11 @@ def draw_catch(canvas: Canvas, field: Field, game: Catch) -> None:
         if is_wanted:  # the ring closes on the pad as the time runs out
             canvas.ring(place(way), radius + 3 + 20 * (1 - game.progress), 4, colour)
         if way or is_flat:
-            beside = way.imag and (radius + 34)
-            at = place(way) + (beside or 1j * (radius + 42))
-            canvas.text(
-                palette.CLASS_TITLES[name], at, 17, colour, "midleft" if beside else "center"
-            )
+            title = palette.CLASS_TITLES[name]
+            if way.imag:
+                canvas.text(title, place(way) + radius + 34, 17, colour, "midleft")
+            else:
+                canvas.text(title, place(way) + 1j * (radius + 42), 17, colour)
     if game.last_round:
         draw_hit(canvas, place(game.pads[game.last_round.wanted]), game)
     path = [place(point) for point in (*game.trail, game.ball)]

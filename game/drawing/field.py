@@ -21,6 +21,7 @@ class Field:
 
 
 def draw_burst(canvas: Canvas, at: complex, age: float) -> None:
+    """Draw a ring of sparks, `age` seconds after it burst."""
     if 0 <= age < _BURST_S:
         gone = 1 - (1 - age / _BURST_S) ** 2
         colour, reach = blend(palette.GOOD, palette.PANEL, gone**3), BALL_RADIUS + 52 * gone
@@ -29,5 +30,6 @@ def draw_burst(canvas: Canvas, at: complex, age: float) -> None:
 
 
 def draw_hit(canvas: Canvas, at: complex, game: Game) -> None:
+    """Draw a burst if the last round was won just now."""
     if game.last_won:
         draw_burst(canvas, at, game.since_last_round)

@@ -18,6 +18,7 @@ _SPIKE = [-21 - 26j, 21 - 26j, 14j]
 
 
 def draw_launch(canvas: Canvas, field: Field, game: Launch) -> None:
+    """Draw the ground, the stars or spikes, and the ball in its ring of charge."""
     now, rolling = game.ball.real, field.centre + 80j
 
     def place(point: complex) -> complex:

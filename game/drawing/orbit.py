@@ -10,6 +10,7 @@ _LARGEST = 215.0
 
 
 def draw_orbit(canvas: Canvas, field: Field, game: Orbit) -> None:
+    """Draw the arena and its five balls."""
     radius = min(_LARGEST, field.size.imag / 2 - 20)
     colour = palette.CLASS_COLOURS[game.control.command]
     canvas.ring(field.centre, radius, 3, blend(palette.LINE, colour, 0.7 * game.spread))

@@ -20,6 +20,7 @@ _FEEDBACK_S = 1.0
 
 
 def draw_header(canvas: Canvas, field: Field, game: Game, calls: Mapping[str, str]) -> None:
+    """Draw the round's call from `calls`, or the countdown, and any notice."""
     middle, control, levels = field.centre.real, game.control, game.levels
     if control.paused and not control.notice:
         canvas.text("Paused", middle + 38j, 28)
@@ -66,6 +67,7 @@ class _Column:
 
 
 def draw_panel(canvas: Canvas, game: Game, caption: str) -> None:
+    """Draw the points, the level and what the decoder believes."""
     column, control, levels = _Column(canvas), game.control, game.levels
     column.heading("Points")
     column.line(f"{game.points} of {game.rounds}", 30, gap=-2)

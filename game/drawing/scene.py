@@ -1,7 +1,6 @@
-"""One whole picture of a game."""
+"""One whole picture of a drill."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from acquisition.labels import MOVE, REST
@@ -10,6 +9,7 @@ from game.drawing import panel
 from game.drawing.canvas import Canvas
 from game.drawing.catch import draw_catch
 from game.drawing.field import Field
+from game.drawing.frame import Drawable, Frame
 from game.drawing.launch import draw_launch
 from game.drawing.orbit import draw_orbit
 from game.drawing.spot import draw_spot
@@ -18,7 +18,7 @@ from game.rules.catch import Catch
 from game.rules.launch import Launch
 from game.rules.orbit import Orbit
 from game.rules.rounds import Game
-from game.rules.spot import DESTINATIONS, Flash, Spot
+from game.rules.spot import DESTINATIONS, Spot
 from game.rules.tug import Tug
 
 # How each game is drawn, and what it calls out for each thing it can ask for.
@@ -29,24 +29,12 @@ _LOOKS: dict[type[Game], tuple[Callable[[Canvas, Field, Any], None], Mapping[str
     Launch: (draw_launch, {REST: "Stay low", MOVE: "Jump when you like"}),
     Spot: (draw_spot, {name: f"Count the {name}" for name in DESTINATIONS}),
 }
+_CALLS_FOR_CALM = {REST: "Open your eyes", MOVE: "Close your eyes to pull"}
 
 
-@dataclass(frozen=True)
-class Frame:
-    """A finished picture: 0x00RRGGBB words, row by row. Immutable, so any thread may show it.
+class Scene(Drawable):
+    """Draws a drill, with the call above it and the score beside it."""
 
-    It acts on `decisions` decisions, and the newest one's last sample came at `arrived_at`.
-    """
-
-    pixels: bytes
-    width: int
-    height: int
-    decisions: int
-    arrived_at: float
-    flash: Flash | None
-
-
-class Scene:
     def __init__(self, game: Game, caption: str = "") -> None:
         self._game = game
         self._caption = caption
@@ -62,7 +50,9 @@ class Scene:
         canvas.backdrop(cards, field.centre)
         with canvas.within(stage / 2, stage):
             draw(canvas, field, game)
-        panel.draw_header(canvas, field, game, calls)
+        panel.draw_header(canvas, field, game, _CALLS_FOR_CALM if game.closes_eyes else calls)
         panel.draw_panel(canvas, game, self._caption)
-        control, flash = game.control, game.flash if isinstance(game, Spot) else None
+        if game.control.banner:
+            canvas.text(game.control.banner, stage - stage.real / 2 - 20j, 16, palette.WARNING)
+        control, flash = game.control, game.flasher.flash if game.flasher else None
         return Frame(canvas.pixels(), *size, control.decisions, control.arrived_at, flash)

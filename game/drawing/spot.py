@@ -3,7 +3,8 @@
 from assets import palette
 from game.drawing.canvas import Canvas, blend
 from game.drawing.field import Field, draw_hit
-from game.rules.spot import DESTINATIONS, EMPTY, VARIANTS, Spot
+from game.rules.flashing import EMPTY, VARIANTS
+from game.rules.spot import DESTINATIONS, Spot
 
 _STREAM_WIDTH, _CARD_WIDTH = 330, 140
 _REACH = 278 + 138j
@@ -11,6 +12,8 @@ _BALL_RADIUS = 18
 
 
 def draw_spot(canvas: Canvas, field: Field, game: Spot) -> None:
+    """Draw the flash, the four destinations with their evidence, and the ball."""
+
     def place(way: complex) -> complex:
         return field.centre + complex(way.real * _REACH.real, way.imag * _REACH.imag)
 

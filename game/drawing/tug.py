@@ -11,6 +11,7 @@ _POST_RADIUS = 44
 
 
 def draw_tug(canvas: Canvas, field: Field, game: Tug) -> None:
+    """Draw both players, the rope and the ball."""
     ball = field.centre + _REACH * game.ball
     canvas.box(field.centre - 1 - 60j, 2 + 120j, palette.LINE)
     players = (
@@ -25,7 +26,8 @@ def draw_tug(canvas: Canvas, field: Field, game: Tug) -> None:
         canvas.box(
             complex(left, post.imag - thickness / 2), rope, colour if pulls else palette.LINE
         )
-        canvas.disc(post, _POST_RADIUS, blend(palette.RAISED, colour, 0.3 * game.follows(control)))
+        tint = 0.3 if game.follows(control) else 0.0
+        canvas.disc(post, _POST_RADIUS, blend(palette.RAISED, colour, tint))
         canvas.ring(post, _POST_RADIUS, 3, colour)
         canvas.text(str(points), post, 30)
         canvas.text(name, post - (_POST_RADIUS + 24) * 1j, 18, colour)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from acquisition.labels import REST
+from game.rules.playable import Records
 from game.rules.rounds import STEP_S, Game, Setup, eased
 
 _PADS_PER_S = 0.55
@@ -21,6 +22,8 @@ def directions_of(classes: Sequence[str]) -> dict[str, complex]:
 
 class Catch(Game):
     """The ball returns to the middle as each round begins, so no round inherits a head start."""
+
+    records = Records.ROUNDS
 
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)

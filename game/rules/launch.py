@@ -10,7 +10,7 @@ from game.rules.rounds import READY_S, STEP_S, Game, Setup
 JUMP_S = 1.1
 
 _MOVING_S = 3.0
-_LATEST_WHIM = 0.35  # of the round
+_LATEST_JUMP = 0.35  # the share of a round within which the autopilot begins to move
 
 
 class Launch(Game):
@@ -25,7 +25,7 @@ class Launch(Game):
         super().__init__(setup)
         self.jumped_at: float | None = None  # in this round, as the ball's x at the top
         self._airborne_s = math.inf
-        self._whim_s = 0.0
+        self._moves_at_s = 0.0
 
     @staticmethod
     def playable(classes: Sequence[str]) -> tuple[str, ...]:
@@ -33,7 +33,7 @@ class Launch(Game):
 
     @property
     def intent(self) -> str:
-        is_time = 0 <= self.round_elapsed - self._whim_s < _MOVING_S
+        is_time = 0 <= self.round_elapsed - self._moves_at_s < _MOVING_S
         return MOVE if self.wanted == MOVE and is_time else REST
 
     def hear(self, control: Control) -> None:
@@ -46,7 +46,7 @@ class Launch(Game):
     def _begin(self) -> None:
         seconds = self.round.seconds if self.round else 0.0
         self.jumped_at = None
-        self._whim_s = READY_S + self._random.uniform(0, _LATEST_WHIM * seconds)
+        self._moves_at_s = READY_S + self._random.uniform(0, _LATEST_JUMP * seconds)
 
     def _move(self) -> None:
         self._airborne_s += STEP_S

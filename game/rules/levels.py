@@ -29,6 +29,7 @@ class Levels:
 
     @property
     def pace(self) -> float:
+        """How long a round lasts against the usual."""
         return _PACES[self.difficulty]
 
     @property
@@ -37,13 +38,19 @@ class Levels:
 
     @property
     def assistance(self) -> str:
+        """The words that tell the player of extra time. Empty without any."""
         return f"Assist: {self.pace - 1:.0%} more time" if self.pace > 1 else ""
 
     def count(self, won: bool) -> None:
-        self.played, self.won = self.played + 1, self.won + won
+        """Count a finished round, and after a level's last one set the next level's pace."""
+        self.played += 1
+        if won:
+            self.won += 1
         if self.played < ROUNDS_A_LEVEL:
             return
         share = self.won / self.played
-        change = (share >= _HARDER_FROM) - (share < _EASIER_BELOW)
-        self.difficulty = min(len(_PACES) - 1, max(0, self.difficulty + change))
+        if share >= _HARDER_FROM:
+            self.difficulty = min(len(_PACES) - 1, self.difficulty + 1)
+        elif share < _EASIER_BELOW:
+            self.difficulty = max(0, self.difficulty - 1)
         self.number, self.countdown, self.played, self.won = self.number + 1, COUNTDOWN_S, 0, 0

@@ -5,6 +5,7 @@ import math
 from collections import Counter
 
 from acquisition.labels import REST
+from game.rules.playable import Records
 from game.rules.rounds import STEP_S, Game, Setup, eased
 
 TURNS = [cmath.exp(1j * math.tau * ball / 5) for ball in range(5)]
@@ -20,6 +21,8 @@ class Orbit(Game):
 
     A round is won when the class it asks for is the one held longest.
     """
+
+    records = Records.ROUNDS
 
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)

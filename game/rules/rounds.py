@@ -1,7 +1,7 @@
-"""Every game is a run of rounds, each asking for one thing and worth one point."""
+"""A drill is a run of rounds, each asking for one thing and worth one point."""
 
 import math
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections import Counter, deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -11,6 +11,9 @@ import numpy as np
 from acquisition.labels import REST
 from game.control import Control
 from game.rules.levels import Levels
+from game.rules.playable import Playable
+from game.rules.roll.steering import Confusion
+from game.rules.roll.trace import Trace
 
 STEP_S = 1 / 120
 READY_S = 1.0  # a round's first second does not count: nobody reacts faster
@@ -31,19 +34,23 @@ Dealer = Callable[[], Round | None]
 
 @dataclass(frozen=True, kw_only=True)
 class Setup:
-    """With a `dealer` the rounds are its own, and there are no levels."""
+    """With a `dealer` the rounds are its own, and there are no levels. The last four are Roll's."""
 
     classes: Sequence[str]  # the model's
     dealer: Dealer | None = None
     levels: Levels | None = None
     picture_s: float = 1 / 3
     seed: int | None = None
+    course: str = ""  # the endless one, if empty
+    confusion: Confusion = ()
+    pair: tuple[str, str] | None = None  # the classes for left and right; the best, if None
+    best: Trace | None = None  # the run for the ghost to repeat
 
 
-class Game(ABC):
+class Game(Playable):
     """Keeps the rounds and the score. A subclass moves the ball and says what was played.
 
-    Call `hear` with each new control, and `step` every `STEP_S`. Places are x + yj, y down.
+    Places are x + yj, y down.
     """
 
     round_s = 5.0
@@ -74,6 +81,7 @@ class Game(ABC):
 
     @property
     def wanted(self) -> str:
+        """The class that this round asks for."""
         return self.round.wanted if self.round else REST
 
     @property
@@ -83,6 +91,7 @@ class Game(ABC):
 
     @property
     def counting(self) -> bool:
+        """Whether the player has had time to react to the round's call."""
         return self.round is not None and self.round_elapsed >= READY_S
 
     @property
@@ -109,12 +118,11 @@ class Game(ABC):
     @property
     def bits_per_minute(self) -> float:
         """Wolpaw's information transfer rate."""
-        choices, right = len(self.classes), self.points / max(1, self.rounds)
-        if right <= 1 / choices:
-            return 0.0
-        wrong = (1 - right) * math.log2((1 - right) / (choices - 1)) if right < 1 else 0.0
-        bits = math.log2(choices) + right * math.log2(right) + wrong
-        return bits * self.rounds * 60 / self.played_s
+        return transfer_rate(len(self.classes), self.points, self.rounds, self.played_s)
+
+    @property
+    def assisted(self) -> bool:
+        return bool(self.round and self.levels and self.levels.assistance)
 
     def hear(self, control: Control) -> None:
         self.control = control
@@ -122,7 +130,8 @@ class Game(ABC):
     def step(self) -> None:
         levels = self.levels
         if levels and (levels.countdown > 0 or levels.over):
-            levels.countdown -= STEP_S * (self.since_last_round > _AFTERGLOW_S)
+            if self.since_last_round > _AFTERGLOW_S:
+                levels.countdown -= STEP_S
         elif self.round is None:
             dealt = self._dealer()
             if dealt and dealt.wanted in self.classes and dealt.seconds > READY_S:
@@ -146,13 +155,14 @@ class Game(ABC):
         self._asked[finished.wanted] += 1
         self._played[answer] += 1
         self.last_round, self.last_won = finished, answer == finished.wanted
-        self.points += self.last_won
+        if self.last_won:
+            self.points += 1
         self.played_s += self.round_elapsed
         self.round, self.since_last_round = None, 0.0
         if self.levels:
             self.levels.count(self.last_won)
 
-    def _begin(self) -> None:  # noqa: B027
+    def _begin(self) -> None:
         """A round has been dealt."""
 
     def _is_settled(self) -> bool:
@@ -166,6 +176,16 @@ class Game(ABC):
     @abstractmethod
     def _answer(self) -> str:
         """What the player ended the round on."""
+
+
+def transfer_rate(choices: int, points: int, rounds: int, seconds: float) -> float:
+    """Wolpaw's information transfer rate in bits a minute, with `choices` to pick from a round."""
+    right = points / max(1, rounds)
+    if right <= 1 / choices:
+        return 0.0
+    wrong = (1 - right) * math.log2((1 - right) / (choices - 1)) if right < 1 else 0.0
+    bits = math.log2(choices) + right * math.log2(right) + wrong
+    return bits * rounds * 60 / seconds
 
 
 def eased(value: complex, target: complex, seconds: float) -> complex:

@@ -11,6 +11,7 @@ from app.library.library import Library
 from app.shell.session import Step
 from app.shell.window import Window
 from classifiers.model_file import save_model
+from game.catalogue import games_for
 
 
 class Dial:
@@ -159,9 +160,14 @@ class User:
         self.click(self.window.train.train_button)
         self.wait_for(lambda: self.window.train.training is None)
 
-    def start_game(self):
-        self.click(self.window.play.controls.start_button)
-        if self.window.play.controls.game.currentData() == "spot":
+    def start_game(self, game="", course=""):
+        """Unless it is named, the chosen drill, or else the first one for the chosen model."""
+        screen = self.window.play
+        task = screen.controls.models.chosen.info.task
+        if game or screen.selection.course:
+            screen.choose(game or games_for(task)[0], course)
+        self.click(screen.controls.start_button)
+        if task == "spot":
             assert "epilepsy" in self.confirm("Show the pictures")
         self.wait_for(lambda: self.window.play.match)
         return self.window.play.match

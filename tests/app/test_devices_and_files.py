@@ -93,7 +93,7 @@ def test_an_emotiv_stream_goes_through_calibration_the_ensemble_and_play(user, e
     assert (info.channels, info.rate, info.scores.usable) == (("F3", "FC5", "FC6", "F4"), 128, True)
 
     user.go(Step.PLAY)
-    user.choose(window.play.controls.game, "Orbit")
+    window.play.choose("orbit")
     window.play.controls.votes.setValue(1)  # on top of its 2 s windows, a vote lags a whole round
     game = user.start_game().game
     user.hurry_until(lambda: think_as_asked() or game.rounds >= 8)

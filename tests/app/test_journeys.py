@@ -211,7 +211,7 @@ def test_real_recordings_are_imported_trained_on_and_replayed(user, data):
     user.wait_for(lambda: window.check.traces.marks)
     assert window.check.traces.marks[0][1].toPlainText() == "T0"
     user.go(Step.PLAY)
-    user.choose(window.play.controls.game, "Orbit")
+    window.play.choose("orbit")
     user.freeze()
     user.start_game()
     user.hurry_until(lambda: window.play.match is None, step=0.5)

@@ -108,7 +108,7 @@ def test_a_game_with_no_round_played_leaves_no_recording(user, screen):
 
 
 def test_two_keyboards_tug(user, screen):
-    user.choose(screen.controls.game, "Tug")
+    screen.choose("tug")
     user.choose(screen.options.first, "The keyboard")
     user.choose(screen.options.rival, "The keyboard")
     game = user.start_game().game
@@ -119,7 +119,7 @@ def test_two_keyboards_tug(user, screen):
 
 @pytest.mark.parametrize("rival", ["A simulated", "Player 1, with Model 1"])
 def test_a_rival_with_a_source_and_a_model_of_their_own_beats_an_idle_player(user, screen, rival):
-    user.choose(screen.controls.game, "Tug")
+    screen.choose("tug")
     user.click(screen.controls.options_button)
     user.choose(screen.options.rival, rival)
     screen.options.rival_source.setText("simulator")

@@ -13,7 +13,7 @@ from game.loop import GameLoop
 from game.rules.catch import Catch
 from game.rules.levels import Levels
 from game.rules.orbit import Orbit
-from game.sound import Sounds
+from game.sound.drills import Sounds
 from tests.game.playing import FIVE, hold, new, play
 
 
@@ -34,7 +34,7 @@ def test_the_ball_is_drawn_where_the_rules_put_it_and_no_window_opens():
     assert not pygame.display.get_init()
 
 
-@pytest.mark.parametrize("name", GAMES)
+@pytest.mark.parametrize("name", [name for name in GAMES if name != "roll"])
 @pytest.mark.parametrize("size", [(480, 288), (1921, 500), (500, 1300)])
 def test_any_game_draws_at_any_size_from_countdown_to_the_end_of_a_round(name, size):
     game = new(GAMES[name].rules, FIVE, levels=Levels(0, last=3), picture_s=0.1)

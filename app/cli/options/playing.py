@@ -7,17 +7,37 @@ from app.cli.options.files import add_labels
 from app.cli.options.models import add_rule_setting
 from app.cli.options.simulating import add_simulator
 from app.cli.options.sources import add_source
-from app.cli.values import SECONDS
+from app.cli.values import SECONDS, names
+from app.flows.play.keys.key_map import EXAMPLE
 from app.flows.play.outputs import DEFAULT_LSL_NAME
 from app.flows.play.rivals import SIMULATED
 from game.catalogue import GAMES
+from game.rules.roll.courses import COURSES
 
 
 def add_game(command: ArgumentParser, seconds_help: str) -> None:
+    """Add the options that `play` and `demo` share."""
     command.add_argument("--game", choices=GAMES, default="")
     command.add_argument("--headless", action="store_true", help="draw off screen, with no window")
+    command.add_argument(
+        "--fast", action="store_true", help="with --headless: as fast as the machine goes"
+    )
     command.add_argument("--seconds", type=SECONDS, metavar="N", help=seconds_help)
     add_rule_setting(command)
+    group = command.add_argument_group("roll")
+    group.add_argument(
+        "--course",
+        choices=COURSES,
+        default="",
+        metavar="NAME",
+        help=f"one of {', '.join(COURSES)} (the default)",
+    )
+    group.add_argument(
+        "--pair",
+        type=names,
+        metavar="LEFT,RIGHT",
+        help="the classes that take each branch (the two that the model tells apart best)",
+    )
     group = command.add_argument_group("tug")
     group.add_argument(
         "--rival", default=SIMULATED, metavar="WHO", help="simulated, keyboard, or a MODEL"
@@ -38,15 +58,20 @@ def add_game(command: ArgumentParser, seconds_help: str) -> None:
         metavar="[HOST:]PORT",
         help="as OSC; the host is 127.0.0.1 unless named",
     )
+    group.add_argument(
+        "--keys", default="", metavar="COMMAND=KEY,...", help=f"as key presses, such as {EXAMPLE}"
+    )
 
 
 def for_demo(command: ArgumentParser) -> None:
+    """Add the options of `muball demo`."""
     add_game(command, seconds_help="how long to play (headless: 24)")
     add_simulator(command)
 
 
 def for_play(command: ArgumentParser) -> None:
+    """Add the arguments of `muball play`."""
     command.add_argument("model", type=Path, metavar="MODEL")
-    add_game(command, seconds_help="how long to play (headless: 60, or a whole replay)")
+    add_game(command, seconds_help="how long to play (headless: 60, or a whole replay or course)")
     add_labels(command)
     add_source(command)

@@ -1,17 +1,21 @@
-"""Playing with no window."""
+"""Playing with no window: in real time, or as fast as the machine goes."""
 
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 
-from acquisition.clocks import real_time
+from acquisition.clocks import ManualClock, real_time
+from acquisition.errors import MuballError
 from acquisition.live.connection import Connection
 from acquisition.sources.source import Source
 from app.flows.link import outage_notice
-from app.flows.play.match import RANDOM_TARGETS, Match, PlayOptions
+from app.flows.play.briefing import RANDOM_TARGETS
+from app.flows.play.match import Match, PlayOptions, game_for
 from app.flows.play.pilots import BrainPilot
+from app.flows.play.stepping import SteppedMatch, SteppedPilot
 from app.flows.waiting import Reporter, wait_until
 from app.library.history import PlayResult
 from app.library.library import Library
 from classifiers.model import Model
+from game.catalogue import GAMES
 
 
 def play_headless(
@@ -20,24 +24,71 @@ def play_headless(
     """Play off screen in real time, until `seconds` have passed, the source ends, or Ctrl+C."""
     with ExitStack() as opened:
         rival = None
-        if options.game == "tug":
-            # The player's own simulator has this seed, or in a demo the next.
-            seed = None if options.seed is None else options.seed + 2
-            rival = options.rival.open(Library(), real_time, seed)
+        if _has_rival(model, options):
+            rival = options.rival.open(Library(), real_time, _rival_seed(options))
             opened.callback(rival.stop)
         connection = Connection(source)
         opened.callback(connection.stop)
         match = Match(
             BrainPilot(model, connection, options.labels), options, real_time, rival=rival
         )
-        if match.caution:
-            remedy = " Map them with --labels." * (match.caution == RANDOM_TARGETS)
-            reporter.note(match.caution + remedy)
-        game, end = match.game, real_time() + seconds
+        _announce(match, reporter)
+        end = real_time() + seconds
         wait_until(
             lambda: match.over or real_time() >= end,
             reporter,
-            progress=lambda: f"Playing {match.name}: won {game.points} of {game.rounds} rounds",
-            notice=lambda: outage_notice(connection) or game.control.notice,
+            progress=lambda: _progress(match),
+            notice=lambda: outage_notice(connection) or match.game.control.notice,
         )
         return match.stop()
+
+
+def play_fast(
+    model: Model,
+    source: Source,
+    clock: ManualClock,
+    options: PlayOptions,
+    seconds: float,
+    reporter: Reporter,
+) -> PlayResult:
+    """Play `seconds` of game time without waiting or drawing. `source` must run on `clock`."""
+    if options.keys:
+        raise MuballError("Keys cannot be pressed faster than real time; omit --fast or --keys.")
+    pilot, rival = SteppedPilot(model, source, clock, options.labels), None
+    if _has_rival(model, options):
+        rival = options.rival.open(
+            Library(),
+            clock,
+            _rival_seed(options),
+            pilot_for=lambda model, source: SteppedPilot(model, source, clock),
+        )
+    match, end = SteppedMatch(pilot, options, clock, rival=rival), clock() + seconds
+    _announce(match, reporter)
+    with suppress(KeyboardInterrupt):
+        while not match.over and clock() < end - 1e-6:
+            match.advance()
+            reporter.progress(_progress(match))
+    return match.stop()
+
+
+def _has_rival(model: Model, options: PlayOptions) -> bool:
+    return GAMES[game_for(model.info.task, options.game)].rules.has_rival
+
+
+def _rival_seed(options: PlayOptions) -> int | None:
+    """The player's own simulator has the game's seed, or in a demo the next."""
+    return None if options.seed is None else options.seed + 2
+
+
+def _announce(match: Match, reporter: Reporter) -> None:
+    if match.caution == RANDOM_TARGETS:
+        reporter.note(f"{match.caution} Map them with --labels.")
+    elif match.caution:
+        reporter.note(match.caution)
+    if match.keys:
+        reporter.note(f"{match.keys.notice} Ctrl+C stops it.")
+
+
+def _progress(match: Match) -> str:
+    keys = ", pressing keys" if match.keys else ""
+    return f"Playing {match.name}{keys}: won {match.game.points} of {match.game.rounds} rounds"

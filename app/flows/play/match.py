@@ -13,40 +13,37 @@ from threadpoolctl import threadpool_limits
 from acquisition.clocks import Clock
 from acquisition.errors import MuballError, listing
 from acquisition.labels import MOVE, REST, LabelMap
-from acquisition.sources.replay import ReplaySource
+from app.flows.library_recorder import GameRecorder
 from app.flows.play import labelling
+from app.flows.play.briefing import Briefing, briefing_for
+from app.flows.play.keys.key_map import KeyMap, keys_for
+from app.flows.play.keys.sender import KeySender
 from app.flows.play.outputs import open_outputs
-from app.flows.play.pilots import BrainPilot, Pilot
+from app.flows.play.pilots import Pilot
 from app.flows.play.rivals import Rival
-from app.flows.taping import GameTape
+from app.flows.play.summary import summary_of
 from app.library.history import PlayResult
 from app.library.players import Player
-from classifiers.tasks import SPOT, STEER, SWITCH
-from classifiers.training.overlaps import is_known_to
-from classifiers.training.trials import Run
 from game.catalogue import GAMES, games_for
 from game.control import Control
-from game.rules.catch import Catch
 from game.rules.levels import Levels
-from game.rules.orbit import Orbit
+from game.rules.playable import Records
+from game.rules.roll.trace import Trace
 from game.rules.rounds import Setup
-from game.rules.spot import Spot
-from game.rules.tug import Tug
 
 if TYPE_CHECKING:
-    from game.drawing.scene import Frame
+    from app.flows.play.pilots import BrainPilot
+    from game.drawing.frame import Frame
 
 _KEPT_TIMINGS = 100_000
-_REHEARSED = "The model learnt from this recording, so the points flatter it."
-RANDOM_TARGETS = (
-    "None of this recording’s labels stands for a class, so the targets are random and the "
-    "points mean nothing."
-)
 
 
 @dataclass(frozen=True, kw_only=True)
 class PlayOptions:
-    """`game` and `setting` default to the model's. With `levels` the game ends after so many."""
+    """`game` and `setting` default to the model's. With `levels` a drill ends after so many.
+
+    `course`, `pair` and `best` are for Roll, as in `Setup`.
+    """
 
     game: str = ""
     setting: int | None = None
@@ -56,12 +53,20 @@ class PlayOptions:
     rival: Rival = field(default_factory=Rival)
     lsl: str = ""
     osc: str = ""
+    keys: KeyMap = field(default_factory=dict)
     sound: bool = False
+    music: bool = False
+    reduced_motion: bool = False
     seed: int | None = None
+    course: str = ""
+    pair: tuple[str, str] | None = None
+    best: Trace | None = None
+    is_rehearsed: bool | None = None  # as `briefing.is_rehearsed` says; None has it asked at once
 
 
 def game_for(task: str, asked: str) -> str:
-    if asked and GAMES[asked].task != task:
+    """The game `asked` for, if a model for `task` can play it, or that task's default."""
+    if asked and asked not in games_for(task):
         raise MuballError(
             f"{asked} needs a {GAMES[asked].task} model, and this one is for {task}; "
             f"play {listing(games_for(task)).replace(' and ', ' or ')}, or train one."
@@ -73,7 +78,8 @@ class Match:
     """Starts at once, and owns its pilots from then on, even if it cannot start.
 
     On screen, whoever paints `frame` calls `shown`. With a `player`, a game whose targets are
-    known is recorded into their library. With `autopilot`, a simulated player obeys the game.
+    known is recorded into their library by `tape`. With `autopilot`, a source that takes an
+    intent obeys the game.
     """
 
     def __init__(
@@ -87,16 +93,21 @@ class Match:
         on_screen: bool = False,
     ) -> None:
         self.pilot, self.rival, self.autopilot = pilot, rival, options.autopilot
-        self.paused, self.caution = False, ""
+        self.paused = False
         self.frame: Frame | None = None
-        self.tape: GameTape | None = None
+        self.tape: GameRecorder | None = None
+        self.keys: KeySender | None = None
         self.frame_ready: Callable[[], None] = lambda: None  # called in the game thread
         self.latency_seconds: deque[float] = deque(maxlen=_KEPT_TIMINGS)  # arrival to frame
+        self.drives_other_programs = bool(options.keys or options.lsl or options.osc)
+        self._pilots = [pilot, rival] if rival else [pilot]
         self._clock, self._on_screen, self._decisions_shown = clock, on_screen, 0
         self._followers: list[Callable[[], object]] = []
         self._pictures: labelling.PictureMarker | None = None
+        self._was_assisted = False
+        self._was_obedient = pilot.takes_intent  # until the autopilot is off for a moment
         with ExitStack() as parts:
-            for each in filter(None, (pilot, rival)):
+            for each in self._pilots:
                 parts.callback(each.stop)
             parts.enter_context(threadpool_limits(1))  # BLAS would take the game's core
             gc.freeze()  # a full collection of all that is loaded would drop several frames
@@ -106,17 +117,16 @@ class Match:
 
     @property
     def over(self) -> bool:
-        return not all(part.running for part in (self.pilot, self.rival, self.loop) if part)
+        return not (self.loop.running and all(pilot.running for pilot in self._pilots))
 
     @property
     def is_live(self) -> bool:
         """Whether the points are earned by a decoder just now, not by a replay or a keyboard."""
-        pilot = self.pilot
-        return isinstance(pilot, BrainPilot) and not isinstance(
-            pilot.connection.source, ReplaySource
-        )
+        brain = self.pilot.brain
+        return brain is not None and not brain.connection.source.brings_cues
 
     def shown(self, frame: "Frame") -> None:
+        """`frame` has just been painted."""
         if self._pictures:
             self._pictures.shown(frame.flash)
         if frame.decisions != self._decisions_shown:
@@ -128,82 +138,79 @@ class Match:
         self._parts.close()
         self.loop.raise_error()
         game = self.game
-        return PlayResult(
+        result = PlayResult(
             game=self.name,
             decisions=self.pilot.control().decisions,
             points=game.points,
             rounds=game.rounds,
             chance_points=game.chance_points,
             bits_per_minute=game.bits_per_minute,
-            rival_points=game.rival_points if isinstance(game, Tug) else None,
-            assistance=self._assistance,
+            rival_points=game.rival_points,
+            assistance=self._was_assisted,
             latency_ms_p99=_p99_ms(self.latency_seconds),
             frame_ms_p99=_p99_ms(self.loop.frame_seconds),
             simulated=self.pilot.simulated,
         )
+        return summary_of(game, result, was_obedient=self._was_obedient)
 
     def _set_up(self, options: PlayOptions, player: Player | None, parts: ExitStack) -> None:
-        from game.drawing.scene import Scene  # these bring in pygame
+        from game.drawing.scenes import scene_for  # these bring in pygame
         from game.loop import GameLoop
-        from game.sound import Sounds
+        from game.sound.soundtracks import soundtrack_for
 
-        pilot, caption, self._assistance = self.pilot, "Keyboard", False
-        self.name = game_for(
-            pilot.info.task if isinstance(pilot, BrainPilot) else STEER, options.game
+        brain = self.pilot.brain
+        self.name = game_for(self.pilot.task, options.game)
+        rules = GAMES[self.name].rules
+        setup = Setup(
+            classes=self.pilot.classes,
+            levels=Levels(last=options.levels),
+            seed=options.seed,
+            course=options.course,
+            pair=options.pair,
+            best=options.best,
         )
-        setup = Setup(classes=pilot.classes, levels=Levels(last=options.levels), seed=options.seed)
-        if isinstance(pilot, BrainPilot):
-            pilot.rule.setting = options.setting or pilot.info.setting
-            pilot.outputs = open_outputs(pilot.classes, options.lsl, options.osc)
-            setup, caption = self._for_brain(pilot, setup, options)
-        self.game = game = GAMES[self.name].rules(setup)
-        if isinstance(pilot, BrainPilot):
-            self._label(pilot, player, parts)
-        if options.sound:
-            parts.callback((sounds := Sounds()).close)
-            self._followers.append(lambda: sounds.follow(game))
+        briefing = Briefing(setup, "Keyboard")
+        if brain:
+            briefing = briefing_for(brain, rules, setup, options.is_rehearsed)
+        self.game, self.caution = rules(briefing.setup), briefing.caution
+        if brain:
+            brain.rule.setting = options.setting or brain.info.setting
+            brain.outputs = open_outputs(brain.classes, options.lsl, options.osc)
+            if options.keys:
+                self.keys = KeySender(keys_for(options.keys, brain.commands))
+                parts.callback(self.keys.close)
+            self._label(brain, player, parts)
+        if options.sound or options.music:
+            soundtrack = soundtrack_for(self.game, effects=options.sound, music=options.music)
+            parts.callback(soundtrack.close)
+            self._followers.append(soundtrack.follow)
         self.loop = GameLoop(
-            game,
+            self.game,
             self._control,
-            Scene(game, caption),
+            scene_for(self.game, briefing.caption, options.reduced_motion),
             before_frame=self._follow,
             drawn=self._drawn,
             clock=self._clock,
         )
         parts.callback(self.loop.stop)
+        self._start_loop()
+
+    def _start_loop(self) -> None:
         self.loop.start()
 
-    def _for_brain(
-        self, pilot: BrainPilot, setup: Setup, options: PlayOptions
-    ) -> tuple[Setup, str]:
-        info, source, scores = pilot.info, pilot.connection.source, pilot.info.scores
-        levels = Levels.for_control(scores.gain, options.levels)
-        setup = replace(setup, levels=levels, picture_s=info.picture_s or setup.picture_s)
-        words = ["Simulated"] * source.simulated
-        if isinstance(source, ReplaySource):
-            task = SWITCH if self.name == "tug" else info.task  # a tug asks only for a movement
-            cues = Run(source.recording, pilot.labels).cues(task)
-            if not cues:
-                self.caution = RANDOM_TARGETS
-            elif is_known_to(pilot.model, source.recording):
-                self.caution = _REHEARSED
-            words.append("Replay" if cues else "Replay, random targets")
-            dealer = labelling.replayed_rounds(cues, pilot.connection.stream)
-            setup = replace(setup, levels=None, dealer=dealer if cues and task != SPOT else None)
-        return setup, " · ".join(words)
-
-    def _label(self, pilot: BrainPilot, player: Player | None, parts: ExitStack) -> None:
-        game, connection = self.game, pilot.connection
-        if isinstance(connection.source, ReplaySource):
-            if isinstance(game, Spot):
-                self._followers.append(labelling.ReplayedPictures(game, pilot).follow)
+    def _label(self, brain: "BrainPilot", player: Player | None, parts: ExitStack) -> None:
+        """Keep the stream's events and the game in step, and record the game if it can teach."""
+        game, connection = self.game, brain.connection
+        if connection.source.brings_cues:
+            if game.flasher:
+                self._followers.append(labelling.ReplayedPictures(game, brain).follow)
             return
-        if isinstance(game, Spot):
-            self._pictures = labelling.PictureMarker(game, pilot)
-        elif isinstance(game, Catch | Orbit):
+        if game.flasher:
+            self._pictures = labelling.PictureMarker(game, brain)
+        if game.records is Records.ROUNDS:
             self._followers.append(labelling.RoundMarker(game, connection.stream).follow)
-        if player and isinstance(game, Spot | Catch | Orbit):
-            self.tape = GameTape(connection, player, self.name, pilot.info.task)
+        if player and game.records is not Records.NOTHING:
+            self.tape = GameRecorder(connection, player, self.name, brain.task)
             parts.callback(self.tape.close)
 
     def _control(self) -> Control:
@@ -211,15 +218,21 @@ class Match:
         trouble = f"Player 2: {rival.notice}" if rival and rival.notice else ""
         paused = self.paused or control.paused or bool(rival and rival.paused)
         notice = control.notice or trouble or (self.tape.notice if self.tape else "")
-        return replace(control, rival=rival, paused=paused, notice=notice)
+        banner = self.keys.notice if self.keys else ""
+        return replace(control, rival=rival, paused=paused, notice=notice, banner=banner)
 
     def _follow(self) -> None:
         game = self.game
         if self.autopilot:
             self.pilot.intend(game.intent)
+        else:
+            self._was_obedient = False
         if self.rival and self.rival.simulated:
             self.rival.intend(MOVE if game.intent == MOVE else REST)
-        self._assistance |= bool(game.round and game.levels and game.levels.assistance)
+        if game.assisted:
+            self._was_assisted = True
+        if self.keys:
+            self.keys.follow(game.control)
         for follow in self._followers:
             follow()
 

@@ -7,18 +7,21 @@ from typing import Protocol
 import numpy as np
 
 from acquisition.devices.lsl import load_lsl
+from acquisition.devices.lsl_relay import QueryRelay
 from acquisition.errors import MuballError
 from classifiers.decoding.decoder import Decision
 
-DEFAULT_LSL_NAME, DEFAULT_OSC_PORT = "muball", 9000
+DEFAULT_LSL_NAME, DEFAULT_OSC_PORT = "muball", 9100
 
 _THIS_COMPUTER = "127.0.0.1"
 
 
 class Output(Protocol):
-    def send(self, decision: Decision) -> None: ...
+    def send(self, decision: Decision) -> None:
+        """Pass one decision on. Called in the decoder's thread."""
 
-    def close(self) -> None: ...
+    def close(self) -> None:
+        """Stop sending, and let go of the network."""
 
 
 def open_outputs(classes: Sequence[str], lsl: str, osc: str) -> list[Output]:
@@ -27,7 +30,7 @@ def open_outputs(classes: Sequence[str], lsl: str, osc: str) -> list[Output]:
     return [*outputs, LslOutput(lsl, classes)] if lsl else outputs
 
 
-class LslOutput:
+class LslOutput(Output):
     """Two streams: NAME has each class's probability, and NAME-commands the command as text."""
 
     def __init__(self, name: str, classes: Sequence[str]) -> None:
@@ -36,6 +39,7 @@ class LslOutput:
         numbers.set_channel_names([f"p_{each}" for each in classes])
         words = lsl.StreamInfo(f"{name}-commands", "Markers", 1, 0, "string", f"{name}-commands")
         self._outlets = [lsl.StreamOutlet(numbers), lsl.StreamOutlet(words)]
+        self._relay = QueryRelay()  # lets a client with stock settings find both
 
     def send(self, decision: Decision) -> None:
         numbers, words = self._outlets
@@ -43,10 +47,11 @@ class LslOutput:
         words.push_sample([decision.command])
 
     def close(self) -> None:
+        self._relay.stop()
         self._outlets = []  # an outlet closes when it is let go of
 
 
-class OscOutput:
+class OscOutput(Output):
     """/muball/command with the command, and /muball/p/CLASS with each probability."""
 
     def __init__(self, address: str) -> None:

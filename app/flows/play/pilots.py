@@ -8,23 +8,30 @@ from importlib import import_module
 from pathlib import Path
 
 from acquisition.errors import listing
-from acquisition.labels import GO, MOVE, MOVEMENTS, REST, TARGET, LabelMap
+from acquisition.labels import GO, MOVE, REST, TARGET, LabelMap
 from acquisition.live.connection import Connection
-from acquisition.sources.replay import ReplaySource
-from acquisition.sources.simulator import SimulatorSource
 from app.flows.play.outputs import Output
 from classifiers.decoding.decoder import Decision, Decoder
 from classifiers.decoding.thread import DecoderThread
 from classifiers.model import Model
 from classifiers.model_file import load_model
-from classifiers.scoring.scores import Responses
-from classifiers.tasks import STEER
+from classifiers.scores import Responses
+from classifiers.tasks import STEER, TASKS
 from game.control import Control
 
 
 class Pilot(ABC):
+    """Gives a game its control. `task` and `classes` say which games it can play."""
+
+    task: str
     classes: tuple[str, ...]
     simulated = False
+    takes_intent = True  # whether `intend` has any effect
+
+    @property
+    def brain(self) -> "BrainPilot | None":
+        """Itself, if it decodes a signal."""
+        return None
 
     @abstractmethod
     def control(self) -> Control:
@@ -43,13 +50,16 @@ class Pilot(ABC):
 
 
 class KeyboardPilot(Pilot):
+    """Does exactly what it is told to intend."""
+
+    task = STEER
     classes = (REST, "left", "right")
 
     def __init__(self) -> None:
         self._command = REST
 
     def control(self) -> Control:
-        return Control(command=self._command)
+        return Control(command=self._command, probabilities={self._command: 1.0})
 
     def intend(self, name: str) -> None:
         self._command = name
@@ -67,29 +77,41 @@ class BrainPilot(Pilot):
         owns_connection: bool = False,
     ) -> None:
         self.model, self.info, self.connection = model, model.info, connection
-        self.classes, self.simulated = model.info.classes, connection.source.simulated
-        own = connection.source.labels if isinstance(connection.source, ReplaySource) else {}
-        self.labels = {**model.info.labels, **own, **(labels or {})}
+        self.task, self.classes = model.info.task, model.info.classes
+        source = connection.source
+        self.simulated, self.takes_intent = source.simulated, source.takes_intent
+        self.labels = {**model.info.labels, **source.labels, **(labels or {})}
         self.intent = REST
         self.outputs: Sequence[Output] = ()
         self.pictures: dict[int, str] = {}  # what was flashed at each sample not yet decoded
         self._owns_connection = owns_connection
         self._news: deque[tuple[Decision, float]] = deque()
         self._control = Control(shares=dict.fromkeys(self.classes, 0.0))
-        decoder = Decoder(model, connection.stream.layout, connection.source.name)
-        self.rule = decoder.rule
-        self.thread = DecoderThread(decoder, connection.stream, self._decided, self.labels)
-        self.thread.start()
+        self._decoder = Decoder(model, connection.stream.layout, source.name)
+        self.rule = self._decoder.rule
+        self.thread = DecoderThread(self._decoder, connection.stream, self._decided, self.labels)
+        self._start_decoding()
+
+    @property
+    def brain(self) -> "BrainPilot":
+        return self
+
+    @property
+    def commands(self) -> tuple[str, ...]:
+        """What it can tell a game: classes to hold, a switch's "go", or for pictures nothing."""
+        task = TASKS[self.task]
+        if task.is_evoked:
+            return ()
+        return (GO,) if task.is_self_paced else self.classes
 
     @property
     def running(self) -> bool:
         return self.thread.running
 
     def intend(self, name: str) -> None:
-        self.intent, source = name, self.connection.source
-        if isinstance(source, SimulatorSource):
-            name = self.classes[1] if name == MOVE and self.info.task == STEER else name
-            source.intent = name if name in MOVEMENTS else REST
+        """A call for any movement means the model's first class after the quiet one."""
+        self.intent = name
+        self.connection.source.intend(self.classes[1] if name == MOVE else name)
 
     def control(self) -> Control:
         news = [self._news.popleft() for _ in range(len(self._news))]
@@ -97,7 +119,9 @@ class BrainPilot(Pilot):
             self._control = self._control_after(*news[-1], self._control.decisions + len(news))
         if self.connection.stream.silent:
             notice = "No signal: the game waits for it."
-            return replace(self._control, command=REST, notice=notice, paused=True)
+            return replace(
+                self._control, command=REST, probabilities={}, notice=notice, paused=True
+            )
         decisions, responses = [decision for decision, _ in news], self.info.scores.responses
         return replace(
             self._control,
@@ -115,20 +139,24 @@ class BrainPilot(Pilot):
         self.connection.raise_error()
         self.thread.raise_error()
 
+    def _start_decoding(self) -> None:
+        self.thread.start()
+
     def _decided(self, decision: Decision, arrived_at: float) -> None:
         self._news.append((decision, arrived_at))
         for output in self.outputs:
             output.send(decision)
 
     def _control_after(self, decision: Decision, arrived_at: float, count: int) -> Control:
-        is_steering, failed = self.info.task == STEER, listing(decision.failed_electrodes, most=4)
+        is_held_class = decision.command in self.commands and decision.command != GO
+        # A vote of one says no more than the command does.
+        is_single_vote = is_held_class and self.rule.setting == 1
+        failed = listing(decision.failed_electrodes, most=4)
         held = "Holding the ball: relax your jaw and face." if decision.held else ""
         return Control(
-            command=decision.command if is_steering else REST,
-            # A vote of one says no more than the command does.
-            shares=decision.probabilities
-            if is_steering and self.rule.setting == 1
-            else decision.shares,
+            command=decision.command if is_held_class else REST,
+            shares=decision.probabilities if is_single_vote else decision.shares,
+            probabilities={} if decision.held else decision.probabilities,
             decisions=count,
             votes=self.rule.setting,
             blocked=decision.blocked,
@@ -150,6 +178,6 @@ class BrainPilot(Pilot):
 def load_for_play(path: Path) -> Model:
     """Load a model, and with it the slow imports that would stall a game's first seconds."""
     model = load_model(path)
-    for module in ("game.loop", "scipy.signal"):
+    for module in ("game.drawing.scenes", "game.loop", "game.sound.soundtracks", "scipy.signal"):
         import_module(module)
     return model

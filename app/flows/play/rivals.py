@@ -1,8 +1,9 @@
 """The second player of a tug of war."""
 
 import tempfile
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from acquisition.clocks import Clock
@@ -17,10 +18,10 @@ from app.flows.sources import remembered_source
 from app.library.library import Library
 from calibration.cued import cued
 from calibration.fast_forward import simulate_calibration
-from classifiers.model import Model
-from classifiers.tasks import STEER
+from classifiers.model import Model, ModelInfo
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trials import Run
+from game.catalogue import games_for
 
 KEYBOARD, SIMULATED = "keyboard", "simulated"
 
@@ -34,18 +35,32 @@ class Rival:
     who: str = SIMULATED
     source: str = ""
 
-    def open(self, library: Library, clock: Clock, seed: int | None) -> Pilot:
-        """May block for seconds."""
+    def open(
+        self,
+        library: Library,
+        clock: Clock,
+        seed: int | None,
+        pilot_for: Callable[[Model, Source], Pilot] | None = None,
+    ) -> Pilot:
+        """May block for seconds. `pilot_for` replaces the usual pilot, which decodes live."""
+        pilot_for = pilot_for or partial(_pilot, clock=clock)
         if self.who == KEYBOARD:
             return KeyboardPilot()
         if self.who == SIMULATED:
-            return _pilot(_simulated_model(), SimulatorSource(_SKILL, seed, clock), clock)
+            return pilot_for(_simulated_model(), SimulatorSource(_SKILL, seed, clock))
         model = load_for_play(Path(self.who))
-        if model.info.task != STEER:
-            raise MuballError("The second player's model is not for steering; choose one that is.")
+        if not can_tug(model.info):
+            raise MuballError(
+                "The second player's model is not for steering or calm; choose one that is."
+            )
         if not self.source:
             raise MuballError("The second player has no source; name one, such as lsl:NAME.")
-        return _pilot(model, remembered_source(self.source, library, clock, seed), clock)
+        return pilot_for(model, remembered_source(self.source, library, clock, seed))
+
+
+def can_tug(info: ModelInfo) -> bool:
+    """Whether a model can play a tug of war."""
+    return "tug" in games_for(info.task)
 
 
 def _pilot(model: Model, source: Source, clock: Clock) -> Pilot:

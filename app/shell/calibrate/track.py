@@ -12,7 +12,15 @@ import numpy as np
 from PyQt6.QtCore import QPointF, QRectF, Qt
 from PyQt6.QtGui import QColor, QLinearGradient, QPainterPath, QPixmap, QPolygonF, QRadialGradient
 
-from app.shell.calibrate.symbols import draw_hint, draw_glow, draw_ring, draw_symbol, faded, mixed, outline
+from app.shell.calibrate.symbols import (
+    draw_glow,
+    draw_hint,
+    draw_ring,
+    draw_symbol,
+    faded,
+    mixed,
+    outline,
+)
 from app.shell.widgets.painting import Brush
 from assets import palette
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QCheckBox, QSlider, QWidget
+from PyQt6.QtWidgets import QCheckBox, QSlider, QSpinBox, QWidget
 
 from app.shell.session import Session
 from app.shell.signals import Signal
@@ -13,6 +13,7 @@ from app.shell.widgets.parts import (
     button,
     choice,
     column,
+    elastic,
     form,
     frame,
     label,
@@ -20,15 +21,16 @@ from app.shell.widgets.parts import (
     row,
     set_options,
 )
+from assets import palette
 from classifiers.decoding.rules import MOST_VOTES, SENSITIVITIES
 from classifiers.model import ModelInfo
-from classifiers.tasks import STEER, SWITCH
+from classifiers.tasks import TASKS
 from classifiers.verdict import at_sensitivity
-from game.catalogue import GAMES, games_for
+from game.rules.roll.steering import pairs_of
 
 
 class Controls(QWidget):
-    choice_changed = Signal()  # of the model or the game
+    choice_changed = Signal()  # of the model or the pair
     adjusted = Signal()  # something that a running game takes at once
 
     def __init__(
@@ -37,15 +39,16 @@ class Controls(QWidget):
         *,
         start_or_stop: Callable[[], None],
         pause: Callable[[], None],
+        open_gallery: Callable[[], None],
         open_options: Callable[[], None],
     ) -> None:
         super().__init__()
         self._info: ModelInfo | None = None
         self.start_button = button("Start", start_or_stop, "primary")
         self.pause_button = button("Pause", pause)
-        self.models, self.game = ModelChoice(session), choice({})
-        self.game.setAccessibleName("Game")
-        self.game.setMinimumContentsLength(9)
+        self.gallery_button = button("All games", open_gallery)
+        self.models, self.pairs = ModelChoice(session), elastic(choice({}), 24)
+        self.pairs.setToolTip("The two thoughts that choose the left branch and the right one.")
         self.votes = number(1, MOST_VOTES, 1)
         self.votes.setToolTip("More decisions in the vote make the ball steadier, and slower.")
         self.votes.setKeyboardTracking(False)
@@ -57,50 +60,82 @@ class Controls(QWidget):
         self.options_button = button("Options…", open_options, "link")
         self.full_button = button("Full screen", session.full_screen_requested.emit, "link")
         self.full_button.setToolTip("F11")
+        self._pair = frame(form({"Steer with": self.pairs}))
         self._vote = frame(form({"Vote over": self.votes}))
         sensitivity = form({"Sensitivity": self.sensitivity})
         self._switch = frame(row(sensitivity, self.expected, grow=self.expected))
 
-        first = (self.start_button, self.pause_button, self.game, self.models)
+        first = (self.start_button, self.pause_button, self.gallery_button, self.models)
         links = (self.options_button, self.full_button)
         # A click on these must leave the keys with the game.
-        for control in (*first, self.votes, self.sensitivity, self.autopilot, *links):
+        for control in (*first, self.pairs, self.votes, self.sensitivity, self.autopilot, *links):
             control.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for control in first[:2]:
             control.setMinimumWidth(90)
-        second = row(self._vote, self._switch, self.autopilot, STRETCH, *links, spacing=14)
+        settings = (self._pair, self._vote, self._switch)
+        second = row(*settings, self.autopilot, STRETCH, *links, spacing=14)
         second.setStretchFactor(self._switch, 4)
+        second.setStretchFactor(self._pair, 3)
+        second.addStrut(32)  # so that the game does not shift as settings come and go
         self.setLayout(column(row(*first, grow=self.models), second, spacing=6))
         self.models.activated.connect(self.choice_changed)
-        self.game.activated.connect(self.choice_changed)
+        self.pairs.activated.connect(self.choice_changed)
         for changed in (self.votes.valueChanged, self.sensitivity.valueChanged):
             changed.connect(self._adjust)
         self.autopilot.toggled.connect(self.adjusted)
 
     @property
     def setting(self) -> int:
-        by_task = {STEER: self.votes.value(), SWITCH: self.sensitivity.value()}
-        return by_task.get(self._info.task, 1) if self._info else 1
+        """For the model's rule."""
+        control = self._setting_control()
+        return control.value() if control else 1
 
-    def suit(self, info: ModelInfo, game: str = "", setting: int | None = None) -> None:
-        """Offer what this model can play, as it was tuned, unless it is the one already offered."""
+    @property
+    def pair(self) -> tuple[str, str]:
+        """The classes for Roll's left branch and right branch."""
+        left, right = self.pairs.currentData().split(",")
+        return left, right
+
+    def suit(
+        self, info: ModelInfo, setting: int | None = None, pair: tuple[str, str] | None = None
+    ) -> None:
+        """Offer this model's settings as they were tuned, unless it is the one already offered."""
         if info == self._info:
             return
-        self._info = info
-        games = {GAMES[name].title: name for name in games_for(info.task)}
-        set_options(self.game, games, game or self.game.currentData())
-        self._vote.setVisible(info.task == STEER)
-        self._switch.setVisible(info.task == SWITCH)
-        (self.sensitivity if info.task == SWITCH else self.votes).setValue(setting or info.setting)
+        self._info, options = info, {}
+        pairs = pairs_of(info.classes, info.scores.confusion if info.scores.own_test else ())
+        for each in pairs:
+            titles = [palette.CLASS_TITLES[name] for name in (each.left, each.right)]
+            remark = " (your best)" if each is pairs[0] and info.scores.usable else ""
+            options[f"{titles[0]} and {titles[1].lower()}{remark}"] = f"{each.left},{each.right}"
+        if pair and ",".join(pair) not in options.values():
+            options[" and ".join(pair).capitalize()] = ",".join(pair)
+        set_options(self.pairs, options, ",".join(pair or ()))
+        if control := self._setting_control():
+            control.setValue(setting or info.setting)
         self._adjust()
+
+    def show_settings(self, *, steers_by_pair: bool, uses_commands: bool) -> None:
+        """Show those that bear on the chosen game. Roll reads probabilities, and no commands."""
+        control = self._setting_control() if uses_commands else None
+        self._pair.setVisible(steers_by_pair and self.pairs.count() > 1)
+        self._vote.setVisible(control is self.votes)
+        self._switch.setVisible(control is self.sensitivity)
 
     def show_state(self, playing: bool, paused: bool) -> None:
         self.start_button.setText("Stop" if playing else "Start")
         self.pause_button.setText("Resume" if paused else "Pause")
         self.pause_button.setEnabled(playing)
 
+    def _setting_control(self) -> QSpinBox | QSlider | None:
+        controls: dict[str, QSpinBox | QSlider] = {
+            "votes": self.votes,
+            "sensitivity": self.sensitivity,
+        }
+        return controls.get(TASKS[self._info.task].setting_name) if self._info else None
+
     def _adjust(self) -> None:
-        if self._info and self._info.task == SWITCH:
+        if self._info and self._setting_control() is self.sensitivity:
             level = self.sensitivity.value()
             self.expected.setText(f"{level}: {at_sensitivity(self._info, level)}")
         self.adjusted.emit()

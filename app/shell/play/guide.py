@@ -1,36 +1,39 @@
 """What to tell someone who is about to play."""
 
-from acquisition.sources.replay import ReplaySource
-from acquisition.sources.simulator import SimulatorSource
+from acquisition.labels import CALM
 from acquisition.sources.source import Source
 from app.flows.play.match import Match
-from app.flows.play.pilots import KeyboardPilot
 from app.library.players import StoredModel
 from app.shell.play.keys import RIVAL_KEY, key_guide
-from classifiers.tasks import SPOT, STEER, SWITCH
+from game.catalogue import GAMES, ROLL
 
+_AS_CALIBRATED = "Imagine what the game asks for, just as you did in calibration."
 _WITH_A_HEADSET = {
-    STEER: "Imagine what the game asks for, just as you did in calibration.",
-    SWITCH: "Start your movement to jump, and keep it up until the ball does.",
-    SPOT: "Look at the middle, and count each time that your picture appears.",
+    ROLL: "At each fork, pick a branch and do what its sign says. Rest on the bridges.",
+    "launch": "Start your movement to jump, and keep it up until the ball does.",
+    "spot": "Look at the middle, and count each time that your picture appears.",
 }
+_WITH_CLOSED_EYES = "Keep the sound on: rising bells tell you when to open your eyes."
 
 
 def guide_to(game: str, model: StoredModel, source: Source, match: Match | None) -> str:
+    """A sentence or two on how to play `game` with this model and this source."""
     if (info := model.info) is None:
         return model.problem
-    if match and isinstance(match.pilot, KeyboardPilot):
+    if match and not match.pilot.brain:
         how = f"Player 1: {key_guide(game, info.classes)}."
-    elif isinstance(source, SimulatorSource):
+    elif source.takes_intent:
         how = f"You think for the simulated player: {key_guide(game, info.classes)}."
-    elif isinstance(source, ReplaySource):
+    elif source.brings_cues:
         how = "The recorded player steers, and is asked for what the recording’s cues asked."
         how = (match and match.caution) or how
+    elif CALM in info.classes:
+        how = f"Close your eyes and relax when the game asks for it. {_WITH_CLOSED_EYES}"
     else:
-        how = _WITH_A_HEADSET[info.task]
-    if match and isinstance(match.rival, KeyboardPilot):
+        how = _WITH_A_HEADSET.get(game, _AS_CALIBRATED)
+    if match and match.rival and not match.rival.brain:
         how += f" Player 2 holds {RIVAL_KEY}."
-    elif game == "tug" and not match:
+    elif GAMES[game].rules.has_rival and not match:
         how += " Choose player 2 under Options."
     if not info.scores.own_test:
         how += " This model is untested on you."

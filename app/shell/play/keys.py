@@ -4,23 +4,39 @@ from collections.abc import Sequence
 
 from acquisition.labels import MOVE
 from assets import palette
+from game.catalogue import ROLL
 from game.rules.catch import directions_of
+from game.rules.playable import Playable
+from game.rules.roll.game import Roll
 from game.rules.spot import DESTINATIONS
 
 RIVAL_KEY = "L"
 
 _ARROWS = {-1: "←", 1: "→", -1j: "↑", 1j: "↓"}
+_FIXED_KEYS = {
+    "spot": {str(number): name for number, name in enumerate(DESTINATIONS, start=1)},
+    "launch": {"↑": MOVE},
+    "tug": {"←": MOVE},
+}
 
 
 def intents_by_key(game: str, classes: Sequence[str]) -> dict[str, str]:
-    if game == "spot":
-        return {str(number): name for number, name in enumerate(DESTINATIONS, start=1)}
-    if game in ("launch", "tug"):
-        return {"↑" if game == "launch" else "←": MOVE}
-    return {_ARROWS[way]: name for name, way in directions_of(classes).items() if way}
+    """For the drill of that name."""
+    arrows = {_ARROWS[way]: name for name, way in directions_of(classes).items() if way}
+    return _FIXED_KEYS.get(game, arrows)
+
+
+def intents_in(game: Playable, name: str, classes: Sequence[str]) -> dict[str, str]:
+    """For any game that is under way."""
+    if isinstance(game, Roll):
+        return {"←": game.steering.left, "→": game.steering.right, "↑": game.steering.active}
+    return intents_by_key(name, classes)
 
 
 def key_guide(game: str, classes: Sequence[str]) -> str:
+    """Such as "hold ↑ to move"."""
+    if game == ROLL:
+        return "hold ← or → at a fork, and ↑ to charge a jump"
     keys = intents_by_key(game, classes)
     if list(keys.values()) == [MOVE]:
         return f"hold {next(iter(keys))} to move"

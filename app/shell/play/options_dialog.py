@@ -4,9 +4,11 @@ from dataclasses import replace
 
 from PyQt6.QtWidgets import QCheckBox, QDialog, QLineEdit, QWidget
 
+from acquisition.errors import MuballError
+from app.flows.play.keys.key_map import EXAMPLE, parse_key_map
 from app.flows.play.match import PlayOptions
 from app.flows.play.outputs import DEFAULT_LSL_NAME, DEFAULT_OSC_PORT
-from app.flows.play.rivals import KEYBOARD, SIMULATED, Rival
+from app.flows.play.rivals import KEYBOARD, SIMULATED, Rival, can_tug
 from app.shell.session import Session
 from app.shell.widgets.parts import (
     STRETCH,
@@ -19,20 +21,24 @@ from app.shell.widgets.parts import (
     row,
     set_options,
 )
-from classifiers.tasks import STEER
+
+_REMEMBERED = {"sound": True, "music": True, "reduced_motion": False, "record_games": True}
 
 
 class OptionsDialog(QDialog):
-    """Sound and recording are remembered. Sending is not: it must be asked for each time."""
+    """The ticks are remembered. Sending is not: it must be asked for each time."""
 
     def __init__(self, session: Session, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Game options")
         self._session = session
-        self.sound = QCheckBox("Play sounds")
-        self.record = QCheckBox("Record games, so that they can improve the model")
-        self.sound.setChecked(session.library.setting("sound", False))
-        self.record.setChecked(session.library.setting("record_games", True))
+        self.sound, self.music = QCheckBox("Play sounds"), QCheckBox("Play music")
+        self.reduced_motion = QCheckBox("Reduce motion: a steady camera, no scenery, no sparks")
+        self.record = QCheckBox("Record drills, so that they can improve the model")
+        ticks = (self.sound, self.music, self.reduced_motion, self.record)
+        self._ticks = dict(zip(_REMEMBERED, ticks, strict=True))
+        for name, tick in self._ticks.items():
+            tick.setChecked(session.library.setting(name, _REMEMBERED[name]))
         self.first = choice({"Me, with my model": False, "The keyboard (←)": True})
         self.rival, self.rival_source = elastic(choice({})), QLineEdit()
         self.rival_source.setPlaceholderText("lsl:NAME, brainflow:cyton or simulator")
@@ -40,16 +46,19 @@ class OptionsDialog(QDialog):
         self.lsl, self.osc = QLineEdit(), QLineEdit()
         self.lsl.setPlaceholderText(f"Off. Type a name, such as {DEFAULT_LSL_NAME}")
         self.osc.setPlaceholderText(f"Off. Type a port, such as {DEFAULT_OSC_PORT}, or HOST:PORT")
-        self.done_button = button("Done", self.accept, "primary")
+        self.keys, self.keys_problem = QLineEdit(), label(role="warning")
+        self.keys.setPlaceholderText(f"Off. Type keys, such as {EXAMPLE}")
+        self.keys.editingFinished.connect(self._check_keys)
+        self.keys_problem.hide()
+        self.done_button = button("Done", self._finish, "primary")
         self.done_button.setDefault(True)
         players = {"Player 1": self.first, "Player 2": self.rival}
-        fields = form(
-            players | {"Their source": self.rival_source, "LSL stream": self.lsl, "OSC": self.osc}
-        )
+        outputs = {"LSL stream": self.lsl, "OSC": self.osc, "Key presses": self.keys}
+        fields = form(players | {"Their source": self.rival_source} | outputs)
         fields.insertRow(0, label("Tug of war", "heading"))
         fields.insertRow(4, label("Send decisions to other programs", "heading"))
         layout = column(
-            *(self.sound, self.record, fields),
+            *(*ticks, fields, self.keys_problem),
             label("These apply from the next Start.", "muted"),
             row(STRETCH, self.done_button),
             spacing=12,
@@ -60,36 +69,65 @@ class OptionsDialog(QDialog):
         self.finished.connect(self._remember)
         self.offer_rivals(Rival())
 
+    @property
+    def rival_choice(self) -> Rival:
+        return Rival(self.rival.currentData(), self.rival_source.text().strip())
+
+    @property
+    def presses_keys(self) -> bool:
+        return bool(self.keys.text().strip())
+
     def offer_rivals(self, chosen: Rival) -> None:
+        """List everyone who could be player 2."""
         rivals = {"A simulated player": SIMULATED, "The keyboard (L)": KEYBOARD} | {
             f"{player.name}, with {model.title}": str(model.path)
             for player in self._session.library.players()
             for model in player.models()
-            if model.info and model.info.task == STEER
+            if model.info and can_tug(model.info)
         }
-        rivals |= {} if chosen.who in rivals.values() else {chosen.who: chosen.who}
+        if chosen.who not in rivals.values():
+            rivals[chosen.who] = chosen.who
         set_options(self.rival, rivals, chosen.who)
         self.rival_source.setText(chosen.source)
         self._suit_rival()
 
     def adopt(self, options: PlayOptions) -> None:
+        """Show what the command line asked for."""
+        self.keys.setText(",".join(f"{command}={key}" for command, key in options.keys.items()))
         self.lsl.setText(options.lsl)
         self.osc.setText(options.osc)
         self.offer_rivals(options.rival)
 
     def applied_to(self, options: PlayOptions) -> PlayOptions:
+        """`options`, changed by all that is set here."""
         return replace(
             options,
             sound=self.sound.isChecked(),
-            rival=Rival(self.rival.currentData(), self.rival_source.text().strip()),
+            music=self.music.isChecked(),
+            reduced_motion=self.reduced_motion.isChecked(),
+            rival=self.rival_choice,
+            keys=parse_key_map(self.keys.text()),
             lsl=self.lsl.text().strip(),
             osc=self.osc.text().strip(),
         )
+
+    def _check_keys(self) -> None:
+        try:
+            parse_key_map(self.keys.text())
+            self.keys_problem.clear()
+        except MuballError as error:
+            self.keys_problem.setText(str(error))
+        self.keys_problem.setVisible(bool(self.keys_problem.text()))
+
+    def _finish(self) -> None:
+        self._check_keys()
+        if not self.keys_problem.text():
+            self.accept()
 
     def _suit_rival(self) -> None:
         self.rival_source.setEnabled(self.rival.currentData() not in (SIMULATED, KEYBOARD))
 
     def _remember(self) -> None:
         with self._session.reporting():
-            sound, record = self.sound.isChecked(), self.record.isChecked()
-            self._session.library.remember(sound=sound, record_games=record)
+            ticks = {name: tick.isChecked() for name, tick in self._ticks.items()}
+            self._session.library.remember(**ticks)

@@ -1,4 +1,4 @@
-"""How a game went, and how the player has fared over the days."""
+"""How a drill went, and how the player has fared over the days."""
 
 from collections.abc import Callable, Sequence
 from datetime import date, datetime
@@ -19,7 +19,7 @@ def _outcome(result: PlayResult) -> str:
     own, other = result.points, result.rival_points
     if other is None:
         return f"{own} of {result.rounds} points"
-    winner = "A draw" if own == other else f"Player {1 + (other > own)} wins"
+    winner = "A draw" if own == other else f"Player {1 if own > other else 2} wins"
     return f"{winner}, {max(own, other)} to {min(own, other)}"
 
 
@@ -47,14 +47,15 @@ class Results(Card):
         # Clopper and Pearson's interval: a handful of rounds proves little.
         low = float(betaincinv(points, rounds - points + 1, 0.025)) if points else 0.0
         high = float(betaincinv(points + 1, rounds - points, 0.975)) if points < rounds else 1.0
-        self.headline.setText(_outcome(result) + " (simulated)" * result.simulated)
+        self.headline.setText(_outcome(result) + (" (simulated)" if result.simulated else ""))
         is_proven = low > chance and not caution
         set_role(self.headline, "good" if is_proven else "poor")
         beyond = "That is beyond luck." if is_proven else caution or "So this could be luck too."
         facts = [f"Luck would earn {result.chance_points:.1f}.", beyond]
         if result.rival_points is None and not caution:
             facts.append(f"You sent {result.bits_per_minute:.1f} bits a minute.")
-        facts += ["Some rounds were assisted with more time."] * result.assistance
+        if result.assistance:
+            facts.append("Some rounds were assisted with more time.")
         self.facts.setText(" ".join(facts))
         self.bar.show_score(points / rounds, chance, (low, high), is_proven)
         self.improve_button.setVisible(can_improve)

@@ -1,43 +1,56 @@
-"""Starting, running and ending a game."""
+"""Choosing a game, starting and stopping it, and passing the keys on to it."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from PyQt6.QtWidgets import QStackedWidget
-
-from acquisition.errors import MuballError, listing
+from acquisition.errors import MuballError
 from acquisition.labels import MOVE, REST
 from acquisition.live.connection import Connection
-from acquisition.sources.replay import ReplaySource
-from acquisition.sources.simulator import SimulatorSource
-from app.flows.choosing import new_games
+from app.flows.play.briefing import is_rehearsed
 from app.flows.play.match import Match, PlayOptions
 from app.flows.play.pilots import BrainPilot, KeyboardPilot, Pilot, load_for_play
-from app.library.history import PlayResult, add_to_history, read_history
+from app.library.history import PlayResult
 from app.library.players import StoredModel, stored_model
+from app.library.progress import Progress
 from app.shell.play.controls import Controls
 from app.shell.play.guide import guide_to
-from app.shell.play.keys import RIVAL_KEY, intents_by_key
+from app.shell.play.keys import RIVAL_KEY, intents_in
 from app.shell.play.options_dialog import OptionsDialog
-from app.shell.play.results import Results
-from app.shell.play.view import GameView
+from app.shell.play.selection import Selection
+from app.shell.play.stage import Stage
 from app.shell.screen import Screen
+from app.shell.screen_guard import ScreenGuard
 from app.shell.session import Session, Step
 from app.shell.signals import Signal
 from app.shell.widgets.dialogs import confirm
 from app.shell.widgets.parts import column, frame, timer
 from assets.cautions import FLASHING
-from classifiers.model import Model
-from game.catalogue import GAMES
+from classifiers.model import Model, ModelInfo
+from classifiers.tasks import TASKS
+from game.catalogue import GAMES, ROLL, games_for
+from game.rules.roll.courses import ENDLESS
 
 LEVELS = 3
 
 _END_POLL_MS = 100
 
-Loaded = tuple[Model, Pilot | None]  # with the rival, if the game has one
+
+@dataclass(frozen=True)
+class _Loaded:
+    """What takes too long to get on the window's thread."""
+
+    model: Model
+    rival: Pilot | None
+    is_rehearsed: bool
+
+    def discard(self) -> None:
+        if self.rival:
+            self.rival.stop()
 
 
 class PlayScreen(Screen):
+    """Until the player picks a game, it offers the course of Roll that comes next for them."""
+
     step = Step.PLAY
     started = Signal()
     _frame_ready = Signal()  # from the game thread
@@ -46,29 +59,38 @@ class PlayScreen(Screen):
         super().__init__(session)
         self.match: Match | None = None
         self.last_result: PlayResult | None = None
+        self.selection = Selection(ROLL, ENDLESS)
+        self._is_picked = False  # by the player, and not merely offered
         self._is_loading = False  # and not called off
         self._preset = PlayOptions(levels=LEVELS)
         self._outside_models: list[StoredModel] = []
         self._timer = timer(self, _END_POLL_MS, self._tick)
         self._frame_ready.connect(self._tick)
         session.problem.connect(self._call_off_loading)
+        session.about_to_change.connect(self._forget_pick)
 
         self.controls = Controls(
             session,
             start_or_stop=lambda: self.finish() if self.match else self.start(),
             pause=self._toggle_pause,
+            open_gallery=self.open_gallery,
             open_options=self._open_options,
         )
         self.controls.choice_changed.connect(self._choice_changed)
         self.controls.adjusted.connect(self._adjust)
         self.options = OptionsDialog(session, self)
-        self.view, self.results = GameView(), Results(self.start, self._improve)
+        self.options.finished.connect(self._guide)
+        self._stage = stage = Stage(
+            session, play_again=self.start, play_next=self.start_next_course, improve=self._improve
+        )
+        self.gallery, self.view = stage.gallery, stage.view
+        self.results, self.roll_results = stage.results, stage.roll_results
+        self.gallery.chosen.connect(lambda chosen: self.choose(chosen.game, chosen.course))
+        self.gallery.start_requested.connect(self.start)
         self.view.keys_held.connect(self._steer)
         self.view.pause_key.connect(self._toggle_pause)
-        self._stage = QStackedWidget()
-        self._stage.addWidget(self.view)
-        self._stage.addWidget(self.results)
-        self.set_body(frame(column(self.controls, self._stage, spacing=6, grow=self._stage)))
+        self.set_body(frame(column(self.controls, stage, spacing=6, grow=stage)))
+        ScreenGuard(self, lambda: self.match is not None, self._pause_unseen)
 
     def preset(self, model: Path, options: PlayOptions) -> None:
         """Offer a model from outside the library first, set up as the command line asked."""
@@ -76,7 +98,20 @@ class PlayScreen(Screen):
         self.controls.autopilot.setChecked(options.autopilot)
         self.options.adopt(options)
         if stored.info:
-            self.controls.suit(stored.info, options.game, options.setting)
+            self.controls.suit(stored.info, options.setting, options.pair)
+            self.choose(options.game or games_for(stored.info.task)[0], options.course)
+
+    def choose(self, game: str, course: str = "") -> None:
+        """Pick a drill, or Roll and one of its courses, which is the endless one unless named."""
+        self.selection = Selection(game, (course or ENDLESS) if game == ROLL else "")
+        self._is_picked = True
+        self.open_gallery()
+
+    def open_gallery(self) -> None:
+        """Stop any game, and show all that there is to play."""
+        self._call_off_loading()
+        self.finish()
+        self._show_gallery()
 
     def refresh(self) -> None:
         controls, connection = self.controls, self.session.connection
@@ -95,25 +130,37 @@ class PlayScreen(Screen):
             self.unblock()
             if not self.match and self.isVisible():
                 controls.start_button.setFocus()
-            controls.autopilot.setVisible(isinstance(connection.source, SimulatorSource))
-        self._choice_changed() if controls.models.chosen != before else self._guide()
+            controls.autopilot.setVisible(connection.source.takes_intent)
+        if controls.models.chosen != before:
+            self._choice_changed()
+        elif self._stage.currentWidget() is self.gallery:
+            self._show_gallery()
+        else:
+            self._guide()
 
     def start(self) -> None:
-        if self.controls.game.currentData() == "spot":
+        """Start the chosen game, after a warning if its pictures will flash."""
+        if self._info and TASKS[self._info.task].is_evoked:
             confirm(self, FLASHING, "Show the pictures", self._load)
         else:
             self._load()
+
+    def start_next_course(self) -> None:
+        """Start the first course of Roll that is open and unfinished, or else lacks a star."""
+        self.choose(ROLL, self._progress().next_course().name)
+        self.start()
 
     def finish(self) -> None:
         match, self.match = self.match, None
         if match is None:
             return
         self._timer.stop()
-        self._show_idle()
+        self._stage.setCurrentWidget(self.gallery)
         with self.session.reporting():
             result = self.last_result = match.stop()
             if result.rounds:
-                self._show_result(result, match)
+                keeps = match.is_live and not self._outside_models
+                self._stage.show_result(result, match, self.controls.models.chosen, keeps)
             if match.tape and match.tape.problem:
                 raise match.tape.problem
         self._guide()
@@ -126,61 +173,109 @@ class PlayScreen(Screen):
         self.finish()
         return was_moving
 
+    @property
+    def _info(self) -> ModelInfo | None:
+        model = self.controls.models.chosen
+        return model.info if model else None
+
+    def _progress(self) -> Progress:
+        connection = self.session.connection
+        return Progress(self.session.player, bool(connection and connection.source.simulated))
+
+    def _forget_pick(self) -> None:
+        """Another player or source may not have that course open."""
+        if not self._outside_models:
+            self._is_picked = False
+            self._stage.setCurrentWidget(self.gallery)
+
+    def _show_gallery(self) -> None:
+        info, connection, progress = self._info, self.session.connection, self._progress()
+        if info:
+            self.gallery.offer(info.task, progress)
+            if not (self._is_picked and self.selection.game in games_for(info.task)):
+                self.selection = Selection(ROLL, progress.next_course().name)
+                if connection and connection.source.brings_cues:  # only a drill can follow them
+                    drills = [name for name in games_for(info.task) if name != ROLL]
+                    self.selection = Selection(drills[0]) if drills else self.selection
+        self.gallery.select(self.selection)
+        self._stage.setCurrentWidget(self.gallery)
+        self._guide()
+
     def _load(self) -> None:
         session, stored, controls = self.session, self.controls.models.chosen, self.controls
         if stored is None or not controls.start_button.isEnabled():
             return
-        rival, seed = self.options.applied_to(self._preset).rival, session.next_seed()
-        has_rival = controls.game.currentData() == "tug"
+        rival, seed = self.options.rival_choice, session.next_seed()
+        has_rival = GAMES[self.selection.game].rules.has_rival
+        source = session.connection.source if session.connection else None
 
-        def load() -> Loaded:
+        def load() -> _Loaded:
             model = load_for_play(stored.path)
-            return model, rival.open(session.library, session.clock, seed) if has_rival else None
+            is_known = source is not None and is_rehearsed(model, source)
+            opened = rival.open(session.library, session.clock, seed) if has_rival else None
+            return _Loaded(model, opened, is_known)
 
-        def loaded(parts: Loaded) -> None:
-            connection, was_awaited, self._is_loading = session.connection, self._is_loading, False
-            if connection and isinstance(connection.source, ReplaySource):
+        def loaded(parts: _Loaded) -> None:
+            connection, was_awaited = session.connection, self._is_loading
+            self._call_off_loading()
+            if connection and connection.source.brings_cues:
                 connection = session.rewind()  # a game deserves all of the recording
             is_still_wanted = was_awaited and stored == controls.models.chosen and self.isVisible()
             if connection and is_still_wanted and not self.match:
-                session.attempt(lambda: self._begin(*parts, connection))
+                session.attempt(lambda: self._begin(parts, connection))
             else:
-                _discard(parts)
+                parts.discard()
 
         self._is_loading = True
-        self._show_idle("Getting ready…")
-        session.run_while_disabled([controls.start_button, controls.game], load, loaded, _discard)
+        self._show_getting_ready()
+        session.run_while_disabled([controls.start_button], load, loaded, _Loaded.discard)
+
+    def _show_getting_ready(self) -> None:
+        self.view.show_idle(self.selection.title, "Getting ready…")
+        self._stage.setCurrentWidget(self.view)
 
     def _call_off_loading(self) -> None:
         if self._is_loading:
             self._is_loading = False
-            self._show_idle()
+            self._stage.setCurrentWidget(self.gallery)
 
-    def _begin(self, model: Model, rival: Pilot | None, connection: Connection) -> None:
-        session, controls = self.session, self.controls
-        options = replace(
-            self.options.applied_to(self._preset),
-            game=controls.game.currentData(),
+    def _play_options(self, loaded: _Loaded) -> PlayOptions:
+        controls, course, seed = self.controls, self.selection.course, self._preset.seed
+        options = self.options.applied_to(self._preset)
+        return replace(
+            options,
+            game=self.selection.game,
+            course=course,
+            pair=controls.pair,
+            best=self._progress().record(course).ghost,
+            levels=None if options.keys else options.levels,  # the other program sets the end
             setting=controls.setting,
             autopilot=controls.autopilot.isChecked(),
-            seed=session.next_seed() if self._preset.seed is None else self._preset.seed,
+            seed=self.session.next_seed() if seed is None else seed,
+            is_rehearsed=loaded.is_rehearsed,
         )
-        self._show_idle()
+
+    def _begin(self, loaded: _Loaded, connection: Connection) -> None:
+        session = self.session
+        pilot: Pilot
         try:
-            by_keyboard = rival and self.options.first.currentData()
-            pilot = (
-                KeyboardPilot() if by_keyboard else BrainPilot(model, connection, options.labels)
-            )
+            options = self._play_options(loaded)
+            if loaded.rival and self.options.first.currentData():
+                pilot = KeyboardPilot()
+            else:
+                pilot = BrainPilot(loaded.model, connection, options.labels)
         except MuballError:
-            _discard((model, rival))
+            loaded.discard()
             raise
         records = self.options.record.isChecked() and not self._outside_models
         player = session.player if records else None
-        self.match = Match(
-            pilot, options, session.clock, rival=rival, player=player, on_screen=True
+        self.match = match = Match(
+            pilot, options, session.clock, rival=loaded.rival, player=player, on_screen=True
         )
-        self.view.painted, self.match.frame_ready = self.match.shown, self._frame_ready.emit
-        self.match.loop.size = self.view.pixel_size()
+        self._show_getting_ready()
+        self.view.painted, match.frame_ready = match.shown, self._frame_ready.emit
+        self.view.ignore_keys(options.keys.values())
+        match.loop.size = self.view.pixel_size()
         self.go_to(self.step)
         self.view.setFocus()
         self._timer.start()
@@ -194,36 +289,19 @@ class PlayScreen(Screen):
             if match.over:
                 self.finish()
 
-    def _show_result(self, result: PlayResult, match: Match) -> None:
-        player, model = self.session.player, self.controls.models.chosen
-        if match.is_live and not self._outside_models:
-            self.session.attempt(lambda: add_to_history(player.history_path, result))
-        can_improve = bool(model and model.info and new_games(player, model.info))
-        history = read_history(player.history_path)
-        self.results.show_result(result, history, can_improve, match.caution)
-        self._stage.setCurrentWidget(self.results)
-        if self.isVisible():
-            self.results.again_button.setFocus()
-
-    def _show_idle(self, detail: str = "") -> None:
-        if entry := GAMES.get(self.controls.game.currentData()):
-            self.view.show_idle(entry.title, detail or entry.summary, _other_games(entry.task))
-        self._stage.setCurrentWidget(self.view)
-
     def _choice_changed(self) -> None:
-        was_playing, model = self.match is not None, self.controls.models.chosen
+        was_playing = self.match is not None
         self.finish()
-        if model and model.info:
-            self.controls.suit(model.info)
-        self._show_idle()
-        self._guide()
+        if self._info:
+            self.controls.suit(self._info)
+        self._show_gallery()
         if was_playing and self.isVisible():
             self.start()
 
     def _adjust(self) -> None:
         if match := self.match:
-            if isinstance(match.pilot, BrainPilot):
-                match.pilot.rule.setting = self.controls.setting
+            if brain := match.pilot.brain:
+                brain.rule.setting = self.controls.setting
             match.autopilot = self.controls.autopilot.isChecked()
             match.pilot.intend(REST)
             if not self.controls.sensitivity.hasFocus():
@@ -231,11 +309,11 @@ class PlayScreen(Screen):
 
     def _steer(self, held: list[str]) -> None:
         if match := self.match:
-            intents = intents_by_key(match.name, match.pilot.classes)
+            intents = intents_in(match.game, match.name, match.pilot.classes)
             if own := [intents[key] for key in held if key in intents]:
                 self.controls.autopilot.setChecked(False)
             match.pilot.intend(own[-1] if own else REST)
-            if isinstance(match.rival, KeyboardPilot):
+            if match.rival and not match.rival.brain:
                 match.rival.intend(MOVE if RIVAL_KEY in held else REST)
 
     def _toggle_pause(self) -> None:
@@ -243,10 +321,15 @@ class PlayScreen(Screen):
             self.match.paused = not self.match.paused
             self._guide()
 
+    def _pause_unseen(self) -> None:
+        """A player who drives another program is watching that one."""
+        if self.match and not self.match.paused and not self.match.drives_other_programs:
+            self._toggle_pause()
+
     def _open_options(self) -> None:
         if self.match and not self.match.paused:
             self._toggle_pause()
-        self.options.offer_rivals(self.options.applied_to(self._preset).rival)
+        self.options.offer_rivals(self.options.rival_choice)
         self.options.open()
 
     def _improve(self) -> None:
@@ -254,17 +337,13 @@ class PlayScreen(Screen):
 
     def _guide(self) -> None:
         match, model, connection = self.match, self.controls.models.chosen, self.session.connection
+        is_roll, presses_keys = self.selection.game == ROLL, self.options.presses_keys
         self.controls.show_state(match is not None, bool(match and match.paused))
+        self.controls.show_settings(
+            steers_by_pair=is_roll, uses_commands=presses_keys or not is_roll
+        )
         if model and connection and not self.session.recording_now:
-            how = guide_to(self.controls.game.currentData(), model, connection.source, match)
+            how = guide_to(self.selection.game, model, connection.source, match)
+            if presses_keys and not match:
+                how = f"It will press keys in other programs. {how}"
             self.lead.setText(how if match or not model.info else f"Press Start. {how}")
-
-
-def _other_games(task: str) -> str:
-    others = [entry.title for entry in GAMES.values() if entry.task != task]
-    return f"For {listing(others)}, calibrate with another goal."
-
-
-def _discard(loaded: Loaded) -> None:
-    if rival := loaded[1]:
-        rival.stop()

@@ -8,7 +8,7 @@ from app.library.players import Player
 from app.library.recordings import Kind, StoredRecording
 
 
-class Tape:
+class LibraryRecorder:
     """Records from now until it is closed."""
 
     def __init__(
@@ -35,27 +35,29 @@ class Tape:
         return recordings.stored_recording(self.path, self.path.with_suffix(".json"))
 
 
-class GameTape:
+class GameRecorder:
     """Records a game if the disk allows. The game goes on regardless, and `problem` says why."""
 
     def __init__(self, connection: Connection, player: Player, game: str, task: str) -> None:
         self.problem: MuballError | None = None
         self._player = player
-        self._tape: Tape | None = None
+        self._recorder: LibraryRecorder | None = None
         try:
-            self._tape = Tape(connection, player, f"Game of {game}", task, Kind.GAME)
+            self._recorder = LibraryRecorder(connection, player, f"Game of {game}", task, Kind.GAME)
         except MuballError as error:
             self.problem = error
 
     @property
     def notice(self) -> str:
-        is_recording = self._tape is not None and not self._tape.failed
+        """What the game should say while it is not being recorded."""
+        is_recording = self._recorder is not None and not self._recorder.failed
         return "" if is_recording else "Not recording: the disk cannot be written."
 
     def close(self) -> None:
         """Keeps the recording only if a round was played."""
         try:
-            if self._tape and not (stored := self._tape.close()).trials:
+            stored = self._recorder.close() if self._recorder else None
+            if stored and not stored.trials:
                 self._player.delete_recording(stored)
         except MuballError as error:
             self.problem = error

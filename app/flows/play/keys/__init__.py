@@ -1,0 +1,1 @@
+"""Turning commands into key presses for other programs."""

@@ -1,0 +1,96 @@
+"""A player's stars, best times and ghosts in Roll, and which courses those open."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import msgspec
+
+from app.library.documents import read_document, typed, update_document
+from app.library.history import RollResult
+from app.library.players import Player
+from game.rules.roll.courses import COURSES, Course
+from game.rules.roll.trace import Trace
+
+FINISH, GEMS, LUCK = "finish", "gems", "luck"
+GOALS = (FINISH, GEMS, LUCK)  # each is worth a star
+
+
+@dataclass(frozen=True)
+class Record:
+    """The best that a player has done on one course. `ghost` is the run of `best_seconds`.
+
+    The endless course has no finish, and is new every time, so it keeps only its gems.
+    """
+
+    stars: tuple[str, ...] = ()
+    best_seconds: float | None = None
+    most_gems: int = 0
+    ghost: Trace | None = None
+
+
+def goals_met(result: RollResult) -> tuple[str, ...]:
+    """The stars that a run earns. A run that stopped short earns none."""
+    if not result.finished:
+        return ()
+    met = {FINISH: True, GEMS: result.gems >= (result.gems_for_a_star or 0), LUCK: result.beat_luck}
+    return tuple(goal for goal in GOALS if met[goal])
+
+
+class Progress:
+    """What was played with a simulated source is kept apart from what the player did."""
+
+    def __init__(self, player: Player, simulated: bool) -> None:
+        self._path = player.models_folder / "roll.json"
+        self._key = "simulated_courses" if simulated else "courses"
+        self._records: dict[str, Record] = {}
+        for name, entry in self._entries().items():
+            with suppress(msgspec.ValidationError):
+                self._records[name] = msgspec.convert(entry, Record)
+
+    @property
+    def stars(self) -> int:
+        return sum(len(self.record(name).stars) for name in COURSES)
+
+    def record(self, course: str) -> Record:
+        """An empty one, if the course was never played or its entry cannot be read."""
+        return self._records.get(course, Record())
+
+    def lock_on(self, course: Course) -> str:
+        """What is still needed to open `course`. Empty once it is open."""
+        if course.after and not self.has_finished(course.after):
+            return f"Finish {COURSES[course.after].title}"
+        if self.stars < course.stars_to_open:
+            return f"Earn {course.stars_to_open} stars"
+        return ""
+
+    def has_finished(self, course: str) -> bool:
+        """Whether the player has ever reached the end of `course`."""
+        return FINISH in self.record(course).stars
+
+    def next_course(self) -> Course:
+        """The first open course that is unfinished, or else lacks a star, or else the endless."""
+        opened = [course for course in COURSES.values() if not self.lock_on(course)]
+
+        def urgency(course: Course) -> tuple[bool, bool, bool]:
+            is_complete = len(self.record(course.name).stars) == len(GOALS)
+            return is_complete, course.is_endless, self.has_finished(course.name)
+
+        return min(opened, key=urgency)
+
+    def add(self, result: RollResult, trace: Trace) -> None:
+        """Keep whatever is better in this run than in the earlier ones."""
+        record, is_endless = self.record(result.course), COURSES[result.course].is_endless
+        if not (result.finished or is_endless):
+            return
+        stars = tuple(goal for goal in GOALS if goal in (*record.stars, *goals_met(result)))
+        if result.finished and (
+            record.best_seconds is None or result.seconds < record.best_seconds
+        ):
+            record = replace(record, best_seconds=result.seconds, ghost=trace)
+        record = replace(record, stars=stars, most_gems=max(record.most_gems, result.gems))
+        entries = self._entries() | {result.course: msgspec.to_builtins(record)}
+        update_document(self._path, {self._key: entries})
+        self._records[result.course] = record
+
+    def _entries(self) -> dict[str, object]:
+        return typed(read_document(self._path), self._key, dict[str, object]())

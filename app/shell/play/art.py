@@ -1,0 +1,53 @@
+"""The stars and pictures that the gallery and the results share."""
+
+import cmath
+import math
+from functools import cache
+from pathlib import Path
+
+from PyQt6.QtCore import QPointF, QRectF, Qt
+from PyQt6.QtGui import QColor, QPainterPath, QPen, QPixmap, QPolygonF
+
+import assets
+from app.shell.play.selection import Selection
+from app.shell.widgets.painting import Brush
+from assets import palette
+
+PICTURES = Path(assets.__file__).with_name("gallery")
+
+_GOLD, _GOLD_EDGE = "#ffc933", "#c98a00"
+_STAR = [cmath.rect(0.48 if k % 2 else 1, math.tau * (k / 10 - 0.25)) for k in range(10)]
+
+
+def draw_star(brush: Brush, centre: QPointF, radius: float, is_earned: bool) -> None:
+    """Solid once it is earned, and an outline until then."""
+    edge = QPen(QColor(_GOLD_EDGE if is_earned else palette.DISABLED), max(1.0, radius / 12))
+    edge.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    brush.setPen(edge)
+    brush.setBrush(QColor(_GOLD) if is_earned else Qt.BrushStyle.NoBrush)
+    brush.drawPolygon(QPolygonF([centre + radius * QPointF(at.real, at.imag) for at in _STAR]))
+
+
+def draw_picture(brush: Brush, area: QRectF, selection: Selection, radius: float) -> None:
+    """The game's picture, cropped to fill `area`, with round corners."""
+    picture = _picture(selection.course or selection.game)
+    if picture.isNull() or area.isEmpty():
+        return
+    crop = QRectF(QPointF(), area.size())
+    crop.setSize(crop.size().scaled(picture.size().toSizeF(), Qt.AspectRatioMode.KeepAspectRatio))
+    crop.moveCenter(QRectF(picture.rect()).center())
+    fitted = picture.copy(crop.toRect()).scaled(
+        (area.size() * brush.device().devicePixelRatioF()).toSize(),  # type: ignore[union-attr]
+        transformMode=Qt.TransformationMode.SmoothTransformation,
+    )
+    outline = QPainterPath()
+    outline.addRoundedRect(area, radius, radius)
+    brush.save()
+    brush.setClipPath(outline)
+    brush.drawPixmap(area, fitted, QRectF(fitted.rect()))
+    brush.restore()
+
+
+@cache
+def _picture(name: str) -> QPixmap:
+    return QPixmap(str(PICTURES / f"{name}.jpg"))

@@ -1,0 +1,101 @@
+"""One game in the gallery."""
+
+from PyQt6.QtCore import QPointF, QRectF, Qt
+from PyQt6.QtGui import QColor, QPaintEvent, QPen, QPolygonF
+from PyQt6.QtWidgets import QPushButton, QSizePolicy
+
+from app.library.progress import GOALS
+from app.shell.play.art import draw_picture, draw_star
+from app.shell.play.selection import Selection
+from app.shell.widgets.painting import LEFT, RIGHT, Brush
+from assets import palette
+
+_CAPTION_HEIGHT = 42
+_RADIUS = 9
+
+
+class Tile(QPushButton):
+    """Its picture, its title, and under that the stars and a `note`, or what locks it."""
+
+    def __init__(self, selection: Selection) -> None:
+        super().__init__()
+        self.selection = selection
+        self.stars: int | None = None
+        self.note = self.lock = ""
+        self.setCheckable(True)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setMinimumSize(64, 72)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+        self.setAccessibleName(selection.title)
+
+    def show_state(self, stars: int | None, note: str, lock: str) -> None:
+        """`stars` is None for a game that awards none."""
+        self.stars, self.note, self.lock = stars, note, lock
+        self.setEnabled(not lock)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        earned = "" if stars is None else f"{stars} of {len(GOALS)} stars."
+        state = f"Locked. {lock}." if lock else f"{earned} {note}"
+        self.setToolTip(f"{self.selection.summary}\n{state}".strip())
+        self.setAccessibleDescription(self.toolTip())
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent | None) -> None:
+        brush = Brush(self)
+        try:
+            self._draw(brush)
+        finally:
+            brush.end()
+
+    def _draw(self, brush: Brush) -> None:
+        whole = QRectF(self.rect()).adjusted(1.5, 1.5, -1.5, -1.5)
+        is_lit = self.isChecked() or (self.underMouse() and self.isEnabled())
+        brush.block(whole, palette.RAISED if is_lit else palette.PANEL, _RADIUS)
+        picture = whole.adjusted(4, 4, -4, -_CAPTION_HEIGHT)
+        brush.setOpacity(0.38 if self.lock else 1)
+        draw_picture(brush, picture, self.selection, _RADIUS - 3)
+        brush.setOpacity(1)
+        if self.lock:
+            _draw_padlock(brush, picture.center())
+        elif self.isChecked():
+            _draw_play_badge(brush, picture.bottomRight() - QPointF(19, 19))
+        self._draw_caption(
+            brush, QRectF(whole.left() + 9, picture.bottom() + 3, whole.width() - 16, 19)
+        )
+        if self.isChecked() or self.hasFocus():
+            brush.setPen(QPen(QColor(palette.TEXT if self.hasFocus() else palette.ACCENT), 2.5))
+            brush.setBrush(Qt.BrushStyle.NoBrush)
+            brush.drawRoundedRect(whole, _RADIUS, _RADIUS)
+
+    def _draw_caption(self, brush: Brush, line: QRectF) -> None:
+        _write(brush, line, self.selection.title, 13, palette.MUTED if self.lock else palette.TEXT)
+        line.translate(0, 17)
+        if self.lock or self.stars is None:
+            _write(brush, line, self.lock or self.note, 11, palette.MUTED)
+            return
+        for number in range(len(GOALS)):
+            centre = QPointF(line.left() + 6 + 15 * number, line.center().y())
+            draw_star(brush, centre, 6.5, number < self.stars)
+        _write(brush, line.adjusted(46, 0, 0, 0), self.note, 11, palette.MUTED, RIGHT)
+
+
+def _write(
+    brush: Brush, area: QRectF, text: str, pixels: int, colour: str, align: Qt.AlignmentFlag = LEFT
+) -> None:
+    font = brush.font()
+    font.setPixelSize(pixels)
+    brush.setFont(font)
+    fitting = brush.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, int(area.width()))
+    brush.words(area, fitting, pixels, colour, align)
+
+
+def _draw_padlock(brush: Brush, centre: QPointF) -> None:
+    brush.setPen(QPen(QColor(palette.TEXT), 2.2))
+    brush.setBrush(Qt.BrushStyle.NoBrush)
+    brush.drawRoundedRect(QRectF(centre.x() - 5, centre.y() - 11, 10, 16), 5, 5)
+    brush.block(QRectF(centre.x() - 8.5, centre.y() - 3, 17, 13), palette.TEXT, 2.5)
+
+
+def _draw_play_badge(brush: Brush, centre: QPointF) -> None:
+    brush.block(QRectF(centre.x() - 14, centre.y() - 14, 28, 28), palette.ACCENT, 14)
+    brush.setBrush(QColor(palette.BACKGROUND))
+    brush.drawPolygon(QPolygonF([centre + QPointF(x, y) for x, y in ((-4, -7), (8, 0), (-4, 7))]))

@@ -1,0 +1,26 @@
+"""What drawing hands to the window."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from game.rules.flashing import Flash
+
+
+@dataclass(frozen=True)
+class Frame:
+    """A finished picture: 0x00RRGGBB words, row by row. Immutable, so any thread may show it.
+
+    It acts on `decisions` decisions, and the newest one's last sample came at `arrived_at`.
+    """
+
+    pixels: bytes
+    width: int
+    height: int
+    decisions: int
+    arrived_at: float
+    flash: Flash | None
+
+
+class Drawable(Protocol):
+    def draw(self, size: tuple[int, int]) -> Frame:
+        """The game as it stands, in so many pixels."""

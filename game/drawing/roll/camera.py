@@ -1,0 +1,93 @@
+"""Perspective: from a place on the track to a pixel, and flat shapes drawn there."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from game.drawing.canvas import Canvas, Colour, blend, pygame
+from game.drawing.roll.looks import Look
+from game.rules.roll.marble import Marble
+from game.rules.roll.track import Track
+
+HORIZON = 0.33  # of the picture's height
+SIGHT = 104.0  # how far it sees, in marble widths
+
+_BEHIND, _ABOVE = 10.5, 6.0
+_NEAREST = 4.5
+_AIMS_AHEAD = 20.0  # so that a fork stays in the middle, where the eyes can rest
+_FOG_FROM = 26.0
+_EASE_S = 0.3
+_WIDENS_FROM, _WIDENING = 19.0, 0.009  # the view widens with every unit of speed beyond this
+
+Point = tuple[float, float]
+
+
+class Spot(NamedTuple):
+    """Where the middle of the road is in the picture, and the pixels to a marble width there."""
+
+    x: float
+    y: float
+    scale: float
+    fog: float
+
+    def at(self, across: float, height: float = 0.0) -> Point:
+        """The pixel of a place to the right of the road's middle, and above it."""
+        return self.x + across * self.scale, self.y - height * self.scale
+
+
+class Camera:
+    """Follows the marble. A `steady` one sees a straight, level road, and never swings or zooms."""
+
+    def __init__(self, track: Track, steady: bool) -> None:
+        self._track, self._steady = track, steady
+        self.near = self.far = self.turn = self._pitch = 0.0
+        self._distance = self._across = self._rise = self._rush = 0.0
+        self._x = self._y = self._focal = 0.0
+        self._centre = (0.0, 0.0)
+
+    def follow(self, marble: Marble, size: tuple[int, int], elapsed_s: float) -> None:
+        """Take the place for a frame of `size`, `elapsed_s` after the last."""
+        track, here = self._track, marble.distance
+        self._distance = here - _BEHIND
+        self.near, self.far = self._distance + _NEAREST, self._distance + SIGHT
+        if not self._steady:
+            ease, ahead = min(1.0, elapsed_s / _EASE_S), here + _AIMS_AHEAD
+            self._across += (0.55 * marble.across - self._across) * ease
+            self._rise += (0.6 * max(0.0, marble.height) - self._rise) * ease
+            self._rush += (max(0.0, marble.speed - _WIDENS_FROM) - self._rush) * ease
+            self.turn = (track.bend(ahead) - track.bend(here)) / _AIMS_AHEAD
+            self._pitch = (track.hill(ahead) - track.hill(here)) / _AIMS_AHEAD
+            self._x = track.bend(here) - self.turn * _BEHIND + self._across
+            self._y = track.hill(here) - self._pitch * _BEHIND + self._rise
+        self._focal = min(0.9 * size[1], 0.75 * size[0]) * (1 - _WIDENING * self._rush)
+        self._centre = size[0] / 2, size[1] * HORIZON
+
+    def spot(self, distance: float) -> Spot:
+        """Where the middle of the road is seen, `distance` along the track."""
+        depth = max(1.0, distance - self._distance)
+        x, y = 0.0, -_ABOVE
+        if not self._steady:
+            x += self._track.bend(distance) - self._x - self.turn * depth
+            y += self._track.hill(distance) - self._y - self._pitch * depth
+        scale, fog = self._focal / depth, max(0.0, depth - _FOG_FROM) / (SIGHT - _FOG_FROM)
+        return Spot(self._centre[0] + x * scale, self._centre[1] - y * scale, scale, min(1.0, fog))
+
+
+class Painter:
+    """Fills polygons, whose corners are in pixels, through the haze of a look."""
+
+    def __init__(self, canvas: Canvas, camera: Camera, look: Look) -> None:
+        self.canvas, self.camera, self.look = canvas, camera, look
+        self._surface = canvas.surface
+
+    def fill(self, corners: Sequence[Point], colour: Colour, fog: float = 0.0) -> None:
+        """With smooth edges."""
+        hazy = blend(colour, self.look.haze, fog)
+        pygame.draw.polygon(self._surface, hazy, corners)
+        pygame.draw.aalines(self._surface, hazy, True, corners)
+
+    def strip(self, corners: Sequence[Point], colour: Colour, fog: float) -> None:
+        """Near left, far left, far right, near right. Only the sides are smoothed."""
+        hazy = blend(colour, self.look.haze, fog)
+        pygame.draw.polygon(self._surface, hazy, corners)
+        pygame.draw.aaline(self._surface, hazy, corners[0], corners[1])
+        pygame.draw.aaline(self._surface, hazy, corners[2], corners[3])

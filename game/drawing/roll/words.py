@@ -1,0 +1,43 @@
+"""What Roll tells the player, whichever way they steer."""
+
+from acquisition.errors import counted
+from acquisition.labels import CALM, REST
+from assets import palette
+from game.rules.roll.sections import THORNS_TAKE, Kind, Offer
+from game.rules.roll.steering import Steering
+
+_TITLES = {Kind.PLAIN: "Road", Kind.BOOST: "Boost", Kind.MUD: "Mud", Kind.THORNS: "Thorns"}
+_EFFECTS = {
+    Kind.PLAIN: "nothing here",
+    Kind.GEMS: "to collect",
+    Kind.BOOST: "saves time",
+    Kind.MUD: "costs time",
+    Kind.THORNS: f"take {THORNS_TAKE} gems",
+}
+
+
+def offer_words(offer: Offer) -> tuple[str, str]:
+    """Its name, and what it does."""
+    return _TITLES.get(offer.kind, counted(offer.gems, "gem")), _EFFECTS[offer.kind]
+
+
+def thought_words(name: str, steering: Steering) -> str:
+    """What to do, in a few words, for a class or a picture."""
+    if steering.active == CALM:
+        return "Eyes closed" if name == CALM else "Eyes open"
+    if name == REST:
+        return "Rest"
+    return palette.CLASS_TITLES.get(name, f"Count the {name}")
+
+
+def fork_tip(steering: Steering) -> str:
+    """How to choose a branch, for the lesson."""
+    if steering.active == CALM:
+        return "For the right branch, close your eyes and relax until you hear the bells."
+    if steering.active not in palette.CLASS_TITLES:
+        return "Pick a branch, look at the middle, and count each time that its picture appears."
+    return "Pick a branch, and keep up the thought on its sign until the bar reaches the end."
+
+
+JUMP_TIP = "The more of the bar you fill, the higher you fly and the more gems you reach."
+BRIDGE_TIP = "Do nothing here. If you fall you are lifted back, and lose only time and gems."

@@ -1,0 +1,61 @@
+"""Whether a run was more than luck.
+
+The player's own thoughts are played again on the same track, shifted in time so that they no
+longer meet the signs that they answered. Those runs keep the player's bias and rhythm, and lose
+only the intent. Without intent, a run beats all 19 of them one time in 20.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from game.rules.roll.racer import TICK_S, Racer
+from game.rules.roll.steering import Thought
+
+LUCK_RUNS = 19
+
+_LEAST_SHIFT_S = 6.0  # a shorter one would still answer the same fork
+_LONGEST = 3  # a run of luck is given up after so many times the player's own time
+
+
+@dataclass(frozen=True)
+class Luck:
+    """How the runs of luck did. `as_good` counts those that matched or beat the player."""
+
+    as_good: int
+    gems: float
+    best_choices: float  # the share of forks at which they took the better branch
+
+    @property
+    def is_beaten(self) -> bool:
+        return self.as_good == 0
+
+
+def luck_of(player: Racer, thoughts: Sequence[Thought]) -> Luck:
+    """Compare `player`, who was moved by `thoughts`, with the runs of luck over the same way."""
+    if not player.choices:
+        return Luck(LUCK_RUNS, 0.0, 0.5)
+    least = min(_LEAST_SHIFT_S / TICK_S, len(thoughts) / 4)
+    shifts = np.linspace(least, len(thoughts) - least, LUCK_RUNS).astype(int).tolist()
+    runs = [_shifted_run(player, thoughts, shift) for shift in shifts]
+    choices = [choice for run in runs for choice in run.choices]
+    return Luck(
+        as_good=len([run for run in runs if _merit(run) >= _merit(player)]),
+        gems=float(np.mean([run.gems for run in runs])),
+        best_choices=float(np.mean([each.is_best for each in choices])) if choices else 0.5,
+    )
+
+
+def _shifted_run(player: Racer, thoughts: Sequence[Thought], shift: int) -> Racer:
+    racer, goal = Racer(player.track, player.steering), min(player.distance, player.track.finish)
+    for tick in range(shift, shift + _LONGEST * len(thoughts)):
+        if racer.distance >= goal:
+            break
+        racer.tick(thoughts[tick % len(thoughts)])
+    return racer
+
+
+def _merit(racer: Racer) -> tuple[int, float]:
+    """The richer haul wins, and of two equal ones the quicker."""
+    return racer.haul, -racer.seconds

@@ -1,0 +1,42 @@
+"""The few soft tones of the drills."""
+
+import math
+
+from acquisition.labels import REST
+from game.rules.rounds import Game
+from game.sound import synth
+from game.sound.speaker import Speaker
+
+CLOSE_YOUR_EYES, OPEN_YOUR_EYES = (76, 69), (69, 76, 81)  # as in the calm calibration
+
+_TUNES = {"hit": (76, 81), "miss": (59,), "count": (72,)}
+_TUNES |= {"close": CLOSE_YOUR_EYES, "open": OPEN_YOUR_EYES}
+
+
+class Sounds:
+    """Call `follow` as the game goes on. It plays whatever has just happened."""
+
+    def __init__(self) -> None:
+        self._speaker = Speaker()
+        self._rounds = self._count = 0
+        self._wanted = REST
+
+    def follow(self, game: Game) -> str | None:
+        """Returns the name of the tune that it played, if any."""
+        levels = game.levels
+        count = math.ceil(levels.countdown) if levels and not levels.over else 0
+        tune, is_between_levels = None, levels is not None and levels.countdown > 0
+        if game.closes_eyes and game.wanted != self._wanted and (game.round or is_between_levels):
+            tune, self._wanted = "open" if game.wanted == REST else "close", game.wanted
+        elif game.rounds != self._rounds and not game.closes_eyes:
+            tune = "hit" if game.last_won else "miss"
+        elif count > 0 and count != self._count:
+            tune = "count"
+        self._rounds, self._count = game.rounds, count
+        if tune:
+            self._speaker.play(synth.phrase(_TUNES[tune], 0.13), 0.6)
+        return tune
+
+    def close(self) -> None:
+        """Let go of the audio device."""
+        self._speaker.close()
