@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from acquisition.errors import MuballError, listing
 from acquisition.labels import parse_label_map
-from app.cli.sources import hints_from
+from app.cli.options.files import hints_for_each
 from app.flows.inputs import InputFile, person_in, read_runs
 from classifiers.model import ModelInfo
 from classifiers.tasks import STEER, SWITCH, TASKS
@@ -15,8 +15,9 @@ from classifiers.training.trials import likely_task
 
 def files_in(options: Namespace) -> tuple[InputFile, ...]:
     """The command's files, with its options on how to read them."""
-    labels, hints = parse_label_map(options.labels), hints_from(options)
-    return tuple(InputFile(path, labels, hints=hints, emg=options.emg) for path in options.files)
+    labels, hints = parse_label_map(options.labels), hints_for_each(options, len(options.files))
+    pairs = zip(options.files, hints, strict=True)
+    return tuple(InputFile(path, labels, hints=own, emg=options.emg) for path, own in pairs)
 
 
 def files_by_person(options: Namespace) -> tuple[InputFile, ...]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from acquisition.files.hints import Hints
 from acquisition.files.reading import read_recording
 from acquisition.labels import LabelMap
-from acquisition.recording import Event, Recording
+from acquisition.recording import Recording
 from app.flows.describe import summary_of
 from app.library.recordings import StoredRecording
 from calibration.self_paced.movements import labelled_by_emg
@@ -52,8 +52,6 @@ def read_runs(files: Sequence[InputFile], task: str | None) -> list[Run]:
     runs = []
     for file in files:
         recording = read_recording(file.path, file.hints)
-        if whole_file_class := _class_of_whole(file):
-            recording = _as_one_trial(recording, whole_file_class)
         key = file.key or recording.name
         recording = replace(recording, name=file.title or recording.name)
         if file.emg or (task and _needs_emg_labels(recording, file.labels, TASKS[task])):
@@ -68,22 +66,12 @@ def person_in(path: Path) -> str:
     return match[0] if match else ""
 
 
-def _class_of_whole(file: InputFile) -> str | None:
-    """A file's own name can be mapped like a label, for a recording that holds just one state."""
-    by_name = {label.casefold(): name for label, name in file.labels.items()}
-    return by_name.get(file.path.name.casefold())
-
-
-def _as_one_trial(recording: Recording, label: str) -> Recording:
-    bad_spans = [event for event in recording.events if event.is_bad]
-    events = sorted([Event(0, recording.n_samples, label), *bad_spans])
-    return replace(recording, events=tuple(events))
-
-
 def _needs_emg_labels(recording: Recording, labels: LabelMap, task: Task) -> bool:
     return task.is_self_paced and bool(recording.layout.emg) and not task.cues(recording, labels)
 
 
 def _title_of(stored: StoredRecording) -> str:
+    if stored.is_linked:
+        return stored.path.name  # the player chose that name
     title, when_and_length, _ = summary_of(stored)
     return f"{title} of {when_and_length}"

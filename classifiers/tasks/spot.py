@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from acquisition.labels import NONTARGET, TARGET, LabelMap, class_cues
+from acquisition.labels import NONTARGET, REST, TARGET, LabelMap, class_cues
 from acquisition.recording import Event, Recording
 from classifiers.model import ModelInfo
 from classifiers.scores import Scores
@@ -24,8 +24,9 @@ class Spot(Task):
         return [replace(cue, length=length) for cue in super().cues(recording, labels)]
 
     def suits(self, recording: Recording, labels: LabelMap) -> bool:
-        """Whether it has cues, and all of them are pictures."""
-        cues = class_cues(recording.events, labels, recording.layout.rate)
+        """Whether it has cues, and all of them but rest are pictures."""
+        found = class_cues(recording.events, labels, recording.layout.rate)
+        cues = [cue for cue in found if cue.label != REST]
         return bool(cues) and all(cue.label in self.classes for cue in cues)
 
     def shortage(self, name: str, trials: int, seconds: float) -> str:

@@ -1,16 +1,10 @@
 import shutil
 from dataclasses import replace
 
-from acquisition.recording import Event
 from app.flows import choosing
-from app.flows.inputs import InputFile, input_files, read_runs
+from app.flows.inputs import input_files, read_runs
 from app.library.library import Library
 from app.library.recordings import Kind, rename
-
-
-def test_a_files_own_name_can_label_all_of_it(calibration_path, calibration):
-    (run,) = read_runs([InputFile(calibration_path, {"CUED.vhdr": "rest"})], "steer")
-    assert run.recording.events == (Event(0, calibration.n_samples, "rest"),)
 
 
 def test_messages_get_a_recordings_title_and_the_model_its_key(calibration):
