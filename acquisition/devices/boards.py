@@ -1,6 +1,7 @@
 """BrainFlow's boards, as BrainFlow describes them."""
 
 import difflib
+import platform
 import warnings
 from dataclasses import dataclass
 from functools import cache
@@ -9,8 +10,7 @@ from typing import Any
 from acquisition.channels import Layout, standard_names
 from acquisition.errors import MuballError, listing
 
-# Counters that tick once a sample. A Muse's ticks every twelfth and a Ganglion's repeats, so
-# their losses, like those of boards we know nothing of, are counted by the clock.
+# One-byte counters that tick with every sample. A live board's is described by its family.
 _COUNTER_STEPS = {"cyton": 1, "cyton-daisy": 2, "synthetic": 1}
 
 
@@ -30,12 +30,13 @@ class Board:
 
     @property
     def counter_step(self) -> int | None:
+        """How far a one-byte counter moves with each sample, if the board has such a one."""
         return _COUNTER_STEPS.get(self.key)
 
 
 @cache
 def eeg_boards() -> dict[str, Board]:
-    """Every board with EEG channels, by the name it has in `brainflow:NAME`."""
+    """Return every board with EEG channels, by the name it has in `brainflow:NAME`."""
     brainflow = load_brainflow()
     boards = {}
     for member in brainflow.BoardIds:
@@ -64,7 +65,7 @@ def eeg_boards() -> dict[str, Board]:
 
 
 def find_board(name: str) -> Board:
-    """A board by name ("cyton-daisy", "CYTON_DAISY_BOARD") or by BrainFlow's number."""
+    """Return a board by name ("cyton-daisy", "CYTON_DAISY_BOARD") or by BrainFlow's number."""
 
     def squeezed(text: str) -> str:
         return "".join(filter(str.isalnum, text.lower())).replace("board", "")
@@ -81,7 +82,7 @@ def find_board(name: str) -> Board:
 
 
 def owned_shim(board: Board, parameters: Any) -> Any:
-    """A BoardShim that releases its board only when told to.
+    """Return a BoardShim that releases its board only when told to.
 
     BrainFlow knows a board by its settings, so the finaliser of a stock shim that failed or was
     released would close its successor's session.
@@ -92,10 +93,24 @@ def owned_shim(board: Board, parameters: Any) -> Any:
 
 @cache
 def load_brainflow() -> Any:
+    """Return the brainflow module, once its native library is known to load."""
     import brainflow
 
     with warnings.catch_warnings():
         # On Python 3.11 the first native call goes through the deprecated pkg_resources.
         warnings.filterwarnings("ignore", message=".*pkg_resources.*")
-        brainflow.BoardShim.disable_board_logger()
+        try:
+            brainflow.BoardShim.disable_board_logger()
+        except OSError as error:
+            raise MuballError(_why_it_does_not_load()) from error
     return brainflow
+
+
+def _why_it_does_not_load() -> str:
+    processor = platform.machine()
+    if processor.lower() in ("x86_64", "amd64") or platform.system() == "Darwin":
+        return "BrainFlow’s headset drivers do not load; reinstall the package brainflow."
+    return (
+        f"BrainFlow’s headset drivers come built for x86-64 processors, and this one is "
+        f"{processor}; build BrainFlow from its source, or stream the headset over LSL."
+    )

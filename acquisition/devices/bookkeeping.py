@@ -11,8 +11,10 @@ _BOOKKEEPING = re.compile(
 
 
 def holds_markers(name: str) -> bool:
+    """Return whether a channel of this name carries event codes."""
     return bool(_MARKERS.fullmatch(name))
 
 
 def is_bookkeeping(name: str) -> bool:
+    """Return whether a channel of this name is a counter, a clock or a sensor other than EEG."""
     return bool(_BOOKKEEPING.fullmatch(name))

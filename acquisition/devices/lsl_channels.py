@@ -32,7 +32,7 @@ class Selection:
     marker_rows: tuple[int, ...]
 
     def to_microvolts(self, signal: FloatArray) -> FloatArray:
-        """Each row's factor, (rows, 1), given a sample of the selected rows.
+        """Return each row's factor, (rows, 1), given a sample of the selected rows.
 
         LSL's convention is µV, yet some streams send volts whatever they say.
         """
@@ -42,6 +42,7 @@ class Selection:
 
 
 def select_channels(described: Sequence[Described], count: int) -> Selection:
+    """Return which of a stream's `count` channels carry signal, and which carry markers."""
     channels = [*described[:count], *[Described()] * (count - len(described))]
     markers = [
         row

@@ -10,7 +10,7 @@ from acquisition.errors import MuballError, listing
 
 
 def serial_ports() -> dict[str, str]:
-    """Each port's description by its name, USB ones first."""
+    """Return each port's description by its name, USB ones first."""
     from serial.tools.list_ports import comports
 
     ports = sorted(comports(), key=lambda port: (port.vid is None, port.device))
@@ -18,8 +18,28 @@ def serial_ports() -> dict[str, str]:
 
 
 def callout_port(port: str, platform: str = sys.platform) -> str:
-    """On macOS each device has two names, and /dev/tty.* blocks waiting for a carrier."""
+    """Return the name to open. On macOS a port's other name, /dev/tty.*, waits for a carrier."""
     return port.replace("/dev/tty.", "/dev/cu.", 1) if platform == "darwin" else port
+
+
+def usb_identity(port: str) -> str:
+    """Return the maker, product and serial number of the USB device behind a port, or nothing."""
+    return _usb_identities().get(os.path.realpath(port) if os.name == "posix" else port.upper(), "")
+
+
+def find_again(port: str, identity: str) -> str:
+    """Return the port that the dongle once seen at `port` has now, as replugging can rename it."""
+    if not identity or usb_identity(port) == identity:
+        return port
+    moved = [name for name, other in _usb_identities().items() if other == identity]
+    if len(moved) != 1:
+        raise MuballError(f"The dongle that was on {port} is gone; plug the dongle in again.")
+    return moved[0]
+
+
+def has_vanished(port: str) -> bool:
+    """Return whether a port that was open has been unplugged. Windows has no cheap way to tell."""
+    return os.name == "posix" and not Path(port).exists()
 
 
 def claim_port(port: str) -> ExitStack:
@@ -46,6 +66,7 @@ def claim_port(port: str) -> ExitStack:
 
 
 def port_problem(port: str, code: int | None) -> MuballError:
+    """Return the error to show when the system refuses `port` with this errno."""
     if code in (errno.EBUSY, errno.EAGAIN):
         return MuballError(
             f"The port {port} is in use; close the other program that reads the headset."
@@ -59,12 +80,19 @@ def port_problem(port: str, code: int | None) -> MuballError:
 
 
 def latency_timer_fix(platform: str = sys.platform) -> str:
-    """How to make an FTDI dongle hand over its samples at once."""
+    """Return how to make an FTDI dongle hand over its samples at once."""
     if platform == "win32":
         return "in Device Manager, under the port's Advanced settings, set Latency Timer to 1 ms"
     if platform == "darwin":
         return "set the FTDI driver's LatencyTimer to 1, as OpenBCI's FTDI guide for macOS shows"
     return "run `echo 1 | sudo tee /sys/bus/usb-serial/devices/ttyUSB0/latency_timer`"
+
+
+def _usb_identities() -> dict[str, str]:
+    from serial.tools.list_ports import comports
+
+    usb_ports = (port for port in comports() if port.serial_number)
+    return {port.device: f"{port.vid}:{port.pid}:{port.serial_number}" for port in usb_ports}
 
 
 def _choices() -> str:

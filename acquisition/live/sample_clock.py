@@ -1,6 +1,7 @@
 """Which sample was being measured at a given moment, and how well samples are arriving."""
 
 from collections import deque
+from itertools import takewhile
 
 import numpy as np
 
@@ -12,7 +13,10 @@ _TRUSTED_FIT_S = 30.0
 _RECENT_S = 3.0
 _LARGEST_RATE_ERROR = 0.03
 _LOSS_WINDOW_S = 2.0
+_LOSS_WINDOW_IN_PAUSES = 3
 _SMALLEST_SEEN_LOSS_S = 0.15
+_PAUSES_JUDGED_S = 12.0
+_LONGEST_USUAL_PAUSE_S = 4.0
 
 
 class SampleClock:
@@ -33,34 +37,45 @@ class SampleClock:
             self._arrivals.popleft()
 
     def sample_at(self, time: float) -> int:
+        """Return the number of the sample that is being measured at `time`."""
         if not self._arrivals:
             return 0
         times, counts = self._unbroken(_HISTORY_S)
         error = (self._fitted_rate(times, counts) or self._nominal_rate) / self._nominal_rate - 1
         # A short fit is noisier than a crystal, and one far off shows lost samples, not a rate.
-        trust = min(1.0, np.ptp(times) / _TRUSTED_FIT_S) * (abs(error) <= _LARGEST_RATE_ERROR)
+        is_plausible = abs(error) <= _LARGEST_RATE_ERROR
+        trust = min(1.0, np.ptp(times) / _TRUSTED_FIT_S) if is_plausible else 0.0
         rate = self._nominal_rate * (1 + trust * error)
-        times, counts = self._unbroken(_RECENT_S)
+        times, counts = self._unbroken(max(_RECENT_S, self._loss_window()))
         return max(0, round(np.max(counts + (time - times) * rate)))
 
     def measured_rate(self) -> float | None:
-        """Samples a second that do arrive. None until there are some seconds to judge by."""
+        """Return how many samples a second do arrive, or None during the first seconds."""
         return self._fitted_rate(*self._last(_HISTORY_S))
 
     def burst_seconds(self) -> float:
-        """How much signal comes in one piece, for the typical sample."""
-        sizes = np.diff(self._last(_RECENT_S)[1])
-        typical = np.median(np.repeat(sizes, sizes.astype(int))) if sizes.any() else 0
-        return float(typical / self._nominal_rate)
+        """Return how much signal comes in one piece, for the typical sample."""
+        return _size_weighted_median(np.diff(self._last(_PAUSES_JUDGED_S)[1])) / self._nominal_rate
+
+    def usual_pause(self) -> float:
+        """Return the seconds between deliveries at a typical moment, which one stall leaves be."""
+        pauses = np.diff(self._last(_PAUSES_JUDGED_S)[0])
+        usual = _size_weighted_median(pauses)
+        is_one_stall = len(pauses) > 10 and np.count_nonzero(pauses > usual / 2) == 1
+        if is_one_stall:
+            usual = _size_weighted_median(pauses[pauses < usual])
+        return min(usual, _LONGEST_USUAL_PAUSE_S)
 
     def take_loss(self) -> tuple[int, int, int] | None:
-        """The first and last sample between which some went missing, and how many did.
+        """Return the first and last sample between which some went missing, and how many did.
 
         Each loss is told once. A late burst catches up; after a loss, even the most punctual
         arrival stays late.
         """
-        times, counts = self._unbroken(2 * _LOSS_WINDOW_S)
-        if not times.size or (recent := times > times[-1] - _LOSS_WINDOW_S).all():
+        window = self._loss_window()
+        times, counts = self._unbroken(2 * window)
+        recent = times > times[-1:] - window
+        if recent.all():
             return None
         lateness = times - counts / self._nominal_rate
         before, since = lateness[~recent].min(), lateness[recent].min()
@@ -70,6 +85,9 @@ class SampleClock:
         self._unbroken_since = times[last_punctual + 1]
         start, stop = counts[last_punctual : last_punctual + 2]
         return int(start), int(stop), round((since - before) * self._nominal_rate)
+
+    def _loss_window(self) -> float:
+        return max(_LOSS_WINDOW_S, _LOSS_WINDOW_IN_PAUSES * self.usual_pause())
 
     def _fitted_rate(self, times: FloatArray, counts: FloatArray) -> float | None:
         if len(times) < 3 or times[-1] - times[0] < _SHORTEST_FIT_S:
@@ -86,6 +104,16 @@ class SampleClock:
         return times[times >= self._unbroken_since], counts[times >= self._unbroken_since]
 
     def _last(self, seconds: float) -> tuple[FloatArray, FloatArray]:
-        times, counts = np.array(self._arrivals, float).reshape(-1, 2).T
-        kept = times >= times[-1:] - seconds
-        return times[kept], counts[kept]
+        since = self._arrivals[-1][0] - seconds if self._arrivals else 0.0
+        newest_first = takewhile(lambda arrival: arrival[0] >= since, reversed(self._arrivals))
+        times, counts = np.array(list(newest_first), float).reshape(-1, 2)[::-1].T
+        return times, counts
+
+
+def _size_weighted_median(sizes: FloatArray) -> float:
+    """Return the size of the piece in which the middle of the total lies, smallest first."""
+    if not sizes.any():
+        return 0.0
+    ordered = np.sort(sizes)
+    totals = np.cumsum(ordered)
+    return float(ordered[np.searchsorted(totals, totals[-1] / 2)])

@@ -18,6 +18,7 @@ from acquisition.sources.source import Chunk
 _KEPT_S = 30.0
 _KEPT_EVENTS = 4096
 _SILENCE_S = 1.5
+_SILENCE_IN_PAUSES = 1.5  # for a link that delivers in lumps
 _LONGEST_BRIDGE_S = 2.0
 
 
@@ -68,12 +69,23 @@ class Stream:
         self._changed = threading.Condition()
 
     @property
+    def quiet_s(self) -> float:
+        """How long ago the last samples arrived."""
+        return self.clock() - self._arrived_at
+
+    @property
     def silent(self) -> bool:
         """Whether samples have stopped coming. An unplugged board raises no error."""
-        return self.clock() - self._arrived_at > _SILENCE_S
+        quiet_s = self.quiet_s
+        return quiet_s > _SILENCE_S and quiet_s > _SILENCE_IN_PAUSES * self.usual_pause()
+
+    def usual_pause(self) -> float:
+        """Return the seconds that normally pass between two deliveries."""
+        with self._changed:
+            return self._sample_clock.usual_pause()
 
     def append(self, chunk: Chunk) -> None:
-        """Lost samples repeat the one before under a gap event, so the count keeps true time."""
+        """Add a chunk. Lost samples repeat the one before under a gap event, so time stays true."""
         with self._changed:
             for event in chunk.events:
                 self.mark(replace(event, sample=self.n_samples + event.sample))
@@ -95,7 +107,7 @@ class Stream:
             self._sample_clock = SampleClock(self.layout.rate)
 
     def mark_losses_by_clock(self) -> None:
-        """For sources that cannot count their own. The mark comes two seconds after the loss."""
+        """Mark small losses that a source cannot count, about two seconds after they happen."""
         with self._changed:
             if loss := self._sample_clock.take_loss():
                 start, stop, count = loss
@@ -103,37 +115,38 @@ class Stream:
                 self._n_lost += count
 
     def delivery(self) -> Delivery:
+        """Return how well samples have been arriving."""
         with self._changed:
-            clock, lost_share = (
-                self._sample_clock,
-                self._n_lost / max(self.n_samples, self._n_lost, 1),
-            )
+            clock = self._sample_clock
+            lost_share = self._n_lost / max(self.n_samples, self._n_lost, 1)
             return Delivery(
                 clock.measured_rate(), lost_share, clock.burst_seconds(), self._n_invalid
             )
 
     def mark(self, event: Event) -> None:
+        """Add an event, whose sample counts from the start of the stream."""
         with self._changed:
             self._events.append(event)
             self._n_events += 1
 
     def end(self) -> None:
+        """Tell every reader that no more samples will come."""
         with self._changed:
             self.ended = True
             self._changed.notify_all()
 
     def sample_now(self) -> int:
-        """The sample being measured at this moment, which may not have arrived yet."""
+        """Return the sample being measured at this moment, which may not have arrived yet."""
         with self._changed:
             return self._sample_clock.sample_at(self.clock())
 
     def events(self) -> tuple[Event, ...]:
-        """The events still remembered, by order of arrival."""
+        """Return the events still remembered, by order of arrival."""
         with self._changed:
             return tuple(self._events)
 
     def cursor(self, seconds_back: float = 0.0) -> Cursor:
-        """A cursor at the present, or as far back as asked and still kept."""
+        """Return a cursor at the present, or as far back as asked and still kept."""
         with self._changed:
             back = round(min(seconds_back * self.layout.rate, self._ring.shape[1], self.n_samples))
             sample = self.n_samples - back
@@ -173,6 +186,5 @@ class Stream:
             for gap in label_runs(GAP if is_lost else "" for is_lost in lost):
                 self.mark(replace(gap, sample=self.n_samples + gap.sample))
         self.n_samples += count
-        self._ring[:, np.arange(self.n_samples - min(count, size), self.n_samples) % size] = signal[
-            :, -size:
-        ]
+        places = np.arange(self.n_samples - min(count, size), self.n_samples) % size
+        self._ring[:, places] = signal[:, -size:]

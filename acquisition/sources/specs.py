@@ -19,7 +19,7 @@ from acquisition.sources.source import Source
 
 
 def standard_spec(spec: str) -> str:
-    """One spelling for each device, under which its settings are remembered."""
+    """Return the one spelling of a device, under which its settings are remembered."""
     kind, colon, detail = spec.partition(":")
     kind = kind.casefold()
     return kind + colon + (find_board(detail).key if kind == "brainflow" and detail else detail)
@@ -35,11 +35,13 @@ def make_source(
     seed: int | None = None,
     clock: Clock = real_time,
     labels: LabelMap | None = None,
+    markers: str = "",
 ) -> Source:
     """Return the unopened source that `spec` names.
 
     That is "simulator", "puppet:FILE[,FILE...]", "replay:FILE", "brainflow:BOARD" or "lsl:NAME".
-    `labels` says which class each of a puppet's recorded labels stands for.
+    `labels` says which class each of a puppet's recorded labels stands for, and `markers` names
+    the marker stream to read beside an LSL stream.
     """
     kind, _, detail = spec.partition(":")
     match kind.casefold(), bool(detail):
@@ -54,7 +56,7 @@ def make_source(
         case "brainflow", True:
             return BrainFlowSource(find_board(detail), settings, montage)
         case "lsl", True:
-            return LslSource(detail, montage)
+            return LslSource(detail, montage, markers)
     raise MuballError(
         f"'{spec}' is not a source; use simulator, puppet:FILE, replay:FILE, lsl:NAME or "
         "brainflow:BOARD (such as brainflow:cyton)."

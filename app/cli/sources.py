@@ -36,5 +36,6 @@ def source_from(
         skill=options.skill,
         seed=options.seed,
         clock=clock,
+        markers=options.markers or kept.markers,
         labels={**(known_labels or {}), **parse_label_map(getattr(options, "labels", ""))},
     )

@@ -8,16 +8,20 @@ import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from importlib import metadata
+from importlib.util import find_spec
 from pathlib import Path
 
+from acquisition.devices import bluetooth
 from acquisition.devices.boards import eeg_boards
+from acquisition.devices.lsl import LOOPBACK_SETTINGS, settings_file
 from acquisition.devices.ports import claim_port, latency_timer_fix, serial_ports
 from acquisition.errors import MuballError, listing, writing_to
 from acquisition.sources.lsl_stream import discover_streams
+from app.flows.awake import can_keep_awake
 from app.flows.desktop import NO_DISPLAY_REMEDY, require_desktop
 from app.library.library import data_folder
 
-_REINSTALL = "delete .venv and run `python start.py` again, or reinstall muball"
+_REINSTALL = "run `python start.py reinstall`, or reinstall muball with pip"
 
 
 @dataclass(frozen=True)
@@ -29,8 +33,16 @@ class Finding:
     essential: bool
     detail: str
 
+    @property
+    def line(self) -> str:
+        """The finding as one line of a table."""
+        if self.ok:
+            return f"ok    {self.topic:14}{self.detail}"
+        return f"{'FAIL' if self.essential else 'note':6}{self.topic:14}{self.detail}"
+
 
 def examine() -> Iterator[Finding]:
+    """Run each check in turn, and yield what it found."""
     for topic, essential, check in _CHECKS:
         try:
             yield Finding(topic, True, essential, check())
@@ -50,6 +62,15 @@ def _install() -> str:
     return f"muball {metadata.version('muball')} on Python {platform.python_version()}"
 
 
+def _torch() -> str:
+    if find_spec("torch") is None:
+        raise MuballError(
+            "PyTorch is not installed, so the neural methods are off and all else works; it has no "
+            "build for Python 3.15, Intel Macs, macOS before 14 or Windows on ARM."
+        )
+    return f"PyTorch {metadata.version('torch')}"
+
+
 def _folder() -> str:
     folder = data_folder()
     with writing_to(folder):
@@ -63,6 +84,26 @@ def _display() -> str:
     if not _runs("from PyQt6.QtWidgets import QApplication; QApplication([])"):
         raise MuballError(f"Qt cannot open a window; {NO_DISPLAY_REMEDY}.")
     return "A window can open"
+
+
+def _screen_saver() -> str:
+    if not can_keep_awake():
+        raise MuballError(
+            "This desktop does not let muball keep the display on; switch its screen saver off "
+            "before you calibrate."
+        )
+    return "muball can keep the display on"
+
+
+def _bluetooth() -> str:
+    problem = bluetooth.adapter_problem()
+    if problem:
+        raise MuballError(f"Bluetooth headsets cannot be reached, since {problem}.")
+    if bluetooth.lacks_classic_library():
+        raise MuballError(
+            f"Bluetooth is on, but for a Unicorn or Enophone {bluetooth.NO_CLASSIC_LIBRARY}."
+        )
+    return "An adapter is switched on"
 
 
 def _brainflow() -> str:
@@ -82,7 +123,8 @@ def _ports() -> str:
 
 
 def _lsl() -> str:
-    return listing(discover_streams()) or "No stream is being published"
+    streams, settings = listing(discover_streams()) or "No EEG stream is on offer", settings_file()
+    return streams if settings == LOOPBACK_SETTINGS else f"{streams} (settings: {settings})"
 
 
 def _audio() -> str:
@@ -104,8 +146,11 @@ def _runs(code: str) -> bool:
 _CHECKS: list[tuple[str, bool, Callable[[], str]]] = [
     ("install", True, _install),
     ("data folder", True, _folder),
+    ("neural nets", False, _torch),
     ("display", False, _display),
+    ("screen saver", False, _screen_saver),
     ("BrainFlow", False, _brainflow),
+    ("Bluetooth", False, _bluetooth),
     ("serial ports", False, _ports),
     ("LSL", False, _lsl),
     ("audio", False, _audio),

@@ -2,6 +2,7 @@
 
 from acquisition.devices.ports import latency_timer_fix
 from acquisition.live.connection import Connection
+from acquisition.sources.device import Device
 
 _NOTICEABLE_LOSS = 0.001
 _NOTICEABLE_BURST_S = 0.15
@@ -9,15 +10,18 @@ _NOTICEABLE_RATE_ERROR = 0.02
 
 
 def outage_notice(connection: Connection) -> str:
-    """Empty while samples flow."""
+    """Return what to tell the user while no samples come, and nothing while they flow."""
     if connection.stream.ended or not connection.stream.silent:
         return ""
-    notice = f"No signal from {connection.source.name}: muball keeps trying to reconnect."
+    source = connection.source
+    if isinstance(source, Device) and source.advice_while_silent:
+        return f"No signal from {source.name}. {source.advice_while_silent}"
+    notice = f"No signal from {source.name}: muball keeps trying to reconnect."
     return f"{notice} {connection.trouble or 'Check its power and its cable or range.'}"
 
 
 def delivery_problems(connection: Connection) -> list[str]:
-    """Each thing that is wrong with how samples arrive, with its remedy."""
+    """Return each thing that is wrong with how samples arrive, with its remedy."""
     delivery, nominal = connection.stream.delivery(), connection.stream.layout.rate
     problems = []
     if delivery.lost_share > _NOTICEABLE_LOSS:

@@ -18,5 +18,11 @@ def remembered_source(
     """Return the unopened source for `spec`, with the settings and electrodes it last had."""
     kept = recall_device(library, standard_spec(spec))
     return make_source(
-        spec, settings=kept.settings, montage=kept.montage, clock=clock, seed=seed, skill=skill
+        spec,
+        settings=kept.settings,
+        montage=kept.montage,
+        clock=clock,
+        seed=seed,
+        skill=skill,
+        markers=kept.markers,
     )

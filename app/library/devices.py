@@ -9,19 +9,22 @@ from app.library.library import Library
 
 @dataclass(frozen=True)
 class DeviceSetup:
+    """`markers` is for an LSL stream: a marker stream's name, "none", or empty for all."""
+
     settings: BoardSettings = field(default_factory=BoardSettings)
     montage: tuple[str, ...] = ()
+    markers: str = ""
 
 
 def recall_device(library: Library, spec: str) -> DeviceSetup:
-    """`spec` is a source as the command line spells it."""
+    """Return how a source, as the command line spells it, was last set up."""
     kept = typed(library.setting("devices", {}), spec, dict[str, object]())
     settings = {name: typed(kept, name, usual) for name, usual in asdict(BoardSettings()).items()}
-    return DeviceSetup(
-        BoardSettings(**settings), tuple(map(str, typed(kept, "montage", list[str]())))
-    )
+    montage = tuple(map(str, typed(kept, "montage", list[str]())))
+    return DeviceSetup(BoardSettings(**settings), montage, typed(kept, "markers", ""))
 
 
 def remember_device(library: Library, spec: str, setup: DeviceSetup) -> None:
-    kept = asdict(setup.settings) | {"montage": setup.montage}
+    """Keep a source's set-up, and make that source the one that the app offers first."""
+    kept = asdict(setup.settings) | {"montage": setup.montage, "markers": setup.markers}
     library.remember(device=spec, devices=library.setting("devices", {}) | {spec: kept})

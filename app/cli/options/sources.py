@@ -8,10 +8,11 @@ from app.cli.options.simulating import add_simulator
 from app.cli.values import SECONDS, between
 
 
-def add_source(command: ArgumentParser) -> None:
+def add_source(command: ArgumentParser, required: bool = True) -> None:
+    """Add --source, and everything that one kind of source or another needs."""
     command.add_argument(
         "--source",
-        required=True,
+        required=required,
         metavar="S",
         help="simulator, puppet:FILE[,FILE...], replay:FILE, brainflow:BOARD or lsl:NAME",
     )
@@ -21,11 +22,32 @@ def add_source(command: ArgumentParser) -> None:
         board.add_argument(name, default="", metavar="TEXT")
     board.add_argument("--ip-port", type=between(int, 0, 65535), default=0, metavar="N")
     board.add_argument("--timeout", type=between(int, 0, 600), default=0, metavar="SECONDS")
+    board.add_argument(
+        "--markers",
+        default="",
+        metavar="NAME",
+        help="the LSL marker stream to read, or none (default: all from the EEG's computer)",
+    )
     add_file_hints(command)
     add_simulator(command)
 
 
+def for_report(command: ArgumentParser) -> None:
+    """Add the options of `muball report`."""
+    command.add_argument("--out", type=Path, default=Path("muball-report.zip"), metavar="F.zip")
+    command.add_argument(
+        "--seconds", type=SECONDS, default=15, metavar="N", help="how long to watch --source (15)"
+    )
+    add_source(command, required=False)
+
+
+def for_launcher(command: ArgumentParser) -> None:
+    """Add the options of `muball launcher`."""
+    command.add_argument("--remove", action="store_true", help="take the launcher away again")
+
+
 def for_record(command: ArgumentParser) -> None:
+    """Add the options of `muball record`."""
     command.add_argument("--out", type=Path, required=True, metavar="F.vhdr")
     command.add_argument("--seconds", type=SECONDS, metavar="N", help="default: to Ctrl+C")
     command.add_argument(

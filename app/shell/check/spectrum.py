@@ -18,7 +18,7 @@ class Spectrum:
     def __init__(self) -> None:
         self.density_plot = Plot("Spectrum", up="dB")
         self.density_plot.setXRange(0, _HIGHEST_HZ, padding=0.01)
-        ticks = [(hertz, f"{hertz}{' Hz' * (hertz == 10)}") for hertz in range(10, _HIGHEST_HZ, 20)]
+        ticks = [(10, "10 Hz"), *((hertz, str(hertz)) for hertz in range(30, _HIGHEST_HZ, 20))]
         self.density_plot.getAxis("bottom").setTicks([ticks])
         self.density_plot.showGrid(x=True, y=True, alpha=0.12)
         self.curve = pg.PlotCurveItem(antialias=True)

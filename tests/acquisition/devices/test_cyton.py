@@ -1,14 +1,17 @@
 """The real BrainFlow Cyton driver, against an emulator on a pseudo-terminal."""
 
 import errno
-import gc
 import itertools
+import os
+import signal
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import numpy as np
 import pytest
 
+from acquisition.channels import Layout
 from acquisition.devices.ports import callout_port, latency_timer_fix, port_problem
 from acquisition.errors import MuballError
 from acquisition.files.reading import read_recording
@@ -18,6 +21,7 @@ from acquisition.recording import GAP, Event
 from acquisition.sources.brainflow_board import BoardSettings
 from acquisition.sources.specs import make_source
 from app.flows.link import delivery_problems
+from tests.devices.using import wait_for_more
 from tests.waiting import wait_for
 
 pytestmark = pytest.mark.real_time
@@ -42,11 +46,6 @@ def recorded(cyton, path, **options):
         recorder.stop()
         connection.stop()
     assert (recorder.error, connection.error) == (None, None)
-
-
-def wait_for_more(stream, count):
-    target = stream.n_samples + count
-    wait_for(lambda: stream.n_samples >= target)
 
 
 def real_samples(recording):
@@ -81,20 +80,17 @@ def test_a_loss_right_after_the_first_sample_is_marked_too(cyton, tmp_path):
     assert read_recording(tmp_path / "a.vhdr").events == (Event(1, 3, GAP),)
 
 
-@pytest.mark.parametrize("count", [300, 256])
-def test_a_loss_of_a_whole_turn_of_the_counter_is_marked(cyton, tmp_path, count):
+def test_a_loss_of_more_than_a_turn_of_the_counter_is_filled_exactly(cyton, tmp_path):
     with recorded(cyton, tmp_path / "a.vhdr") as connection:
-        wait_for_more(connection.stream, 550)
+        wait_for_more(connection.stream, 100)
         first = int(cyton.index_now()) + 50
-        cyton.is_lost = lambda index: first <= index < first + count
+        cyton.is_lost = lambda index: first <= index < first + 300
         wait_for(connection.stream.events)
         wait_for_more(connection.stream, 50)
     recording = read_recording(tmp_path / "a.vhdr")
     index = emulator.indices(recording.signal)
-    last_before = np.flatnonzero(index == first - 1)[0]
-    assert any(gap.sample <= last_before + 1 <= gap.stop for gap in recording.events)
-    if count % 256:  # the counter saw it, so it is filled too
-        assert index[-1] - index[0] + 1 == pytest.approx(recording.n_samples, abs=64)
+    assert recording.events == (Event(first - index[0], 300, GAP),)
+    assert index[-1] - index[0] + 1 == recording.n_samples
 
 
 def test_under_half_second_bursts_nothing_is_lost_and_cues_land_on_their_sample(cyton, tmp_path):
@@ -123,8 +119,7 @@ def test_unplugging_is_noticed_and_replugging_carries_on_after_a_marked_gap(cyto
     with recorded(cyton, tmp_path / "a.vhdr") as connection:
         wait_for_more(connection.stream, 250)
         cyton.unplug()
-        time.sleep(1.9)
-        assert connection.stream.silent
+        wait_for(lambda: connection.stream.silent, seconds=2.5)
         wait_for(lambda: "plug the dongle in" in connection.trouble)
         cyton.plug_in()
         wait_for(lambda: not connection.stream.silent)
@@ -135,13 +130,68 @@ def test_unplugging_is_noticed_and_replugging_carries_on_after_a_marked_gap(cyto
     assert np.flatnonzero(steps != 1).tolist() == [gap.sample - 1]
 
 
-def test_a_daisy_counts_in_twos_and_a_montage_renames_and_drops(cyton, tmp_path):
+def test_a_daisy_has_its_montage_sent_and_a_half_lost_sample_costs_one_sample(cyton, tmp_path):
+    cyton.has_daisy = True
+    cyton.is_lost = lambda index: index % 100 in (20, 61)  # one of the Daisy's, one of the Cyton's
     montage = ("c3", "EMG", *"-" * 13, "C4")
     with recorded(cyton, tmp_path / "a.vhdr", board="cyton-daisy", montage=montage) as connection:
-        wait_for_more(connection.stream, 200)
+        wait_for_more(connection.stream, 150)
+    assert cyton.channels == [emulator.AT_START, "060000", *["161000"] * 13, emulator.AT_START]
     recording = read_recording(tmp_path / "a.vhdr")
-    assert (recording.layout.channels, recording.layout.eeg) == (("C3", "EMG", "C4"), ("C3", "C4"))
-    assert (recording.layout.rate, recording.events) == (125, ())
+    assert recording.layout == Layout(("C3", "EMG", "C4"), 125)
+    real = np.ones(recording.n_samples, bool)
+    real[[gap.sample for gap in recording.events]] = False
+    real[0] = False  # it may have begun in mid-pair
+    assert {gap.stop - gap.sample for gap in recording.events} == {1}
+    of_cyton, of_daisy = emulator.indices(recording.signal), -emulator.indices(recording.signal[2:])
+    assert set((of_cyton - of_daisy)[real]) == {1}
+    assert len(set((of_cyton - 2 * np.arange(len(real)))[real])) == 1
+
+
+def test_a_muscle_is_taken_off_the_reference_and_a_mounted_daisy_is_left_out(cyton, tmp_path):
+    cyton.has_daisy = True
+    montage = ("C3", "C4", "Cz", "EMG", "-", "-", "CP3", "CP4")
+    with recorded(cyton, tmp_path / "a.vhdr", montage=montage) as connection:
+        wait_for_more(connection.stream, 50)
+    assert cyton.heard == b"vdcx4060000Xx5161000Xx6161000Xbs"
+    assert set(np.diff(emulator.indices(read_recording(tmp_path / "a.vhdr").signal))) == {1}
+
+
+def test_a_missing_daisy_is_refused(cyton):
+    with pytest.raises(MuballError, match="has no Daisy mounted"):
+        source_on(cyton.port, "cyton-daisy").open()
+
+
+def test_a_board_that_is_off_is_told_from_a_missing_dongle(cyton):
+    cyton.switched_on = False
+    with pytest.raises(MuballError, match="dongle plugged in, but the board does not answer"):
+        source_on(cyton.port).open()
+
+
+def test_impedances_are_measured_one_at_a_time_and_the_board_is_left_as_it_was(cyton, muball):
+    cyton.has_daisy, cyton.kilohms = True, {1: 8.0, 9: 450.0}
+    cyton.is_lost = lambda index: index % 50 == 7
+    montage = ",".join(["EMG", "C3", *"-" * 7, "C4", *"-" * 6])
+    arguments = "--source", "brainflow:cyton-daisy", "--port", cyton.port, "--electrodes", montage
+    printed = muball("impedance", *arguments, "--json").json
+    assert printed["kilohms"] == pytest.approx({"C3": 8, "C4": 450}, rel=0.02, abs=0.3)
+    assert (cyton.tested, cyton.channels[1], cyton.channels[9]) == (set(), *["060110"] * 2)
+
+
+def test_a_killed_driver_costs_nothing_that_had_arrived_and_the_board_comes_back(cyton, tmp_path):
+    montage = (*"ABCDEFG", "EMG")
+    with recorded(cyton, tmp_path / "a.vhdr", montage=montage) as connection:
+        wait_for_more(connection.stream, 100)
+        killed_at = cyton.index_now()
+        os.kill(connection.source.driver.pid, signal.SIGKILL)
+        wait_for(connection.stream.events)
+        wait_for_more(connection.stream, 50)
+    recording = read_recording(tmp_path / "a.vhdr")
+    (gap,), index = recording.events, emulator.indices(recording.signal)
+    real_samples(recording)
+    print(f"back after {(index[gap.stop] - killed_at) / emulator.RATE:.1f} s")
+    assert killed_at - index[gap.sample - 1] < 0.2 * emulator.RATE
+    assert cyton.heard == b"vdcx8060000Xb" + b"s" + b"vdcx8060000Xbs"
 
 
 def test_a_busy_port_is_told_apart_and_its_owner_is_left_alone(cyton, tmp_path):
@@ -151,14 +201,18 @@ def test_a_busy_port_is_told_apart_and_its_owner_is_left_alone(cyton, tmp_path):
         wait_for_more(connection.stream, 50)
 
 
-def test_a_discarded_source_does_not_release_its_successors_board():
-    owner = Connection(make_source("brainflow:synthetic"))
-    with pytest.raises(MuballError, match="already connected"):
-        make_source("brainflow:synthetic").open()
-    gc.collect()
-    wait_for_more(owner.stream, 100)
-    owner.stop()
-    assert owner.stream.events() == ()
+def test_opening_one_board_does_not_stall_another(cyton):
+    other, arrivals = Connection(make_source("brainflow:synthetic")), []
+    with ThreadPoolExecutor(1) as opener:
+        opening = opener.submit((source := source_on(cyton.port)).open)
+        while not opening.done():
+            arrivals.append(other.stream.quiet_s)
+            time.sleep(0.01)
+    source.close()
+    other.stop()
+    assert opening.result().rate == 250
+    assert max(arrivals) < 0.9  # under one lock, each command would stall it for a second
+    assert other.stream.events() == ()
 
 
 def test_an_ordinary_file_is_no_port_and_is_not_written_to(tmp_path):

@@ -1,0 +1,1 @@
+"""One description for each family of headsets, which owns that family's quirks."""

@@ -1,0 +1,71 @@
+"""Which LSL streams carry EEG, and which carry markers. A name alone does not tell."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from acquisition.arrays import FloatArray
+from acquisition.devices.lsl_channels import Described
+
+_LOWEST_EEG_RATE = 40.0  # contact quality and band powers come a few times a second
+_OTHER_SIGNALS = re.compile(
+    r"ppg|acc(el.*)?|gyro?(scope)?|imu|mag.*|motion|mocap|cnt|counter|bat(t|tery)?|valid.*|"
+    r".*quality|impedances?|fft|psd|spectrum|.*power|.*metrics|focus|aux|audio|video|gaze|optics|"
+    r"f?nirs|eda|gsr|markers?|probabilities|telemetry",
+    re.IGNORECASE,
+)
+_OPENBCI_GUI = "openbcigui"  # the source ID of all its streams, each typed EEG unless changed
+_OPENBCI_CHANNEL_COUNTS = (4, 8, 16, 24)
+_OPENBCI_SPECTRUM_BINS = 125
+_UNICORN_SITES = ("Fz", "C3", "Cz", "C4", "Pz", "PO7", "Oz", "PO8")
+_UNICORN_WIDTH, _UNICORN_COUNTER_ROW, _UNICORN_RATE = 17, 15, 250
+
+
+@dataclass(frozen=True)
+class Header:
+    """What a stream tells of itself before anyone subscribes. `rate` is 0 if it has none."""
+
+    name: str
+    kind: str
+    n_channels: int
+    rate: float
+    is_text: bool = False
+    source_id: str = ""
+
+
+def may_be_eeg(header: Header) -> bool:
+    """Return whether nothing in a stream's header speaks against EEG."""
+    if header.is_text or header.rate < _LOWEST_EEG_RATE or _OTHER_SIGNALS.fullmatch(header.kind):
+        return False
+    if header.source_id == _OPENBCI_GUI:
+        return header.n_channels in _OPENBCI_CHANNEL_COUNTS
+    _, separator, ending = header.name.replace("-", "_").rpartition("_")
+    return not (separator and _OTHER_SIGNALS.fullmatch(ending))  # as in UN-2021.05.36_GYR
+
+
+def is_marker_stream(header: Header) -> bool:
+    """Return whether a stream carries events. Not every program types such a stream Markers."""
+    is_own_output = header.name.endswith("-commands") and header.source_id == header.name
+    is_typed_so = header.kind.casefold() in ("markers", "marker", "events", "triggers", "stim")
+    return not is_own_output and (is_typed_so or (header.is_text and header.rate == 0))
+
+
+def describe_by_content(header: Header, table: FloatArray) -> list[Described]:
+    """Return what the channels of an unlabelled stream are, judged by (channels, samples) of it."""
+    if _is_whole_unicorn(header, table):
+        others = [Described(kind="misc")] * (_UNICORN_WIDTH - len(_UNICORN_SITES))
+        return [*map(Described, _UNICORN_SITES), *others]
+    if table.size and table.min() >= 0:
+        is_spectrum = header.n_channels == _OPENBCI_SPECTRUM_BINS
+        is_muscle_level = header.source_id == _OPENBCI_GUI and 0 < table.max() <= 1
+        if is_spectrum or is_muscle_level:
+            return [Described(kind="misc")] * header.n_channels
+    return []
+
+
+def _is_whole_unicorn(header: Header, table: FloatArray) -> bool:
+    """Eight electrodes, then accelerometer, gyroscope, battery, a counter and a validity flag."""
+    if (header.n_channels, header.rate) != (_UNICORN_WIDTH, _UNICORN_RATE) or table.shape[1] < 2:
+        return False
+    return bool(np.median(np.diff(table[_UNICORN_COUNTER_ROW])) == 1)
