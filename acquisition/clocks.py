@@ -19,4 +19,5 @@ class ManualClock:
         return self.seconds
 
     def advance(self, seconds: float) -> None:
+        """Move the clock on."""
         self.seconds += seconds

@@ -13,21 +13,21 @@ _LOWEST_DECIMATED_RATE = 250.0
 
 
 def band_pass(low: float, high: float, rate: float, order: int = 3) -> FloatArray:
-    """Butterworth sections for `low` to `high` Hz, or as much of that as `rate` can carry."""
+    """Return Butterworth sections for `low` to `high` Hz, or as much as `rate` can carry."""
     high = min(high, _HIGHEST_SHARE_OF_RATE * rate)
     edges = (min(low, 0.9 * high), high)
     return scipy.signal.butter(order, edges, "bandpass", fs=rate, output="sos")
 
 
 def notch(frequency: float, rate: float) -> FloatArray:
-    """Sections that remove one frequency; none if `rate` cannot carry it."""
+    """Return sections that remove one frequency, or none if `rate` cannot carry it."""
     if frequency >= _HIGHEST_SHARE_OF_RATE * rate:
         return np.empty((0, 6))
     return scipy.signal.tf2sos(*scipy.signal.iirnotch(frequency, Q=15, fs=rate))
 
 
 def band_without_hum(low: float, high: float, rate: float, order: int = 3) -> FloatArray:
-    """Both mains are notched, so hum cannot leak into the band and a model can travel."""
+    """Return a band-pass with both mains frequencies notched, so that a model suits any country."""
     return np.vstack([band_pass(low, high, rate, order), *(notch(hz, rate) for hz in MAINS_HZ)])
 
 
@@ -44,6 +44,7 @@ class CausalFilter:
         self._state = np.empty(0)
 
     def push(self, chunk: FloatArray) -> FloatArray:
+        """Return the filtered chunk, which has the same shape."""
         if not chunk.size:
             return chunk
         if self._level is None:
@@ -67,7 +68,7 @@ class Decimator:
         self._seen = 0
 
     def push(self, chunk: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """The last of every `factor` samples: low-passed, and as they came."""
+        """Return the last of every `factor` samples twice: low-passed, and as they came."""
         if self.factor == 1:
             return chunk, chunk
         kept = slice((self.factor - 1 - self._seen) % self.factor, None, self.factor)

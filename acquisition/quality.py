@@ -11,12 +11,13 @@ from acquisition.filters import MAINS_HZ, hold_last_finite
 
 JUDGED_S = 4.0
 
+# These limits follow from the sizes of EEG and of amplifiers' ranges. No benchmark has tuned them.
 _FLAT_UV = 0.1
 _RAIL_UV = 187_500.0  # assumed of a stuck channel when the amplifier's is unknown
 _NEAR_RAIL, _CLIPPED_SHARE = 0.9, 0.2
 _HUM_UV, _HUM_HALF_WIDTH_HZ, _HUM_PROMINENCE = 30.0, 1.5, 2.0
 _NOISE_BAND, _NOISE_UV = (5.0, 40.0), 80.0  # above blinks and below the mains
-_FAR_WORSE = 3.0
+_FAR_WORSE = 3.0  # times the typical channel's hum or noise
 
 
 class Contact(Enum):
@@ -63,7 +64,7 @@ class Quality:
 
 
 def judge(raw: FloatArray, rate: float, rail_uv: float | None = None) -> Quality:
-    """`raw` is (channels, samples) in µV, unfiltered, and at least a second long."""
+    """Return a verdict on each row of `raw`: unfiltered (channels, samples) in µV, 1 s or more."""
     raw = hold_last_finite(raw, np.nan_to_num(raw[:, 0], posinf=0, neginf=0))
     second = min(round(rate), raw.shape[1])
     # The median over segments keeps one blink or bump from condemning an electrode.
@@ -85,14 +86,14 @@ def judge(raw: FloatArray, rate: float, rail_uv: float | None = None) -> Quality
     at_extreme = (raw == raw.max(axis=1, keepdims=True)) | (raw == raw.min(axis=1, keepdims=True))
     clipped = (at_extreme.mean(axis=1) > _CLIPPED_SHARE) & (np.ptp(raw, axis=1) > _NOISE_UV) & ~flat
     near_rail = np.abs(level) > _NEAR_RAIL * (rail_uv or _RAIL_UV)
-    railed = clipped | (near_rail & (flat | bool(rail_uv)))
+    railed = clipped | (near_rail if rail_uv else near_rail & flat)
     verdicts = (Contact.RAILED, Contact.FLAT, Contact.NOISY, Contact.HUM, Contact.GOOD)
     signs = np.array([railed, flat, noise > _NOISE_UV, hum > _HUM_UV, np.ones(len(raw), bool)])
     return Quality(tuple(verdicts[at] for at in signs.argmax(axis=0)), mains, hum, noise)
 
 
 def unfit_channels(raw: FloatArray, rate: float) -> dict[int, Contact]:
-    """The rows of a whole recording that are unfit most of the time, each with its usual fault."""
+    """Return the rows of a recording that are unfit most of the time, with their usual fault."""
     size = round(JUDGED_S * rate)
     starts = np.linspace(0, max(0, raw.shape[1] - size), 15).astype(int)
     qualities = [judge(raw[:, start : start + size], rate) for start in starts]

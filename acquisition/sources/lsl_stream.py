@@ -15,6 +15,7 @@ from acquisition.errors import MuballError, listing
 from acquisition.limits import MOST_CHANNELS, require_within_limits
 from acquisition.markers import code_events
 from acquisition.montage import rewire
+from acquisition.recording import Event
 from acquisition.sources.device import Device
 from acquisition.sources.lsl_markers import NO_MARKERS, MarkerStreams
 from acquisition.sources.source import Chunk
@@ -93,7 +94,7 @@ class LslSource(Device):
             np.append(self._unread[1], moments),
         )
         self._unread = samples[:0], moments[:0]
-        events = []
+        events: list[Event] = []
         for row in self._channels.marker_rows:
             events += code_events(table[row], self._last_codes[row])
         if self._marker_streams:

@@ -1,21 +1,15 @@
-"""From options to a source, and to the hints for reading a file."""
+"""From options to a source."""
 
 from argparse import Namespace
 from dataclasses import asdict, replace
 
 from acquisition.clocks import Clock, real_time
-from acquisition.files.hints import Hints
 from acquisition.labels import LabelMap, parse_label_map
 from acquisition.sources.source import Source
 from acquisition.sources.specs import make_source, standard_spec
+from app.cli.options.files import hints_from
 from app.library.devices import recall_device
 from app.library.library import Library
-
-
-def hints_from(options: Namespace) -> Hints:
-    return Hints(
-        rate=options.rate, unit=options.unit, board=options.board, electrodes=options.electrodes
-    )
 
 
 def source_from(
@@ -27,7 +21,8 @@ def source_from(
     model's own, which `--labels` overrides.
     """
     kept = recall_device(Library(), standard_spec(options.source))
-    given = {name: value for name in asdict(kept.settings) if (value := getattr(options, name))}
+    settings = {name: getattr(options, name) for name in asdict(kept.settings)}
+    given = {name: value for name, value in settings.items() if value}
     return make_source(
         options.source,
         settings=replace(kept.settings, **given),

@@ -8,7 +8,7 @@ from app.library.library import data_folder
 
 
 def explain(error: BaseException) -> str:
-    """The sentence to show. A fault of muball's own is first added to the log."""
+    """Return the sentence to show. A fault of muball's own is first added to the log."""
     if isinstance(error, MuballError):
         return str(error)
     if isinstance(error, MemoryError):

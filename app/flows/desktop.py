@@ -35,6 +35,7 @@ def require_desktop() -> None:
 
 
 def require_libraries(names: tuple[str, ...]) -> None:
+    """Raise, naming the packages to install, if any of these shared libraries does not load."""
     if missing := [name for name in names if not _loads(name)]:
         packages = " ".join(dict.fromkeys(map(_debian_package, missing)))
         raise MuballError(

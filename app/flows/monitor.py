@@ -38,6 +38,7 @@ class Monitor:
         self._last_values = np.zeros(len(stream.layout.channels))
 
     def update(self) -> None:
+        """Take in the samples that have arrived since the last call."""
         signal = hold_last_finite(self.stream.read(self._cursor).signal, self._last_values)
         if signal.size:
             self._last_values = signal[:, -1]
@@ -45,7 +46,7 @@ class Monitor:
             self._signal = np.hstack([self._signal, self._decimator.push(signal)[0]])[:, -kept:]
 
     def traces(self, band: Band | None, mains_hz: float | None) -> tuple[FloatArray, FloatArray]:
-        """Seconds before now, and (channels, samples) in µV about zero."""
+        """Return the seconds before now, and (channels, samples) in µV about zero."""
         sections = np.vstack(
             [
                 band_pass(*band, self.rate) if band else np.empty((0, 6)),
@@ -59,12 +60,13 @@ class Monitor:
         return np.arange(-signal.shape[1], 0) / self.rate, signal
 
     def quality(self, rail_uv: float | None) -> Quality | None:
-        """The verdict on each EEG channel. None during the first seconds."""
+        """Return the verdict on each EEG channel, or None during the first seconds."""
         layout = self.stream.layout
         raw = self.stream.read(self.stream.cursor(JUDGED_S)).signal[layout.rows(layout.eeg)]
         return judge(raw, layout.rate, rail_uv) if raw.shape[1] >= 2 * layout.rate else None
 
     def marks(self) -> list[Mark]:
+        """Return the events that overlap the seconds shown."""
         now, rate = self._cursor.sample, self.stream.layout.rate
         marks = (
             Mark((event.sample - now) / rate, (event.stop - now) / rate, event.label)
@@ -73,7 +75,7 @@ class Monitor:
         return [mark for mark in marks if mark.start <= 0 and mark.stop >= -SHOWN_S]
 
     def spectrum(self, rows: list[int]) -> tuple[FloatArray, FloatArray] | None:
-        """Hertz, and the rows' mean unfiltered density in µV²/Hz. None during the first second."""
+        """Return hertz and the rows' mean unfiltered density in µV²/Hz, or None at first."""
         second = round(self.rate)
         if self._signal.shape[1] < second:
             return None
@@ -83,7 +85,7 @@ class Monitor:
 
 
 def rhythm_powers(hertz: FloatArray, density: FloatArray) -> list[float]:
-    """The power in µV² of each of `RHYTHMS`."""
+    """Return the power in µV² of each of `RHYTHMS`."""
     step = hertz[1] - hertz[0]
     return [
         float(density[(hertz >= low) & (hertz < high)].sum() * step)

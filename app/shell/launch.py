@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 
 def run_app() -> None:
+    """Open the window, and return when it is closed."""
     with _window():
         pass
 

@@ -24,6 +24,7 @@ class HeadMap(Head):
         self.contacts: Mapping[str, Contact | None] = {}
 
     def show_contacts(self, contacts: Mapping[str, Contact | None]) -> None:
+        """Colour each electrode by its verdict; None stands for one that has none yet."""
         self.contacts = contacts
         self.place(list(contacts))
         self.setAccessibleName(", ".join(f"{name} {c.value}" for name, c in contacts.items() if c))

@@ -27,6 +27,7 @@ class QualityPanel(Card):
         self.fill(layout, margin=13)
 
     def show_quality(self, connection: Connection, quality: Quality | None) -> None:
+        """Show the verdicts, or why there are none, and how well samples arrive."""
         layout, delivery = connection.stream.layout, connection.stream.delivery()
         names = layout.eeg
         contacts = dict(zip(names, quality.contacts, strict=True)) if quality else {}

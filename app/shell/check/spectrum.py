@@ -31,6 +31,7 @@ class Spectrum:
         self.power_plot.addItem(self.bars)
 
     def draw(self, hertz: FloatArray, density: FloatArray) -> None:
+        """Show a spectral density in µV²/Hz, and the power that it gives each rhythm."""
         shown = (hertz >= 1) & (hertz <= _HIGHEST_HZ)
         decibels = 10 * np.log10(np.maximum(density[shown], _FLOOR))
         self.curve.setData(hertz[shown], decibels, pen=palette.ACCENT)

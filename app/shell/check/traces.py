@@ -30,6 +30,7 @@ class Traces:
         self._top = 1.0
 
     def name_rows(self, names: Sequence[str]) -> None:
+        """Make one trace for each of these channels."""
         for curve in self.curves:
             self.widget.removeItem(curve)
         self.curves = [
@@ -43,10 +44,12 @@ class Traces:
         self.widget.setYRange(0.3 - len(names), self._top, padding=0)
 
     def draw(self, seconds: FloatArray, signal: FloatArray, microvolts_per_row: float) -> None:
+        """Show (channels, samples) in µV, one row for each named channel."""
         for at, (curve, values) in enumerate(zip(self.curves, signal, strict=True)):
             curve.setData(seconds, np.clip(values / microvolts_per_row, -_REACH, _REACH) - at)
 
     def draw_marks(self, marks: Sequence[Mark]) -> None:
+        """Shade each event, and name those that have room for it."""
         marks = marks[-_MOST_MARKS:]
         while len(self.marks) < len(marks):
             self.marks.append((pg.LinearRegionItem(movable=False), pg.TextItem(anchor=(0, 0))))
