@@ -125,6 +125,7 @@ def scene(seed: int, figure: str = "") -> Picture:
 
 
 def equally_bright(pixels: NDArray[np.float32] | Picture) -> Picture:
+    """`pixels`, shifted to the mean brightness that all scenes share."""
     levelled = pixels.astype(np.float32)
     for _ in range(4):  # clipping takes some of each correction back
         levelled = (levelled + (BRIGHTNESS - brightness(levelled))).clip(0, 255)
@@ -132,4 +133,5 @@ def equally_bright(pixels: NDArray[np.float32] | Picture) -> Picture:
 
 
 def brightness(pixels: NDArray[np.float32] | Picture) -> float:
+    """The mean luma, from 0 to 255."""
     return float((pixels[::3, ::3] @ _LUMA).mean())

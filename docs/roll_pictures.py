@@ -55,7 +55,7 @@ def play(game: Playable, seconds: float) -> None:
         game.step()
 
 
-def image_of(pixels: bytes, size: tuple[int, int]) -> Image.Image:
+def image_of(pixels: memoryview, size: tuple[int, int]) -> Image.Image:
     return Image.frombytes("RGB", size, pixels, "raw", "BGRX")
 
 

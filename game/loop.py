@@ -11,7 +11,8 @@ from game.rules.playable import Playable
 from game.rules.rounds import STEP_S
 
 _FRAME_S = 1 / 60
-_DRAWING_S = 0.007  # a frame is held until then, so that a slow one is no later than a quick one
+# A frame is held for as long as the slowest recent one took, so that they come evenly.
+_SHORTEST_HOLD_S, _LONGEST_HOLD_S, _HOLD_FADES = 0.007, 0.013, 0.998
 _LONGEST_CATCH_UP_S = 1.0  # after the computer sleeps, carry on instead of racing through rounds
 _KEPT_TIMINGS = 100_000
 
@@ -40,10 +41,10 @@ class GameLoop(Worker):
         self._before_frame, self._drawn, self._clock = before_frame, drawn, clock
 
     def _work(self) -> None:
-        game, next_frame_at = self._game, real_time()
+        game, next_frame_at, hold_s = self._game, real_time(), _SHORTEST_HOLD_S
         self.stepped_to = self._clock()
         while not (game.over or self._stops_before(next_frame_at)):
-            began, due_at = real_time(), next_frame_at + _DRAWING_S
+            began, due_at = real_time(), next_frame_at + hold_s
             next_frame_at = max(next_frame_at + _FRAME_S, began)
             game.hear(self._control())
             now = self._clock()
@@ -54,7 +55,9 @@ class GameLoop(Worker):
                 stepped_to += STEP_S
             self._before_frame()
             frame = self._scene.draw(self.size)
-            self.frame_seconds.append(real_time() - began)
+            took_s = real_time() - began
+            self.frame_seconds.append(took_s)
+            hold_s = min(_LONGEST_HOLD_S, max(_SHORTEST_HOLD_S, _HOLD_FADES * hold_s, took_s))
             self._stops_before(due_at)
             self._drawn(frame)
             self.stepped_to = stepped_to

@@ -20,6 +20,7 @@ Colour = str | tuple[int, int, int]
 _LEAST_WIDTH, _LEAST_HEIGHT = 1000, 600
 _OVERSAMPLING = 3
 _TRAIL_DOTS = 12
+_MOST_LENT = 4
 MASKS = (0xFF0000, 0xFF00, 0xFF, 0)
 
 
@@ -43,11 +44,29 @@ class Canvas:
         self.surface = pygame.Surface(size, 0, 32, MASKS)
         self.scale = min(size[0] / _LEAST_WIDTH, size[1] / _LEAST_HEIGHT)
         self.width, self.height = size[0] / self.scale, size[1] / self.scale
+        self._lent: list[pygame.Surface] = []
         self._backdrop: tuple[str, pygame.Surface] | None = None
 
-    def pixels(self) -> bytes:
-        """A copy of the picture: 0x00RRGGBB words, row by row."""
-        return self.surface.get_buffer().raw
+    def pixels(self) -> memoryview:
+        """Hand over the picture, as 0x00RRGGBB words row by row, and go on with a spare surface.
+
+        A copy would take a third of the time of a frame. pygame keeps a surface locked for as long
+        as anyone holds its pixels, which tells when it is spare again.
+        """
+        pixels = memoryview(self.surface.get_buffer()).toreadonly()
+        surfaces = [*self._lent, self.surface]
+        spare = next((each for each in surfaces if not each.get_locked()), None)
+        self.surface = spare or pygame.Surface(self.size, 0, 32, MASKS)
+        self._lent = [each for each in surfaces if each is not spare][-_MOST_LENT:]
+        return pixels
+
+    def cover(self, image: pygame.Surface, left: int = 0) -> None:
+        """Fill the picture with an opaque `image`, from its column `left` on.
+
+        NumPy copies twice as fast as SDL does, and lets the other threads run meanwhile.
+        """
+        source = pygame.surfarray.pixels2d(image)[left : left + self.size[0]]
+        np.copyto(pygame.surfarray.pixels2d(self.surface), source)
 
     def backdrop(self, cards: Sequence[tuple[complex, complex]], lit: complex) -> None:
         """Start afresh: cards at these corners and sizes, and a pool of light around `lit`.
@@ -55,7 +74,7 @@ class Canvas:
         Drawn once, since a copy is much quicker.
         """
         if self._backdrop and self._backdrop[0] == palette.PANEL:
-            self.surface.blit(self._backdrop[1])
+            self.cover(self._backdrop[1])
             return
         self.surface.fill(palette.BACKGROUND)
         for corner, size in cards:

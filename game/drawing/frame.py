@@ -8,12 +8,12 @@ from game.rules.flashing import Flash
 
 @dataclass(frozen=True)
 class Frame:
-    """A finished picture: 0x00RRGGBB words, row by row. Immutable, so any thread may show it.
+    """A finished picture: 0x00RRGGBB words, row by row. Read-only, so any thread may show it.
 
     It acts on `decisions` decisions, and the newest one's last sample came at `arrived_at`.
     """
 
-    pixels: bytes
+    pixels: memoryview
     width: int
     height: int
     decisions: int

@@ -1,6 +1,7 @@
 """Perspective: from a place on the track to a pixel, and flat shapes drawn there."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from game.drawing.canvas import Canvas, Colour, blend, pygame
@@ -12,9 +13,11 @@ HORIZON = 0.33  # of the picture's height
 SIGHT = 104.0  # how far it sees, in marble widths
 
 _BEHIND, _ABOVE = 10.5, 6.0
-_NEAREST = 4.5
+_NEAREST = 6.0
 _AIMS_AHEAD = 20.0  # so that a fork stays in the middle, where the eyes can rest
 _FOG_FROM = 26.0
+_FOG_STEPS = 50
+_SMOOTHS_BELOW_FOG = 0.6  # beyond this the haze hides jagged edges
 _EASE_S = 0.3
 _WIDENS_FROM, _WIDENING = 19.0, 0.009  # the view widens with every unit of speed beyond this
 
@@ -43,11 +46,12 @@ class Camera:
         self._distance = self._across = self._rise = self._rush = 0.0
         self._x = self._y = self._focal = 0.0
         self._centre = (0.0, 0.0)
+        self._spots: dict[float, Spot] = {}  # of this frame
 
     def follow(self, marble: Marble, size: tuple[int, int], elapsed_s: float) -> None:
         """Take the place for a frame of `size`, `elapsed_s` after the last."""
         track, here = self._track, marble.distance
-        self._distance = here - _BEHIND
+        self._distance, self._spots = here - _BEHIND, {}
         self.near, self.far = self._distance + _NEAREST, self._distance + SIGHT
         if not self._steady:
             ease, ahead = min(1.0, elapsed_s / _EASE_S), here + _AIMS_AHEAD
@@ -63,6 +67,12 @@ class Camera:
 
     def spot(self, distance: float) -> Spot:
         """Where the middle of the road is seen, `distance` along the track."""
+        spot = self._spots.get(distance)
+        if spot is None:
+            spot = self._spots[distance] = self._projected(distance)
+        return spot
+
+    def _projected(self, distance: float) -> Spot:
         depth = max(1.0, distance - self._distance)
         x, y = 0.0, -_ABOVE
         if not self._steady:
@@ -81,13 +91,25 @@ class Painter:
 
     def fill(self, corners: Sequence[Point], colour: Colour, fog: float = 0.0) -> None:
         """With smooth edges."""
-        hazy = blend(colour, self.look.haze, fog)
+        hazy = _hazy(colour, self.look.haze, int(fog * _FOG_STEPS))
         pygame.draw.polygon(self._surface, hazy, corners)
-        pygame.draw.aalines(self._surface, hazy, True, corners)
+        if fog < _SMOOTHS_BELOW_FOG:
+            pygame.draw.aalines(self._surface, hazy, True, corners)
+
+    def block(self, corners: Sequence[Point], colour: Colour, fog: float) -> None:
+        """With rough edges, for a polygon whose edges others will cover."""
+        hazy = _hazy(colour, self.look.haze, int(fog * _FOG_STEPS))
+        pygame.draw.polygon(self._surface, hazy, corners)
 
     def strip(self, corners: Sequence[Point], colour: Colour, fog: float) -> None:
         """Near left, far left, far right, near right. Only the sides are smoothed."""
-        hazy = blend(colour, self.look.haze, fog)
+        hazy = _hazy(colour, self.look.haze, int(fog * _FOG_STEPS))
         pygame.draw.polygon(self._surface, hazy, corners)
-        pygame.draw.aaline(self._surface, hazy, corners[0], corners[1])
-        pygame.draw.aaline(self._surface, hazy, corners[2], corners[3])
+        if fog < _SMOOTHS_BELOW_FOG:
+            pygame.draw.aaline(self._surface, hazy, corners[0], corners[1])
+            pygame.draw.aaline(self._surface, hazy, corners[2], corners[3])
+
+
+@lru_cache(maxsize=8192)
+def _hazy(colour: Colour, haze: str, steps: int) -> Colour:
+    return blend(colour, haze, steps / _FOG_STEPS)

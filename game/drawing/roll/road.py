@@ -1,9 +1,11 @@
 """The road, slice by slice: forks, ramps, bridges and the finish line."""
 
 import itertools
+import math
+from collections.abc import Iterator
 
 from game.drawing.canvas import Colour, blend
-from game.drawing.roll.camera import Painter, Point, Spot
+from game.drawing.roll.camera import Painter, Spot
 from game.drawing.roll.looks import BOOST, LOOKS, SIDE_COLOURS, Look
 from game.rules.roll.sections import (
     GAP,
@@ -17,42 +19,53 @@ from game.rules.roll.sections import (
     Section,
 )
 
-SLICE = 2.0  # every section, and every part of one, is a whole number of slices long
+SLICE = 4.0  # and half of that near the camera
 
+_HALVED_WITHIN = 22.0
 _KERB, _THICKNESS = 0.24, 0.7
 _BRIDGE_HALF_WIDTH, _NARROWS_OVER = 0.72, 4.0
-_PLANKS_A_SLICE = 3
+_PLANK, _FAR_PLANK = 2 / 3, 2.0
 
-Edges = tuple[Point, Point]  # left and right
+Edges = tuple[float, float, float]  # in pixels: the left edge's x, the right one's, and their y
 
 
-def draw_slice(painter: Painter, section: Section, start: float, is_striped: bool) -> None:
-    """The road from `start` to one `SLICE` further on."""
-    look, end = LOOKS[section.look], start + SLICE
-    stripe = int(start // (2 * SLICE)) % 2 if is_striped else 0
+def slices_of(section: Section, near: float, far: float) -> Iterator[tuple[float, float]]:
+    """Where each slice of `section` between two distances begins and ends."""
+    # The first section also runs back behind the start.
+    first = near if section.start == 0 else max(near, section.start)
+    for number in range(math.floor(first / SLICE), math.floor(min(far, section.end) / SLICE)):
+        start = number * SLICE
+        if start < near + _HALVED_WITHIN:
+            yield from ((start, start + SLICE / 2), (start + SLICE / 2, start + SLICE))
+        else:
+            yield start, start + SLICE
+
+
+def draw_slice(
+    painter: Painter, section: Section, start: float, end: float, is_striped: bool
+) -> None:
+    """The road from `start` to `end`."""
+    look, stripe = LOOKS[section.look], int(start // SLICE) % 2 if is_striped else 0
+    top: Colour = look.road[stripe]
+    spots = near, far = painter.camera.spot(start), painter.camera.spot(end)
     if isinstance(section, Bridge) and section.span[0] <= start < section.span[1]:
-        _draw_planks(painter, look, start)
+        _draw_planks(painter, look, start, end)
         return
-    if isinstance(section, Jump) and section.lip <= start < section.lip + GAP:
-        return
-    near, far = painter.camera.spot(start), painter.camera.spot(end)
-    is_split = isinstance(section, Fork) and start >= section.split
-    for side in (LEFT, RIGHT) if is_split else (0,):
-        kerb = SIDE_COLOURS[side] if side and section.spread(start + 1) > 0.1 else look.kerb[stripe]
-        top: Colour = look.road[stripe]
-        if isinstance(section, Jump) and start < section.lip:
+    if isinstance(section, Jump):
+        if section.lip <= start < section.lip + GAP:
+            return
+        if start < section.lip:
             top = blend(top, BOOST, 0.8 * section.height(end, 0.0))
-        _draw_ribbon(
-            painter,
-            (_edges(section, start, side, near), _edges(section, end, side, far)),
-            (near, far),
-            (top, kerb, look.wall),
-            side if section.spread(start + 1) < 0.1 else 0,
-        )
-    if isinstance(section, Jump) and start == section.lip + GAP:
-        left, right = near.at(-HALF_WIDTH), near.at(HALF_WIDTH)
-        face = [left, right, near.at(HALF_WIDTH, -_THICKNESS), near.at(-HALF_WIDTH, -_THICKNESS)]
-        painter.fill(face, look.wall, near.fog)
+        elif start == section.lip + GAP:
+            _draw_upright(painter, near, (-HALF_WIDTH, HALF_WIDTH), (-_THICKNESS, 0), look.wall)
+    if isinstance(section, Fork) and start >= section.split:
+        spreads = section.spread(start), section.spread(end)
+        for side in (LEFT, RIGHT):
+            edges = _branch_edges(near, side, spreads[0]), _branch_edges(far, side, spreads[1])
+            _draw_ribbon(painter, edges, spots, (top, SIDE_COLOURS[side], look.wall))
+    else:
+        edges = _edges(section, start, near), _edges(section, end, far)
+        _draw_ribbon(painter, edges, spots, (top, look.kerb[stripe], look.wall))
 
 
 def draw_finish(painter: Painter, distance: float) -> None:
@@ -77,17 +90,23 @@ def draw_finish(painter: Painter, distance: float) -> None:
             _draw_upright(painter, gate, across, (4 + 0.45 * row, 4.45 + 0.45 * row), colour)
 
 
-def _edges(section: Section, distance: float, side: int, spot: Spot) -> Edges:
-    middle, half_width, height = 0.0, HALF_WIDTH, 0.0
-    if side:
-        spread = section.spread(distance)
-        middle, half_width = side * (LANE + spread), LANE + 0.12 * spread
-    elif isinstance(section, Jump) and distance <= section.lip:
+def _edges(section: Section, distance: float, spot: Spot) -> Edges:
+    half_width, height = HALF_WIDTH, 0.0
+    if isinstance(section, Jump) and distance <= section.lip:
         height = section.height(distance, 0.0)
     elif isinstance(section, Bridge):
         outside = max(section.span[0] - distance, distance - section.span[1])
         half_width -= (HALF_WIDTH - _BRIDGE_HALF_WIDTH) * max(0.0, 1 - outside / _NARROWS_OVER)
-    return spot.at(middle - half_width, height), spot.at(middle + half_width, height)
+    reach = half_width * spot.scale
+    return spot.x - reach, spot.x + reach, spot.y - height * spot.scale
+
+
+def _branch_edges(spot: Spot, side: int, spread: float) -> Edges:
+    middle, reach = (
+        spot.x + side * (LANE + spread) * spot.scale,
+        (LANE + 0.12 * spread) * spot.scale,
+    )
+    return middle - reach, middle + reach, spot.y
 
 
 def _draw_ribbon(
@@ -95,31 +114,31 @@ def _draw_ribbon(
     edges: tuple[Edges, Edges],
     spots: tuple[Spot, Spot],
     colours: tuple[Colour, str, str],
-    only_kerb: int,
 ) -> None:
-    """`colours` are of the top, the kerbs and the walls. `only_kerb` is a side, or 0 for both."""
-    (near, far), (top, kerb, wall) = spots, colours
-    painter.strip([edges[0][0], edges[1][0], edges[1][1], edges[0][1]], top, near.fog)
-    for side, close, distant in zip((LEFT, RIGHT), *edges, strict=True):
-        if only_kerb == -side:
-            continue
-        if side * (distant[0] - close[0]) > 0:  # the road bends so that this wall faces us
-            under = [(x, y + _THICKNESS * s.scale) for (x, y), s in ((distant, far), (close, near))]
-            painter.strip([close, distant, *under], wall, near.fog)
-        inner = [(x - side * _KERB * s.scale, y) for (x, y), s in ((distant, far), (close, near))]
-        painter.strip([close, distant, *inner], kerb, near.fog)
+    """`edges` and `spots` are near and far. `colours` are of the top, the kerbs and the walls."""
+    (left, right, y), (far_left, far_right, far_y) = edges
+    (_, _, scale, fog), far_scale, (top, kerb, wall) = spots[0], spots[1].scale, colours
+    painter.block([(left, y), (far_left, far_y), (far_right, far_y), (right, y)], top, fog)
+    for side, x, far_x in ((LEFT, left, far_left), (RIGHT, right, far_right)):
+        edge = (x, y), (far_x, far_y)
+        if side * (far_x - x) > 0:  # the road bends so that this wall faces us
+            under = (far_x, far_y + _THICKNESS * far_scale), (x, y + _THICKNESS * scale)
+            painter.strip(edge + under, wall, fog)
+        inner = (far_x - side * _KERB * far_scale, far_y), (x - side * _KERB * scale, y)
+        painter.strip(edge + inner, kerb, fog)
 
 
-def _draw_planks(painter: Painter, look: Look, start: float) -> None:
-    wide, length = _BRIDGE_HALF_WIDTH, SLICE / _PLANKS_A_SLICE
-    near, far = painter.camera.spot(start), painter.camera.spot(start + SLICE)
+def _draw_planks(painter: Painter, look: Look, start: float, end: float) -> None:
+    near, far, wide = painter.camera.spot(start), painter.camera.spot(end), _BRIDGE_HALF_WIDTH
     for x in (-0.7 * wide, 0.7 * wide - 0.12):
         beam = [near.at(x), far.at(x), far.at(x + 0.12), near.at(x + 0.12)]
         painter.strip(beam, look.wall, near.fog)
-    for plank in reversed(range(_PLANKS_A_SLICE)):
-        near, far = (painter.camera.spot(start + (plank + end) * length) for end in (0.1, 0.9))
+    length = _PLANK if near.fog < 0.15 else _FAR_PLANK
+    edge = blend(look.planks[1], "black", 0.3)
+    for plank in reversed(range(round(start / length), round(end / length))):
+        near, far = (painter.camera.spot((plank + share) * length) for share in (0.1, 0.9))
+        _draw_upright(painter, near, (-wide, wide), (-0.12, 0), edge)
         board = [near.at(-wide), far.at(-wide), far.at(wide), near.at(wide)]
-        _draw_upright(painter, near, (-wide, wide), (-0.12, 0), blend(look.planks[1], "black", 0.3))
         painter.strip(board, look.planks[plank % 2], near.fog)
 
 

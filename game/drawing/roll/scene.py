@@ -10,7 +10,7 @@ from game.drawing.roll import hud, looks, particles
 from game.drawing.roll.camera import Camera, Painter
 from game.drawing.roll.looks import LOOKS
 from game.drawing.roll.marbles import RollingMarble, centre_of, draw_ghost
-from game.drawing.roll.road import SLICE, draw_finish, draw_slice
+from game.drawing.roll.road import SLICE, draw_finish, draw_slice, slices_of
 from game.drawing.roll.scenery import SPACING, draw_island
 from game.drawing.roll.signs import PICTURE_WIDTH, THUMBNAIL_WIDTH, Signs
 from game.drawing.roll.sky import Sky
@@ -20,7 +20,7 @@ from game.rules.roll.game import PICTURES, Roll
 from game.rules.roll.sections import GAP, Gem, Jump
 
 _CHANGE_OF_LOOK_S = 1.0
-_MARBLE_SORTED_NEARER = 4.0  # than it is, so that the road and what is painted on it lie behind
+_MARBLE_SORTED_NEARER = 5.5  # than it is, so that the road and what is painted on it lie behind
 
 
 class RollScene(Drawable):
@@ -57,7 +57,7 @@ class RollScene(Drawable):
         near, far = self._camera.near, self._camera.far
         drawings = [*self._road(painter), *self._marbles(painter)]
         for distance, draw in sorted(drawings, key=lambda drawing: -drawing[0]):
-            if near - 2 * SLICE <= distance <= far - 2 * SLICE:
+            if near - SLICE <= distance <= far - SLICE:
                 draw()
         if not self._is_still:
             particles.draw_motes(painter, game.clock_s)
@@ -88,18 +88,16 @@ class RollScene(Drawable):
             self._last_look, self._look, self._look_changed_at_s = self._look, look, game.clock_s
         changed = (game.clock_s - self._look_changed_at_s) / _CHANGE_OF_LOOK_S
         if changed < 1:
-            self._skies[self._last_look].draw(canvas.surface, turn)
-        self._skies[look].draw(canvas.surface, turn, changed)
+            self._skies[self._last_look].draw(canvas, turn)
+        self._skies[look].draw(canvas, turn, changed)
 
     def _road(self, painter: Painter) -> Iterator[Drawing]:
         """The road, what is on it, and the islands beside it."""
         game, track, near, far = self._game, self._game.track, self._camera.near, self._camera.far
         clock_s = 0.0 if self._is_still else game.clock_s
-        for number in range(math.floor(near / SLICE), math.floor(far / SLICE)):
-            start = number * SLICE
-            section = track.section_at(start)
-            yield start, partial(draw_slice, painter, section, start, not self._is_still)
         for section in track.between(near, far):
+            for start, end in slices_of(section, near, far):
+                yield start, partial(draw_slice, painter, section, start, end, not self._is_still)
             yield from things_on(painter, section, self._is_gone, clock_s)
         if track.finish < far:
             yield track.finish - SLICE, partial(draw_finish, painter, track.finish)

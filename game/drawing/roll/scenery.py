@@ -12,7 +12,7 @@ from acquisition.arrays import FloatArray
 from game.drawing.roll.camera import HORIZON, Painter
 from game.drawing.roll.looks import LOOKS, Look
 
-SPACING = 8.0  # along the road, from one island to the next
+SPACING = 9.0  # along the road, from one island to the next
 
 _RIM_CORNERS = 9
 _GROWS_FROM_FOG = 0.75  # an island swells out of the haze, so that none pops into view
@@ -45,8 +45,7 @@ def draw_island(painter: Painter, number: int, look_name: str, seed: int, clock_
     if scale < 1 or not (-reach < x < width + reach and y < height + 2 * reach):
         return
     tilt = min(0.5, max(0.1, (y - HORIZON * height) / height))  # how far it is seen from above
-    right, up, away = island.corners.T
-    points = np.column_stack([x + scale * right, y - scale * (up + tilt * away)]).tolist()
+    points = (island.corners @ ((scale, 0), (0, -scale), (0, -scale * tilt)) + (x, y)).tolist()
     for colour, start, stop in island.faces:
         painter.fill(points[start:stop], colour, spot.fog)
 

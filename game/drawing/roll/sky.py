@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from game.drawing.canvas import MASKS, Colour, blend, pygame, sprite
+from game.drawing.canvas import MASKS, Canvas, Colour, blend, pygame, sprite
 from game.drawing.roll.camera import HORIZON
 from game.drawing.roll.looks import LOOKS, Look
 
@@ -26,10 +26,14 @@ class Sky:
         {"meadow": self._day, "canyon": self._sunset, "aurora": self._night}[look_name]()
         self._cloud_sea(self._look)
 
-    def draw(self, surface: pygame.Surface, turn: float, opacity: float = 1.0) -> None:
+    def draw(self, canvas: Canvas, turn: float, opacity: float = 1.0) -> None:
         """`turn` is the slope of the camera's heading to the right."""
-        self._image.set_alpha(None if opacity >= 1 else round(255 * opacity))
-        surface.blit(self._image, (-round(self._margin * (1 + math.tanh(1.4 * turn))), 0))
+        left = round(self._margin * (1 + math.tanh(1.4 * turn)))
+        if opacity >= 1:
+            canvas.cover(self._image, left)
+        else:
+            self._image.set_alpha(round(255 * opacity))
+            canvas.surface.blit(self._image, (-left, 0))
 
     def _day(self) -> None:
         self._sun(0.75, 0.4, 0.04)

@@ -25,7 +25,7 @@ from game.rules.roll.sections import (
 Drawing = tuple[float, Callable[[], None]]
 """How far along the track something is sorted, and what draws it. The furthest is drawn first."""
 
-_ON_THE_ROAD = 3.9  # sorted this much nearer, so that the slices under it are drawn before it
+_ON_THE_ROAD = 5.2  # sorted this much nearer, so that the slices under it are drawn before it
 _GEM_HOVER, _GEM_RADIUS = 0.85, 0.5
 _CHEVRON = ((-1, 0), (0, 1), (1, 0), (1, 0.6), (0, 1.6), (-1, 0.6))
 _CIRCLE = tuple((math.cos(math.tau * k / 14), math.sin(math.tau * k / 14)) for k in range(14))
@@ -37,7 +37,7 @@ def things_on(
 ) -> Iterator[Drawing]:
     """Everything on `section`. `clock_s` turns the gems."""
     for gem in section.gems:
-        if not is_gone(gem):
+        if gem.distance < painter.camera.far and not is_gone(gem):
             yield gem.distance - _ON_THE_ROAD, partial(_draw_gem, painter, section, gem, clock_s)
     if isinstance(section, Jump):
         for at in (section.lip - 14, section.lip - 11):
@@ -90,15 +90,20 @@ def _paint(
     colour: Colour,
 ) -> None:
     """A flat shape on the road. Its outline runs to the right and away."""
-    spot = painter.camera.spot
-    corners = [spot(distance + size * away).at(across + size * right) for right, away in outline]
-    painter.fill(corners, colour, spot(distance).fog)
+    near, far = painter.camera.spot(distance), painter.camera.spot(distance + size)
+    (x, y), (far_x, far_y) = near.at(across), far.at(across)
+    wide, narrowing = size * near.scale, size * (far.scale - near.scale)
+    corners = [
+        (x + away * (far_x - x) + right * (wide + away * narrowing), y + away * (far_y - y))
+        for right, away in outline
+    ]
+    painter.fill(corners, colour, near.fog)
 
 
 def _draw_gem(painter: Painter, section: Section, gem: Gem, clock_s: float) -> None:
     spot = painter.camera.spot(gem.distance)
     across = gem.side * (LANE + section.spread(gem.distance))
-    if not gem.charge:  # those of a jump hang over the gap
+    if not gem.charge and spot.fog < 0.2:  # those of a jump hang over the gap
         shade = blend(LOOKS[section.look].road[1], "black", 0.18)
         shadow = [spot.at(across + 0.34 * x, 0.11 * y) for x, y in _CIRCLE[::2]]
         painter.fill(shadow, shade, spot.fog)

@@ -1,4 +1,7 @@
-"""The pieces that a track is made of. Lengths are in marble widths, and left is -1."""
+"""The pieces that a track is made of. Lengths are in marble widths, and left is -1.
+
+Every section, and every part of one that changes the road, is a multiple of four long.
+"""
 
 import math
 from dataclasses import dataclass
@@ -9,18 +12,18 @@ LEFT, RIGHT = -1, 1
 HALF_WIDTH = 2.4  # of the road
 LANE = HALF_WIDTH / 2  # from the middle of the road to the middle of a branch where it begins
 
-APPROACH, BRANCH = 22.0, 38.0  # of a fork
+APPROACH, BRANCH = 24.0, 36.0  # of a fork
 OFFER_FROM, OFFER_TO = 6.0, 24.0  # where along a branch its offer lies
-RAMP, GAP, LANDING = 18.0, 24.0, 6.0  # of a jump
+RAMP, GAP, LANDING = 20.0, 24.0, 4.0  # of a jump
 RAMP_HEIGHT, LOWEST_ARC, HIGHEST_ARC = 1.1, 1.0, 5.0
 BRIDGE_END = 8.0  # of road before a bridge and after it
 THORNS_TAKE = 2  # gems
 
 _BRANCH_SPREAD = 3.3
-_RAMP_RISE = 7.0  # the length over which it rises
-_ROAD, _BRIDGE, _LONG_BRIDGE = 30.0, 26.0, 38.0
+_RAMP_RISE = 8.0  # the length over which it rises
+_ROAD, _BRIDGE, _LONG_BRIDGE = 32.0, 28.0, 40.0
 _JUMP_GEMS_AT = (0.1, 0.22, 0.35, 0.5)  # shares of the gap
-_GEM_SPACING_ON_BRIDGES = 6.5
+_GEM_SPACING_ON_BRIDGES = 7.0
 
 
 class Kind(Enum):
