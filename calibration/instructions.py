@@ -33,6 +33,20 @@ CUE_HINTS = {
     "move": "Feel your stronger hand squeeze and let go, again and again",
 }
 
+HOW_TO_RELAX = (
+    ("Follow the chimes.", "Close your eyes at the falling chime. Open them at the rising one."),
+    (
+        "Let your mind drift.",
+        "With closed eyes, picture nothing and work nothing out. Keep your eyes still.",
+    ),
+    (
+        "Listen to your brain.",
+        "The hum grows louder with your alpha rhythm, ten waves a second that come with calm.",
+    ),
+    ("Loosen your jaw and forehead.", "Tight muscles and blinks count against calm."),
+    ("Any headset will do.", "Electrodes at the back of the head or behind the ears do best."),
+)
+
 HOW_TO_PACE = (
     (
         "Move whenever you like.",

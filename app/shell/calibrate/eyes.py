@@ -25,13 +25,17 @@ class EyesFeedback(Feedback):
     """A chime asks for each change. While the eyes are closed, a hum swells with their alpha."""
 
     def __init__(self, stream: Stream, library: Library) -> None:
-        from game.sound import synth  # these bring in pygame
         from game.sound.speaker import Speaker
+
+        from game.sound import synth  # these bring in pygame
 
         self.alpha = 0.0  # from 0 to 1
         self.is_closed = False  # as the player was last told
         self._stream = stream
-        self._chimes = {True: synth.phrase(_CLOSE_NOTES, 0.22), False: synth.phrase(_OPEN_NOTES, 0.12)}
+        self._chimes = {
+            True: synth.phrase(_CLOSE_NOTES, 0.22),
+            False: synth.phrase(_OPEN_NOTES, 0.12),
+        }
         # The chimes are cues, so they play even if the games' sound is off.
         self.speaker = Speaker()
         self._has_sound = self.speaker.sound(self._chimes[True]) is not None
@@ -72,7 +76,9 @@ class EyesFeedback(Feedback):
         glow = 0.25 + self.alpha if self.is_closed else 0.25
         draw_glow(brush, centre, radius * (1.6 + glow), faded(colour, 0.15 + 0.3 * glow))
         passed_s = self._stream.clock() - self._began if self._moment.is_cue else 0.0
-        draw_ring(brush, centre, radius, passed_s / (CLOSED_S if self.is_closed else OPEN_S), colour)
+        draw_ring(
+            brush, centre, radius, passed_s / (CLOSED_S if self.is_closed else OPEN_S), colour
+        )
         brush.save()
         brush.translate(centre)
         draw_eye(brush, colour, 0.58 * radius, is_open=not self.is_closed)

@@ -10,6 +10,7 @@ from PyQt6.QtWidgets import QWidget
 from acquisition.clocks import real_time
 from app.flows.calibrate import Calibration
 from app.flows.describe import minutes
+from app.shell.calibrate.feedback import Feedback
 from app.shell.calibrate.stage import Stage
 from app.shell.screen_guard import ScreenGuard, refresh_rate
 from app.shell.widgets.parts import (
@@ -27,6 +28,7 @@ from app.shell.widgets.parts import (
 )
 from app.shell.widgets.plot import Plot
 from assets import palette
+from calibration.coached.runner import CoachedRunner
 from calibration.rsvp.protocol import BLOCK_PICTURES
 from calibration.rsvp.runner import RsvpRunner
 from calibration.running import Show
@@ -36,6 +38,7 @@ from calibration.self_paced.runner import SelfPacedRunner
 
 _TICK_MS = 2  # a picture is at most this late
 _REDRAW_S = 0.15
+_FRAME_S = 1 / 62  # of feedback; a little under a sixtieth, since ticks come late
 
 
 class RunningView(QWidget):
@@ -45,6 +48,7 @@ class RunningView(QWidget):
         super().__init__()
         self.calibration: Calibration | None = None
         self._finish, self._drawn_at = finish, 0.0
+        self._frame_at = 0.0
         self._timer = timer(self, _TICK_MS, self._tick)
 
         self.stage = Stage()
@@ -63,29 +67,46 @@ class RunningView(QWidget):
         self.stop_button = button("Stop and keep", finish)
         controls = (self.position, self.progress, self.pause_button, self.stop_button)
         footer = row(*controls, spacing=14, grow=self.progress)
-        self.setLayout(column(self.stage, self._emg_card, self._question, footer, grow=self.stage))
+        self._top = top = row(self.stage, spacing=12, grow=self.stage)
+        self.setLayout(column(top, self._emg_card, self._question, footer, grow=top))
         for key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             QShortcut(QKeySequence(key), self._question).activated.connect(self._answer)
         ScreenGuard(self, lambda: self.calibration is not None, self.pause)
 
-    def begin(self, calibration: Calibration) -> None:
-        self.calibration = calibration
+    def begin(self, calibration: Calibration, feedback: Feedback | None = None) -> None:
+        """Tick and show `calibration` from now on."""
+        self.calibration, self.stage.feedback = calibration, feedback
+        if feedback and feedback.panel:
+            self._top.addWidget(feedback.panel)
         self.stage.setFocus()
         self._timer.start()
         self._draw(calibration)
 
     def end(self) -> Calibration | None:
+        """Stop ticking. Returns the calibration that was under way, for the caller to close."""
+        self.pause()  # its feedback hears that it is over
         calibration, self.calibration = self.calibration, None
+        feedback, self.stage.feedback = self.stage.feedback, None
         self._timer.stop()
+        if feedback:
+            feedback.close()
+        if feedback and feedback.panel:
+            self._top.removeWidget(feedback.panel)
+            feedback.panel.hide()
+            feedback.panel.deleteLater()
         return calibration
 
     def pause(self) -> None:
+        """Pause until the player resumes."""
         if self.calibration:
             self.calibration.pause()
 
     def _toggle_pause(self) -> None:
         if calibration := self.calibration:
-            calibration.resume() if calibration.runner.paused else calibration.pause()
+            if calibration.runner.paused:
+                calibration.resume()
+            else:
+                calibration.pause()
             self.stage.setFocus()
 
     def _mark(self, down: bool) -> None:
@@ -104,7 +125,13 @@ class RunningView(QWidget):
         calibration.tick()
         if calibration.over:
             self._finish()
-        elif self.stage.moment != before or real_time() - self._drawn_at > _REDRAW_S:
+            return
+        if self.stage.feedback and real_time() - self._frame_at >= _FRAME_S:
+            self._frame_at = real_time()
+            self.stage.feedback.advance()
+            if self.stage.moment:
+                self.stage.update()
+        if self.stage.moment != before or real_time() - self._drawn_at > _REDRAW_S:
             self._draw(calibration)
 
     def _draw(self, calibration: Calibration) -> None:
@@ -113,7 +140,8 @@ class RunningView(QWidget):
             runner.refresh_hz = refresh_rate(self) or runner.refresh_hz
         left = runner.seconds_left
         self.progress.setValue(round(PROGRESS_STEPS * (1 - left / calibration.protocol.seconds)))
-        self.position.setText(f"{runner.place} · {minutes(left)} left")
+        at_most = "at most " if isinstance(runner, CoachedRunner) else ""
+        self.position.setText(f"{runner.place} · {at_most}{minutes(left)} left")
         self.pause_button.setText("Resume" if runner.paused else "Pause")
         marker = runner.marker if isinstance(runner, SelfPacedRunner) else None
         self.stage.show_state(

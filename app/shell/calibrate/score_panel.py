@@ -43,7 +43,9 @@ class _ScoreChart(Drawing):
         brush.drawLine(QPointF(chart.left(), luck), QPointF(chart.right(), luck))
         caption = QRectF(chart.left(), luck, chart.width(), 15)
         brush.words(caption, f"luck {self.chance:.0%}", 11, palette.MUTED, RIGHT)
-        across = np.linspace(chart.left(), chart.right(), max(_FEWEST_ROUNDS_SHOWN, len(self.history)))
+        across = np.linspace(
+            chart.left(), chart.right(), max(_FEWEST_ROUNDS_SHOWN, len(self.history))
+        )
         points = [
             QPointF(x, chart.bottom() - score * chart.height())
             for x, score in zip(across.tolist(), self.history, strict=False)

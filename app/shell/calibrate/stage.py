@@ -1,16 +1,17 @@
 """What the player looks at during a calibration."""
 
 from PyQt6.QtCore import QPointF, QRectF, Qt
-from PyQt6.QtGui import QColor, QFocusEvent, QImage, QKeyEvent, QPen
+from PyQt6.QtGui import QFocusEvent, QImage, QKeyEvent, QPainterPath
 
+from app.shell.calibrate.feedback import Feedback
 from app.shell.calibrate.pictures import Pictures
+from app.shell.calibrate.symbols import draw_symbol, faded
 from app.shell.signals import Signal
 from app.shell.widgets.painting import Brush, Drawing
 from assets import palette
 from calibration.instructions import CUE_HINTS
 from calibration.running import Moment, Show
 
-_ARROW_DEGREES = {"right": 0, "feet": 90, "left": 180, "hands": 270}
 # Small and centred: a cue that pulls the eyes aside would be decoded instead of the thought.
 _SIZE = 34
 _CAPTION_ROOM = 44
@@ -29,6 +30,7 @@ class Stage(Drawing):
     def __init__(self) -> None:
         super().__init__()
         self.moment: Moment | None = None
+        self.feedback: Feedback | None = None  # draws in place of the plain cues
         self.pictures: Pictures = {}
         self.picture: QImage | None = None
         self.idle_text = ""
@@ -42,6 +44,8 @@ class Stage(Drawing):
         if moment and moment.show is Show.PICTURE:
             others = [each for each in self.pictures[moment.label] if each is not last]
             self.picture = others[moment.picture % len(others)]
+        if self.feedback:
+            self.feedback.present(moment)
         self.repaint()
 
     def show_state(self, idle_text: str, is_marking: bool) -> None:
@@ -51,6 +55,26 @@ class Stage(Drawing):
             self.update()
 
     def draw(self, brush: Brush) -> None:
+        if self.feedback:
+            self._draw_feedback(brush, self.feedback)
+        else:
+            self._draw_cue(brush)
+
+    def _draw_feedback(self, brush: Brush, feedback: Feedback) -> None:
+        area = QRectF(self.rect())
+        brush.save()
+        feedback.draw(brush, area)
+        brush.restore()
+        if self.moment is None:
+            brush.block(area, faded(palette.PANEL, 0.85))
+            brush.words(area, self.idle_text, 18)
+        # Painting over the corners is smoother and far cheaper than clipping to a rounded shape.
+        corners = QPainterPath()
+        corners.addRect(area)
+        corners.addRoundedRect(area, 10, 10)
+        brush.fillPath(corners, faded(palette.BACKGROUND, 1))
+
+    def _draw_cue(self, brush: Brush) -> None:
         brush.block(QRectF(self.rect()), palette.PANEL, 10)
         brush.translate(self.width() // 2, self.height() // 2)
         moment = self.moment
@@ -72,7 +96,7 @@ class Stage(Drawing):
             brush.drawImage(QRectF(corner, size.toSizeF()), self.picture)
         elif moment.is_cue:
             colour = palette.CLASS_COLOURS[moment.label]
-            _draw_symbol(
+            draw_symbol(
                 brush, moment.label, colour, _SIZE * (1 if moment.show is Show.CUE else 0.6)
             )
             say(66, palette.CLASS_TITLES[moment.label], 24, colour)
@@ -108,18 +132,3 @@ class Stage(Drawing):
         if not event.isAutoRepeat():
             self.marker_key.emit(down)
         return True
-
-
-def _draw_symbol(brush: Brush, name: str, colour: str, size: float) -> None:
-    brush.save()
-    pen = QPen(QColor(colour), size / 5)
-    pen.setCapStyle(Qt.PenCapStyle.RoundCap)
-    brush.setPen(pen)
-    if name in _ARROW_DEGREES:
-        brush.rotate(_ARROW_DEGREES[name])
-        for x, y in ((-1, 0), (0.3, -0.7), (0.3, 0.7)):
-            brush.drawLine(QPointF(x * size, y * size), QPointF(size, 0))
-    else:
-        brush.setBrush(QColor(colour if name == "move" else palette.PANEL))
-        brush.drawEllipse(QPointF(0, 0), 0.7 * size, 0.7 * size)
-    brush.restore()

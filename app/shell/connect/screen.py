@@ -5,6 +5,7 @@ from functools import partial
 
 from PyQt6.QtWidgets import QTabWidget
 
+from acquisition.simulation.player import BEGINNER_SKILL, DEFAULT_SKILL
 from app.flows.sources import remembered_source
 from app.shell.connect.headset import HeadsetTab
 from app.shell.connect.lsl import LslTab
@@ -19,10 +20,17 @@ from app.shell.widgets.parts import STRETCH, button, column, frame, label, row, 
 class ConnectScreen(Screen):
     step = Step.CONNECT
 
-    def __init__(self, session: Session, try_out: Callable[[], None]) -> None:
+    def __init__(self, session: Session, try_out: Callable[[float], None]) -> None:
+        """`try_out` is called with the skill of the simulated player to try."""
         super().__init__(session)
         carefully = partial(confirm_if_calibrating, self, session, "Connect anew")
-        self.try_button = button("Try without a headset", lambda: carefully(try_out), "primary")
+        as_expert, as_beginner = partial(try_out, DEFAULT_SKILL), partial(try_out, BEGINNER_SKILL)
+        self.try_button = button("Try without a headset", lambda: carefully(as_expert), "primary")
+        self.try_button.setToolTip("A simulated expert, who is right about 95% of the time.")
+        self.beginner_button = button("Try as a beginner", lambda: carefully(as_beginner))
+        self.beginner_button.setToolTip(
+            "A simulated player who is right about half the time, as most people are at first."
+        )
         self.continue_button = button("Connect and play", self._continue, "primary")
         self._greeting, self._pitch = label(role="heading"), label()
         pitch = column(self._greeting, self._pitch, spacing=4)
@@ -43,8 +51,9 @@ class ConnectScreen(Screen):
 
         self.connect_button = button("Connect", lambda: carefully(self._connect), "primary")
         self.disconnect_button = button("Disconnect", session.disconnect_source)
+        tries = column(self.try_button, self.beginner_button, spacing=6)
         hero = frame(
-            row(pitch, self.try_button, self.continue_button, spacing=12, grow=pitch),
+            row(pitch, tries, self.continue_button, spacing=12, grow=pitch),
             "hero",
             margin=16,
         )
@@ -60,6 +69,7 @@ class ConnectScreen(Screen):
         )
         self.next_button.setEnabled(connection is not None)
         self.try_button.setEnabled(not connecting)
+        self.beginner_button.setEnabled(not connecting)
         self.connect_button.setEnabled(not connecting)
         self.connect_button.setText("Connecting…" if connecting else "Connect")
         self.disconnect_button.setText("Cancel" if connecting else "Disconnect")
@@ -74,7 +84,8 @@ class ConnectScreen(Screen):
         self._pitch.setText(
             f"Play with your newest model. Signal: {signal}."
             if usual
-            else "A simulated player calibrates in seconds; your arrow keys are its thoughts."
+            else "A simulated player calibrates in seconds, and your arrow keys are its thoughts. "
+            "Try the expert, or a beginner who is about as good as most people are at first."
         )
 
     def _usual_source(self) -> str:
@@ -90,10 +101,11 @@ class ConnectScreen(Screen):
         if session.connection:
             play()
         else:
-            seed = session.next_seed()
-            session.connect_to(
-                partial(remembered_source, spec, session.library, session.clock, seed), play
+            seed, skill = session.next_seed(), session.simulated_skill
+            make = partial(
+                remembered_source, spec, session.library, session.clock, seed, skill=skill
             )
+            session.connect_to(make, play)
 
     def _connect(self) -> None:
         self.go_to(self.step)  # clears the last message

@@ -1,0 +1,96 @@
+"""Calm: a minute of opening and closing the eyes, and then straight to a game."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from acquisition.files.reading import read_recording
+from acquisition.labels import CALM as CLOSED
+from acquisition.labels import REST
+from acquisition.live.connection import Connection
+from app.flows.calibrate import Calibration
+from app.flows.inputs import InputFile
+from app.shell.calibrate.eyes import EyesFeedback
+from app.shell.calibrate.feedback import Feedback
+from app.shell.calibrate.goals.goal import Goal
+from app.shell.calibrate.symbols import draw_eye
+from app.shell.widgets.painting import Brush
+from app.shell.widgets.plot import Plot
+from assets import palette
+from calibration import instructions
+from calibration.calm.alpha import AlphaPeak, alpha_peak
+from calibration.calm.protocol import eyes_closed
+from calibration.protocols import Protocol
+from classifiers.model import ModelInfo
+from classifiers.tasks import CALM, SPOT, TASKS
+
+if TYPE_CHECKING:
+    from app.shell.calibrate.screen import CalibrateScreen
+
+_FEWEST_TRIALS = 8  # fewer can never beat luck
+
+
+class CalmGoal(Goal):
+    task = CALM
+    title = "Calm"
+    summary = "Close your eyes and relax. Any headset, one minute."
+    advice_heading = "How to be calm"
+    advice = instructions.HOW_TO_RELAX
+
+    def draw_icon(self, brush: Brush, size: float) -> None:
+        draw_eye(brush, palette.CLASS_COLOURS[CLOSED], size, is_open=False)
+
+    def protocol(self, seed: int | None) -> Protocol:
+        return eyes_closed()
+
+    def length(self) -> str:
+        return (
+            "It takes under a minute, and works for nearly everyone. Turn your sound on, because "
+            "chimes tell you when to close and open your eyes."
+        )
+
+    def feedback(self, calibration: Calibration, connection: Connection) -> Feedback:
+        return EyesFeedback(connection.stream, self.session.library)
+
+    def instruction(self, protocol: Protocol) -> str:
+        return (
+            "Close your eyes at the falling chime, and open them at the rising one. Space pauses."
+        )
+
+    def conclude(self, calibration: Calibration, screen: "CalibrateScreen") -> None:
+        """Train at once, and show the player their own alpha rhythm."""
+        if calibration.runner.labelled_trials >= _FEWEST_TRIALS:
+            peak = alpha_peak(read_recording(calibration.path))  # a minute is read in an instant
+            files = (InputFile(calibration.path),)
+            screen.outcome.train(files, CALM, partial(self._judge, peak, screen))
+
+    def _judge(self, peak: AlphaPeak | None, screen: "CalibrateScreen", info: ModelInfo) -> None:
+        play = partial(screen.go_and_play, "")
+        score = f"muball told closed eyes from open ones {info.scores.score:.0%} of the time"
+        plot = _spectra(peak) if peak else None
+        if info.scores.usable and peak:
+            screen.outcome.offer(
+                "The simulated player’s alpha rhythm" if info.simulated else "That is your brain",
+                f"With closed eyes, the rhythm at {peak.peak_hz:g} Hz grew {peak.rise:.1f} times "
+                f"as strong at {peak.electrode}. That is the alpha rhythm, and it will move your "
+                f"ball. On signal that it had not learnt from, {score}.",
+                {"Play": play},
+                plot,
+            )
+        else:
+            screen.outcome.offer(
+                "No clear alpha rhythm yet",
+                f"{score}, which may be luck. {TASKS[CALM].wording.when_luck}",
+                {
+                    "Calibrate again": partial(self.start, screen),
+                    "Try Spot": partial(screen.choose, SPOT),
+                    "Play as it is": play,
+                },
+                plot,
+            )
+
+
+def _spectra(peak: AlphaPeak) -> Plot:
+    plot = Plot("Spectra with open and closed eyes", "Hz", "power, µV²/Hz", legend=True)
+    for dashes, (name, title) in enumerate(((CLOSED, "Eyes closed"), (REST, "Eyes open"))):
+        plot.add_line(peak.hertz, peak.densities[name], palette.CLASS_COLOURS[name], title, dashes)
+    return plot

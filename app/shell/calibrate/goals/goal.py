@@ -1,0 +1,91 @@
+"""What the Calibrate screen asks of a task, so that it never asks which task it has."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, ClassVar
+
+from PyQt6.QtCore import QObject
+from PyQt6.QtWidgets import QWidget
+
+from acquisition.channels import Layout, has_known_place, is_motor_headset
+from acquisition.live.connection import Connection
+from app.flows.calibrate import Calibration
+from app.flows.describe import minutes
+from app.shell.calibrate.feedback import Feedback
+from app.shell.session import Session
+from app.shell.signals import Signal
+from app.shell.widgets.painting import Brush
+from calibration.protocols import Protocol
+from calibration.running import Presenter
+from classifiers.tasks import TASKS
+
+if TYPE_CHECKING:
+    from app.shell.calibrate.screen import CalibrateScreen
+
+
+class Goal(QObject):
+    """A task's settings, its advice, and what happens before, during and after its calibration.
+
+    A subclass fills `settings` and `more_settings`, and emits `changed` when one of them does.
+    """
+
+    task: ClassVar[str]  # its name in `classifiers.tasks.TASKS`
+    title: ClassVar[str]
+    summary: ClassVar[str]  # a few words for its card
+    advice_heading: ClassVar[str]
+    advice: ClassVar[Sequence[tuple[str, str]]]  # each a rule, and what it means
+
+    changed = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.settings: QWidget | None = None
+        self.more_settings: QWidget | None = None  # folded away at first
+
+    def draw_icon(self, brush: Brush, size: float) -> None:
+        """Its picture, reaching `size` pixels from the origin."""
+        raise NotImplementedError
+
+    def protocol(self, seed: int | None) -> Protocol:
+        """The calibration that the settings describe."""
+        raise NotImplementedError
+
+    def unattended_protocol(self, seed: int | None) -> Protocol:
+        """The same for a simulated player who is fast-forwarded, with nobody at the keys."""
+        return self.protocol(seed)
+
+    def length(self) -> str:
+        """A sentence on how long that calibration takes."""
+        return f"It takes about {minutes(round(self.protocol(seed=0).seconds, -1))} minutes."
+
+    def suits(self, layout: Layout) -> bool:
+        """Whether this headset's electrodes are in the right places, as far as they are known."""
+        is_unknown = not any(map(has_known_place, layout.eeg))
+        return not TASKS[self.task].is_motor or is_unknown or is_motor_headset(layout.eeg)
+
+    def adapt_to(self, layout: Layout) -> None:
+        """Offer first the settings that fit a newly connected headset."""
+
+    def start(self, screen: "CalibrateScreen") -> None:
+        """The player pressed Start."""
+        screen.begin(self.protocol(self.session.next_seed()), self)
+
+    def calibration(
+        self, protocol: Protocol, connection: Connection, show: Presenter
+    ) -> Calibration:
+        """Begin to record `protocol`."""
+        session = self.session
+        return Calibration(protocol, connection, session.player, show, seed=session.next_seed())
+
+    def feedback(self, calibration: Calibration, connection: Connection) -> Feedback | None:
+        """What to show in place of the plain cues, if anything."""
+        return None
+
+    def instruction(self, protocol: Protocol) -> str:
+        """The line above the stage while the calibration runs."""
+        return "Follow each cue until it disappears. Space pauses."
+
+    def conclude(self, calibration: Calibration, screen: "CalibrateScreen") -> None:
+        """The calibration has ended, by itself or by the Stop button, and is saved."""
+        if calibration.runner.labelled_trials:
+            screen.review.open(calibration.path, calibration.runner)

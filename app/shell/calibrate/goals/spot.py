@@ -1,0 +1,106 @@
+"""Spot: counting one kind of picture among those that flash by."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PyQt6.QtCore import QPointF, QRectF
+from PyQt6.QtWidgets import QCheckBox, QFileDialog, QLineEdit, QWidget
+
+from acquisition.errors import MuballError
+from app.shell.calibrate.goals.goal import Goal
+from app.shell.calibrate.pictures import Pictures, load_pictures
+from app.shell.calibrate.symbols import draw_symbol, outline
+from app.shell.session import Session
+from app.shell.widgets.dialogs import confirm
+from app.shell.widgets.painting import Brush
+from app.shell.widgets.parts import button, column, form, frame, number, row
+from assets import palette
+from assets.cautions import FLASHING
+from calibration import instructions
+from calibration.protocols import Protocol
+from calibration.rsvp import protocol as rsvp
+from classifiers.tasks import SPOT
+
+if TYPE_CHECKING:
+    from app.shell.calibrate.screen import CalibrateScreen
+
+
+class FolderField(QWidget):
+    """The path of a folder of the player's own pictures."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.text = QLineEdit()
+        self.text.setAccessibleName(f"Folder of {name}")
+        self.text.setPlaceholderText("muball’s streets")
+        browse = button("Browse…", self._browse, "link")
+        browse.setAccessibleName(f"Browse for {name}")
+        self.setLayout(row(self.text, browse, grow=self.text))
+
+    def _browse(self) -> None:
+        dialog = QFileDialog(self, "Choose a folder of pictures")
+        dialog.setFileMode(QFileDialog.FileMode.Directory)
+        dialog.fileSelected.connect(self.text.setText)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+
+class SpotGoal(Goal):
+    task = SPOT
+    title = "Spot"
+    summary = "Watch for one picture, and muball tells which."
+    advice_heading = "How to spot a picture"
+    advice = instructions.HOW_TO_SPOT
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.rate = number(*rsvp.RATES_HZ, rsvp.DEFAULT_RATE_HZ, " a second")
+        self.one_in = number(*rsvp.ONE_IN, rsvp.DEFAULT_ONE_IN)
+        self.one_in.setPrefix("1 in ")
+        self.blocks = number(2, 40, rsvp.DEFAULT_BLOCKS, f" of {rsvp.BLOCK_PICTURES} pictures")
+        self.folders = [FolderField("targets"), FolderField("other pictures")]
+        self.practice = QCheckBox("Begin with some practice")
+        self.practice.setChecked(True)
+        fields = {
+            "Pictures": self.rate,
+            "Targets": self.one_in,
+            "Blocks": self.blocks,
+            "Own targets": self.folders[0],
+            "Own others": self.folders[1],
+        }
+        self.more_settings = frame(column(form(fields), self.practice))
+        for signal in (self.rate.valueChanged, self.blocks.valueChanged, self.practice.toggled):
+            signal.connect(self.changed)
+
+    def draw_icon(self, brush: Brush, size: float) -> None:
+        outline(brush, palette.MUTED, size / 8)
+        brush.drawRoundedRect(QRectF(-size, -0.75 * size, 2 * size, 1.5 * size), 4, 4)
+        draw_symbol(brush, "move", palette.ORANGE, 0.42 * size, QPointF(0, 0))
+
+    def protocol(self, seed: int | None) -> Protocol:
+        rate, one_in, blocks = self.rate.value(), self.one_in.value(), self.blocks.value()
+        return rsvp.rsvp(rate, one_in, blocks, practice=self.practice.isChecked(), seed=seed)
+
+    def start(self, screen: "CalibrateScreen") -> None:
+        """Warn of the flashing first, and load every picture before one is shown."""
+        protocol = self.protocol(self.session.next_seed())
+
+        def begin(pictures: Pictures) -> None:
+            screen.begin(protocol, self, pictures)
+
+        load = partial(load_pictures, self._picture_folders())
+        confirm(screen, FLASHING, "Show the pictures", partial(screen.in_background, load, begin))
+
+    def instruction(self, protocol: Protocol) -> str:
+        has_own = bool(self.folders[0].text.text().strip())
+        targets = "your target pictures" if has_own else "the streets with a person"
+        return f"Count {targets} in each block. Esc stops the pictures at once."
+
+    def _picture_folders(self) -> Sequence[Path]:
+        """Of the targets and of the others, or none for muball's own pictures."""
+        texts = [field.text.text().strip() for field in self.folders]
+        if any(texts) and not all(texts):
+            raise MuballError("Only one folder of pictures is given; give both, or neither.")
+        return [Path(text).expanduser() for text in texts if text]

@@ -1,0 +1,188 @@
+"""Steer: calibrating by playing, or with the classic cues."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PyQt6.QtCore import QPointF
+from PyQt6.QtWidgets import QCheckBox
+
+from acquisition.labels import MOVE
+from acquisition.live.connection import Connection
+from app.flows.calibrate import Calibration
+from app.flows.coaching.calibration import CoachedCalibration
+from app.flows.describe import minutes
+from app.shell.calibrate.feedback import Feedback
+from app.shell.calibrate.goals.goal import Goal
+from app.shell.calibrate.playing import PlayingFeedback
+from app.shell.calibrate.symbols import draw_symbol
+from app.shell.session import Session
+from app.shell.widgets.painting import Brush
+from app.shell.widgets.parts import choice, column, elastic, form, frame, number
+from assets import palette
+from calibration import instructions
+from calibration.coached.protocol import Coached, coached
+from calibration.coached.score import Ending
+from calibration.cued import DEFAULT_MOVEMENTS, DEFAULT_TRIALS_PER_CLASS, blocks, cued
+from calibration.protocols import Protocol
+from calibration.running import Presenter
+from classifiers.model import ModelInfo
+from classifiers.model_file import save_model
+from classifiers.tasks import CALM, SPOT, STEER
+
+if TYPE_CHECKING:
+    from app.shell.calibrate.screen import CalibrateScreen
+
+_MOVEMENTS = {
+    "Left and right hand": DEFAULT_MOVEMENTS,
+    "One movement (easiest)": (MOVE,),
+    "Both hands and feet": ("hands", "feet"),
+    "Left, right and feet": ("left", "right", "feet"),
+    "Left, right, both and feet": ("left", "right", "hands", "feet"),
+}
+_KINDS = {"By playing (best)": coached, "Classic cued trials": cued, "Quick 30 s blocks": blocks}
+_FEWEST_ROUNDS_TO_SCORE = 4  # training needs 15 s of every class
+_ONE_MOVEMENT_ROUNDS = 6  # on top of the earlier trials, which all count
+_WHY_IT_ENDED = {
+    Ending.CLEAR: "Your score is clear, so that is all.",
+    Ending.LEVEL: "Your score has stopped rising, so that is all.",
+    None: "You are calibrated.",
+}
+
+
+class SteerGoal(Goal):
+    task = STEER
+    title = "Steer"
+    summary = "Imagine moving a hand, and the ball goes that way."
+    advice_heading = "How to imagine a movement"
+    advice = instructions.HOW_TO_IMAGINE
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._continues: CoachedCalibration | None = None  # what the next one goes on from
+        self.movements, self.kind = elastic(choice(_MOVEMENTS)), elastic(choice(_KINDS))
+        self.trials = number(5, 60, DEFAULT_TRIALS_PER_CLASS, " of each")
+        self.practice = QCheckBox("Begin with some practice")
+        self.practice.setChecked(True)
+        self.stop_early = QCheckBox("Stop early once the score is clear")
+        self.settings = frame(form({"Movements": self.movements}))
+        self._more = form({"Protocol": self.kind, "Trials": self.trials})
+        self.more_settings = frame(column(self._more, self.practice, self.stop_early))
+        for signal in (self.movements.currentIndexChanged, self.trials.valueChanged):
+            signal.connect(self.changed)
+        self.practice.toggled.connect(self.changed)
+        self.kind.currentIndexChanged.connect(self._show_kind)
+        self._show_kind()
+
+    def draw_icon(self, brush: Brush, size: float) -> None:
+        for name, side in (("left", -1), ("right", 1)):
+            centre = QPointF(0.35 * side * size, 0.45 * side * size)
+            draw_symbol(brush, name, palette.CLASS_COLOURS[name], 0.6 * size, centre)
+
+    def protocol(self, seed: int | None) -> Protocol:
+        make, movements = self.kind.currentData(), self.movements.currentData()
+        if make is coached:
+            return coached(movements, seed=seed)
+        rounds = self.trials.value() if make is cued else None
+        return make(movements, rounds=rounds, practice=self.practice.isChecked(), seed=seed)
+
+    def length(self) -> str:
+        if not isinstance(protocol := self.protocol(seed=0), Coached):
+            return super().length()
+        return (
+            "After 30 seconds of rest the ball is yours, and it learns as you play. It ends when "
+            f"your score is clear, after {minutes(round(protocol.seconds, -1))} minutes at most."
+        )
+
+    def calibration(
+        self, protocol: Protocol, connection: Connection, show: Presenter
+    ) -> Calibration:
+        player, seed = self.session.player, self.session.next_seed()
+        if isinstance(protocol, Coached):
+            after = self._continues
+            return CoachedCalibration(protocol, connection, player, show, seed=seed, after=after)
+        may_stop = self.stop_early.isChecked()
+        return Calibration(protocol, connection, player, show, seed=seed, may_stop_early=may_stop)
+
+    def feedback(self, calibration: Calibration, connection: Connection) -> Feedback | None:
+        if isinstance(calibration, CoachedCalibration):
+            return PlayingFeedback(calibration, connection, self.session.library)
+        return None
+
+    def instruction(self, protocol: Protocol) -> str:
+        if isinstance(protocol, Coached):
+            return "Keep your eyes on the ball, and do what its sign says. Space pauses."
+        return super().instruction(protocol)
+
+    def conclude(self, calibration: Calibration, screen: "CalibrateScreen") -> None:
+        """A calibration by playing trains its own model, and leads on to Play."""
+        if (
+            not isinstance(calibration, CoachedCalibration)
+            or not calibration.runner.labelled_trials
+        ):
+            return
+        coach = calibration.coach
+        is_enough = calibration.runner.labelled_trials >= _FEWEST_ROUNDS_TO_SCORE * len(
+            coach.classes
+        )
+        if is_enough or len(calibration.files) > 1:
+            screen.outcome.train(
+                calibration.files, STEER, partial(self._judge, calibration, screen)
+            )
+        elif coach.model and coach.model.info.classes == coach.classes:
+            self.session.model_path = self.session.player.new_model_path()
+            save_model(coach.model, self.session.model_path)
+            self.session.changed.emit()
+            screen.go_and_play(
+                "That was too short for a score, but you can play with what it learnt."
+            )
+
+    def _judge(
+        self, calibration: CoachedCalibration, screen: "CalibrateScreen", info: ModelInfo
+    ) -> None:
+        score = calibration.coach.score
+        figures = (
+            f"The ball was right {score.value or info.scores.score:.0%} of the time, where luck "
+            f"gets {score.chance:.0%}."
+        )
+        play = partial(screen.go_and_play, "")
+        if info.scores.usable and score.movements_part:
+            screen.go_and_play(f"{_WHY_IT_ENDED[calibration.coach.ending]} {figures}")
+        elif len(score.classes) > 2:
+            screen.outcome.offer(
+                "Your movements look alike so far",
+                f"{figures} That is common in a first session. One movement against rest is "
+                "easier, and it plays every course. Your trials so far are kept and count towards "
+                "it, so it takes only a minute and a half more.",
+                {
+                    "Go on with one movement": partial(self._go_on, calibration, screen),
+                    "Play as it is": play,
+                },
+            )
+        else:
+            screen.outcome.offer(
+                "Movement does not show clearly yet",
+                f"{figures} Many people need a few sessions, and your recordings are kept for the "
+                "next one. Calm works for nearly everyone and takes a minute. Spot needs no "
+                "movement either.",
+                {
+                    "Try Calm": partial(screen.choose, CALM),
+                    "Try Spot": partial(screen.choose, SPOT),
+                    "Play as it is": play,
+                },
+            )
+
+    def _go_on(self, earlier: CoachedCalibration, screen: "CalibrateScreen") -> None:
+        seed, self._continues = self.session.next_seed(), earlier
+        try:
+            screen.begin(
+                coached((MOVE,), rounds=_ONE_MOVEMENT_ROUNDS, baseline_s=0, seed=seed), self
+            )
+        finally:
+            self._continues = None
+
+    def _show_kind(self) -> None:
+        kind = self.kind.currentData()
+        self._more.setRowVisible(self.trials, kind is cued)
+        self.practice.setVisible(kind is not coached)
+        self.stop_early.setVisible(kind is cued)
+        self.changed.emit()
