@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-from PyQt6.QtCore import QPointF, QRectF
+from PyQt6.QtCore import QPointF, QRectF, QSize
 from PyQt6.QtGui import QPolygonF
 
 from acquisition.errors import listing
@@ -31,7 +31,10 @@ class _ScoreChart(Drawing):
         self.history: Sequence[float] = ()
         self.chance = 0.5
         self.setMinimumHeight(84)
-        self.setMaximumHeight(130)
+        self.setMaximumHeight(150)
+
+    def sizeHint(self) -> QSize:
+        return QSize(_WIDTH, self.maximumHeight())
 
     def draw(self, brush: Brush) -> None:
         figure = f"{self.history[-1]:.0%}" if self.history else "–"
@@ -91,13 +94,9 @@ class ScorePanel(Card):
         if not contacts or contacts != self.map.contacts:
             self.map.show_contacts({name: contacts.get(name) for name in names})
             poor = [name for name, contact in contacts.items() if contact is not Contact.GOOD]
-            self.electrodes.setText(
-                f"Check the contact of {listing(poor, most=4)}."
-                if poor
-                else "Every electrode is good."
-                if contacts
-                else "Listening to the electrodes…"
-            )
+            fine = "Every electrode is good." if contacts else "Listening to the electrodes…"
+            advice = f"Check the contact of {listing(poor, most=4)}."
+            self.electrodes.setText(advice if poor else fine)
             set_role(self.electrodes, "warning" if poor else "small")
 
 
@@ -105,7 +104,8 @@ def _in_words(score: RunningScore, gates: Sequence[bool]) -> str:
     if score.value is None:
         return "How much of the time the ball does what you ask. It shows after the first round."
     low, high = score.interval
+    doubt = f"likely {low:.0%} to {high:.0%}" if score.rounds >= 3 else "too early to be sure"
     return (
-        f"The ball is right {score.value:.0%} of the time (likely {low:.0%} to {high:.0%}). "
+        f"The ball is right {score.value:.0%} of the time ({doubt}). "
         f"You have passed {list(gates).count(True)} of {len(gates)} gates."
     )

@@ -29,7 +29,7 @@ SPEED = 1.1  # in distances from the camera to the ball, each second
 # As shares of the stage's height.
 _HORIZON, _BALL_FOOT, _BALL_RADIUS, _LANE_WIDTH, _GATE_HEIGHT = 0.36, 0.69, 0.078, 0.36, 0.30
 _NEAREST, _FARTHEST = 0.48, 14.0  # the ball is at a distance of 1
-_STRIPE = 0.5
+_STRIPE, _LAMP_SPACING, _LAMP_HEIGHT = 0.5, 1.0, 0.16
 _SPARKS, _SPARK_S = 22, 0.9
 
 
@@ -59,17 +59,19 @@ class Track:
         self._width = self._height = self._camera = 0.0
 
     def draw(self, brush: Brush, area: QRectF, state: TrackState) -> None:
+        """Paint all of `area`, from the far hills to the words in front."""
         self._width, self._height, self._camera = area.width(), area.height(), state.position
         self._draw_sky(brush, area)
         self._draw_road(brush, state)
+        self._draw_lamps(brush, state)
         is_ahead = state.gate_distance is not None and state.gate_distance >= 1
         if is_ahead:
             self._draw_gates(brush, state)
         self._draw_ball(brush, state)
         if not is_ahead:
             self._draw_gates(brush, state)
-        self._draw_sparks(brush, state)
         self._draw_words(brush, state)
+        self._draw_sparks(brush, state)
 
     def _at(self, lane: float, distance: float, height: float = 0.0) -> QPointF:
         """Where a point on or above the road appears on the stage."""
@@ -106,6 +108,19 @@ class Track:
         brush.setBrush(self._into_the_haze(QColor(palette.ACCENT)))
         for edge in (left, right):
             brush.drawPolygon(self._strip(edge - 0.022, edge + 0.022, _NEAREST, _FARTHEST))
+
+    def _draw_lamps(self, brush: Brush, state: TrackState) -> None:
+        nearest = _NEAREST + _LAMP_SPACING - state.travelled % _LAMP_SPACING
+        for distance in np.arange(nearest, _FARTHEST / 2, _LAMP_SPACING)[::-1].tolist():
+            opacity = float(np.interp(distance, (_NEAREST, 1, 4, _FARTHEST / 2), (0, 1, 1, 0)))
+            size = 0.012 * self._height / distance
+            for side in (-0.75, len(state.lanes) - 0.25):
+                light = self._at(side, distance, _LAMP_HEIGHT)
+                outline(brush, faded(palette.LINE, opacity), 0.7 * size)
+                brush.drawLine(self._at(side, distance), light)
+                draw_glow(brush, light, 5 * size, faded(palette.ACCENT, 0.4 * opacity))
+                brush.setBrush(faded(palette.ACCENT_HOVER, opacity))
+                brush.drawEllipse(light, size, size)
 
     def _into_the_haze(self, colour: QColor) -> QLinearGradient:
         haze = QLinearGradient(self._at(self._camera, _FARTHEST), self._at(self._camera, 2.5))
@@ -174,7 +189,11 @@ class Track:
             brush.drawEllipse(centre + offset, size, size)
 
     def _draw_words(self, brush: Brush, state: TrackState) -> None:
-        top = (_BALL_FOOT + 0.05) * self._height
+        top = (_BALL_FOOT + 0.06) * self._height
+        shade = QLinearGradient(0, _BALL_FOOT * self._height, 0, top + 30)
+        shade.setColorAt(0, faded(palette.PANEL, 0))
+        shade.setColorAt(1, faded(palette.PANEL, 0.88))
+        brush.fillRect(QRectF(0, _BALL_FOOT * self._height, self._width, self._height), shade)
         if state.title:
             area = QRectF(0, top, self._width, 34)
             brush.words(area, state.title, 24, state.title_colour or palette.TEXT)

@@ -7,9 +7,9 @@ from PyQt6.QtCore import QObject
 from PyQt6.QtWidgets import QWidget
 
 from acquisition.channels import Layout, has_known_place, is_motor_headset
+from acquisition.errors import counted
 from acquisition.live.connection import Connection
 from app.flows.calibrate import Calibration
-from app.flows.describe import minutes
 from app.shell.calibrate.feedback import Feedback
 from app.shell.session import Session
 from app.shell.signals import Signal
@@ -56,7 +56,8 @@ class Goal(QObject):
 
     def length(self) -> str:
         """A sentence on how long that calibration takes."""
-        return f"It takes about {minutes(round(self.protocol(seed=0).seconds, -1))} minutes."
+        minutes = max(1, round(self.protocol(seed=0).seconds / 60))
+        return f"It takes about {counted(minutes, 'minute')}."
 
     def suits(self, layout: Layout) -> bool:
         """Whether this headset's electrodes are in the right places, as far as they are known."""

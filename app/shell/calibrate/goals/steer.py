@@ -10,7 +10,6 @@ from acquisition.labels import MOVE
 from acquisition.live.connection import Connection
 from app.flows.calibrate import Calibration
 from app.flows.coaching.calibration import CoachedCalibration
-from app.flows.describe import minutes
 from app.shell.calibrate.feedback import Feedback
 from app.shell.calibrate.goals.goal import Goal
 from app.shell.calibrate.playing import PlayingFeedback
@@ -90,7 +89,7 @@ class SteerGoal(Goal):
             return super().length()
         return (
             "After 30 seconds of rest the ball is yours, and it learns as you play. It ends when "
-            f"your score is clear, after {minutes(round(protocol.seconds, -1))} minutes at most."
+            f"your score is clear, after {round(protocol.seconds / 60)} minutes at most."
         )
 
     def calibration(
