@@ -131,6 +131,12 @@ class User:
         self.click(screen.connect_button)
         self.wait_for(lambda: self.message or self.window.step == 1)
 
+    def choose_classic_cues(self):
+        """Returns the steering goal, whose settings then apply."""
+        goal = self.window.calibrate.form.goal
+        self.choose(goal.kind, "Classic")
+        return goal
+
     def dialog(self, kind):
         def shown():
             return [child for child in self.window.findChildren(kind) if child.isVisible()]

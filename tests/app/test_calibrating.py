@@ -46,7 +46,7 @@ def calibrate_with_a_headset(user, goal):
 def test_the_m_key_marks_a_movement(user):
     screen = calibrate_with_a_headset(user, "Switch")
     user.freeze()
-    user.choose(screen.form.marking, "Holding")
+    user.choose(screen.form.goal.marking, "Holding")
     user.click(screen.start_button)
     began, path = user.clock(), screen.calibration.path
     for seconds, press in ((8, user.qtbot.keyPress), (14, user.qtbot.keyRelease)):
@@ -111,8 +111,9 @@ def test_a_clear_score_ends_a_calibration_early_and_the_look_is_noted(user):
     user.connect_to("Simulator")
     user.go(Step.CALIBRATE)
     screen = user.window.calibrate
-    screen.form.stop_early.setChecked(True)
-    screen.form.practice.setChecked(False)
+    goal = user.choose_classic_cues()
+    goal.stop_early.setChecked(True)
+    goal.practice.setChecked(False)
     user.click(screen.start_button)
     calibration = screen.calibration
     user.hurry_until(lambda: calibration.runner.labelled_trials == 21, step=0.5)

@@ -11,7 +11,7 @@ from calibration.running import Show
 
 
 def follow_the_cues(user, screen):
-    screen.form.trials.setValue(6)
+    user.choose_classic_cues().trials.setValue(6)
     user.click(screen.start_button)
     user.hurry_until(lambda: screen.calibration is None, step=0.5)
     assert "18 trials" in user.message
@@ -96,7 +96,7 @@ def test_with_skill_zero_the_verdict_is_not_usable_and_the_ball_is_at_chance(use
 
 def test_from_self_paced_calibration_through_gmmn_to_launch(user):
     window, screen = user.window, connect_and_choose(user, 100, "Switch")
-    screen.form.minutes.setValue(3)
+    screen.form.goal.minutes.setValue(3)
     user.click(screen.start_button)
     user.hurry_until(lambda: screen.running.stage.is_marking)
     envelope, threshold = (
@@ -133,7 +133,8 @@ def test_from_self_paced_calibration_through_gmmn_to_launch(user):
 def test_from_pictures_through_bwgan_gp_to_winning_spot(user):
     window, screen = user.window, connect_and_choose(user, 100, "Spot")
     user.unfold(screen.form)
-    for field, value in ((screen.form.rate, 4), (screen.form.one_in, 5), (screen.form.blocks, 2)):
+    goal = screen.form.goal
+    for field, value in ((goal.rate, 4), (goal.one_in, 5), (goal.blocks, 2)):
         field.setValue(value)
     user.click(screen.start_button)
     assert "epilepsy" in user.confirm("Show the pictures")
@@ -166,8 +167,8 @@ def test_from_pictures_through_bwgan_gp_to_winning_spot(user):
 
 def test_with_skill_zero_spot_does_no_better_than_chance(user):
     screen = connect_and_choose(user, 0, "Spot")
-    screen.form.rate.setValue(8)
-    screen.form.blocks.setValue(4)
+    screen.form.goal.rate.setValue(8)
+    screen.form.goal.blocks.setValue(4)
     fast_forward(user, screen)
     user.go(Step.TRAIN)
     assert train_and_go_on(user).startswith("Not usable")

@@ -64,7 +64,7 @@ def test_a_calibration_ended_early_keeps_what_was_recorded(user, how):
     user.freeze()
     user.connect_to("Simulator")
     user.go(Step.CALIBRATE)
-    screen.form.practice.setChecked(False)
+    user.choose_classic_cues().practice.setChecked(False)
     user.click(screen.start_button)
     runner, protocol = screen.calibration.runner, screen.calibration.protocol
     screen = screen.running

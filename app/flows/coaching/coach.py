@@ -96,11 +96,14 @@ class Coach:
         if self.model or (self._rest and not is_busy):  # without a model, the trials go on anyway
             self._runner.held = False
 
+    def recorded(self) -> Examples | None:
+        """All that there is to learn from. None until the rest is over."""
+        return self._examples(self._rest, *self._snapshot()) if self._rest else None
+
     def as_one_movement(self) -> HeadStart | None:
         """All that was learnt, with every movement counted as the same one."""
-        if self._rest is None:
+        if (examples := self.recorded()) is None:
             return None
-        examples = self._examples(self._rest, *self._snapshot())
         runs = tuple(replace(run, labels=AS_ONE_MOVEMENT) for run in examples.runs)
         return HeadStart(replace(examples, runs=runs), self.model)
 

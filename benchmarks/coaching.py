@@ -1,0 +1,114 @@
+"""Is the running score of a calibration by playing honest? `python benchmarks/coaching.py`.
+
+A puppet of two of a person's runs calibrates by playing, through the app's own coach. The model
+that the app would then train plays a puppet of the third run, with no more learning. Each run is
+the unseen one in turn. No trial is cued twice, so at most 14 rounds can be played, and the pauses
+are filled from rests that are never cued. The electrodes are a Cyton's, over the motor cortex.
+
+`--lenders` takes the other 45 people of the cohort, whom the starter model has learnt from.
+"""
+
+import argparse
+import os
+import time
+from collections import Counter
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from acquisition.channels import Layout
+from acquisition.clocks import ManualClock
+from acquisition.files.reading import read_recording
+from acquisition.labels import REST, class_cues
+from acquisition.recording import Recording
+from acquisition.sources.puppet import PuppetSource
+from app.flows.coaching.coach import Coach
+from app.flows.coaching.learner import Examples, Learner
+from app.flows.coaching.rehearsal import InstantLearner, rehearse
+from calibration.coached.protocol import coached
+from classifiers.model import Model
+from classifiers.training.trainer import train
+
+DATA = Path(os.environ.get("MUBALL_DATA", Path(__file__).parents[2] / "shared" / "data"))
+CHANNELS = ("C3", "C4", "Cz", "FC3", "FC4", "CP3", "CP4", "CPz")
+LABELS = {"T0": REST, "T1": "left", "T2": "right"}
+FILLER = "feet"  # the name under which a puppet keeps the rests that fill its pauses
+TESTED_EVERY = 4
+
+
+def puppet_run(path: Path) -> Recording:
+    """The run on a Cyton's electrodes, with every other rest set aside as filler."""
+    run = read_recording(path)
+    cues = class_cues(run.events, LABELS, run.layout.rate)
+    fillers = [cue for cue in cues if cue.label == REST][::2]
+    events = tuple(replace(cue, label=FILLER) if cue in fillers else cue for cue in cues)
+    signal = run.signal[run.layout.rows(CHANNELS)]
+    return replace(run, layout=Layout(CHANNELS, run.layout.rate), signal=signal, events=events)
+
+
+def played(runs: list[Recording], learner: Learner, seed: int) -> tuple[Coach, float]:
+    """The coach after as many rounds as it wants and the runs allow, and the minutes taken."""
+    counts = Counter(event.label for run in runs for event in run.events)
+    protocol = coached(rounds=min(counts[name] for name in LABELS.values()), seed=seed)
+    clock = ManualClock()
+    source = PuppetSource(runs, seed=seed, clock=clock)
+    return rehearse(protocol, source, clock, learner, between_cues=FILLER), clock() / 60
+
+
+def one_session(runs: list[Recording], unseen: Recording, seed: int) -> dict[str, float]:
+    fit_seconds = []
+
+    def timed_fit(examples: Examples) -> Model:
+        began = time.process_time()
+        model = examples.fit()
+        fit_seconds.append(time.process_time() - began)
+        return model
+
+    coach, minutes = played(runs, InstantLearner(timed_fit), seed)
+    recorded = coach.recorded()
+    assert recorded is not None
+    model = train(recorded.runs)
+    test, _ = played([unseen], InstantLearner(lambda examples: model), seed)
+    return {
+        "first three rounds": 100 * coach.score.history[2],
+        "running score": 100 * coach.score.history[-1],
+        "score after training": 100 * model.info.scores.score,
+        "unseen run": 100 * test.score.history[-1],
+        "minutes": minutes,
+        "offered one movement, %": 0
+        if coach.score.movements_part and model.info.scores.usable
+        else 100,
+        "CPU seconds of the slowest retraining": max(fit_seconds),
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--lenders", action="store_true")
+    parser.add_argument("--sessions", type=int, default=3, choices=(1, 2, 3), help="a person")
+    options = parser.parse_args()
+    folder = DATA / "cohort" / "physionet"
+    people = sorted({path.stem.partition("R")[0] for path in folder.glob("*.edf")})
+    tested = people[::TESTED_EVERY]
+    rows = []
+    for person in [name for name in people if name not in tested] if options.lenders else tested:
+        runs = [puppet_run(path) for path in sorted(folder.glob(f"{person}R*.edf"))]
+        sessions = [
+            one_session(runs[:at] + runs[at + 1 :], runs[at], seed=at)
+            for at in range(3 - options.sessions, 3)
+        ]
+        rows.append({key: np.mean([each[key] for each in sessions]) for key in sessions[0]})
+        print(person, *(f"{value:5.1f}" for value in rows[-1].values()), flush=True)
+    for key in rows[0]:
+        print(f"{key}: {np.mean([row[key] for row in rows]):.1f}")
+    gaps = np.array([row["running score"] - row["unseen run"] for row in rows])
+    error = gaps.std(ddof=1) / np.sqrt(len(gaps))
+    print(f"running less unseen: {gaps.mean():+.1f} ± {error:.1f} (standard error)")
+    print(f"mean size of one person's gap: {np.abs(gaps).mean():.1f}")
+
+
+if __name__ == "__main__":
+    with threadpool_limits(1):
+        main()
