@@ -17,14 +17,14 @@ ALPHA_HZ = (7.5, 13.0)
 _SHOWN_HZ = (3.0, 30.0)
 _HEARD_ELECTRODES = 4
 _HEARD_S = 1.5
-_SHARE_RANGE = (0.2, 0.75)  # alpha's share of the power, from open eyes to a strong rhythm
+_RATIO_RANGE = (0.3, 8.0)  # of alpha to all other power, from open eyes to a very strong rhythm
 _SETTLING_S = 1.0
 
 
 def alpha_level(stream: Stream) -> float:
     """How strong alpha is just now at the back of the head, from 0 to 1.
 
-    It is alpha's share of all the power, so it needs no model, and a blink or a jaw lowers it.
+    It compares alpha with all other power, so it needs no model, and a blink or a jaw lowers it.
     """
     layout = stream.layout
     rearmost = sorted(layout.eeg, key=lambda name: degrees_to(name, ["Oz"]))[:_HEARD_ELECTRODES]
@@ -32,8 +32,8 @@ def alpha_level(stream: Stream) -> float:
     if signal.shape[1] < layout.rate:
         return 0.0
     hertz, density = _spectrum(signal, layout.rate)
-    share = np.median(_alpha_power(hertz, density) / density.sum(axis=1))
-    return float(np.interp(share, _SHARE_RANGE, (0, 1)))
+    ratio = np.median(_alpha_power(hertz, density) / density[:, ~_is_alpha(hertz)].sum(axis=1))
+    return float(np.interp(np.log(ratio), np.log(_RATIO_RANGE), (0, 1)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,8 +72,9 @@ def alpha_peak(recording: Recording) -> AlphaPeak | None:
             return None
         hertz = spectra[0][0]
         densities[name] = np.median([density for _, density in spectra], axis=0)
-    rises = _alpha_power(hertz, densities[CALM]) / _alpha_power(hertz, densities[REST])
-    row = int(np.argmax(rises))
+    closed, opened = (_alpha_power(hertz, densities[name]) for name in (CALM, REST))
+    # Both the power added and its ratio count: either alone would favour a poor electrode.
+    row = int(np.argmax(np.maximum(closed - opened, 0) * np.log(closed / opened)))
     return AlphaPeak(layout.eeg[row], hertz, {name: each[row] for name, each in densities.items()})
 
 

@@ -27,7 +27,7 @@ def test_the_hum_follows_alpha_and_not_a_jaw():
         return np.mean(levels[2:])
 
     assert mean_level("calm") > 0.9
-    assert mean_level("rest", clenched_jaw(LAYOUT, 2500, 200)) < mean_level("rest") < 0.6
+    assert mean_level("rest", clenched_jaw(LAYOUT, 2500, 200)) < mean_level("rest") < 0.7
 
 
 def test_the_alpha_peak_is_found_at_the_back_of_the_head():

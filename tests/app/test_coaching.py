@@ -1,0 +1,91 @@
+"""Calibrating by playing, without a window."""
+
+import time
+
+import numpy as np
+import pytest
+
+from acquisition.clocks import ManualClock
+from acquisition.errors import MuballError
+from acquisition.labels import LOOK
+from acquisition.simulation.player import LAYOUT, SimulatedPlayer
+from acquisition.sources.simulator import SimulatorSource
+from app.flows.coaching.learner import BackgroundLearner, Examples
+from app.flows.coaching.rehearsal import InstantLearner, rehearse
+from app.flows.coaching.swapping import SwappingDecoder
+from calibration.coached.protocol import coached
+from calibration.coached.score import Ending
+from classifiers.decoding.decoder import Decoder
+
+
+def rehearsed(protocol, learner=None, skill=0.9, **options):
+    clock = ManualClock()
+    return rehearse(protocol, SimulatorSource(skill, 7, clock), clock, learner, **options)
+
+
+def trials_in(examples):
+    return [e for run in examples.runs for e in run.recording.events if e.label != LOOK]
+
+
+def test_each_round_is_learnt_from_only_once_it_is_scored_and_a_clear_score_ends_it(trained):
+    offered = []
+    coach = rehearsed(coached(seed=0), InstantLearner(lambda e: offered.append(e) or trained()))
+    assert [len(trials_in(examples)) for examples in offered] == [0, 3, 6, 9, 12, 15]
+    assert offered[0].rest.seconds == pytest.approx(30, abs=0.1)
+    assert (coach.ending, coach.score.rounds, coach.score.value > 0.8) == (Ending.CLEAR, 6, True)
+    assert [event.label for event in coach.recorded().runs[0].recording.events].count(LOOK) == 1
+
+
+def test_the_running_score_of_a_player_with_no_skill_stays_at_luck():
+    coach = rehearsed(coached(rounds=6, seed=0), skill=0)
+    low, high = coach.score.interval
+    assert (coach.score.rounds, low < 1 / 3 < high, coach.ending) == (6, True, None)
+
+
+def test_without_a_first_model_the_trials_go_on_unscored_until_there_is_one(trained):
+    def fit(examples):
+        if len(trials_in(examples)) < 6:
+            raise MuballError("There is too little.")
+        return trained()
+
+    coach = rehearsed(coached(rounds=4, seed=0), InstantLearner(fit))
+    assert (coach.score.rounds, len(trials_in(coach.recorded()))) == (2, 12)
+
+
+def test_one_movement_goes_on_from_left_and_right_with_no_new_rest(trained):
+    first = rehearsed(coached(rounds=2, seed=0), InstantLearner(lambda examples: trained()))
+    protocol = coached(["move"], rounds=2, baseline_s=0, seed=0)
+    coach = rehearsed(protocol, head_start=first.as_one_movement())
+    assert (coach.model.info.classes, coach.score.rounds) == (("rest", "move"), 2)
+    earlier, later = coach.recorded().runs
+    assert [cue.label for cue in earlier.cues("steer")].count("move") == 4
+    assert later.recording.seconds < 32
+
+
+def test_swapping_in_the_same_model_changes_no_answer(trained):
+    signal, classes = SimulatedPlayer(1, seed=3).produce(2000, "left"), ("rest", "left", "right")
+    swapping, answers = SwappingDecoder(classes, LAYOUT, first_sample=500), []
+    for chunk in np.array_split(signal, 9, axis=1):
+        swapping.adopt(trained())
+        answers += swapping.push(chunk)
+    decisions = Decoder(trained(), LAYOUT).push(signal)
+    assert [(a.sample - 500, a.command) for a in answers] == [
+        (d.sample, d.command) for d in decisions
+    ]
+
+
+def test_a_model_that_lacks_a_class_is_not_used(trained):
+    swapping = SwappingDecoder(("rest", "hands", "feet"), LAYOUT, 0)
+    swapping.adopt(trained())
+    assert swapping.push(SimulatedPlayer().produce(500)) == []
+
+
+def test_a_learning_process_that_dies_says_so_and_holds_nothing_up(calibration):
+    learner = BackgroundLearner()
+    learner.process.kill()
+    learner.ask(lambda: Examples((), calibration))
+    deadline = time.monotonic() + 60
+    while learner.busy and time.monotonic() < deadline:
+        time.sleep(0.01)
+    assert (learner.busy, learner.take(), "stopped" in learner.problem) == (False, None, True)
+    learner.stop()

@@ -1,0 +1,138 @@
+"""A newcomer's shortest ways from Connect to a game, in the real window."""
+
+import multiprocessing
+from dataclasses import replace
+
+import pytest
+
+from acquisition.channels import Layout
+from acquisition.files.brainvision import write_recording
+from acquisition.sources.simulator import SimulatorSource
+from app.shell.session import Step
+
+
+def connect(user, skill):
+    """Returns the list of the steps visited from now on."""
+    visited = []
+    user.session.step_requested.connect(visited.append)
+    user.freeze()
+    user.window.connect.simulator.skill.setValue(skill)
+    user.connect_to("Simulator")
+    user.click(user.window.check.next_button)
+    return visited
+
+
+def rest_until_the_ball_answers(user):
+    screen = user.window.calibrate
+    user.click(screen.start_button)
+    calibration = screen.calibration
+    user.hurry_until(lambda: calibration.learner.busy or calibration.coach.model, step=2)
+    user.wait_for(lambda: calibration.coach.model)
+    user.hurry_until(lambda: calibration.coach.latest)
+    return calibration
+
+
+def play_to_the_end(user):
+    screen = user.window.calibrate
+    user.hurry_until(lambda: screen.calibration is None, step=1)
+    user.wait_for(lambda: screen.outcome.training.job is None)
+
+
+def test_from_connect_to_a_finished_course_without_visiting_train(user):
+    visited, began = connect(user, skill=90), user.clock()
+    calibration = rest_until_the_ball_answers(user)
+    assert user.clock() - began < 40
+
+    stage, first_model = user.window.calibrate.running.stage, calibration.coach.model
+    user.hurry_until(lambda: calibration.runner.labelled_trials == 3, step=1)
+    user.hurry_until(lambda: calibration.coach.score.rounds == 1)
+    user.wait_for(lambda: calibration.coach.model is not first_model)
+    user.hurry_until(lambda: stage.feedback.state.cue == "left", step=0.5)
+    user.hurry_until(lambda: stage.feedback.state.won_lane or not stage.feedback.state.cue, 0.5)
+    assert stage.feedback.state.position < 0.5
+    assert "The ball is right" in stage.feedback.panel.detail.text()
+    assert stage.feedback.panel.electrodes.text() == "Every electrode is good."
+
+    play_to_the_end(user)
+    assert (user.window.step, "score is clear" in user.message) == (Step.PLAY, True)
+    assert multiprocessing.active_children() == []
+    play = user.window.play
+    assert play.controls.models.chosen.info.scores.usable
+    play.controls.autopilot.setChecked(True)
+    play.start_next_course()
+    user.wait_for(lambda: play.match)
+    game = play.match.game
+    user.hurry_until(lambda: play.match is None, step=0.5)
+    assert (play.last_result.game, game.finished) == ("roll", True)
+    assert Step.TRAIN not in visited
+
+
+def test_a_player_with_no_control_is_offered_one_movement_and_then_calm(user):
+    connect(user, skill=0)
+    screen, calibration = user.window.calibrate, rest_until_the_ball_answers(user)
+    user.hurry_until(lambda: calibration.runner.labelled_trials == 12, step=2)
+    user.click(screen.running.stop_button)
+    play_to_the_end(user)
+    user.click(screen.outcome.buttons["Go on with one movement"])
+    assert screen.calibration.coach.model is not None
+    user.hurry_until(lambda: screen.calibration.runner.labelled_trials == 2, step=2)
+    user.click(screen.running.stop_button)
+    play_to_the_end(user)
+    info = user.session.player.models()[0].info
+    assert (info.classes, sum(info.scores.trials)) == (("rest", "move"), 14)
+    user.click(screen.outcome.buttons["Try Calm"])
+    assert (screen.form.goal.task, screen.start_button.isVisible()) == ("calm", True)
+    assert len(user.session.player.recordings()) == 2
+
+
+def test_a_headset_with_no_motor_electrodes_starts_on_calm_and_plays_within_a_minute(user):
+    class Headband(SimulatorSource):
+        def open(self):
+            return Layout(("TP9", "AF7", "AF8", "TP10"), super().open().rate)
+
+        def read(self):
+            chunk = super().read()
+            return replace(chunk, signal=chunk.signal[[14, 0, 1, 15]])
+
+    user.freeze()
+    user.session.connect_to(lambda: Headband(0.7, 1, user.clock), lambda: None)
+    user.wait_for(lambda: user.session.connection)
+    user.go(Step.CALIBRATE)
+    screen, began = user.window.calibrate, user.clock()
+    assert (screen.form.goal.task, "C3" in screen.form.cards.cards[0].doubt) == ("calm", True)
+    user.click(screen.start_button)
+    feedback, chimes = screen.running.stage.feedback, []
+    play_chime = feedback.speaker.play
+    feedback.speaker.play = lambda wave: chimes.append(len(wave)) or play_chime(wave)
+    user.hurry_until(lambda: screen.calibration is None, step=0.25)
+    assert user.clock() - began < 63  # each step that the clock is turned by rounds a phase up
+    assert chimes == chimes[:2] * 5
+    assert chimes[0] != chimes[1]
+    user.wait_for(lambda: screen.outcome.buttons)
+    assert "alpha rhythm" in screen.outcome.headline
+    user.click(screen.outcome.buttons["Play"])
+    assert user.window.play.controls.models.chosen.info.task == "calm"
+
+
+def test_the_beginner_is_a_player_of_its_own_who_is_right_about_half_the_time(user):
+    window = user.window
+    user.freeze()
+    user.click(window.connect.beginner_button)
+    user.wait_for(lambda: window.step is Step.TRAIN and window.train.training is None)
+    assert user.session.player.name == "Simulated beginner"
+    assert window.train.models.chosen.info.scores.score == pytest.approx(0.52, abs=0.13)
+    assert user.session.connection.source.skill == user.session.simulated_skill
+
+
+def test_a_recording_becomes_a_puppet_that_follows_cues(user, calibration, tmp_path):
+    write_recording(calibration, tmp_path / "me.vhdr")
+    tab = user.window.connect.replay
+    tab.path.setText(str(tmp_path / "me.vhdr"))
+    tab.puppet.setChecked(True)
+    user.freeze()
+    user.connect_to("Replay")
+    user.go(Step.CALIBRATE)
+    user.choose_classic_cues()
+    user.click(user.window.calibrate.start_button)
+    user.hurry_until(lambda: user.session.connection.source.intent == "left", step=1)
+    assert user.window.calibrate.running.stage.moment.label == "left"
