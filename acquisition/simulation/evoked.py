@@ -27,6 +27,7 @@ class EvokedResponses:
         self._ahead[:, delay : delay + len(self._seconds)] += waves
 
     def produce(self, count: int) -> FloatArray:
+        """The next `count` samples of both responses: (2, count) in µV."""
         self._extend(count)
         now, self._ahead = np.split(self._ahead, [count], axis=1)
         return now

@@ -77,10 +77,12 @@ class Calibration:
             self.early_stop.tick(self.runner.labelled_trials)
 
     def pause(self) -> None:
+        """Pause until `resume`, even if a lost signal comes back."""
         self.runner.pause()
         self.waiting_for_signal = False
 
     def resume(self) -> None:
+        """Go on, beginning again any trial that was cut short."""
         self.runner.resume()
         self.waiting_for_signal = False
 

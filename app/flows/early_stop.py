@@ -25,6 +25,7 @@ _LEAST_GAIN = 0.3  # of the way from chance to perfect; below it, more trials ar
 
 
 def is_beyond_doubt(scores: Scores, earlier_looks: int) -> bool:
+    """Whether the score is far beyond luck, and its whole interval shows fair control."""
     is_sure = scores.p_value <= (earlier_looks + 1) * LOOK_SIGNIFICANCE
     return is_sure and scores.interval[0] >= scores.chance + _LEAST_GAIN * (1 - scores.chance)
 
@@ -43,6 +44,7 @@ class EarlyStop:
         self._scratch = tempfile.TemporaryDirectory()
 
     def tick(self, labelled_trials: int) -> None:
+        """Start a look if one is due after so many trials, or take in the result of the last."""
         if self._job:
             self._poll(self._job)
         elif self._due and labelled_trials >= self._due[0]:
@@ -50,6 +52,7 @@ class EarlyStop:
             self._job = Job(TrainModel((InputFile(self._path),), Path(self._scratch.name, "look")))
 
     def close(self) -> None:
+        """End any look that is under way."""
         self._end_look()
         self._scratch.cleanup()
 

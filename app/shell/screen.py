@@ -51,9 +51,11 @@ class Screen(QWidget):
         return False
 
     def go_to(self, step: Step) -> None:
+        """Ask the window to show `step`. That also clears the last message."""
         self.session.step_requested.emit(step)
 
     def set_body(self, body: QWidget) -> None:
+        """Put `body` under the header."""
         self._pages.addWidget(body)
         self.unblock()
 
@@ -65,10 +67,12 @@ class Screen(QWidget):
         self._pages.setCurrentIndex(0)
 
     def block_for_connection(self) -> None:
+        """Show that this step needs a signal first."""
         reason = "Connecting…" if self.session.connecting else "There is no signal yet."
         self.block(reason, "Go to Connect", Step.CONNECT)
 
     def unblock(self) -> None:
+        """Show the body again."""
         self._pages.setCurrentIndex(1)
 
     def _refresh_if_shown(self) -> None:

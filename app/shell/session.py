@@ -76,6 +76,7 @@ class Session(QObject):
         return self._seed
 
     def report(self, error: BaseException) -> None:
+        """Show an error to the user, and log it if it was not expected."""
         # A fault in a timer comes back many times a second; the log needs it once.
         if repr(error) != self._last_report[0]:
             self._last_report = (repr(error), explain(error))
@@ -90,6 +91,7 @@ class Session(QObject):
             self.report(error)
 
     def attempt(self, act: Callable[[], None]) -> None:
+        """Call `act`, and show any problem of the user's that it raises."""
         with self.reporting():
             act()
 
@@ -118,6 +120,7 @@ class Session(QObject):
         self.background.run(work, finished, failed, discard)
 
     def choose_player(self, player: Player) -> None:
+        """Make `player` the present one, now and at the next start."""
         self.about_to_change.emit()
         self.player = player
         with self.reporting():

@@ -125,6 +125,7 @@ class Window(QMainWindow):
         return getattr(self, self.step.name.lower())
 
     def show_step(self, step: int) -> None:
+        """Leave the present screen for that of `step`."""
         self.banner.hide()
         if step != self.step:
             self.current.leave()

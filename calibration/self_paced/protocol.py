@@ -32,4 +32,5 @@ class SelfPaced:
         return self.free_s + 2 * WAIT_S
 
     def within(self, seconds: float) -> "SelfPaced":
+        """The same, with the free time cut so that the whole fits into `seconds`."""
         return replace(self, free_s=max(0.0, min(self.free_s, seconds - 2 * WAIT_S)))

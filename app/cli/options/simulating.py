@@ -11,6 +11,7 @@ from calibration.rsvp import protocol as rsvp
 
 
 def add_simulator(command: ArgumentParser) -> None:
+    """Add --skill and --seed."""
     group = command.add_argument_group("simulated player")
     group.add_argument(
         "--skill",
@@ -23,6 +24,7 @@ def add_simulator(command: ArgumentParser) -> None:
 
 
 def for_simulate(command: ArgumentParser) -> None:
+    """Add the options of `muball simulate`."""
     command.add_argument("--protocol", choices=recording_commands.PROTOCOLS, default="cued")
     command.add_argument("--out", type=Path, required=True, metavar="F.vhdr")
     command.add_argument(

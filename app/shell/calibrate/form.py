@@ -24,6 +24,7 @@ class Advice(Card):
         self.fill(column(self._heading, *tips, STRETCH, spacing=12))
 
     def show_for(self, goal: Goal) -> None:
+        """Show this goal's advice."""
         self._heading.setText(goal.advice_heading)
         for at, labels in enumerate(self._tips):
             texts = goal.advice[at] if at < len(goal.advice) else ("", "")

@@ -24,6 +24,7 @@ class ResponsesView(QWidget):
         self.setLayout(column(self.feedback, controls, self.plot, grow=self.plot))
 
     def show_responses(self, responses: MeanResponses, feedback: Sequence[str]) -> None:
+        """Plot the electrode on which targets stand out most, under these sentences."""
         self._responses = responses
         self.feedback.setText(" ".join(feedback))
         rows = {name: at for at, name in enumerate(responses.channels)}
@@ -31,6 +32,7 @@ class ResponsesView(QWidget):
         self.redraw()
 
     def redraw(self) -> None:
+        """Plot the chosen electrode, in the present theme's colours."""
         self.plot.clear()
         if responses := self._responses:
             for dashes, (name, mean) in enumerate(reversed(responses.means.items())):

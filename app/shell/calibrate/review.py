@@ -1,6 +1,6 @@
 """A look at a calibration that has just ended."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,11 +13,8 @@ from app.shell.calibrate.responses_view import ResponsesView
 from app.shell.calibrate.timeline import Timeline
 from app.shell.session import Session
 from app.shell.widgets.parts import STRETCH, Card, button, column, row
-from calibration.rsvp.responses import MeanResponses, feedback, mean_responses
-from calibration.rsvp.runner import RsvpRunner
-from calibration.running import Runner
+from calibration.rsvp.responses import MeanResponses, mean_responses
 from calibration.self_paced.movements import REMOVED
-from calibration.self_paced.runner import SelfPacedRunner
 
 
 class Review(Card):
@@ -35,22 +32,23 @@ class Review(Card):
         layout = column(self._pages, row(self.done_button, STRETCH), grow=self._pages)
         self.fill(layout)
 
-    def open(self, path: Path, runner: Runner) -> None:
-        """Cued trials have nothing to review."""
-        if isinstance(runner, SelfPacedRunner):
-            self.timeline.show_outline(read_outline(path))
-            self._show(path, 0)
-        elif isinstance(runner, RsvpRunner):
-            sentences, player = feedback(runner.counts, runner.timing), self._session.player
+    def show_movements(self, path: Path) -> None:
+        """The timeline of a self-paced calibration."""
+        self.timeline.show_outline(read_outline(path))
+        self._show(path, 0)
 
-            def show(responses: MeanResponses | None) -> None:
-                if responses and player == self._session.player:
-                    self.responses.show_responses(responses, sentences)
-                    self._show(path, 1)
+    def show_responses(self, path: Path, sentences: Sequence[str]) -> None:
+        """The mean responses to a calibration's pictures, once they are worked out."""
+        player = self._session.player
 
-            self._session.background.run(
-                lambda: mean_responses(read_recording(path)), show, self._session.report
-            )
+        def show(responses: MeanResponses | None) -> None:
+            if responses and player == self._session.player:
+                self.responses.show_responses(responses, sentences)
+                self._show(path, 1)
+
+        self._session.background.run(
+            lambda: mean_responses(read_recording(path)), show, self._session.report
+        )
 
     def put_away(self) -> None:
         """Movements that were removed are marked bad now; their signal stays in the recording."""

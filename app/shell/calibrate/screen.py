@@ -220,13 +220,14 @@ class CalibrateScreen(Screen):
         session, connection = self.session, self.session.connection
         if not (connection and isinstance(connection.source, SimulatorSource)):
             return
-        protocol, player = self.form.goal.unattended_protocol(session.next_seed()), session.player
+        goal, player = self.form.goal, session.player
+        protocol = goal.unattended_protocol(session.next_seed())
 
         def saved(made: tuple[Path, Runner]) -> None:
             session.notice.emit("The simulated calibration is saved. Next, train a model.")
             session.changed.emit()
             if self.isVisible() and player == session.player:
-                self.review.open(*made)
+                goal.review(*made, self.review)
 
         skill = connection.source.skill
         self.in_background(

@@ -64,6 +64,7 @@ class Timeline(QWidget):
         self.setLayout(column(self.feedback, self.strip, hint, self.movements, grow=self.movements))
 
     def show_outline(self, outline: Outline) -> None:
+        """Show the movements of a recording, all of them ticked."""
         self.strip.outline, rate, found = outline, outline.rate, movements_in(outline.events)
         lost = lost_to_taps(outline.events)
         texts = [
@@ -74,6 +75,7 @@ class Timeline(QWidget):
         self._describe()
 
     def removed(self) -> Sequence[Event]:
+        """The movements that the player has unticked."""
         return sorted(set(self.movements.values) - set(self.movements.ticked()))
 
     def _describe(self) -> None:

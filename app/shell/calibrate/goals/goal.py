@@ -1,6 +1,7 @@
 """What the Calibrate screen asks of a task, so that it never asks which task it has."""
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
 from PyQt6.QtCore import QObject
@@ -11,11 +12,12 @@ from acquisition.errors import counted
 from acquisition.live.connection import Connection
 from app.flows.calibrate import Calibration
 from app.shell.calibrate.feedback import Feedback
+from app.shell.calibrate.review import Review
 from app.shell.session import Session
 from app.shell.signals import Signal
 from app.shell.widgets.painting import Brush
 from calibration.protocols import Protocol
-from calibration.running import Presenter
+from calibration.running import Presenter, Runner
 from classifiers.tasks import TASKS
 
 if TYPE_CHECKING:
@@ -89,4 +91,7 @@ class Goal(QObject):
     def conclude(self, calibration: Calibration, screen: "CalibrateScreen") -> None:
         """The calibration has ended, by itself or by the Stop button, and is saved."""
         if calibration.runner.labelled_trials:
-            screen.review.open(calibration.path, calibration.runner)
+            self.review(calibration.path, calibration.runner, screen.review)
+
+    def review(self, path: Path, runner: Runner, view: Review) -> None:
+        """Show what was recorded at `path`, if there is anything to see."""

@@ -11,6 +11,7 @@ from PyQt6.QtWidgets import QCheckBox, QFileDialog, QLineEdit, QWidget
 from acquisition.errors import MuballError
 from app.shell.calibrate.goals.goal import Goal
 from app.shell.calibrate.pictures import Pictures, load_pictures
+from app.shell.calibrate.review import Review
 from app.shell.calibrate.symbols import draw_symbol, outline
 from app.shell.session import Session
 from app.shell.widgets.dialogs import confirm
@@ -21,6 +22,9 @@ from assets.cautions import FLASHING
 from calibration import instructions
 from calibration.protocols import Protocol
 from calibration.rsvp import protocol as rsvp
+from calibration.rsvp import responses
+from calibration.rsvp.runner import RsvpRunner
+from calibration.running import Runner
 from classifiers.tasks import SPOT
 
 if TYPE_CHECKING:
@@ -97,6 +101,10 @@ class SpotGoal(Goal):
         has_own = bool(self.folders[0].text.text().strip())
         targets = "your target pictures" if has_own else "the streets with a person"
         return f"Count {targets} in each block. Esc stops the pictures at once."
+
+    def review(self, path: Path, runner: Runner, view: Review) -> None:
+        if isinstance(runner, RsvpRunner):
+            view.show_responses(path, responses.feedback(runner.counts, runner.timing))
 
     def _picture_folders(self) -> Sequence[Path]:
         """Of the targets and of the others, or none for muball's own pictures."""

@@ -1,11 +1,13 @@
 """Switch: moving at one's own pace, marked by a muscle or by a key."""
 
 from dataclasses import replace
+from pathlib import Path
 
 from PyQt6.QtCore import QPointF
 
 from acquisition.channels import Layout
 from app.shell.calibrate.goals.goal import Goal
+from app.shell.calibrate.review import Review
 from app.shell.calibrate.symbols import draw_symbol, outline
 from app.shell.session import Session
 from app.shell.widgets.painting import Brush
@@ -13,6 +15,7 @@ from app.shell.widgets.parts import choice, elastic, form, frame, number
 from assets import palette
 from calibration import instructions
 from calibration.protocols import Protocol
+from calibration.running import Runner
 from calibration.self_paced.protocol import DEFAULT_MINUTES, Marking, SelfPaced
 from classifiers.tasks import SWITCH
 
@@ -61,3 +64,6 @@ class SwitchGoal(Goal):
 
     def instruction(self, protocol: Protocol) -> str:
         return f"{_INSTRUCTIONS[self.marking.currentData()]} Space pauses."
+
+    def review(self, path: Path, runner: Runner, view: Review) -> None:
+        view.show_movements(path)
