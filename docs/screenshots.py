@@ -8,9 +8,10 @@ from pathlib import Path
 from PyQt6.QtWidgets import QApplication, QMessageBox
 
 from app.library.library import Library
+from app.shell.calibrate.playing import PlayingFeedback
 from app.shell.session import Step
 from app.shell.window import Window
-from classifiers.tasks import SPOT, SWITCH
+from classifiers.tasks import CALM, SPOT, STEER, SWITCH
 from game.rules.rounds import Game
 from game.rules.spot import Spot
 
@@ -39,10 +40,33 @@ class Tour:
         self.window.show_step(Step.CALIBRATE)
         screen = self.window.calibrate
         before = screen.review.path
-        screen.form.task.setCurrentIndex(screen.form.task.findData(task))
+        screen.choose(task)
         screen.fast_button.click()
         wait_for(lambda: screen.review.path not in (None, before))
         wait(0.5)
+
+    def begin(self, task: str) -> None:
+        self.window.show_step(Step.CALIBRATE)
+        self.window.calibrate.choose(task)
+        self.window.calibrate.start_button.click()
+
+    def calibrate_by_playing(self) -> None:
+        screen = self.window.calibrate
+        self.begin(STEER)
+        feedback = screen.running.stage.feedback
+        assert isinstance(feedback, PlayingFeedback)
+        state = feedback.state
+        wait_for(
+            lambda: len(feedback.gates) >= 9 and state.cue == "left" and (state.ring or 0) > 0.8
+        )
+        self.save("calibrate")
+        screen.finish()
+
+    def calibrate_calm(self) -> None:
+        self.begin(CALM)
+        wait_for(lambda: self.window.calibrate.outcome.buttons)
+        wait(0.5)
+        self.save("calm")
 
     def train(self) -> None:
         self.window.show_step(Step.TRAIN)
@@ -53,6 +77,7 @@ class Tour:
         self.window.show_step(Step.PLAY)
         screen = self.window.play
         screen.controls.autopilot.setChecked(True)
+        screen.choose("catch" if name == "play" else name)
         screen.start()
         for warning in self.window.findChildren(QMessageBox):
             next(b for b in warning.buttons() if "Cancel" not in b.text()).click()
@@ -74,7 +99,16 @@ def photograph(window: Window) -> None:
     window.show_step(Step.CHECK)
     wait(6)
     tour.save("check")
+    window.show_step(Step.PLAY)
+    wait(1)
+    tour.save("gallery")
     tour.play("play", lambda g: g.rounds >= 3 and g.wanted != "rest" and 0.55 < g.progress < 0.7)
+
+    window.show_step(Step.CALIBRATE)
+    wait(0.5)
+    tour.save("goals")
+    tour.calibrate_by_playing()
+    tour.calibrate_calm()
 
     tour.calibrate(SWITCH)
     tour.save("movements")

@@ -7,7 +7,7 @@ from acquisition.live.connection import Connection
 from acquisition.simulation.player import LAYOUT
 from acquisition.sources.simulator import SimulatorSource
 from app.flows.early_stop import EarlyStop
-from app.flows.taping import Tape
+from app.flows.library_recorder import LibraryRecorder
 from app.library import recordings
 from app.library.players import Player
 from app.library.recordings import Kind
@@ -48,8 +48,10 @@ class Calibration:
         self._show = show
         self._follower = CueFollower(source, seed) if source.takes_intent else None
         self.runner = runner_for(protocol, self._stream, self._present)
-        self._tape = Tape(connection, player, protocol.title, protocol.task, Kind.CALIBRATION)
-        self.path = self._tape.path
+        self._recorder = LibraryRecorder(
+            connection, player, protocol.title, protocol.task, Kind.CALIBRATION
+        )
+        self.path = self._recorder.path
         self.early_stop: EarlyStop | None = None
         if may_stop_early and isinstance(protocol, Cued):
             self.early_stop = EarlyStop(protocol, self._stream, self.path)
@@ -61,7 +63,7 @@ class Calibration:
     @property
     def over(self) -> bool:
         """Whether the protocol is through, or nothing more can or need be recorded."""
-        return self.runner.finished or not self._tape.running or self.is_clear_already
+        return self.runner.finished or not self._recorder.running or self.is_clear_already
 
     def tick(self) -> None:
         """An outage pauses the protocol, and its end resumes it unless the player paused too."""
@@ -91,7 +93,7 @@ class Calibration:
         self.runner.pause()
         if self.early_stop:
             self.early_stop.close()
-        self._tape.close()
+        self._recorder.close()
 
     def _present(self, moment: Moment | None) -> None:
         self._show(moment)

@@ -61,9 +61,8 @@ def test_from_connect_to_a_finished_course_without_visiting_train(user):
     play.controls.autopilot.setChecked(True)
     play.start_next_course()
     user.wait_for(lambda: play.match)
-    game = play.match.game
     user.hurry_until(lambda: play.match is None, step=0.5)
-    assert (play.last_result.game, game.finished) == ("roll", True)
+    assert (play.last_result.game, play.last_result.finished) == ("roll", True)
     assert Step.TRAIN not in visited
 
 

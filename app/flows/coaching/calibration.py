@@ -34,7 +34,7 @@ class CoachedCalibration(Calibration):
             self.files = (InputFile(after.path, AS_ONE_MOVEMENT), *self.files)
         self.learner = BackgroundLearner()
         simulated = connection.source.simulated
-        self.coach = Coach(
+        self.coach: Coach = Coach(
             protocol, self.runner, connection.stream, self.learner, head_start, simulated
         )
 

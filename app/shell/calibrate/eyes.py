@@ -15,7 +15,6 @@ from calibration.calm.alpha import alpha_level
 from calibration.calm.protocol import CLOSED_S, OPEN_S
 from calibration.running import Moment, Show
 
-_CLOSE_NOTES, _OPEN_NOTES = (76, 69), (69, 76, 81)  # falling and rising, as MIDI notes
 _HUM, _HUM_NOTE, _HUM_VOLUMES = "alpha", 57, (0.06, 0.7)
 _MEASURE_EVERY_S, _SWELL_S = 0.25, 0.4
 _LAST_CHIME_MS = 1200
@@ -25,16 +24,16 @@ class EyesFeedback(Feedback):
     """A chime asks for each change. While the eyes are closed, a hum swells with their alpha."""
 
     def __init__(self, stream: Stream, library: Library) -> None:
-        from game.sound.speaker import Speaker
-
         from game.sound import synth  # these bring in pygame
+        from game.sound.drills import CLOSE_YOUR_EYES, OPEN_YOUR_EYES
+        from game.sound.speaker import Speaker
 
         self.alpha = 0.0  # from 0 to 1
         self.is_closed = False  # as the player was last told
         self._stream = stream
         self._chimes = {
-            True: synth.phrase(_CLOSE_NOTES, 0.22),
-            False: synth.phrase(_OPEN_NOTES, 0.12),
+            True: synth.phrase(CLOSE_YOUR_EYES, 0.22),
+            False: synth.phrase(OPEN_YOUR_EYES, 0.12),
         }
         # The chimes are cues, so they play even if the games' sound is off.
         self.speaker = Speaker()

@@ -20,6 +20,7 @@ from calibration.coached.score import RunningScore
 
 _WIDTH = 224
 _CHECK_EVERY_S = 1.5
+_SURE_FROM = 5  # rounds; with fewer, the interval spans nearly everything
 _FEWEST_ROUNDS_SHOWN = 8  # across the chart, so that the first points do not fill it
 
 
@@ -104,7 +105,9 @@ def _in_words(score: RunningScore, gates: Sequence[bool]) -> str:
     if score.value is None:
         return "How much of the time the ball does what you ask. It shows after the first round."
     low, high = score.interval
-    doubt = f"likely {low:.0%} to {high:.0%}" if score.rounds >= 3 else "too early to be sure"
+    doubt = (
+        f"likely {low:.0%} to {high:.0%}" if score.rounds >= _SURE_FROM else "too early to be sure"
+    )
     return (
         f"The ball is right {score.value:.0%} of the time ({doubt}). "
         f"You have passed {list(gates).count(True)} of {len(gates)} gates."

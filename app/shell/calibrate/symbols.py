@@ -1,7 +1,7 @@
 """The signs of the classes, and a few strokes that several drawings share."""
 
 from PyQt6.QtCore import QPointF, QRectF, Qt
-from PyQt6.QtGui import QColor, QPainterPath, QPen, QRadialGradient, QTextOption
+from PyQt6.QtGui import QColor, QPainter, QPainterPath, QPen, QRadialGradient, QTextOption
 
 from acquisition.labels import CALM, MOVE
 from app.shell.widgets.painting import Brush
@@ -33,7 +33,7 @@ def outline(brush: Brush, colour: str | QColor, width: float) -> None:
     brush.setBrush(Qt.BrushStyle.NoBrush)
 
 
-def draw_glow(brush: Brush, centre: QPointF, radius: float, colour: QColor) -> None:
+def draw_glow(brush: QPainter, centre: QPointF, radius: float, colour: QColor) -> None:
     """A disc that fades from `colour` in the middle to nothing at its edge."""
     glow = QRadialGradient(centre, radius)
     glow.setColorAt(0, colour)

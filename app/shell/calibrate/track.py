@@ -10,7 +10,15 @@ from dataclasses import dataclass
 
 import numpy as np
 from PyQt6.QtCore import QPointF, QRectF, Qt
-from PyQt6.QtGui import QColor, QLinearGradient, QPainterPath, QPixmap, QPolygonF, QRadialGradient
+from PyQt6.QtGui import (
+    QColor,
+    QLinearGradient,
+    QPainter,
+    QPainterPath,
+    QPixmap,
+    QPolygonF,
+    QRadialGradient,
+)
 
 from app.shell.calibrate.symbols import (
     draw_glow,
@@ -208,7 +216,8 @@ def _painted_sky(area: QRectF, scale: float) -> QPixmap:
     sky = QPixmap((area.size() * scale).toSize())
     sky.setDevicePixelRatio(scale)
     sky.fill(QColor(palette.PANEL))
-    brush = Brush(sky)
+    brush = QPainter(sky)
+    brush.setRenderHint(QPainter.RenderHint.Antialiasing)
     dusk = QLinearGradient(0, 0, 0, height)
     for share, colour in (
         (0, mixed(palette.BACKGROUND, palette.BLUE, 0.10)),
