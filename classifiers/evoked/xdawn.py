@@ -7,6 +7,7 @@ from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
 from sklearn.linear_model import LogisticRegression
 
 from acquisition.arrays import FloatArray, IntArray, LabelArray
+from classifiers.estimators.damping import damped
 from classifiers.estimators.discriminant import class_moments
 from classifiers.estimators.plain import LinearEstimator
 from classifiers.evoked.prototypes import prototype_covariances, standardised, xdawn_filters
@@ -15,7 +16,6 @@ from classifiers.features.measures import WAVEFORMS
 
 _FILTERS_A_CLASS = 2
 _MOST_LDA_CHANNELS = 8
-_CLIP, _LOUD = 2.0, 1.3  # in a channel's usual size
 
 
 class XdawnTangent(LinearEstimator):
@@ -78,10 +78,7 @@ class EvokedBlend(XdawnTangent):
         return self._probabilities(np.hstack(self._parts(self._epochs(X))))
 
     def _epochs(self, X: FloatArray) -> FloatArray:
-        """Peaks are flattened, and a channel that is loud in an epoch has less say in it."""
-        epochs = standardised(X, self.level_)
-        loudness = np.maximum(epochs.std(axis=-1, keepdims=True) / _LOUD, 1)
-        return _CLIP * np.tanh(epochs / _CLIP) / loudness**2
+        return damped(standardised(X, self.level_))
 
     def _parts(self, epochs: FloatArray) -> list[FloatArray]:
         return [self._tangent(epochs), (self.lda_filters_ @ epochs).reshape(len(epochs), -1)]

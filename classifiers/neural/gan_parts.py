@@ -1,5 +1,7 @@
 """The networks of BWGAN-GP. Epochs are (epochs, channels, samples), labels whole numbers."""
 
+import math
+
 import torch
 from torch import Tensor, nn
 
@@ -18,7 +20,7 @@ class Encoder(nn.Module):
         self.layers = nn.Sequential(
             *(nn.Conv1d(channels, width, 7, stride=2, padding=3), nn.LeakyReLU(0.2)),
             *(nn.Conv1d(width, width, 5, stride=2, padding=2), nn.LeakyReLU(0.2)),
-            *(nn.Flatten(), nn.Linear(width * -(-samples // _SHRINK), NOISE)),
+            *(nn.Flatten(), nn.Linear(width * math.ceil(samples / _SHRINK), NOISE)),
         )
 
     def forward(self, epochs: Tensor) -> Tensor:
@@ -30,7 +32,7 @@ class Generator(nn.Module):
 
     def __init__(self, channels: int, samples: int, classes: int) -> None:
         super().__init__()
-        self._samples, short = samples, -(-samples // _SHRINK)
+        self._samples, short = samples, math.ceil(samples / _SHRINK)
         width = max(_LEAST_WIDTH, channels)
         self.label = nn.Embedding(classes, NOISE)
         nn.init.normal_(self.label.weight, std=0.1)

@@ -1,7 +1,7 @@
-"""One estimator and one training loop for all the networks."""
+"""A network as an estimator, trained until it stops gaining on held-out trials."""
 
 import math
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 import torch
@@ -16,6 +16,7 @@ from classifiers.neural.architectures import ARCHITECTURES
 from classifiers.neural.seeding import seeded
 
 _BATCH, _INFERENCE_BATCH = 64, 256
+_MOST_EPOCHS = 40
 _HELD_OUT_PARTS = 6  # the last of so many parts of each class decides when to stop
 _WIDEST = 8.0  # in a channel's usual size; one spike must not wreck the weights
 _WEIGHTS = "weights."
@@ -27,13 +28,13 @@ class Network(PlainEstimator):
     `balanced` weighs the classes equally in the loss. `adadelta` replaces Adam.
     """
 
-    fitted = ("level_", "shape_")
+    fitted: ClassVar[tuple[str, ...]] = ("level_", "shape_")
 
     def __init__(
         self,
         architecture: str = "eegnet",
-        epochs: int = 40,
-        patience: int = 5,
+        epochs: int | None = _MOST_EPOCHS,
+        patience: int | None = 5,
         balanced: bool = False,
         adadelta: bool = False,
         learning_rate: float = 1e-3,
@@ -87,6 +88,12 @@ class Network(PlainEstimator):
         with torch.no_grad():
             return torch.cat([self.network_(part) for part in inputs.split(_INFERENCE_BATCH)])
 
+    def _optimiser(self, weight_decay: float = 0.0) -> torch.optim.Optimizer:
+        weights = self.network_.parameters()
+        if self.adadelta:
+            return torch.optim.Adadelta(weights, self.learning_rate)
+        return torch.optim.AdamW(weights, self.learning_rate, weight_decay=weight_decay, fused=True)
+
     def _train(self, inputs: Tensor, targets: Tensor, held_out: Tensor) -> None:
         network, learnt = self.network_, torch.nonzero(~held_out).ravel()
         held_out = held_out if held_out.any() else ~held_out
@@ -98,13 +105,9 @@ class Network(PlainEstimator):
         judge = nn.CrossEntropyLoss(
             mix / torch.bincount(targets[held_out], minlength=count).clamp(1)
         )
-        optimiser = (
-            torch.optim.Adadelta(network.parameters(), self.learning_rate)
-            if self.adadelta
-            else torch.optim.Adam(network.parameters(), self.learning_rate, fused=True)
-        )
+        optimiser = self._optimiser()
         best_loss, best_epoch, best = math.inf, 0, network.state_dict()
-        for epoch in range(int(self.epochs)):
+        for epoch in range(int(self.epochs or _MOST_EPOCHS)):
             network.train()
             order = learnt[torch.randperm(len(learnt))]
             for batch in order.tensor_split(math.ceil(len(order) / _BATCH)):
@@ -112,9 +115,10 @@ class Network(PlainEstimator):
                 loss(network(inputs[batch]), targets[batch]).backward()
                 optimiser.step()
             network.eval()
-            if (now := judge(self._logits(inputs[held_out]), targets[held_out]).item()) < best_loss:
+            now = judge(self._logits(inputs[held_out]), targets[held_out]).item()
+            if now < best_loss:
                 best_loss, best_epoch = now, epoch
                 best = {name: value.clone() for name, value in network.state_dict().items()}
-            elif epoch - best_epoch >= self.patience:
+            elif epoch - best_epoch >= (self.patience or 0):
                 break
         network.load_state_dict(best)

@@ -11,6 +11,7 @@ torch.set_num_threads(1)
 
 @contextmanager
 def seeded(seed: int) -> Iterator[None]:
+    """Within the block, torch draws the random numbers of this seed."""
     with torch.random.fork_rng(devices=[]):
         torch.manual_seed(seed)
         yield
