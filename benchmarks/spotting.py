@@ -1,109 +1,193 @@
-"""The claims of Xu et al., on Muse oddball runs. Resumable.
+"""The claims of Xu et al., on Muse oddball runs and on a simulated player. Resumable.
 
 Every classifier trains on all but a session's last two runs, and is tested on those.
+Name some of the `TABLES` on the command line to get only those.
 """
 
+import sys
+import tempfile
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, partial
+from pathlib import Path
+from typing import Any
 
 import numpy as np
+from intervals import mean_and_interval
 from real_eeg import header, kept, line, muse_sessions, trials_of
 from threadpoolctl import threadpool_limits
 
-from acquisition.arrays import IntArray
-from classifiers.augmenting import Oversampler
+from acquisition.arrays import FloatArray, IntArray
+from acquisition.files.reading import read_recording
+from calibration.fast_forward import simulate_calibration
+from calibration.rsvp.protocol import rsvp
 from classifiers.features.spec import FeatureSpec
 from classifiers.methods import make_sampler
 from classifiers.training.dataset import Dataset
-from classifiers.training.fitting import Examples, TooLittleSignal, examples_for, fitted
+from classifiers.training.fitting import Examples, examples_for, fitted
+from classifiers.training.generator_checks import teaching_scores, told_apart
 from classifiers.training.options import TrainingOptions
 from classifiers.training.preparing import build_dataset
-from classifiers.training.validation import hearing_of, listen, score
+from classifiers.training.trials import Run
+from classifiers.training.validation import gather_predictions, predict_trials, score_predictions
 
 CLASSIFIERS = ("hdca", "mdrm", "mcnn", "bn3", "deepconvnet", "lenet", "eegnet")
-CHOICES = ("none", "smote", "wgan-gp", "bwgan-gp", "weights")
-FIGURES = ("AUC", "balanced accuracy", "F1", "kappa")
-STEPS = (0.2, 0.6, 1.0)
-ONE_IN_25 = 0.04
+AUGMENTERS = ("smote", "wgan-gp", "bwgan-gp")
+EIGHT = ("F3", "F4", "C3", "Cz", "C4", "Pz", "O1", "O2")
+SKILLS = {"simulated weak": 0.4, "simulated clear": 0.8}
+SCARCITIES: dict[str, dict[str, float]] = {
+    "all of the calibration": {},
+    "60% of it": {"share": 0.6},
+    "20% of it": {"share": 0.2},
+    "targets thinned to 1 in 25": {"thin_to": 0.04},
+}
+SEEDS = range(3)
 
-_DATA: dict[tuple[str, FeatureSpec], Dataset] = {}
-
-
-def dataset(session: str, options: TrainingOptions) -> tuple[Dataset, IntArray]:
-    runs, key = muse_sessions()[session], (session, options.recipe.features)
-    if key not in _DATA:
-        _DATA[key] = build_dataset(runs, options)
-    return _DATA[key], trials_of(_DATA[key], range(len(runs) - 2, len(runs)))
-
-
-def real_examples(session: str, options: TrainingOptions) -> Examples:
-    return examples_for(*dataset(session, options), replace(options, augment="none"))
+_DATA: dict[tuple[str, FeatureSpec], tuple[Dataset, IntArray]] = {}
+_EXAMPLES: dict[tuple[object, ...], Examples] = {}
 
 
 @cache
-def sampler(session: str, augment: str, share: float, thin_to: float | None) -> Oversampler:
-    """Fitted once, for all the classifiers and ratios: the seven read the same epochs."""
-    options = TrainingOptions(task="spot", method="eegnet", share=share, thin_to=thin_to)
-    real = real_examples(session, options)
-    made = make_sampler(augment, real.X.shape[1:])
-    made.fit(real.X.reshape(len(real.X), -1), real.y)
-    return made
+def simulated_runs(session: str) -> list[Run]:
+    """Two calibrations of 1,000 pictures: one to train on, and one to test on."""
+    runs = []
+    for seed in range(2):
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, f"run{seed}.vhdr")
+            simulate_calibration(rsvp(seed=seed), path, skill=SKILLS[session], seed=seed)
+            runs.append(Run(read_recording(path)))
+    return runs
+
+
+def dataset(session: str, options: TrainingOptions) -> tuple[Dataset, IntArray]:
+    """A session's windows, and the trials that are tested."""
+    key = session, options.recipe.features
+    if key not in _DATA:
+        if session in SKILLS:
+            data = build_dataset(simulated_runs(session), replace(options, channels=EIGHT))
+            _DATA[key] = data, trials_of(data, [1])
+        else:
+            runs = muse_sessions()[session]
+            data = build_dataset(runs, options)
+            _DATA[key] = data, trials_of(data, range(len(runs) - 2, len(runs)))
+    return _DATA[key]
+
+
+def examples(session: str, options: TrainingOptions) -> Examples:
+    """Made once for the seven classifiers, which read the same epochs."""
+    key = session, options.recipe.features, repr(replace(options, method="auto", settings={}))
+    if key not in _EXAMPLES:
+        _EXAMPLES[key] = examples_for(*dataset(session, options), options)
+    return _EXAMPLES[key]
 
 
 def figures(session: str, options: TrainingOptions) -> list[float]:
-    """Those of `FIGURES`, and whether the augmenter collapsed."""
-    (data, tested), examples = dataset(session, options), real_examples(session, options)
-    if options.augment != "none":
-        made = sampler(session, options.augment, options.share, options.thin_to)
-        made.ratio = options.ratio
-        rows, y = made.resample(examples.X.reshape(len(examples.X), -1), examples.y)
-        examples = examples.topped_up(rows.reshape(-1, *made.shape), y, made.collapsed)
-    heard = listen(fitted(examples, options, data), data, tested)
-    scores = score(hearing_of(data, "picture", heard, 1), data, "spot")
+    """AUC, balanced accuracy, F1 and kappa in percent, and whether the augmenter collapsed."""
+    (data, tested), shown = dataset(session, options), examples(session, options)
+    stretches = predict_trials(fitted(shown, options, data), data, tested)
+    scores = score_predictions(gather_predictions(data, "picture", stretches, 1), data, "spot")
     values = [scores.score, *(figure.value for figure in scores.figures.values())]
-    return [*(100 * value for value in values), examples.collapsed]
+    return [*(100 * value for value in values), shown.collapsed]
 
 
-def mean_figures(method: str, choice: str, **more: float | None) -> tuple[list[float], str]:
-    """Over the sessions, and a dagger for each in which the augmenter collapsed."""
-    weighted = choice == "weights"
+def study(
+    sessions: Sequence[str], method: str, choice: str, seeds: Sequence[int] = (0,), **more: Any
+) -> FloatArray:
+    """`figures` of each session, averaged over seeds. `choice` is an augmenter, or "weights"."""
+    settings = {"balanced": True} if choice == "weights" and method != "mdrm" else {}
+    augment = "none" if choice == "weights" else choice
     options = TrainingOptions(
-        task="spot",
-        method=method,
-        augment="none" if weighted else choice,
-        settings={"balanced": True} if weighted and method != "mdrm" else {},
-        **more,
+        task="spot", method=method, augment=augment, settings=settings, **more
     )
-    name = f"spot {method} {choice} {options.ratio} {options.share} {options.thin_to}"
-    rows = np.array([kept(f"{name} {s}", partial(figures, s, options)) for s in muse_sessions()])
-    return rows[:, :-1].mean(axis=0).tolist(), "†" * int(rows[:, -1].sum())
+
+    def one(session: str, seed: int) -> list[float]:
+        name = f"spot {method} {choice} {options.ratio} {options.share} {options.thin_to} {seed}"
+        return kept(f"{name} {session}", partial(figures, session, replace(options, seed=seed)))
+
+    return np.mean([[one(session, seed) for session in sessions] for seed in seeds], axis=0)
 
 
-def auc(choice: str, **more: float | None) -> str:
-    try:
-        values, collapses = mean_figures("eegnet", choice, **more)
-    except TooLittleSignal:
-        return "too few targets"
-    return f"{values[0]:.1f}{collapses}"
+def classifiers_table(methods: Sequence[str] = CLASSIFIERS) -> None:
+    """Every classifier with every augmenter, on the Muse. A dagger marks a collapse."""
+    choices, sessions = ("none", *AUGMENTERS, "weights"), list(muse_sessions())
+
+    def cell(method: str, choice: str) -> str:
+        auc, accuracy, f1, kappa, collapses = study(sessions, method, choice).mean(axis=0)
+        return f"{auc:.1f} / {accuracy:.0f} / {f1:.0f} / {kappa:.0f}{'†' if collapses else ''}"
+
+    header("AUC / balanced accuracy / F1 / kappa", *choices)
+    for method in ("auto", "xdawn-tangent"):
+        line(f"`{method}`", cell(method, "none"), *[""] * (len(choices) - 1))
+    for method in methods:
+        line(f"`{method}`", *(cell(method, choice) for choice in choices))
 
 
-def main() -> None:
-    header(" / ".join(FIGURES), *CHOICES)
-    for method in ("auto", "xdawn-tangent", *CLASSIFIERS):
-        results = [
-            mean_figures(method, c) for c in (CHOICES if method in CLASSIFIERS else ["none"])
-        ]
-        cells = [" / ".join(f"{v:.0f}" for v in values) + marks for values, marks in results]
-        line(f"`{method}`", *cells, *[""] * (len(CHOICES) - len(cells)))
-    for thin_to, title in ((None, "as recorded"), (ONE_IN_25, "1 in 25")):
-        header(f"class ratio, targets {title}", *map(str, STEPS))
-        for choice in ("smote", "wgan-gp", "bwgan-gp"):
-            line(choice, *(auc(choice, ratio=step, thin_to=thin_to) for step in STEPS))
-        header(f"share of calibration, targets {title}", *(f"{step:.0%}" for step in STEPS))
-        for choice in ("none", "weights", "bwgan-gp"):
-            line(choice, *(auc(choice, share=step, thin_to=thin_to) for step in STEPS))
+def scarcity_table() -> None:
+    """EEGNet's AUC with less to learn from, and what BWGAN-GP adds to it."""
+    header("`eegnet`", "trained on", "`auto`", "none", "weights", "`bwgan-gp`", "its gain on none")
+    groups = {"Muse": (list(muse_sessions()), SEEDS), "simulated": (list(SKILLS), SEEDS[:1])}
+    for group, (sessions, seeds) in groups.items():
+        for title, scarcity in SCARCITIES.items():
+            auto = study(sessions, "auto", "none", **scarcity)[:, 0]
+            plain, weighted, made = (
+                study(sessions, "eegnet", choice, seeds, **scarcity)[:, 0]
+                for choice in ("none", "weights", "bwgan-gp")
+            )
+            gain = mean_and_interval(made - plain) if len(sessions) > 2 else np.mean(made - plain)
+            line(group, title, auto.mean(), plain.mean(), weighted.mean(), made.mean(), gain)
 
+
+def ratio_table() -> None:
+    """EEGNet's AUC on the Muse by the ratio that the targets are topped up to."""
+    ratios = (0.2, 0.6, 1.0)
+    header("class ratio", *map(str, ratios))
+    rows = [study(list(muse_sessions()), "eegnet", "bwgan-gp", ratio=ratio) for ratio in ratios]
+    line("`eegnet` with `bwgan-gp`", *(row[:, 0].mean() for row in rows))
+
+
+def checks(session: str, augment: str, whole_epochs: bool) -> list[float]:
+    """In percent: how well made-up epochs are told from real ones, and how well they teach.
+
+    With `whole_epochs` the generator makes up every sample, as published.
+    """
+    options = TrainingOptions(task="spot", method="eegnet", augment=augment)
+    data, tested = dataset(session, options)
+    shown = examples(session, options)
+    if whole_epochs:
+        real = shown.real
+        sampler = make_sampler(augment, real.X.shape[1:])
+        rows = real.X.reshape(len(real.X), -1)
+        sampler.fit(rows, real.y)
+        made = [sampler.invent(rows, real.y, name, 500) for name in data.classes]
+        labels = np.concatenate([real.y, np.repeat(data.classes, 500)])
+        shown = real.topped_up(np.vstack([rows, *made]).reshape(-1, *sampler.shape), labels, False)
+    scores = teaching_scores(shown, data, tested) or (np.nan, np.nan)
+    return [100 * value for value in (told_apart(shown, data.spec.kind), *scores)]
+
+
+def checks_table() -> None:
+    """Whether made-up epochs pass for real ones on the Muse."""
+    header("AUC", "makes up", "told from real", "learnt from made-up", "learnt from real")
+    for augment in ("smote", "bwgan-gp"):
+        for whole, title in ((True, "whole epochs"), (False, "32 numbers on real background")):
+            rows = [
+                kept(
+                    f"spot checks {augment} {whole} {session}",
+                    partial(checks, session, augment, whole),
+                )
+                for session in muse_sessions()
+            ]
+            line(f"`{augment}`", title, *np.mean(rows, axis=0))
+
+
+TABLES = {
+    "classifiers": classifiers_table,
+    "scarcity": scarcity_table,
+    "ratio": ratio_table,
+    "checks": checks_table,
+}
 
 if __name__ == "__main__":
     with threadpool_limits(1):
-        main()
+        for table in sys.argv[1:] or TABLES:
+            TABLES[table]()

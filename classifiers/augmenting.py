@@ -1,5 +1,6 @@
 """What the oversamplers share: how many rows to make up, and whether those are any good."""
 
+import math
 from abc import ABC, abstractmethod
 from collections import Counter
 
@@ -18,6 +19,7 @@ class Oversampler(ABC):
     """Tops each class up to `ratio` times the largest, as imbalanced-learn's samplers do.
 
     A row of `X` is a flattened window of this `shape`. Made-up rows follow the real ones.
+    Training calls only `fit` and `invent`, on the few coordinates of `training.compact_spaces`.
     """
 
     def __init__(
@@ -34,6 +36,7 @@ class Oversampler(ABC):
         self.collapsed = False
 
     def fit_resample(self, X: FloatArray, y: LabelArray) -> tuple[FloatArray, LabelArray]:
+        """Learn from the rows, and return them and their labels with the made-up ones added."""
         if self._shortfalls(y):
             self.fit(X, y)
         return self.resample(X, y)
@@ -66,6 +69,8 @@ class Oversampler(ABC):
 
 
 class Smote(Oversampler):
+    """Blends each row with one of its nearest neighbours of the same class."""
+
     def invent(self, X: FloatArray, y: LabelArray, name: str, count: int) -> FloatArray:
         from imblearn.over_sampling import SMOTE
 
@@ -85,6 +90,6 @@ def has_collapsed(made: FloatArray, real: FloatArray) -> bool:
 
     def closeness(rows: FloatArray) -> float:
         # The closest tenth of the pairs, so that up to ten clumps show too.
-        return float(np.quantile(pdist(rows[:: -(-len(rows) // _MOST_COMPARED)]), 0.1))
+        return float(np.quantile(pdist(rows[:: math.ceil(len(rows) / _MOST_COMPARED)]), 0.1))
 
     return closeness(made) < _LEAST_VARIETY * closeness(real)

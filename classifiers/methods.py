@@ -3,8 +3,10 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from importlib import import_module
+from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
+from acquisition.errors import MuballError
 from classifiers import electrodes
 from classifiers.features.spec import RHYTHMS, FeatureSpec
 from classifiers.tasks import CALM, SPOT, STEER, SWITCH, TASKS
@@ -18,6 +20,7 @@ ESTIMATORS = {
     "adaboost": "estimators.baselines:AdaBoost",
     "alpha": "estimators.alpha:AlphaDetector",
     "ann": "estimators.baselines:Ann",
+    "annealed-network": "neural.annealed:AnnealedNetwork",
     "bagging": "estimators.baselines:Bagging",
     "blend": "estimators.blend:Blend",
     "clustering-ensemble": "estimators.clustering_ensemble:ClusteringEnsemble",
@@ -30,6 +33,7 @@ ESTIMATORS = {
     "network": "neural.network:Network",
     "random-forest": "estimators.baselines:RandomForest",
     "sffs-lda": "estimators.lda:FloatingLda",
+    "sharpened-ensemble": "estimators.sharpened_ensemble:SharpenedEnsemble",
     "svm": "estimators.baselines:Svm",
     "tangent": "estimators.tangent:TangentClassifier",
     "tracking-blend": "estimators.blend:TrackingBlend",
@@ -40,7 +44,8 @@ ESTIMATORS = {
 
 @dataclass(frozen=True)
 class Method:
-    """`settings` go to the estimator. `rule` turns its probabilities into commands."""
+    """`summary` says what it does and when to choose it. `settings` go to the estimator, and
+    `rule` turns its probabilities into commands."""
 
     summary: str
     estimator: str
@@ -49,19 +54,24 @@ class Method:
     rule: str = "vote"
     votes: int = 3
     settings: Mapping[str, Any] = field(default_factory=dict)
+    is_adaptive: bool = False  # it begins from the starter model, and follows the day by itself
 
 
 @dataclass(frozen=True)
 class Augmenter:
+    """`summary` says what it does and when to choose it. `sampler` is where its class is."""
+
     summary: str
     sampler: str = ""
 
 
 _BEST = "muball’s best method on real EEG. Start here."
+_FOR_STUDY = "Choose it to compare methods, not to play well."
 _RHYTHMS = FeatureSpec("band-powers", tuple(RHYTHMS.values()), 2.0, 0.5, average_reference=True)
 _NARROW_BANDS = tuple((float(low), low + 2.0) for low in range(8, 44, 2))
 _NARROW = FeatureSpec("band-powers", _NARROW_BANDS, 1.0, 0.04, True, filter_order=2)
-_EPOCHS = FeatureSpec("waveforms", ((2.0, 30.0),), 1.0, None, filter_order=4)
+# Xu et al. filter at 2–30 Hz, which takes away part of a response as slow as the P300.
+_EPOCHS = FeatureSpec("waveforms", ((1.0, 20.0),), 1.0, None, filter_order=4)
 _SLOW_EPOCHS = FeatureSpec("waveforms", ((1.0, 20.0),), 0.8, None, filter_order=4)
 
 _BASELINES = {
@@ -73,12 +83,30 @@ _BASELINES = {
     "bagging": "Bagged decision trees",
     "adaboost": "Boosted decision stumps",
 }
+# How each is trained was chosen with benchmarks/spotting.py's protocol.
 _NETWORKS = {
-    "mcnn": "Manor and Geva’s wide convolutional network. Slow to train.",
-    "bn3": "A small convolutional network with batch normalisation.",
-    "deepconvnet": "A convolutional network four blocks deep.",
-    "lenet": "The classic image network, with the epoch as its image.",
-    "eegnet": "A compact network made for EEG, and the best in Xu et al.’s study.",
+    "mcnn": (
+        f"Manor and Geva’s wide convolutional network. It is slow to train. {_FOR_STUDY}",
+        {"learning_rate": 1e-3, "noise": 0.5, "epochs": 5},
+    ),
+    "bn3": (
+        f"A small convolutional network with batch normalisation. {_FOR_STUDY}",
+        {"learning_rate": 3e-3, "noise": 1.0},
+    ),
+    "deepconvnet": (
+        "A convolutional network four blocks deep. Choose it after a long calibration.",
+        {"learning_rate": 3e-3},
+    ),
+    "lenet": (
+        "The classic image network, with the epoch as its image. Choose it for a quick network "
+        "on a headset of few channels.",
+        {"learning_rate": 3e-3, "noise": 0.5},
+    ),
+    "eegnet": (
+        "A compact network made for EEG, and the best in Xu et al.’s study. Choose it if you "
+        "want a network; it comes close to auto.",
+        {"learning_rate": 0.02},
+    ),
 }
 
 _STEERING = {
@@ -89,36 +117,49 @@ _STEERING = {
         votes=1,
     ),
     "clustering-ensemble": Method(
-        "Miah et al.’s vote of decision trees over each electrode’s band powers.",
+        "Each electrode’s decision trees vote, as Miah et al. proposed. Choose it to watch the "
+        "votes on a head while you play; it comes close to auto.",
+        "sharpened-ensemble",
+        FeatureSpec("covariances", ((8.0, 14.0), (14.0, 26.0), (26.0, 36.0)), 0.5, 0.1),
+        votes=1,
+    ),
+    "published-ensemble": Method(
+        "The clustering ensemble on its paper’s band powers, with one vote for each tree. "
+        f"{_FOR_STUDY}",
         "clustering-ensemble",
         _RHYTHMS,
         electrodes.hand_areas,
     ),
     "tangent": Method(
-        "How the channels vary together at 8–30 Hz, read by logistic regression.",
+        "How the channels vary together at 8–30 Hz, read by logistic regression. Choose it "
+        "to match pyRiemann’s usual pipeline.",
         "tangent",
         FeatureSpec("covariances", ((8.0, 30.0),), 1.0, 0.1),
     ),
     "lda": Method(
-        "The classic: a linear discriminant on each channel’s mu and beta power.",
+        "The classic: a linear discriminant on each channel’s mu and beta power. Choose it "
+        "for a model whose weights are easy to read.",
         "lda",
         FeatureSpec("band-powers", ((8.0, 14.0), (14.0, 30.0)), 1.0, 0.1, average_reference=True),
     ),
     "sffs-lda": Method(
-        "A linear discriminant on the ten narrow bands that tell most.",
+        "A linear discriminant on the ten narrow bands that tell most. Choose it to find out "
+        "which bands those are.",
         "sffs-lda",
         _NARROW,
         electrodes.central_five,
         votes=5,
     ),
     "csp-svm": Method(
-        "Cheng et al.’s baseline: three spatial patterns and a linear SVM.",
+        "Cheng et al.’s baseline: three spatial patterns and a linear SVM. Choose it if you have "
+        "only C3, Cz and C4.",
         "csp-svm",
         FeatureSpec("covariances", ((7.0, 30.0),), 2.0, 0.1),
         electrodes.central_three,
     ),
     "cnn-fc": Method(
-        "Cheng et al.’s six-layer network on the waves at C3, Cz and C4. Slow to train.",
+        "Cheng et al.’s six-layer network on the waves at C3, Cz and C4. It is slow, and needs "
+        f"hours of signal. {_FOR_STUDY}",
         "network",
         FeatureSpec("waveforms", ((7.0, 30.0),), 2.0, 0.2),
         electrodes.central_three,
@@ -132,7 +173,9 @@ _STEERING = {
         },
     ),
 } | {
-    name: Method(f"{title} on the ensemble’s band powers.", name, _RHYTHMS, electrodes.hand_areas)
+    name: Method(
+        f"{title} on Miah et al.’s band powers. {_FOR_STUDY}", name, _RHYTHMS, electrodes.hand_areas
+    )
     for name, title in _BASELINES.items()
 }
 
@@ -143,7 +186,8 @@ _SWITCHING = {
         _BEST, "blend", FeatureSpec("covariances", ((8.0, 30.0),), 0.75, 0.1), rule="trigger"
     ),
     "lda": Method(
-        "Al Moubayed et al.’s linear discriminant on 18 narrow bands at five electrodes.",
+        f"Al Moubayed et al.’s linear discriminant on 18 narrow bands at five electrodes. "
+        f"{_FOR_STUDY}",
         "lda",
         _NARROW,
         electrodes.central_five,
@@ -154,17 +198,25 @@ _SWITCHING = {
 _SPOTTING = {
     "auto": Method(_BEST, "evoked-blend", _SLOW_EPOCHS),
     "xdawn-tangent": Method(
-        "How much an epoch resembles the mean responses, read by logistic regression.",
+        "How much an epoch resembles the mean responses, read by logistic regression. Choose it "
+        "to match pyRiemann’s usual pipeline.",
         "xdawn-tangent",
         _SLOW_EPOCHS,
     ),
     "hdca": Method(
-        "Weighs the channels in four parts of a second, then the parts.", "hdca", _EPOCHS
+        f"Weighs the channels in four parts of a second, then the parts. {_FOR_STUDY}",
+        "hdca",
+        _EPOCHS,
     ),
-    "mdrm": Method("Picks the class whose mean covariance lies nearest.", "mdrm", _EPOCHS),
+    "mdrm": Method(
+        "Picks the class whose mean covariance lies nearest. Choose it for a simple method with "
+        "nothing to tune.",
+        "mdrm",
+        _EPOCHS,
+    ),
 } | {
-    name: Method(summary, "network", _EPOCHS, settings={"architecture": name})
-    for name, summary in _NETWORKS.items()
+    name: Method(summary, "annealed-network", _EPOCHS, settings={"architecture": name, **training})
+    for name, (summary, training) in _NETWORKS.items()
 }
 
 # Three bands of alpha, between one in which blinks show and one in which muscle does.
@@ -191,23 +243,65 @@ METHODS = {
 
 AUGMENTERS = {
     "none": Augmenter("Train on the recordings as they are."),
-    "smote": Augmenter("Tops rare classes up with blends of their neighbours.", "augmenting:Smote"),
-    "gmmn": Augmenter("Tops rare classes up from a network that mimics them.", "neural.gmmn:Gmmn"),
-    "wgan-gp": Augmenter("Makes up targets with an adversarial network.", "neural.gan:WganGp"),
+    "smote": Augmenter(
+        "SMOTE makes up windows by blending neighbours. It is quick; try it when a class is rare.",
+        "augmenting:Smote",
+    ),
+    "gmmn": Augmenter(
+        "GMMN makes up windows with a network that mimics the real ones. Try it when you "
+        "recorded only a few movements.",
+        "neural.gmmn:Gmmn",
+    ),
+    "wgan-gp": Augmenter(
+        "WGAN-GP makes up responses with an adversarial network. It is here to compare with "
+        "bwgan-gp.",
+        "neural.gan:WganGp",
+    ),
     "bwgan-gp": Augmenter(
-        "Makes up targets with Xu et al.’s balanced adversarial network.", "neural.gan:BwganGp"
+        "BWGAN-GP makes up responses with Xu et al.’s balanced adversarial network. Try it with a "
+        "network, after a short calibration or one with few targets.",
+        "neural.gan:BwganGp",
     ),
 }
 
+_NEEDS_TORCH = (
+    "This method needs PyTorch, which is not installed, usually because it has no build for this "
+    "computer; choose another method (`muball doctor` says more)."
+)
+
+
+def why_unavailable(choice: Method | Augmenter) -> str:
+    """One sentence on why this computer cannot run it, or nothing if it can."""
+    return _missing(ESTIMATORS[choice.estimator] if isinstance(choice, Method) else choice.sampler)
+
+
+def require_available(augmenter: str) -> None:
+    """Refuse an augmenter that this computer cannot run, before any work is done."""
+    if reason := why_unavailable(AUGMENTERS[augmenter]):
+        raise MuballError(reason)
+
 
 def make_estimator(name: str, settings: Mapping[str, Any]) -> "PlainEstimator":
+    """The estimator with this key in `ESTIMATORS`, not yet fitted."""
     return _load(ESTIMATORS[name])(**settings)
 
 
 def make_sampler(name: str, shape: tuple[int, ...], **settings: Any) -> "Oversampler":
+    """The generator of this augmenter, for rows that are flattened arrays of this `shape`."""
     return _load(AUGMENTERS[name].sampler)(shape, **settings)
 
 
+def _missing(place: str) -> str:
+    if not place.startswith("neural."):
+        return ""
+    try:
+        return "" if find_spec("torch") else _NEEDS_TORCH
+    except ModuleNotFoundError:  # an import hook may refuse it outright
+        return _NEEDS_TORCH
+
+
 def _load(place: str) -> Any:
+    if reason := _missing(place):
+        raise MuballError(reason)
     module, _, name = place.partition(":")
     return getattr(import_module(f"classifiers.{module}"), name)

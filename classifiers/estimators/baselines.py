@@ -5,7 +5,7 @@ A pickled scikit-learn model could run code, and would not outlive its version o
 
 import warnings
 from abc import abstractmethod
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 from scipy.spatial.distance import cdist
@@ -26,6 +26,8 @@ from classifiers.features.measures import log_vectors
 class Baseline(PlainEstimator):
     """`X` is band powers, read as scaled logarithms. A lost electrode reads as its median."""
 
+    fitted: ClassVar[tuple[str, ...]] = ("centre_", "scale_", "odds_")
+
     def __init__(self, random_state: int = 0) -> None:
         self.random_state = random_state
 
@@ -33,13 +35,23 @@ class Baseline(PlainEstimator):
         self.classes_, targets = np.unique(y, return_inverse=True)
         scaler = RobustScaler(unit_variance=True).fit(log_vectors(X))
         self.centre_, self.scale_ = scaler.center_, scaler.scale_
+        self.odds_ = np.ones(len(self.classes_))
         self._fit(self.vectors(X), targets)
         return self
 
     def predict_proba(self, X: FloatArray) -> FloatArray:
-        return self._predict(self.vectors(X))
+        weighted = self._predict(self.vectors(X)) * self.odds_
+        return weighted / weighted.sum(axis=1, keepdims=True)
+
+    def correct_priors(self, factors: FloatArray) -> None:
+        self.odds_ = self.odds_ * factors
+
+    def restore(self, arrays: Arrays) -> Self:
+        """Files of format 1 have no `odds_`, which leaves the priors as they were in training."""
+        return super().restore({"odds_": np.ones(len(arrays["classes_"])), **arrays})
 
     def vectors(self, X: FloatArray) -> FloatArray:
+        """(windows, electrodes × bands), as the scikit-learn model sees them."""
         return np.nan_to_num((log_vectors(X) - self.centre_) / self.scale_)
 
     @abstractmethod
@@ -50,7 +62,7 @@ class Baseline(PlainEstimator):
 
 
 class Ann(Baseline):
-    fitted = ("centre_", "scale_", "hidden_", "hidden_bias_", "output_", "output_bias_")
+    fitted = (*Baseline.fitted, "hidden_", "hidden_bias_", "output_", "output_bias_")
 
     def _fit(self, vectors: FloatArray, targets: IntArray) -> None:
         with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
@@ -68,12 +80,13 @@ class Ann(Baseline):
 class Svm(Baseline):
     """A Gaussian-kernel machine for each class against the others."""
 
-    fitted = ("centre_", "scale_", "support_", "dual_", "intercept_")
+    fitted = (*Baseline.fitted, "support_", "dual_", "intercept_")
 
     def _fit(self, vectors: FloatArray, targets: IntArray) -> None:
         count = len(self.classes_)
         dual, self.intercept_ = np.zeros((len(vectors), count)), np.zeros(count)
-        for target in range(count == 2, count):
+        # Of two classes, the second's machine says all that there is to say.
+        for target in [1] if count == 2 else range(count):
             machine = SVC(gamma="auto").fit(vectors, targets == target)
             dual[machine.support_, target] = machine.dual_coef_[0]
             self.intercept_[target] = machine.intercept_[0]
@@ -85,7 +98,7 @@ class Svm(Baseline):
 
 
 class NaiveBayes(Baseline):
-    fitted = ("centre_", "scale_", "means_", "variances_", "priors_")
+    fitted = (*Baseline.fitted, "means_", "variances_", "priors_")
 
     def _fit(self, vectors: FloatArray, targets: IntArray) -> None:
         bayes = GaussianNB().fit(vectors, targets)
@@ -99,7 +112,7 @@ class NaiveBayes(Baseline):
 class Trees(Baseline):
     """Probabilities are shares of the trees' weighted vote."""
 
-    fitted = ("centre_", "scale_", "nodes_", "roots_", "say_")
+    fitted = (*Baseline.fitted, "nodes_", "roots_", "say_")
 
     def restore(self, arrays: Arrays) -> Self:
         super().restore(arrays)
@@ -107,7 +120,8 @@ class Trees(Baseline):
         return self
 
     @abstractmethod
-    def stock(self) -> Any: ...
+    def stock(self) -> Any:
+        """The scikit-learn model that grows the trees, not yet fitted."""
 
     def _fit(self, vectors: FloatArray, targets: IntArray) -> None:
         grown = self.stock().fit(vectors, targets)

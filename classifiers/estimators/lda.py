@@ -18,7 +18,7 @@ from classifiers.features.measures import log_vectors
 class BandPowerLda(LinearEstimator):
     """`X` is band powers, (windows, channels, bands).
 
-    Class priors are those of the training data, which is what oversampling is there to change.
+    Class priors are those of the training data, unless they are corrected afterwards.
     """
 
     fitted = ("columns_", "mean_", "covariance_", "coef_", "intercept_")
@@ -42,6 +42,9 @@ class BandPowerLda(LinearEstimator):
             vectors[row] = self.mean_ + self.covariance_[:, kept] @ weights
         return self._probabilities(vectors)
 
+    def correct_priors(self, factors: FloatArray) -> None:
+        self.intercept_ = self.intercept_ + np.log(factors)
+
     def _choose(self, vectors: FloatArray, y: LabelArray, trials: IntArray | None) -> IntArray:
         return np.arange(vectors.shape[1])
 
@@ -53,7 +56,9 @@ class FloatingLda(BandPowerLda):
         self.most = most
 
     def _choose(self, vectors: FloatArray, y: LabelArray, trials: IntArray | None) -> IntArray:
-        merit = _held_out_f1(vectors, y, inner_folds(y, trials))
+        folds = inner_folds(y, trials)
+        real = folds != SYNTHETIC  # made-up windows resemble the held-out ones they came from
+        merit = _held_out_f1(vectors[real], y[real], folds[real])
         return np.array(floating_selection(merit, vectors.shape[1], int(self.most)))
 
 
@@ -63,7 +68,7 @@ def _held_out_f1(
     """The movements' mean F1 for some columns. Moments are taken once, so each try is cheap."""
     classes, targets = np.unique(y, return_inverse=True)
     count, parts = len(classes), []
-    for fold in np.unique(folds[folds != SYNTHETIC]):
+    for fold in np.unique(folds):
         tested = folds == fold
         priors = np.bincount(targets[~tested], minlength=count)
         if priors.all():

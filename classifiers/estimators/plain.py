@@ -48,6 +48,12 @@ class PlainEstimator(ClassifierMixin, BaseEstimator, ABC):
         """(windows,): where muscle drowns the signal, for estimators that can tell."""
         return np.zeros(len(X), bool)
 
+    def correct_priors(self, factors: FloatArray) -> None:
+        """Take each of `classes_` to be so many times as common as it was in training.
+
+        Estimators that treat all classes as equally common have nothing to correct.
+        """
+
     def electrode_votes(self, X: FloatArray) -> FloatArray | None:
         """(windows, channels, classes): each electrode's say, for estimators that take a vote."""
         return None

@@ -1,7 +1,7 @@
 """One fit. Everything that learns from data does so in here, away from the tested trials."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,8 +9,10 @@ from acquisition.arrays import FloatArray, IntArray, LabelArray
 from acquisition.errors import MuballError, listing
 from classifiers.electrodes import mirror_of
 from classifiers.estimators.plain import SYNTHETIC, PlainEstimator
-from classifiers.methods import make_estimator, make_sampler
+from classifiers.methods import make_estimator, require_available
 from classifiers.progress import Watcher
+from classifiers.tasks import TASKS
+from classifiers.training.augmentation import additions
 from classifiers.training.dataset import Dataset
 from classifiers.training.options import TrainingOptions
 from classifiers.training.selection import training_rows
@@ -26,12 +28,23 @@ class TooLittleSignal(MuballError):
 
 @dataclass(frozen=True, eq=False)
 class Examples:
-    """What an estimator is fitted to. `collapsed` means that an augmenter was tried in vain."""
+    """What an estimator is fitted to. `collapsed` means that an augmenter was tried in vain.
+
+    The real windows come first. An augmenter repeats some of them next, and `repeats` says how
+    many. Its made-up windows come last, with `SYNTHETIC` for their trial.
+    """
 
     X: FloatArray
     y: LabelArray
     trials: IntArray
     collapsed: bool = False
+    repeats: int = 0
+
+    @property
+    def real(self) -> "Examples":
+        """The real windows alone, each once."""
+        count = np.count_nonzero(self.trials != SYNTHETIC) - self.repeats
+        return Examples(self.X[:count], self.y[:count], self.trials[:count])
 
     def topped_up(self, X: FloatArray, y: LabelArray, collapsed: bool) -> "Examples":
         """With the made-up windows that follow the real ones in `X` and `y`."""
@@ -59,16 +72,22 @@ def examples_for(
         )
     if options.augment == "none":
         return real
-    kind, shape = data.spec.kind, real.X.shape[1:]
-    sampler = make_sampler(
-        options.augment, shape, ratio=options.ratio, seed=options.seed, watch=watch
+    classes, targets = np.unique(real.y, return_inverse=True)
+    added = additions(real.X, targets, data.spec.kind, options, watch)
+    if added is None:
+        return replace(real, collapsed=True)
+    shown = np.concatenate([np.arange(len(rows)), added.repeated])
+    return Examples(
+        np.concatenate([real.X[shown], added.made]),
+        np.concatenate([real.y[shown], classes[added.made_targets]]),
+        np.pad(real.trials[shown], (0, len(added.made)), constant_values=SYNTHETIC),
+        repeats=len(added.repeated),
     )
-    flat, y = sampler.fit_resample(kind.to_rows(real.X), real.y)
-    return real.topped_up(kind.from_rows(flat, shape), y, sampler.collapsed)
 
 
 def blank_estimator(options: TrainingOptions, channels: tuple[str, ...] = ()) -> PlainEstimator:
     """The method's estimator with the options' settings, not yet fitted."""
+    require_available(options.augment)
     estimator = make_estimator(options.recipe.estimator, options.recipe.settings)
     known = estimator.get_params()
     if unknown := sorted(set(options.settings) - set(known)):
@@ -85,4 +104,9 @@ def blank_estimator(options: TrainingOptions, channels: tuple[str, ...] = ()) ->
 
 def fitted(examples: Examples, options: TrainingOptions, data: Dataset) -> PlainEstimator:
     """A new estimator, fitted to the examples."""
-    return blank_estimator(options, data.channels).fit(examples.X, examples.y, examples.trials)
+    estimator = blank_estimator(options, data.channels).fit(examples.X, examples.y, examples.trials)
+    if TASKS[options.task].is_self_paced and len(examples.real.y) < len(examples.y):
+        # A switch that took movements to be as common as an augmenter made them would fire at rest.
+        real, shown = (np.unique(y, return_counts=True)[1] for y in (examples.real.y, examples.y))
+        estimator.correct_priors(real / shown)
+    return estimator

@@ -24,7 +24,7 @@ EVERY_METHOD = [
     *(("switch", name) for name in ("auto", "lda", "sffs-lda", "csp-svm", "cnn-fc")),
     *(("spot", name) for name in METHODS["spot"]),
 ]
-EPOCHS = {"cnn-fc": 8, "mcnn": 5, "bn3": 25, "deepconvnet": 8, "lenet": 25, "eegnet": 12}
+EPOCHS = {"cnn-fc": 8, "mcnn": 4, "bn3": 12, "deepconvnet": 5, "lenet": 12, "eegnet": 8}
 
 
 def new_session(task):

@@ -15,7 +15,7 @@ MOTOR_STRIP = [row + column for row in ("FC", "C", "CP") for column in "531z246"
 @pytest.mark.parametrize("rate", [128, 250, 4096])
 def test_published_band_powers_come_twice_a_second_in_squared_microvolts(rate):
     signal = 4200 + 10 * np.sin(2 * np.pi * 10 * np.arange(6 * rate) / rate)[None]
-    features = FeatureExtractor(METHODS["steer"]["clustering-ensemble"].features, 1, rate).push(
+    features = FeatureExtractor(METHODS["steer"]["published-ensemble"].features, 1, rate).push(
         signal
     )
     assert ((features.samples + 1) / rate).tolist() == np.arange(2, 6.1, 0.5).tolist()

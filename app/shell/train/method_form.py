@@ -1,6 +1,9 @@
 """Choosing how to train."""
 
-from PyQt6.QtWidgets import QLineEdit, QWidget
+from collections.abc import Mapping
+
+from PyQt6.QtGui import QStandardItemModel
+from PyQt6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from app.shell.widgets.parts import (
     choice,
@@ -13,10 +16,12 @@ from app.shell.widgets.parts import (
     set_options,
 )
 from classifiers.features.spec import RHYTHMS
-from classifiers.methods import AUGMENTERS, METHODS
-from classifiers.tasks import SPOT, TASKS
+from classifiers.methods import AUGMENTERS, METHODS, Augmenter, Method, why_unavailable
+from classifiers.tasks import TASKS
 from classifiers.training.options import TrainingOptions
 
+_WITHOUT_TORCH = "The greyed choices need PyTorch, which is not installed."
+_ENSEMBLES = ("clustering-ensemble", "published-ensemble")
 _JOINT = {
     "The whole movement": ("all", ""),
     "Pure only": ("pure", "Learns from a movement once it is under way."),
@@ -28,6 +33,8 @@ _JOINT = {
 
 
 class MethodForm(QWidget):
+    """The goal, and behind a disclosure the method, its augmenter and their settings."""
+
     def __init__(self) -> None:
         super().__init__()
         self.task = elastic(choice({task.title: name for name, task in TASKS.items()}))
@@ -59,9 +66,11 @@ class MethodForm(QWidget):
         self._offer()
 
     def choose_task(self, task: str) -> None:
+        """Select the goal with this name."""
         self.task.setCurrentIndex(self.task.findData(task))
 
     def options(self) -> TrainingOptions:
+        """The training that the form now describes."""
         settings: dict[str, float] = {}
         if self._is_ensemble():
             settings["clusters"] = self.clusters.value()
@@ -78,12 +87,12 @@ class MethodForm(QWidget):
         )
 
     def _is_ensemble(self) -> bool:
-        return self.method.currentData() == "clustering-ensemble"
+        return self.method.currentData() in _ENSEMBLES
 
     def _offer(self) -> None:
         task = self.task.currentData()
-        set_options(self.method, {name: name for name in METHODS[task]})
-        set_options(self.augment, {name: name for name in TASKS[task].augmenters})
+        _offer_choices(self.method, METHODS[task])
+        _offer_choices(self.augment, {name: AUGMENTERS[name] for name in TASKS[task].augmenters})
         self.joint.setCurrentIndex(0)
         self._explain()
 
@@ -93,9 +102,24 @@ class MethodForm(QWidget):
             METHODS[task][self.method.currentData()].summary,
             augmenter.summary if augmenter.sampler else "",
             _JOINT[self.joint.currentText()][1],
+            _WITHOUT_TORCH if any(map(why_unavailable, METHODS[task].values())) else "",
         ]
         self.summary.setText(" ".join(filter(None, sentences)))
         self._expert.setRowVisible(self.ratio, bool(augmenter.sampler))
-        self._expert.setRowVisible(self.joint, task != SPOT)
+        self._expert.setRowVisible(self.joint, TASKS[task].is_motor)
         for field in (self.clusters, self.threshold):
             self._expert.setRowVisible(field, self._is_ensemble())
+
+
+def _offer_choices(box: QComboBox, choices: Mapping[str, Method | Augmenter]) -> None:
+    """Each entry's tooltip says when to choose it, or why it is greyed on this computer."""
+    set_options(box, {name: name for name in choices})
+    entries = box.model()
+    assert isinstance(entries, QStandardItemModel)
+    for at, (name, offered) in enumerate(choices.items()):
+        entry, reason = entries.item(at), why_unavailable(offered)
+        assert entry is not None
+        entry.setToolTip(reason or offered.summary)
+        if reason:
+            entry.setText(f"{name} (unavailable)")
+            entry.setEnabled(False)
