@@ -47,7 +47,7 @@ class Controls(QWidget):
         self.start_button = button("Start", start_or_stop, "primary")
         self.pause_button = button("Pause", pause)
         self.gallery_button = button("All games", open_gallery)
-        self.models, self.pairs = ModelChoice(session), elastic(choice({}), 24)
+        self.models, self.pairs = ModelChoice(session), elastic(choice({}), 14)
         self.pairs.setToolTip("The two thoughts that choose the left branch and the right one.")
         self.votes = number(1, MOST_VOTES, 1)
         self.votes.setToolTip("More decisions in the vote make the ball steadier, and slower.")
@@ -61,6 +61,7 @@ class Controls(QWidget):
         self.full_button = button("Full screen", session.full_screen_requested.emit, "link")
         self.full_button.setToolTip("F11")
         self._pair = frame(form({"Steer with": self.pairs}))
+        self._pair.setMaximumWidth(410)
         self._vote = frame(form({"Vote over": self.votes}))
         sensitivity = form({"Sensitivity": self.sensitivity})
         self._switch = frame(row(sensitivity, self.expected, grow=self.expected))
@@ -75,9 +76,10 @@ class Controls(QWidget):
         settings = (self._pair, self._vote, self._switch)
         second = row(*settings, self.autopilot, STRETCH, *links, spacing=14)
         second.setStretchFactor(self._switch, 4)
-        second.setStretchFactor(self._pair, 3)
+        second.setStretchFactor(self._pair, 20)
         second.addStrut(32)  # so that the game does not shift as settings come and go
         self.setLayout(column(row(*first, grow=self.models), second, spacing=6))
+        self.show_settings(steers_by_pair=False, uses_commands=False)
         self.models.activated.connect(self.choice_changed)
         self.pairs.activated.connect(self.choice_changed)
         for changed in (self.votes.valueChanged, self.sensitivity.valueChanged):

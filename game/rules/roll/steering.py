@@ -64,7 +64,7 @@ class Steering:
     def thought(self, probabilities: Mapping[str, float]) -> Thought:
         """What one decision says. With no probabilities it says nothing."""
         lean = sum(self.weights.get(name, 0.0) * each for name, each in probabilities.items())
-        return Thought(lean, 1 - probabilities.get(REST, 1.0))
+        return Thought(lean, sum(each for name, each in probabilities.items() if name != REST))
 
 
 def pairs_of(classes: Sequence[str], confusion: Confusion = ()) -> list[Pair]:

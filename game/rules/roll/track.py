@@ -15,7 +15,7 @@ _RUN_UP = 16.0
 _RUN_OUT = 10_000.0  # the road goes on beyond the finish, out of sight
 # (wavelength, amplitude) of the waves that add up to the road's line, in marble widths
 _BENDS = ((310.0, 26.0), (127.0, 7.5))
-_HILLS = ((263.0, 6.0), (101.0, 1.7))
+_HILLS = ((283.0, 8.0), (131.0, 1.3))
 _STAR_SHARE = 2 / 3  # of all the gems that one run can collect
 
 

@@ -1,0 +1,147 @@
+"""Key presses for other programs, on an X server that the tests start for themselves."""
+
+import os
+import shutil
+import subprocess
+import sys
+import time
+
+import pytest
+
+from acquisition.errors import MuballError
+from app.flows.play.keys.key_map import keys_for, parse_key_map
+from app.flows.play.keys.sender import KeySender
+from app.shell.session import Step
+from game.control import Control
+
+KEYS = {"left": "left", "right": "d", "go": "space"}
+LEFT = Control(command="left", probabilities={"left": 1.0})
+
+_HOLDS_LEFT = f"""
+import time
+from app.flows.play.keys.sender import KeySender
+from game.control import Control
+sender = KeySender({KEYS})
+while True:
+    sender.follow({LEFT})
+    time.sleep(0.02)
+"""
+
+
+@pytest.fixture(scope="module")
+def x_server():
+    if sys.platform != "linux" or not shutil.which("Xvfb"):
+        pytest.skip("needs Xvfb")
+    from Xlib import display
+
+    command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "64x64x24"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
+        name = f":{int(server.stdout.readline())}"
+        connection = display.Display(name)
+        yield name, connection
+        connection.close()
+        server.terminate()
+
+
+@pytest.fixture
+def down(x_server, monkeypatch):
+    """Returns the keys that the server has down."""
+    from Xlib import XK
+
+    name, server = x_server
+    monkeypatch.setenv("DISPLAY", name)
+    codes = {k: server.keysym_to_keycode(XK.string_to_keysym(k)) for k in ("Left", "d", "space")}
+
+    def keys_down():
+        bits = server.query_keymap()
+        return {key for key, code in codes.items() if bits[code // 8] >> code % 8 & 1}
+
+    yield keys_down
+    assert keys_down() == set()
+
+
+def until(condition, meanwhile=lambda: None):
+    deadline = time.monotonic() + 30
+    while not condition():
+        assert time.monotonic() < deadline
+        meanwhile()
+        time.sleep(0.01)
+
+
+def test_keys_follow_the_commands_and_go_up_on_pause_lost_signal_silence_and_close(down):
+    sender = KeySender(KEYS)
+
+    def expect(control, keys):
+        until(lambda: down() == keys, lambda: sender.follow(control))
+
+    expect(Control(command="right", probabilities={"right": 1.0}), {"d"})
+    expect(Control(fired=True, probabilities={"move": 1.0}), {"space"})
+    for release in (
+        Control(probabilities={"rest": 1.0}),
+        Control(command="left", probabilities={"left": 1.0}, paused=True),
+        Control(command="left"),  # a signal that cannot be read
+    ):
+        expect(LEFT, {"Left"})
+        expect(release, set())
+    expect(LEFT, {"Left"})
+    until(lambda: not down())  # as if muball hung
+    expect(LEFT, {"Left"})
+    sender.close()
+    assert not down()
+
+
+def test_keys_go_up_when_muball_is_killed(down):
+    with subprocess.Popen([sys.executable, "-c", _HOLDS_LEFT], env=os.environ) as muball:
+        try:
+            until(down)
+        finally:
+            muball.kill()
+    until(lambda: not down())
+
+
+def test_options_turn_the_keys_on_and_the_game_says_so(user, trained, down):
+    user.keep(trained())
+    user.freeze()
+    user.connect_to("Simulator")
+    user.go(Step.PLAY)
+    screen = user.window.play
+    assert user.start_game().keys is None
+    user.click(screen.controls.options_button)
+    screen.options.keys.setText("left=Lft")
+    user.click(screen.options.done_button)
+    assert "'lft' is no key" in screen.options.keys_problem.text()
+    screen.options.keys.setText("left=Left, go=space")
+    user.click(screen.options.done_button)
+    user.click(screen.controls.start_button)
+    match = user.start_game()
+    match.pilot.intend("left")
+    user.hurry_until(down)
+    assert match.game.control.banner == "Pressing keys in other programs: left = Left."
+    user.click(screen.controls.pause_button)
+    user.wait_for(lambda: not down())
+    user.click(screen.controls.pause_button)
+    user.hurry_until(down)
+    user.click(screen.controls.start_button)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
+def test_without_a_display_the_command_says_so(muball, model_path, monkeypatch):
+    monkeypatch.delenv("DISPLAY", raising=False)
+    arguments = "--source", "simulator", "--headless", "--keys", "left=Left"
+    assert "no X display" in muball("play", model_path, *arguments).refusal
+
+
+def test_key_maps_are_read_in_any_case_and_refused_with_the_reason():
+    keys = parse_key_map(" Left=Left, right = D,go=Return,")
+    assert keys == {"left": "left", "right": "d", "go": "enter"}
+    for text, reason in [
+        ("left", "not COMMAND=KEY"),
+        ("jump=space", "no command"),
+        ("left=a,left=b", "two keys"),
+        ("left=é", "no key"),
+        ("left=a b", "no key"),
+    ]:
+        with pytest.raises(MuballError, match=reason):
+            parse_key_map(text)
+    with pytest.raises(MuballError, match="never says go"):
+        keys_for({"go": "space"}, ("rest", "left"))
