@@ -19,7 +19,7 @@ def test_a_headset_shows_only_the_settings_it_needs(user):
     tab = user.window.connect.headset
     for product, needed in (
         ("OpenBCI Cyton", ["port"]),
-        ("Muse 2", ["mac_address"]),
+        ("Muse 2", ["serial_number", "mac_address"]),
         ("BrainFlow test", []),
     ):
         user.choose(tab.product, product)

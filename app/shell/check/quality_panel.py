@@ -34,7 +34,7 @@ class QualityPanel(Card):
         self.map.show_contacts({name: contacts.get(name) for name in names})
         good = list(contacts.values()).count(Contact.GOOD)
         waiting = "No signal to judge" if connection.stream.silent else "Listening…"
-        waiting = "Ended: connect to replay it" if connection.stream.ended else waiting
+        waiting = "The recording has ended" if connection.stream.ended else waiting
         self.summary.setText(f"{good} of {len(names)} electrodes good" if quality else waiting)
 
         faults = []

@@ -5,12 +5,16 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QScrollBar
 
 from acquisition.arrays import FloatArray
+from acquisition.sources.brainflow_board import BrainFlowSource
 from app.flows.monitor import Monitor
+from app.shell.check.impedance_dialog import ImpedanceDialog
 from app.shell.check.quality_panel import QualityPanel
 from app.shell.check.spectrum import Spectrum
 from app.shell.check.traces import Traces
+from app.shell.connect.report_link import report_link
 from app.shell.screen import Screen
 from app.shell.session import Session, Step
+from app.shell.widgets.dialogs import confirm_if_calibrating
 from app.shell.widgets.parts import (
     STRETCH,
     button,
@@ -53,7 +57,9 @@ class CheckScreen(Screen):
         self._timer = timer(self, _FRAME_MS, self._tick)
 
         self.pause_button = button("Pause", self._toggle_pause)
+        self.impedance_button = button("Impedance…", self._ask_for_impedance)
         self.header_buttons.insertWidget(0, self.pause_button)
+        self.header_buttons.insertWidget(0, self.impedance_button)
         self.scale, self.band, self.mains = (
             choice({"Auto": None} | _SCALES),
             choice(_FILTERS, (1, 45)),
@@ -76,6 +82,7 @@ class CheckScreen(Screen):
             form({"Notch": self.mains}),
             form({"Spectrum": self.channel}),
             STRETCH,
+            report_link(session),
         )
         spectrum = column(
             label("Spectrum, unfiltered", "small"), self.spectrum.density_plot, spacing=0
@@ -96,6 +103,7 @@ class CheckScreen(Screen):
         connection = self.session.connection
         self.next_button.setEnabled(connection is not None)
         self.pause_button.setVisible(connection is not None)
+        self.impedance_button.setVisible(self._board_with_impedance() is not None)
         if connection is None:
             self.block_for_connection()
             return
@@ -110,6 +118,20 @@ class CheckScreen(Screen):
         self._monitor = None
 
     finish = leave
+
+    def _board_with_impedance(self) -> BrainFlowSource | None:
+        source = self.session.connection.source if self.session.connection else None
+        if isinstance(source, BrainFlowSource) and source.family.measures_impedance:
+            return source
+        return None
+
+    def _ask_for_impedance(self) -> None:
+        confirm_if_calibrating(self, self.session, "Measure impedance", self._measure_impedance)
+
+    def _measure_impedance(self) -> None:
+        board, connection = self._board_with_impedance(), self.session.connection
+        if board and connection:
+            ImpedanceDialog(self, self.session, board, connection.stream.layout.eeg).open()
 
     def _run(self) -> None:
         if self.session.connection:

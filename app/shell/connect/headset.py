@@ -10,21 +10,35 @@ from acquisition.devices.headsets import Headset, headsets
 from acquisition.devices.ports import serial_ports
 from acquisition.errors import MuballError
 from acquisition.sources.brainflow_board import BoardSettings, BrainFlowSource
+from app.flows.crash_log import explain
 from app.library.devices import DeviceSetup, recall_device, remember_device
 from app.shell.connect.montage_editor import MontageEditor
+from app.shell.connect.report_link import report_link
 from app.shell.connect.tab import SourceTab
 from app.shell.session import Session
-from app.shell.widgets.parts import button, choice, form, frame, number, row, set_options
+from app.shell.widgets.parts import (
+    button,
+    choice,
+    form,
+    frame,
+    label,
+    number,
+    row,
+    set_options,
+    set_role,
+)
 
 _TEXT_SETTINGS = {
-    "mac_address": ("MAC address", "Only needed when several are in range"),
-    "serial_number": ("Serial number", "Only needed when several are in range"),
+    "serial_number": ("Name or number", "As written on it. Needed only when others are in range"),
+    "mac_address": ("MAC address", "Needed only when others are in range"),
     "ip_address": ("IP address", "As the headset’s manual says"),
     "other_info": ("Other info", "As BrainFlow’s manual says for this board"),
 }
 
 
 class HeadsetTab(SourceTab):
+    """Shows only the settings that the chosen headset needs, as they were last given."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.product = choice({})
@@ -48,7 +62,8 @@ class HeadsetTab(SourceTab):
         self._form = form(
             {"Headset": self.product} | {titles[n]: f for n, f in self.fields.items()}
         )
-        self._set_content(self._form, self.montage)
+        self.preparation, self.report_link = label(role="muted"), report_link(session)
+        self._set_content(self.montage.laid_out([self._form, self.preparation], self.report_link))
         self.product.currentIndexChanged.connect(self._recall)
         self._show_fields(())
         self.montage.hide()
@@ -57,11 +72,12 @@ class HeadsetTab(SourceTab):
         # BrainFlow takes half a second to load, which the first window need not wait for.
         if self.product.isEnabled() and not self.product.count():
             self.product.setEnabled(False)
-            self.session.background.run(headsets, self._offer, self.session.report)
+            self.session.background.run(headsets, self._offer, self._cannot_offer)
 
     def connect_source(self) -> None:
         if (key := self.product.currentData()) is None:
-            raise MuballError("The headsets' drivers have not loaded yet; try again in a moment.")
+            waiting = "The headsets’ drivers have not loaded yet; try again in a moment."
+            raise MuballError(self.preparation.text() or waiting)
         values: dict[str, Any] = {"port": self.port.currentText().strip()}
         values |= {name: field.text().strip() for name, field in self.texts.items()}
         values |= {name: field.value() for name, field in self.numbers.items()}
@@ -81,6 +97,12 @@ class HeadsetTab(SourceTab):
         self.montage.show()
         self._recall()
 
+    def _cannot_offer(self, error: Exception) -> None:
+        """Said here and not in the banner, since the other kinds of source still work."""
+        self.product.setPlaceholderText("No drivers")
+        self.preparation.setText(explain(error))
+        set_role(self.preparation, "warning")
+
     def _show_fields(self, names: tuple[str, ...]) -> None:
         for name, field in self.fields.items():
             self._form.setRowVisible(field, name in names)
@@ -95,6 +117,8 @@ class HeadsetTab(SourceTab):
         key = self.product.currentData()
         headset, kept = headsets()[key], recall_device(self.session.library, f"brainflow:{key}")
         self._show_fields(headset.settings)
+        self.preparation.setText(headset.family.preparation)
+        self.preparation.setVisible(bool(headset.family.preparation))
         for name, text in self.texts.items():
             text.setText(getattr(kept.settings, name))
         for name, spinner in self.numbers.items():

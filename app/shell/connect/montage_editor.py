@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
-from PyQt6.QtWidgets import QComboBox, QGridLayout, QWidget
+from PyQt6.QtWidgets import QComboBox, QGridLayout, QLayout, QWidget
 
 from acquisition.channels import Layout, standard_name
-from acquisition.devices.headsets import placement_advice
+from acquisition.devices.headsets import placement_advice, suggested_montage
 from acquisition.montage import EMG, UNUSED
-from app.shell.widgets.parts import column, elastic, frame, label, row, set_role
+from app.shell.connect.placement_map import PlacementMap
+from app.shell.widgets.parts import STRETCH, button, column, elastic, frame, label, row, set_role
 
 _UNUSED_TITLE = "Unused"
 _OFFERED = (
@@ -15,6 +16,7 @@ _OFFERED = (
     *("F3", "F4", "Fz", "P3", "P4", "Pz", "Fp1", "Fp2", "O1", "O2", "T7", "T8", "P7", "P8"),
 )
 _COLUMNS = 4
+_MAP_PIXELS = 280
 
 
 class MontageEditor(QWidget):
@@ -27,11 +29,30 @@ class MontageEditor(QWidget):
         self._movable = False
         self._own_names: tuple[str, ...] = ()
         self._grid = frame(QGridLayout())
-        self._column = column(label("Electrodes", "heading"), self.advice, self._grid, spacing=8)
+        self.map = PlacementMap()
+        self.map.setFixedSize(_MAP_PIXELS, _MAP_PIXELS)
+        self.suggest_button = button("Use the best places for steering", self._suggest)
+        self._column = column(
+            label("Electrodes", "heading"),
+            self.advice,
+            self._grid,
+            row(self.suggest_button, STRETCH),
+            spacing=8,
+        )
         self.setLayout(self._column)
 
+    def laid_out(self, above: Sequence[QWidget | QLayout], link: QWidget) -> QLayout:
+        """Return a tab's content: this editor under `above`, and on the right its picture."""
+        left = column(*above, self, STRETCH, spacing=12)
+        right = column(self.map, row(STRETCH, link, STRETCH), STRETCH)
+        return row(left, right, spacing=18, grow=left)
+
+    def setVisible(self, visible: bool) -> None:
+        super().setVisible(visible)
+        self.map.setVisible(visible)
+
     def show_channels(self, layout: Layout, montage: Sequence[str], movable: bool) -> None:
-        """`montage` is the remembered one; if it no longer fits, the headset's own names stand."""
+        """Show the remembered `montage`, or the headset's own names if it no longer fits."""
         names = montage if len(montage) == len(layout.channels) else layout.channels
         grid, self.boxes, self._movable = QGridLayout(), [], movable
         self._own_names = layout.channels
@@ -54,10 +75,11 @@ class MontageEditor(QWidget):
         self._column.replaceWidget(old, self._grid)
         old.hide()
         old.deleteLater()
+        self.suggest_button.setVisible(bool(self._suggestion()))
         self._advise()
 
     def montage(self) -> tuple[str, ...]:
-        """Empty if nothing was changed, so that a stream may later bring names of its own."""
+        """Return the entries, or none if all are unchanged, so that a stream may rename them."""
         return () if self._entries() == self._own_names else self._entries()
 
     def _entries(self) -> tuple[str, ...]:
@@ -66,7 +88,19 @@ class MontageEditor(QWidget):
             UNUSED if text.casefold() in ("", _UNUSED_TITLE.casefold()) else text for text in texts
         )
 
+    def _suggestion(self) -> tuple[str, ...]:
+        return suggested_montage(len(self.boxes)) if self._movable else ()
+
+    def _suggest(self) -> None:
+        """Fill in the advised places, the most useful first, around any muscle channel."""
+        muscles = Layout(self._entries(), rate=1).emg
+        entries = zip(self.boxes, self._entries(), strict=True)
+        free = [box for box, name in entries if name not in muscles]
+        for box, place in zip(free, self._suggestion(), strict=False):
+            box.setCurrentText(place)
+
     def _advise(self) -> None:
+        self.map.show_places(self._entries(), self._suggestion())
         worn = Layout(tuple(name for name in self._entries() if name != UNUSED), rate=1).eeg
         advice, is_warning = placement_advice(worn, self._movable)
         self.advice.setText(advice)

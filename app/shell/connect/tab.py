@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from PyQt6.QtWidgets import QLayout, QWidget
 
+from acquisition.sources.device import Device
 from acquisition.sources.source import Source
 from app.shell.session import Session, Step
 from app.shell.widgets.parts import STRETCH, column, scrolling
@@ -28,8 +29,11 @@ class SourceTab(QWidget):
             source = self.session.connection and self.session.connection.source
             is_a_head = source and source.is_device and not source.simulated
             whose = self.session.leave_simulated_player() if is_a_head else ""
+            which = ""
+            if isinstance(source, Device) and source.own_name:
+                which = f"Connected to {source.own_name}; check that your headset has that name."
             self.session.step_requested.emit(Step.CHECK)
-            if whose or remark:
-                self.session.notice.emit(f"{whose} {remark}".strip())
+            if notice := " ".join(filter(None, [which, whose, remark])):
+                self.session.notice.emit(notice)
 
         self.session.connect_to(make_source, opened)
