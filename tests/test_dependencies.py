@@ -28,4 +28,8 @@ def test_the_source_imports_only_what_an_install_brings():
     imported = {name for path in paths for name in imported_by(path)}
     outside = imported - {*OURS, *sys.stdlib_module_names}
     assert "torch" in outside
-    assert [n for n in outside if not declared & set(map(canonicalize_name, providers[n]))] == []
+    # A library for another system is not installed here, and is taken to bear its module's name.
+    brought_by = {
+        name: set(map(canonicalize_name, providers.get(name, [name]))) for name in outside
+    }
+    assert [name for name in outside if not declared & brought_by[name]] == []

@@ -82,8 +82,9 @@ def test_an_emotiv_stream_goes_through_calibration_the_ensemble_and_play(user, e
         emotiv.intent = match.game.wanted if match else asked
 
     user.go(Step.CALIBRATE)
-    user.choose(window.calibrate.form.movements, "One movement")
-    window.calibrate.form.trials.setValue(8)
+    goal = user.choose_classic_cues()
+    user.choose(goal.movements, "One movement")
+    goal.trials.setValue(8)
     user.click(window.calibrate.start_button)
     user.hurry_until(lambda: think_as_asked() or window.calibrate.calibration is None)
     user.go(Step.TRAIN)

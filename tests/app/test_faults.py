@@ -120,7 +120,7 @@ def test_a_second_copy_is_turned_away_and_a_killed_one_leaves_no_lock(home):
 def start_calibrating(user):
     screen = user.window.calibrate
     user.go(Step.CALIBRATE)
-    screen.form.practice.setChecked(False)
+    user.choose_classic_cues().practice.setChecked(False)
     user.click(screen.start_button)
     user.wait_for(lambda: screen.running.stage.moment and screen.running.stage.moment.is_cue)
     return screen.calibration

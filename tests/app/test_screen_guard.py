@@ -16,6 +16,7 @@ from calibration.rsvp.timing import judge_timing
 def start_calibrating(user):
     user.connect_to("Simulator")
     user.go(Step.CALIBRATE)
+    user.choose_classic_cues()
     user.click(user.window.calibrate.start_button)
     user.wait_for(lambda: user.window.calibrate.calibration)
     return user.window.calibrate.calibration
@@ -122,7 +123,7 @@ def test_pictures_are_told_the_refresh_rate_of_the_display_that_shows_them(user,
     monkeypatch.setattr(type(user.window.screen()), "refreshRate", lambda screen: 144.0)
     user.connect_to("Simulator")
     user.go(Step.CALIBRATE)
-    user.window.calibrate.form.choose_task("spot")
+    user.choose(user.window.calibrate.form.task, "Spot")
     user.click(user.window.calibrate.start_button)
     user.confirm("Show the pictures")
     user.wait_for(lambda: user.window.calibrate.calibration)

@@ -68,6 +68,7 @@ def test_a_driver_that_dies_or_hangs_in_mid_calibration_costs_under_a_second(use
     user.choose(user.window.connect.headset.product, "BrainFlow test")
     user.connect_to("Headset")
     user.go(Step.CALIBRATE)
+    user.choose_classic_cues()
     user.click(user.window.calibrate.start_button)
     user.wait_for(lambda: user.window.calibrate.calibration)
     calibration, connection = user.window.calibrate.calibration, user.session.connection
@@ -78,7 +79,7 @@ def test_a_driver_that_dies_or_hangs_in_mid_calibration_costs_under_a_second(use
     user.wait_seconds(0.5)
     assert not calibration.runner.paused
     user.click(user.window.calibrate.running.stop_button)
-    (gap,) = read_recording(calibration.path).gaps
+    (gap,) = (event for event in read_recording(calibration.path).events if event.label == GAP)
     print(f"{fault}: a gap of {(gap.stop - gap.sample) / 250:.2f} s")
     assert gap.stop - gap.sample <= 250
     assert connection.source.driver is not driver
@@ -87,7 +88,6 @@ def test_a_driver_that_dies_or_hangs_in_mid_calibration_costs_under_a_second(use
 
 
 def test_a_report_from_the_window_has_the_link_and_the_last_problem(user, quick_doctor, tmp_path):
-    user.click(user.window.connect.connect_button)  # with no port
     user.session.problem.emit("The dongle is missing.")
     user.choose(user.window.connect.headset.product, "BrainFlow test")
     user.connect_to("Headset")
