@@ -15,6 +15,9 @@ EMOTIV_MOTOR = ("F3", "FC5", "FC6", "F4")
 
 _HAND_SITES = ("C3", "C4")
 _FEWEST, _MOST = 8, 21
+# These see the hand areas from behind, and the visual alpha that leaks into the motor electrodes.
+_BEHIND_THE_HANDS = re.compile(r"(?:TP|P)[5-8]")
+_FEWEST_CLEAR_OF_GAZE = 4
 _MOST_BY_HANDS = 10
 _MOST_FOR_ALPHA = 12
 _MOST_UNPLACED, _MOST_FOR_PICTURES = 32, 64
@@ -32,6 +35,21 @@ def motor_area(available: Sequence[str]) -> tuple[str, ...]:
     placed = filter(has_known_place, available)
     count = min(_MOST, max(_FEWEST, sum(map(over_motor_cortex, placed))))
     return _nearest(available, MOTOR_SITES, count)
+
+
+def clear_of_gaze(available: Sequence[str]) -> tuple[str, ...]:
+    """Up to 21 electrodes over and behind the motor cortex, and none by the eyes or over vision.
+
+    Those could tell left from right by where the player looks. They are taken only to make up four.
+    """
+    if is_unplaced(available):
+        return _spread(available, _MOST_UNPLACED)
+    wanted = [
+        name for name in available if over_motor_cortex(name) or _BEHIND_THE_HANDS.fullmatch(name)
+    ]
+    if len(wanted) < _FEWEST_CLEAR_OF_GAZE:
+        return _nearest(available, MOTOR_SITES, _FEWEST_CLEAR_OF_GAZE)
+    return _nearest(wanted, MOTOR_SITES, _MOST)
 
 
 def hand_areas(available: Sequence[str]) -> tuple[str, ...]:

@@ -22,15 +22,19 @@ Reliance = Mapping[str, Mapping[str, Mapping[str, float]]]
 
 @dataclass(frozen=True)
 class Generated:
-    """A look at made-up targets beside real ones, at the electrode where targets stand out most.
+    """A look at made-up windows beside real ones. Points are a projection of whole windows.
 
-    Of the curves, in µV, the first is the mean. Points are a projection of whole epochs.
+    Only pictures have curves: in µV, the mean first, at the electrode where targets stand out most.
     """
 
     channel: str
     real_curves: tuple[Curve, ...]
     made_curves: tuple[Curve, ...]
     points: Mapping[str, tuple[tuple[float, float], ...]]
+    # Three AUCs, of a classifier that:
+    told_apart: float | None = None  # tells made-up windows from real ones; 0.5 is best
+    made_up_score: float | None = None  # learnt from made-up windows alone, on unseen real ones
+    real_score: float | None = None  # learnt from real windows, on the same unseen ones
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,6 +63,15 @@ class ModelInfo:
     picture_s: float | None = None  # from one picture to the next in calibration
     reliance: Reliance = field(default_factory=dict)
     generated: Generated | None = None
+    plain_score: float | None = None  # on the same folds without the augmenter
+    credit: str = ""  # for the public data behind the starter model, if it began from that
+
+    @property
+    def augmenter_hurt(self) -> bool:
+        """Whether the score, as shown in whole percent, is lower than without the augmenter."""
+        if self.plain_score is None:
+            return False
+        return round(100 * self.scores.score) < round(100 * self.plain_score)
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,11 +16,12 @@ from acquisition.files.atomic import replacing
 from acquisition.labels import CLASSES, NOT_A_CUE, in_class_order
 from acquisition.limits import MOST_CHANNELS
 from classifiers.decoding.rules import RULES
-from classifiers.methods import METHODS, make_estimator
+from classifiers.methods import make_estimator
 from classifiers.model import Model, ModelInfo
 from classifiers.tasks import TASKS
 
-FORMAT_VERSION = 1
+# Version 2 only adds to version 1: its new fields have defaults, and old keys keep their meaning.
+FORMAT_VERSION = 2
 SUFFIX = ".muball"
 
 _MANIFEST = "manifest.json"
@@ -106,7 +107,7 @@ def _info(manifest: dict[str, Any]) -> ModelInfo:
         count > 1
         and info.classes == in_class_order([task.quiet_class, *info.classes])
         and set(info.classes) <= set(task.classes.values())
-        and info.rule in {method.rule for method in METHODS[info.task].values()}
+        and RULES[info.rule].settings == RULES[task.rule].settings  # a rule of the task's kind
         and info.setting in RULES[info.rule].settings
         and (info.features.step_s is None) == task.is_evoked == bool(info.picture_s)
         and len(info.scores.levels) == len(task.tuned_settings)

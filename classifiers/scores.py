@@ -61,6 +61,11 @@ class Scores:
     own_test: bool = True  # False when the trials were other people's
 
     @property
+    def tested(self) -> bool:
+        """Whether there were any trials to test on. If not, the other figures say nothing."""
+        return any(self.trials)
+
+    @property
     def beats_chance(self) -> bool:
         """Whether the test was fair, and the score is too good to be luck."""
         return self.fair_test and self.p_value <= SIGNIFICANCE and self.score > self.chance

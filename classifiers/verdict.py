@@ -22,9 +22,19 @@ class Verdict:
     advice: str
 
 
+_UNTESTED = Verdict(
+    "Untested on you",
+    "This model knows what other people’s imagined movements look like, and how your own signal "
+    "looks at rest. It has seen none of your movements, so it has no score.",
+    "You can play now. A calibration will tell you how well it reads you, and make it better.",
+)
+
+
 def verdict_on(info: ModelInfo) -> Verdict:
     """The verdict that the app and the commands show for a model."""
     task, scores = TASKS[info.task], info.scores
+    if not scores.tested:
+        return _UNTESTED
     if not scores.fair_test:
         headline = "Not usable: the test was not fair"
         advice = UNFAIR
@@ -46,6 +56,12 @@ def verdict_on(info: ModelInfo) -> Verdict:
         headline = "Usable: weak control"
         advice = f"{task.wording.when_weak} Add another calibration."
     advice = " ".join([*task.caveats(info), advice])
+    if info.augmenter_hurt:
+        advice = (
+            f"Made-up signal lowered the score: without {info.augment} it is "
+            f"{info.plain_score:.0%}. Train the plain model instead, with the augmenter set to "
+            f"none. {advice}"
+        )
     if info.recentred_on and scores.own_test:
         advice = f"It is re-centred on your rest, which does not score it anew. {advice}"
     if info.simulated:
@@ -65,5 +81,7 @@ def best_pair(info: ModelInfo) -> str:
 
 def at_sensitivity(info: ModelInfo, sensitivity: int) -> str:
     """What a switch did at one sensitivity, in a few words."""
+    if not info.scores.tested:
+        return "not tested on you yet"
     level = info.scores.levels[sensitivity - 1]
     return f"catches {level.hits:.0%}, fires {level.idle_per_minute:.1f} a minute at rest"

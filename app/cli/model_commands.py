@@ -9,15 +9,15 @@ from acquisition.errors import MuballError, listing
 from acquisition.files.reading import read_recording
 from acquisition.labels import parse_label_map
 from app.cli.console import Console
-from app.cli.lessons import lessons_by_person, lessons_in, setting_in, training_in
-from app.cli.sources import hints_from
+from app.cli.inputs import files_by_person, files_in, setting_in, training_in
+from app.cli.options.files import hints_from, hints_without_events
 from app.cli.values import require_safe_output
 from app.flows import predict as prediction_flow
-from app.flows.lessons import Lesson
-from app.flows.train import Recentring, Retesting, Training
+from app.flows.inputs import InputFile
+from app.flows.train import RecentreModel, RetestModel, TrainModel
 from classifiers.model import ModelInfo
 from classifiers.model_file import load_model
-from classifiers.tasks import SWITCH
+from classifiers.tasks import TASKS
 from classifiers.training.recentring import level_warnings
 from classifiers.verdict import at_sensitivity, best_pair, verdict_on
 
@@ -28,6 +28,8 @@ _OWN_SETTINGS = ("clusters", "threshold", "epochs", "balanced")
 def train(options: Namespace, console: Console) -> None:
     """Train and score a model."""
     require_safe_output(options.out, _MODEL_START)
+    if not (options.files or options.newcomer):
+        raise MuballError("Give a calibration to learn from, or 30 s of rest with --newcomer REST.")
     if options.people and not options.newcomer:
         raise MuballError("--people is for learning from others; add --newcomer, or omit it.")
     given = {name: value for name in _OWN_SETTINGS if (value := getattr(options, name)) is not None}
@@ -38,9 +40,9 @@ def train(options: Namespace, console: Console) -> None:
         votes=options.votes,
         settings=given,
     )
-    lessons = lessons_by_person(options) if options.newcomer else lessons_in(options)
-    newcomer = options.newcomer and Lesson(options.newcomer, hints=hints_from(options))
-    info = Training(lessons, options.out, training, newcomer)(console.step)
+    files = files_by_person(options) if options.newcomer else files_in(options)
+    newcomer = options.newcomer and InputFile(options.newcomer, hints=hints_without_events(options))
+    info = TrainModel(files, options.out, training, newcomer)(console.step)
     saved = f"Saved {options.out}, which reads {' '.join(info.channels)}."
     console.result(model_values(info), *model_lines(info), saved)
 
@@ -48,8 +50,8 @@ def train(options: Namespace, console: Console) -> None:
 def recentre(options: Namespace, console: Console) -> None:
     """Bring a model to today's signal, from half a minute of rest."""
     require_safe_output(options.out, _MODEL_START)
-    rest = Lesson(options.file, parse_label_map(options.labels), hints=hints_from(options))
-    info = Recentring(options.model, rest, options.out)(console.step)
+    rest = InputFile(options.file, parse_label_map(options.labels), hints=hints_from(options))
+    info = RecentreModel(options.model, rest, options.out)(console.step)
     console.result(model_values(info), f"Saved {options.out}, re-centred on {options.file.name}.")
 
 
@@ -57,7 +59,7 @@ def score(options: Namespace, console: Console) -> None:
     """Test a model on recordings that it has not seen."""
     if options.out:
         require_safe_output(options.out, _MODEL_START)
-    info = Retesting(options.model, lessons_in(options), options.out)(console.step)
+    info = RetestModel(options.model, files_in(options), options.out)(console.step)
     console.result(model_values(info), *model_lines(info))
 
 
@@ -80,6 +82,8 @@ def predict(options: Namespace, console: Console) -> None:
 
 
 def model_values(info: ModelInfo) -> dict[str, Any]:
+    """What `--json` says of a model."""
+    task = TASKS[info.task]
     return {
         "task": info.task,
         "method": info.method,
@@ -87,7 +91,10 @@ def model_values(info: ModelInfo) -> dict[str, Any]:
         "classes": info.classes,
         "channels": info.channels,
         **asdict(info.scores),
-        **({"sensitivity": info.setting} if info.task == SWITCH else {}),
+        **({task.setting_name: info.setting} if task.tuned_settings else {}),
+        "tested": info.scores.tested,
+        "plain_score": info.plain_score,
+        "credit": info.credit,
         "usable": info.scores.usable,
         "verdict": verdict_on(info).headline,
         "moves_at_rest": info.scores.moves_at_rest,
@@ -97,13 +104,17 @@ def model_values(info: ModelInfo) -> dict[str, Any]:
 
 
 def model_lines(info: ModelInfo) -> list[str]:
+    """The verdict on a model, with a table of its decisions, for a person to read."""
     verdict = verdict_on(info)
+    if not info.scores.tested:
+        return [f"{verdict.headline}.", verdict.evidence, *info.warnings, verdict.advice]
     table = [f"{'asked / decided':>17}" + "".join(f"{name:>10}" for name in info.classes)]
     for name, row in zip(info.classes, info.scores.confusion, strict=True):
         table.append(f"{name:>17}" + "".join(f"{share:10.0%}" for share in row))
-    if info.task == SWITCH:
+    if info.scores.levels:
         table = [
-            f"{'>' * (level == info.setting):2}Sensitivity {level}: {at_sensitivity(info, level)}"
+            f"{'>' if level == info.setting else '':2}Sensitivity {level}: "
+            f"{at_sensitivity(info, level)}"
             for level in range(1, len(info.scores.levels) + 1)
         ]
     remarks = filter(None, [best_pair(info), *info.warnings, verdict.advice])

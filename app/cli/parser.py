@@ -61,4 +61,7 @@ _COMMANDS: dict[Command, Callable[[ArgumentParser], None]] = {
     lab_commands.compare: models.for_compare,
     setup_commands.boards: lambda _: None,
     setup_commands.doctor: lambda _: None,
+    setup_commands.impedance: sources.add_source,
+    setup_commands.launcher: sources.for_launcher,
+    setup_commands.report: sources.for_report,
 }

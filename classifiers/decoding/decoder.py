@@ -1,8 +1,11 @@
 """The live decoder."""
 
+from collections import deque
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import compress
+
+import numpy as np
 
 from acquisition.arrays import FloatArray
 from acquisition.channels import Layout
@@ -11,6 +14,8 @@ from classifiers.decoding.reader import Reader, as_array
 from classifiers.decoding.rules import RULES
 from classifiers.features.extractor import FeatureExtractor, failed_in
 from classifiers.model import Model
+
+_WARM_UP_WINDOWS = 100  # that a newly adopted model reads first
 
 
 @dataclass(frozen=True)
@@ -29,6 +34,8 @@ class Decision:
     blocked: float = 0.0
     held: bool = False
     failed_electrodes: tuple[str, ...] = ()
+    # Electrode -> class -> its trees' say. Only the clustering ensemble has any.
+    electrode_votes: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
 
 
 class Decoder:
@@ -44,6 +51,20 @@ class Decoder:
         self._rows, self._n_channels = layout.rows(info.channels, owner), len(layout.channels)
         self._extractor = FeatureExtractor(info.features, len(info.channels), layout.rate)
         self._reader = Reader(model.estimator, info.classes)
+        self._recent: deque[FloatArray] = deque(maxlen=_WARM_UP_WINDOWS)
+
+    def adopt(self, model: Model) -> None:
+        """Go on with a retrained model, which first reads the last few seconds to warm up.
+
+        It must have the same classes, channels and features. Call this between pushes.
+        """
+        old, new = self._model.info, model.info
+        if (old.classes, old.channels, old.features) != (new.classes, new.channels, new.features):
+            raise ValueError("a model with other classes or features needs a decoder of its own")
+        reader = Reader(model.estimator, new.classes)
+        if self._recent:
+            reader.read(model.as_trained(np.array(self._recent)))
+        self._model, self._reader = model, reader
 
     def push(self, chunk: FloatArray, onsets: Iterable[int] = ()) -> list[Decision]:
         """The decisions that `chunk`, (all channels, samples) in µV, makes due.
@@ -58,12 +79,15 @@ class Decoder:
         if not len(features):
             return []
         classes, channels = self._model.info.classes, self._model.info.channels
-        readings = self._reader.read(self._model.as_trained(features.values))
+        self._recent.extend(features.values[-_WARM_UP_WINDOWS:].copy())
+        values = self._model.as_trained(features.values)
+        readings = self._reader.read(values)
         windows = zip(
             features.samples.tolist(),
             readings,
             as_array(readings, len(classes)).tolist(),
             failed_in(features.values).tolist(),
+            self._electrode_votes(values),
             strict=True,
         )
         return [
@@ -75,6 +99,20 @@ class Decoder:
                 self.rule.blocked,
                 held=reading is None,
                 failed_electrodes=tuple(compress(channels, failed)),
+                electrode_votes=votes,
             )
-            for sample, reading, probabilities, failed in windows
+            for sample, reading, probabilities, failed, votes in windows
+        ]
+
+    def _electrode_votes(self, values: FloatArray) -> list[dict[str, dict[str, float]]]:
+        estimator, channels = self._model.estimator, self._model.info.channels
+        if (votes := estimator.electrode_votes(values)) is None:
+            return [{} for _ in values]
+        classes = estimator.classes_.tolist()
+        return [
+            {
+                channel: dict(zip(classes, shares, strict=True))
+                for channel, shares in zip(channels, window, strict=True)
+            }
+            for window in votes.tolist()
         ]

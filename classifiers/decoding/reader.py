@@ -1,5 +1,6 @@
 """From a signal's features to probabilities, as training's tests and the game both get them."""
 
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -27,10 +28,11 @@ class Reader:
     def read(self, values: FloatArray) -> list[Probabilities]:
         """The probabilities of each of the next windows, in the order of `classes`."""
         readable = (failed_in(values).mean(axis=1) <= 0.5) & ~self._estimator.disturbed(values)
-        if not readable.any():
-            return [None] * len(values)
-        rows = iter(self._follow(values[readable])[:, self._columns].tolist())
-        return [next(rows) if is_readable else None for is_readable in readable]
+        probabilities = np.full((len(values), len(self._columns)), np.nan)
+        if readable.any():
+            probabilities[readable] = self._follow(values[readable])[:, self._columns]
+        # An estimator that follows the signal may itself find a window unreadable.
+        return [None if math.isnan(row[0]) else row for row in probabilities.tolist()]
 
 
 def as_array(readings: Sequence[Probabilities], n_classes: int) -> FloatArray:

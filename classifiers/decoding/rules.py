@@ -22,6 +22,7 @@ class Rule(ABC):
     """`setting` is the player's one control, and may be changed at any time from any thread."""
 
     settings: ClassVar[range]
+    is_tuned_in_training: ClassVar[bool] = False  # otherwise a model starts at the usual setting
 
     def __init__(self, classes: Sequence[str], step_s: float, setting: int) -> None:
         self.setting = setting
@@ -65,6 +66,7 @@ class Switch(Rule):
     """Fires once at the start of a movement. `setting` is its sensitivity."""
 
     settings = SENSITIVITIES
+    is_tuned_in_training = True
 
     def __init__(self, classes: Sequence[str], step_s: float, setting: int) -> None:
         super().__init__(classes, step_s, setting)
@@ -119,7 +121,7 @@ class Onset(Switch):
 
 
 class Trigger(Switch):
-    """muball's own: fires when the last two seconds stand out from those before.
+    """For models of format 1: fires when the last two seconds stand out from those before.
 
     It then waits for the signal to swing as far the other way, as it does in the rebound after
     a movement. Logits must be in units of their spread at rest.
@@ -156,11 +158,44 @@ class Trigger(Switch):
         self._armed = False
 
 
+class Threshold(Switch):
+    """muball's own: fires when the mean logit of the last 1.5 s crosses a threshold.
+
+    It must fall most of the way back before it can fire again. The logit is 0 at the level that
+    the estimator chose for this player, and its unit is the spread at rest.
+    """
+
+    # By sensitivity. Tuned by benchmarks/switching.py, as are the two below.
+    THRESHOLDS = (0.9, 0.6, 0.35, 0.15, 0.0, -0.15, -0.3, -0.5, -0.7)
+    _SPAN_S = 1.5
+    _REARMING_FALL = 0.8
+
+    is_tuned_in_training = False
+
+    def __init__(self, classes: Sequence[str], step_s: float, setting: int) -> None:
+        super().__init__(classes, step_s, setting)
+        count = max(1, round(self._SPAN_S / step_s))
+        self._logits = deque([self.THRESHOLDS[-1] - self._REARMING_FALL] * count, maxlen=count)
+        self._armed = True
+
+    def _charge(self, moving: float) -> tuple[float, float]:
+        self._logits.append(logit(moving))
+        height = sum(self._logits) / len(self._logits) - self.THRESHOLDS[self.setting - 1]
+        charge = 1 + height / self._REARMING_FALL
+        if charge <= 0:
+            self._armed = True
+        return charge, 0.0 if self._armed else min(1.0, charge)
+
+    def _disarm(self) -> None:
+        self._armed = False
+
+
 # Model files name their rule by these keys and its setting by number, so neither changes meaning.
 RULES: dict[str, type[Rule]] = {
     "vote": Vote,
     "onset": Onset,
     "trigger": Trigger,
+    "threshold": Threshold,
     "picture": Picture,
 }
 

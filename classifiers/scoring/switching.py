@@ -14,6 +14,7 @@ from classifiers.scoring.figures import Windows, precision_recall_f, with_interv
 from classifiers.scoring.predictions import FOLD_DEPENDENCE, Predictions, StretchPredictions
 
 HIT_WINDOW_S = 3.0
+PLAY_PACE_S = 20.0  # from one movement to the next; a brisker calibration hides false firings
 
 _SHIFTS = 1999
 _NO_ONSET = -1
@@ -70,7 +71,11 @@ def tuned_sensitivity(predictions: Predictions) -> int:
 
 
 def switching_scores(predictions: Predictions) -> Scores:
-    """The true-false difference of the switch's firings, and what each sensitivity would give."""
+    """The true-false difference of the switch's firings, and what each sensitivity would give.
+
+    If the movements came faster than in play, the missing rest is added, with false firings at the
+    rate that the switch had at rest.
+    """
     firings = _firings(predictions, list(predictions.settings))
     numbers, trial = np.unique(predictions.joined("trial"), return_inverse=True)
     settled, probabilities = predictions.joined("settled"), predictions.probabilities()
@@ -92,24 +97,35 @@ def switching_scores(predictions: Predictions) -> Scores:
     delay = by_trial([f.stretch.since[f.hits] for f in firings], hit_rows)
     minutes = np.bincount(trial) * predictions.step_s / 60
 
+    missing_minutes = max(0.0, targets.sum() * PLAY_PACE_S / 60 - minutes.sum())
+
     def figures(weights: FloatArray) -> dict[str, float]:
         movements, hits, false = (float(weights @ each) for each in (targets, hit, fired - hit))
+        at_rest = np.where(targets == 0, weights, 0)
+        false += missing_minutes * float(at_rest @ fired / (at_rest @ minutes))
         table = windows.table(weights)
         specificity, sensitivity = precision_recall_f(table)[1]
         return {
             "tf": true_false_difference(hits, false, movements),
             "f1": 2 * hits / (movements + hits + false),
             "hits": hits / movements,
-            "false_per_minute": false / float(weights @ minutes),
+            "false_per_minute": false / (float(weights @ minutes) + missing_minutes),
             "delay_s": float(weights @ delay) / max(hits, 1),
             "accuracy": np.trace(table) / table.sum(),
             "sensitivity": sensitivity,
             "specificity": specificity,
         }
 
-    found, lucky = with_intervals(figures, targets), _shifted_scores(firings)
-    score, chance = found.pop("tf"), float(lucky.mean())
-    as_good = np.sum(chance + FOLD_DEPENDENCE * (lucky - chance) >= score.value - 1e-12)
+    found = with_intervals(figures, targets)
+    score = found.pop("tf")
+    # The same firings at random times, and as many a minute in the missing rest.
+    lucky_hits = _hits_at_random_times(firings)
+    widened = lucky_hits.mean() + FOLD_DEPENDENCE * (lucky_hits - lucky_hits.mean())
+    as_good = np.sum(widened >= hit.sum() - 1e-9)
+    all_firings = fired.sum() * (1 + missing_minutes / minutes.sum())
+    chance = float(
+        true_false_difference(lucky_hits, all_firings - lucky_hits, targets.sum()).mean()
+    )
     # Drawing trials anew cannot show the doubt in a clean sweep; the rule of three does.
     lowest = min(score.low, 1 - 3 / targets.sum())
     return Scores(
@@ -143,13 +159,11 @@ def _score(firings: list[Firings]) -> float:
     return true_false_difference(float(hits), float(fired - hits), _movements(firings))
 
 
-def _shifted_scores(firings: list[Firings]) -> FloatArray:
-    """What the same firings score at random times."""
+def _hits_at_random_times(firings: list[Firings]) -> FloatArray:
+    """(tries,): the movements that the same firings would catch by luck."""
     random = np.random.default_rng(0)
     tries = [f.hits_when_shifted(random.random((_SHIFTS, len(f.windows)))) for f in firings]
-    hits = np.sum(tries, axis=0, dtype=float)
-    fired = sum(len(f.windows) for f in firings)
-    return true_false_difference(hits, fired - hits, _movements(firings))
+    return np.sum(tries, axis=0, dtype=float)
 
 
 def _idle_per_minute(predictions: Predictions, sensitivity: int) -> float:

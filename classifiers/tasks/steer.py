@@ -2,7 +2,7 @@
 
 from acquisition.labels import MOVEMENTS, REST
 from classifiers.model import ModelInfo
-from classifiers.tasks.task import Task, Wording
+from classifiers.tasks.task import LeastData, Task, Wording
 
 
 class Steer(Task):
@@ -23,13 +23,13 @@ TASK = Steer(
     score_name="balanced accuracy",
     classes={name: name for name in (REST, *MOVEMENTS)},
     augmenters=("none", "smote", "gmmn"),
+    least=LeastData(trials=2, seconds=6.0),  # with the starter model
     is_motor=True,
     wording=Wording(
         when_luck="Many people need a few sessions. Check the electrodes near C3 and C4 and "
         "calibrate again with one movement, made for real at first; or try Spot, which needs none.",
         when_weak="The ball will often stray.",
         when_fair="The ball will follow you, with slips.",
-        remedy_without_rest="take the pauses for rest with --task switch",
         other_classes="for pictures, nontarget and target",
     ),
 )

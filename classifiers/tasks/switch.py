@@ -9,7 +9,7 @@ from classifiers.decoding.rules import SENSITIVITIES, USUAL_SENSITIVITY
 from classifiers.model import ModelInfo
 from classifiers.scores import Scores
 from classifiers.scoring.predictions import Predictions
-from classifiers.tasks.task import Task, Wording, chance_text, interval_text
+from classifiers.tasks.task import LeastData, Task, Wording, chance_text, interval_text
 
 
 class Switch(Task):
@@ -60,6 +60,7 @@ TASK = Switch(
     score_range=(-1.0, 1.0),
     rule="onset",
     setting_name="sensitivity",
+    least=LeastData(trials=2, seconds=6.0),  # with the starter model
     is_motor=True,
     is_self_paced=True,
     wording=Wording(

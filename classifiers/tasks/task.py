@@ -33,7 +33,6 @@ class Wording:
     when_fair: str = "The ball will follow you, with slips."
     # These complete the message about a recording that cannot be trained on.
     needed_classes: str = "rest and at least one movement"
-    remedy_without_rest: str = ""
     other_classes: str = ""
 
 

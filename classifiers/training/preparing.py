@@ -3,11 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from acquisition.errors import MuballError
 from acquisition.recording import Recording
 from classifiers.features.fingerprints import fingerprint
+from classifiers.tasks import TASKS
+from classifiers.tasks.task import LeastData
 from classifiers.training.dataset import Dataset, tabulate, with_only, without_unread_trials
 from classifiers.training.electrode_choice import ElectrodeChoice, flaky_electrodes
 from classifiers.training.folds import folds_of
+from classifiers.training.head_start import known_classes
 from classifiers.training.options import TrainingOptions
 from classifiers.training.repeats import without_repeats
 from classifiers.training.trials import Run, find_trials, require_enough
@@ -43,8 +47,22 @@ def build_dataset(
     data = with_only(data, without_repeats(runs, trials, fingerprints, warnings))
     data = without_unread_trials(replace(data, folds=folds_of(data.trials, runs)))
     require_enough(data.trials, runs, options.task)
+    _require_enough_without_starter(data, options)
 
     warnings += [*data.warnings, *electrodes.warnings()]
     if len({recording.simulated for recording in to_be_read}) > 1:
         warnings.append("Simulated and measured recordings are mixed.")
     return replace(data, warnings=warnings, fingerprints=fingerprints)
+
+
+def _require_enough_without_starter(data: Dataset, options: TrainingOptions) -> None:
+    """A movement that the starter model cannot help with needs more trials than one that it can."""
+    task = TASKS[options.task]
+    if not task.is_motor:
+        return
+    unaided = replace(task, least=LeastData())
+    for name in data.classes:
+        lengths = [trial.stop - trial.start for trial in data.trials if trial.label == name]
+        shortage = unaided.shortage(name, len(lengths), sum(lengths))
+        if shortage and name not in known_classes(options, data.channels):
+            raise MuballError(shortage)

@@ -44,7 +44,8 @@ def retested(model: Model, runs: Sequence[Run]) -> Model:
         )
     simulated = info.simulated or any(run.recording.simulated for run in runs)
     notes = (f"The score is from a test on {listing(names)}.", *warnings, *data.warnings)
-    return replace(model, info=replace(info, scores=scores, warnings=notes, simulated=simulated))
+    info = replace(info, scores=scores, plain_score=None, warnings=notes, simulated=simulated)
+    return replace(model, info=info)
 
 
 def _require_classes(info: ModelInfo, trials: Sequence[Trial]) -> None:

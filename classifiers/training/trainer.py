@@ -7,21 +7,25 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from acquisition.arrays import IntArray
-from acquisition.labels import LOOK, LOOK_SIGNIFICANCE, NOT_A_CUE, class_of
+from acquisition.errors import MuballError
+from acquisition.labels import LOOK, LOOK_SIGNIFICANCE
 from acquisition.recording import Recording
 from classifiers.estimators.plain import PlainEstimator
-from classifiers.model import Model, ModelInfo
+from classifiers.model import Model
 from classifiers.progress import Progress, Watcher
 from classifiers.scores import Scores
 from classifiers.tasks import TASKS
 from classifiers.training.dataset import Dataset
+from classifiers.training.describing import describe
 from classifiers.training.fitting import NOTHING, Examples, blank_estimator, examples_for, fitted
 from classifiers.training.generated import generated_view
+from classifiers.training.generator_checks import teaching_scores
 from classifiers.training.options import TrainingOptions
 from classifiers.training.preparing import build_dataset
 from classifiers.training.recentring import idle_level, levelled, recentred, rest_level
 from classifiers.training.reliance import measure_reliance, reliance_warnings
 from classifiers.training.trials import Run
+from classifiers.training.unscored import refit
 from classifiers.training.validation import cross_validate, score_predictions, tuning_pairs
 
 
@@ -36,11 +40,16 @@ def train(
     """Score the method on held-out trials through the live decoder, then fit it to them all.
 
     With `newcomer`, a recording of someone at rest, the runs are other people's. Each is brought
-    to one resting level, and the model to the newcomer's.
+    to one resting level, and the model to the newcomer's. With no runs at all, the newcomer gets
+    the starter model, which has no score.
     """
     options = options or TrainingOptions()
     task = TASKS[options.task]
     blank_estimator(options)  # refuses a wrong setting before any work is done
+    if newcomer and not runs:
+        return refit([], options, newcomer=newcomer)
+    if not runs:
+        raise MuballError("There is nothing to learn from; give a calibration, or 30 s of rest.")
     # On matrices this small, more threads only get in each other's way.
     with threadpool_limits(1):
         # 1 to 4. Trials, electrodes, windows and folds.
@@ -58,47 +67,33 @@ def train(
         scores = score_predictions(predictions, data, options.task)
         scores = replace(_allowing_for_looks(scores, runs), own_test=newcomer is None)
         reliance = measure_reliance(data, predictions) if task.is_motor else {}
+        plain_score = None if options.augment == "none" else _score_without_augmenter(data, options)
+        generated = generated_view(fits.last, data, fits.teaching)
 
-    info = _describe(data, options, scores, setting)
+    info = describe(data, options, scores, setting)
     warnings = (*data.warnings, *fits.warnings(), *reliance_warnings(reliance))
     info = replace(info, reliance=reliance, warnings=warnings)
+    info = replace(info, plain_score=plain_score, generated=generated)
     if task.is_evoked:
-        generated = generated_view(fits.last, data)
-        info = replace(info, picture_s=_picture_seconds(data), generated=generated)
+        info = replace(info, picture_s=_picture_seconds(data))
     rest = idle_level(data, scores.gain) if task.is_motor else rest_level(data)
     model = Model(info, estimator, rest, fingerprints=data.fingerprints)
     return recentred(model, newcomer) if newcomer else model
+
+
+def _score_without_augmenter(data: Dataset, options: TrainingOptions) -> float:
+    """The same method's score on the same folds, to show whether made-up signal helped."""
+    plain = replace(options, augment="none")
+    predictions, _ = cross_validate(
+        data, plain, lambda tested: fitted(examples_for(data, tested, plain), plain, data)
+    )
+    return score_predictions(predictions, data, plain.task).score
 
 
 def _allowing_for_looks(scores: Scores, runs: Sequence[Run]) -> Scores:
     """Each look at the score during a calibration gave luck another chance, so each raises p."""
     looks = [event for run in runs for event in run.recording.events if event.label == LOOK]
     return replace(scores, p_value=min(1.0, scores.p_value + len(looks) * LOOK_SIGNIFICANCE))
-
-
-def _describe(data: Dataset, options: TrainingOptions, scores: Scores, setting: int) -> ModelInfo:
-    """What every model says of itself, whatever its task."""
-    runs = data.runs
-    return ModelInfo(
-        task=options.task,
-        method=options.method,
-        augment=options.augment,
-        joint=options.joint,
-        ratio=options.ratio,
-        chosen_settings=dict(options.settings),
-        estimator=options.recipe.estimator,
-        features=data.spec,
-        rule=options.recipe.rule,
-        setting=setting,
-        classes=data.classes,
-        channels=data.channels,
-        rate=runs[0].recording.layout.rate,
-        labels={key: class_of(key, run.labels) or NOT_A_CUE for run in runs for key in run.labels},
-        recordings=tuple(run.key or run.recording.name for run in runs),
-        simulated=any(run.recording.simulated for run in runs),
-        scores=scores,
-        warnings=(),
-    )
 
 
 class _Fits:
@@ -112,6 +107,7 @@ class _Fits:
         self._data, self._options, self._progress, self._watch = data, options, progress, watch
         self._total = len(data.folds) + len(tuning_pairs(data, options)) + 1
         self._begun = self._collapsed = 0
+        self.teaching: list[tuple[float, float]] = []  # how well made-up windows taught each fold
 
     def __call__(self, tested: IntArray) -> PlainEstimator:
         self._begun += 1
@@ -122,6 +118,9 @@ class _Fits:
         self.last = examples_for(self._data, tested, self._options, self._watch)
         if self.last.collapsed:
             self._collapsed += 1
+        is_tested_fold = len(self.teaching) < len(self._data.folds)
+        if is_tested_fold and (scores := teaching_scores(self.last, self._data, tested)):
+            self.teaching.append(scores)
         return fitted(self.last, self._options, self._data)
 
     def warnings(self) -> list[str]:

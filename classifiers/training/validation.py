@@ -8,6 +8,7 @@ import numpy as np
 
 from acquisition.arrays import IntArray
 from classifiers.decoding.reader import Reader
+from classifiers.decoding.rules import RULES
 from classifiers.estimators.plain import PlainEstimator
 from classifiers.scores import Scores
 from classifiers.scoring.predictions import Predictions, StretchPredictions
@@ -30,7 +31,7 @@ def cross_validate(data: Dataset, options: TrainingOptions, fit: Fit) -> tuple[P
     usual = task.usual_setting(options.votes or options.recipe.votes)
 
     def tuned_on(stretches: list[StretchPredictions]) -> int:
-        if not (task.tuned_settings and stretches):
+        if not (RULES[rule].is_tuned_in_training and stretches):
             return usual
         return task.tuned_setting(gather_predictions(data, rule, stretches, usual))
 
@@ -83,10 +84,10 @@ def tuning_pairs(data: Dataset, options: TrainingOptions) -> list[tuple[int, int
     Slow methods pair each fold with its neighbours only.
     """
     count = len(data.folds)
-    if not TASKS[options.task].tuned_settings or count <= 2:
+    if not RULES[options.recipe.rule].is_tuned_in_training or count <= 2:
         return []
     pairs = list(combinations(range(count), 2))
-    if options.recipe.estimator == "network" or options.augment == "gmmn":
+    if options.recipe.estimator.endswith("network") or options.augment == "gmmn":
         return [(one, other) for one, other in pairs if other - one in (1, count - 1)]
     return pairs
 

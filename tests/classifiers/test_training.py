@@ -135,7 +135,7 @@ def test_a_copy_is_not_tested_on_its_original(calibration, trained, skipped, up,
     )
     info = train([Run(calibration), Run(copy)]).info
     assert info.scores == trained("tangent").info.scores
-    assert "repeats" in info.warnings[0]
+    assert any("repeats" in warning for warning in info.warnings)
 
 
 def joined(first, second):
@@ -230,7 +230,7 @@ def test_one_class_a_recording_is_no_fair_test(calibration, tmp_path):
         (lambda events: events[:7], "too few trials"),
         (
             lambda events: [replace(e, label=f"T{len(e.label)}") for e in events],
-            "know: T4 and T5.*--labels T4=rest,T5=left",
+            "know: T4 and T5.*--labels T4=CLASS,T5=CLASS",
         ),
     ],
 )

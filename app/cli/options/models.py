@@ -11,8 +11,8 @@ from classifiers.tasks import TASKS
 from classifiers.training.options import JOINT_MIXES
 
 
-def add_training_files(command: ArgumentParser) -> None:
-    command.add_argument("files", type=Path, nargs="+", metavar="FILE")
+def add_training_files(command: ArgumentParser, how_many: str = "+") -> None:
+    command.add_argument("files", type=Path, nargs=how_many, metavar="FILE")
     add_labels(command)
     command.add_argument(
         "--emg", default="", metavar="CHANNEL", help="find the movements in this muscle's signal"
@@ -20,8 +20,8 @@ def add_training_files(command: ArgumentParser) -> None:
     add_file_hints(command)
 
 
-def add_training(command: ArgumentParser) -> None:
-    add_training_files(command)
+def add_training(command: ArgumentParser, how_many_files: str = "+") -> None:
+    add_training_files(command, how_many_files)
     command.add_argument("--task", choices=TASKS, help="default: what the files were made for")
     command.add_argument(
         "--channels", type=names, default=(), metavar="C3,C4", help="default: the method's own"
@@ -68,7 +68,7 @@ def add_rule_setting(command: ArgumentParser) -> None:
 
 
 def for_train(command: ArgumentParser) -> None:
-    add_training(command)
+    add_training(command, how_many_files="*")
     command.add_argument("--out", type=Path, required=True, metavar="MODEL")
     by_task = "; ".join(f"{task}: {', '.join(methods)}" for task, methods in METHODS.items())
     command.add_argument("--method", default="auto", metavar="M", help=by_task)
@@ -78,7 +78,8 @@ def for_train(command: ArgumentParser) -> None:
         "--newcomer",
         type=Path,
         metavar="REST",
-        help="the files are other people's; make a model for the person resting in this one",
+        help="make a model for the person resting in this file, from the starter model, or from "
+        "the FILEs if they are given, which are then other people's",
     )
     own = command.add_argument_group("settings that only some methods have")
     own.add_argument(

@@ -1,0 +1,1 @@
+"""`auto` for steer and switch: the starter model, updated by the player, following their day."""

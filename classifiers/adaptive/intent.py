@@ -1,0 +1,86 @@
+"""Following a player's intent through time, and the drift of their logits under it.
+
+Logits are in units of their spread within a class, and come ten times a second.
+"""
+
+import numpy as np
+
+from acquisition.arrays import FloatArray
+from classifiers.adaptive.reference import MEMORY_S
+from classifiers.estimators.plain import softmax
+
+# These were tuned on the lenders of benchmarks/steering.py and benchmarks/next_day.py.
+_EVIDENCE_WEIGHT = 0.7  # of each window's logits; below 1 because windows overlap
+_CHANGE_CHANCE = 0.011  # from one window to the next, of taking up any one other class
+_CALIBRATION_WORTH_S = 10.0  # of the calibration's mean logits, against today's
+_SHIFT_MEMORY_S = 4.0
+_CALIBRATION_TRUST = 0.8  # on a day that is just like the calibration's
+_HALF_TRUST_MISMATCH = 0.06
+_SURE_SEPARATION = 1.5  # at this, the decoded intents are half believed when measuring drift
+
+
+class IntentFilter:
+    """A hidden Markov filter: an intent lasts for seconds, and any class may follow any other."""
+
+    def __init__(self, n_classes: int) -> None:
+        self._belief = np.full(n_classes, 1 / n_classes)
+
+    def step(self, logits: FloatArray) -> FloatArray:
+        """The probability of each class, given one more window."""
+        expected = (1 - _CHANGE_CHANCE * len(logits)) * self._belief + _CHANGE_CHANCE
+        self._belief = softmax(np.log(expected) + _EVIDENCE_WEIGHT * logits)
+        return self._belief
+
+
+class Drift:
+    """The `offset` of today's logits that is not the player's doing.
+
+    The mean of the recent logits is the drift plus the mean of what the player intended. Taking
+    all of it for drift would fade a long hold into rest, and a long rest into movement. So the
+    recent mix of intents is estimated, in three ways, and its part is left in:
+
+    - As the calibration's level of signal would have read it, if today is like that day.
+    - As it was decoded, if the player's classes lie far enough apart to be sure.
+    - Failing both, as `usual_mix`: the share of the time that each class takes in play.
+
+    `class_logits`, (classes, classes), are the logits that each class gives, and
+    `trained_logits`, (classes,), the mean of those that the model was trained on.
+    """
+
+    def __init__(
+        self, class_logits: FloatArray, trained_logits: FloatArray, usual_mix: FloatArray
+    ) -> None:
+        self._class_logits, self._usual_mix = class_logits, usual_mix
+        self._to_mix = np.linalg.pinv(class_logits - class_logits.mean(axis=0), rcond=1e-6)
+        own = np.diag(class_logits)
+        separation = np.mean(own - (class_logits.sum(axis=0) - own) / (len(own) - 1)) * 2
+        self._sureness = separation**4 / (separation**4 + _SURE_SEPARATION**4)
+        self._mean = trained_logits
+        self._decoded_mix = self._mix_behind(trained_logits)
+        self._shift = self.offset = np.zeros(len(class_logits))
+        self._seconds = 0
+
+    def add_second(
+        self, logits: FloatArray, decoded: FloatArray, shift: FloatArray, mismatch: float
+    ) -> None:
+        """Take in one second's mean logits and mean probabilities.
+
+        `shift` is how much higher the logits are when whitened by the calibration's level and not
+        by today's, and `mismatch` is how far apart those two levels lie.
+        """
+        self._seconds += 1
+        rate = 1 / min(self._seconds + _CALIBRATION_WORTH_S, MEMORY_S)
+        self._mean = self._mean + rate * (logits - self._mean)
+        self._decoded_mix = self._decoded_mix + rate * (decoded - self._decoded_mix)
+        self._shift = self._shift + (shift - self._shift) / _SHIFT_MEMORY_S
+
+        trust = _CALIBRATION_TRUST / (1 + (mismatch / _HALF_TRUST_MISMATCH) ** 2)
+        mix = trust * self._mix_behind(self._mean + self._shift) + (1 - trust) * self._usual_mix
+        mix = self._sureness * self._decoded_mix + (1 - self._sureness) * mix
+        self.offset = self._mean - mix @ self._class_logits
+
+    def _mix_behind(self, logits: FloatArray) -> FloatArray:
+        """The mix of classes whose mean logits come nearest to these."""
+        centre = self._class_logits.mean(axis=0)
+        mix = np.maximum(1 / len(centre) + (logits - centre) @ self._to_mix, 0)
+        return mix / mix.sum()

@@ -1,0 +1,98 @@
+"""Models that are fitted but not scored: for a newcomer, and during a calibration."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from threadpoolctl import threadpool_limits
+
+from acquisition.errors import MuballError, listing
+from acquisition.labels import REST, in_class_order
+from acquisition.recording import Event, Recording
+from classifiers.model import Model
+from classifiers.scores import Level, Scores
+from classifiers.tasks import TASKS
+from classifiers.training.dataset import tabulate, without_unread_trials
+from classifiers.training.describing import describe
+from classifiers.training.electrode_choice import ElectrodeChoice, flaky_electrodes
+from classifiers.training.fitting import NOTHING, blank_estimator, examples_for
+from classifiers.training.head_start import known_classes
+from classifiers.training.options import TrainingOptions
+from classifiers.training.recentring import SHORTEST_REST_S, rest_level
+from classifiers.training.trials import Run, Trial, find_trials
+
+
+def refit(runs: Sequence[Run], options: TrainingOptions, *, newcomer: Recording) -> Model:
+    """The starter model for the person resting in `newcomer`, updated by their own `runs`.
+
+    These may hold any number of trials, or none. It takes well under a second, as nothing is
+    scored. Electrodes are chosen by the rest alone, so that every refit reads the same ones.
+    """
+    if not options.recipe.is_adaptive or options.augment != "none":
+        raise MuballError(
+            f"{options.title} for {options.task} cannot start from rest alone; give it recordings "
+            "to learn from, or use plain auto for steer or switch."
+        )
+    task = TASKS[options.task]
+    with threadpool_limits(1):
+        resting, rests = [Run(newcomer)], _rests_in(newcomer, options)
+        electrodes = ElectrodeChoice([newcomer], options)
+        data = tabulate(resting, options.recipe.features, electrodes.channels, rests)
+        while flaky := flaky_electrodes(data):
+            electrodes.leave_out(flaky, "often flat or noisy")
+            data = tabulate(resting, data.spec, electrodes.channels, rests)
+        if (data.settled & data.whole).sum() * (data.spec.step_s or 0) < SHORTEST_REST_S:
+            raise MuballError(
+                f"{newcomer.name} has under {SHORTEST_REST_S:g} s of clean rest; record 30 s of "
+                "sitting still."
+            )
+        if cued := [run for run in runs if run.cues(task.name)]:
+            trials = [replace(t, run=t.run + 1) for t in find_trials(cued, task.name, [])]
+            data = tabulate([*resting, *cued], data.spec, data.channels, [*rests, *trials])
+            data = without_unread_trials(data)
+
+        classes = _classes(data.classes, options, data.channels)
+        examples = examples_for(data, NOTHING, options)
+        estimator = blank_estimator(options, data.channels, classes)
+        estimator.fit(examples.X, examples.y, examples.trials)
+
+    setting = task.usual_setting(options.votes or options.recipe.votes)
+    info = describe(data, options, _untested(len(classes), len(task.tuned_settings)), setting)
+    warnings = (*newcomer.warnings, *electrodes.warnings())
+    return Model(replace(info, classes=classes, warnings=warnings), estimator, rest_level(data))
+
+
+def _rests_in(recording: Recording, options: TrainingOptions) -> list[Trial]:
+    """The spans marked as rest, or all of the recording if no class is marked in it."""
+    cues = TASKS[options.task].cues(recording, {}) or [Event(0, recording.n_samples, REST)]
+    rate = recording.layout.rate
+    return [Trial(0, REST, cue.sample / rate, cue.stop / rate) for cue in cues if cue.label == REST]
+
+
+def _classes(
+    recorded: tuple[str, ...], options: TrainingOptions, channels: Sequence[str]
+) -> tuple[str, ...]:
+    """Those of the trials so far, filled up to the starter's usual ones if they are among them."""
+    taught = TASKS[options.task].classes
+    usual = in_class_order(taught[name] for name in (REST, "left", "right"))
+    if known_classes(options, channels) and set(recorded) <= set(usual):
+        return usual
+    if len(recorded) < 2:
+        raise MuballError(
+            f"The starter model needs electrodes near C3 and C4, and this signal has "
+            f"{listing(channels)}; name or move the electrodes, or record a calibration."
+        )
+    return recorded
+
+
+def _untested(n_classes: int, n_settings: int) -> Scores:
+    chance = 0.0 if n_settings else 1 / n_classes  # a switch that never fires scores 0
+    return Scores(
+        score=chance,
+        chance=chance,
+        interval=(0.0, 1.0),
+        p_value=1.0,
+        confusion=((1 / n_classes,) * n_classes,) * n_classes,
+        trials=(0,) * n_classes,
+        levels=(Level(0.0, 0.0),) * n_settings,
+        own_test=False,
+    )
