@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from acquisition.errors import MuballError
 from classifiers import electrodes
 from classifiers.features.spec import RHYTHMS, FeatureSpec
+from classifiers.starter import prior as starter
 from classifiers.tasks import CALM, SPOT, STEER, SWITCH, TASKS
 
 if TYPE_CHECKING:
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
 # Model files name their estimator by these keys, so a key never changes its meaning.
 ESTIMATORS = {
     "adaboost": "estimators.baselines:AdaBoost",
+    "adaptive-steering": "adaptive.estimators:AdaptiveSteering",
+    "adaptive-switch": "adaptive.estimators:AdaptiveSwitch",
     "alpha": "estimators.alpha:AlphaDetector",
     "ann": "estimators.baselines:Ann",
     "annealed-network": "neural.annealed:AnnealedNetwork",
@@ -112,8 +115,10 @@ _NETWORKS = {
 _STEERING = {
     "auto": Method(
         _BEST,
-        "tracking-blend",
-        FeatureSpec("covariances", ((8.0, 14.0), (14.0, 22.0), (22.0, 36.0)), 0.5, 0.1),
+        "adaptive-steering",
+        starter.FEATURES,
+        electrodes.clear_of_gaze,
+        is_adaptive=True,
         votes=1,
     ),
     "clustering-ensemble": Method(
@@ -183,7 +188,12 @@ _SWITCHING = {
     name: replace(method, rule=TASKS[SWITCH].rule) for name, method in _STEERING.items()
 } | {
     "auto": Method(
-        _BEST, "blend", FeatureSpec("covariances", ((8.0, 30.0),), 0.75, 0.1), rule="trigger"
+        _BEST,
+        "adaptive-switch",
+        starter.FEATURES,
+        electrodes.clear_of_gaze,
+        rule="threshold",
+        is_adaptive=True,
     ),
     "lda": Method(
         f"Al Moubayed et al.’s linear discriminant on 18 narrow bands at five electrodes. "

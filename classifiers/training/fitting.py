@@ -14,6 +14,7 @@ from classifiers.progress import Watcher
 from classifiers.tasks import TASKS
 from classifiers.training.augmentation import additions
 from classifiers.training.dataset import Dataset
+from classifiers.training.head_start import centred_run_by_run, known_classes
 from classifiers.training.options import TrainingOptions
 from classifiers.training.selection import training_rows
 
@@ -60,9 +61,14 @@ def examples_for(
 ) -> Examples:
     """The windows to train on while `tested` is held out, augmented if the options ask."""
     rows = training_rows(data, tested, options)
-    real = Examples(data.values[rows], data.label[rows], data.trial[rows])
+    values = centred_run_by_run(data, rows) if options.recipe.is_adaptive else data.values[rows]
+    real = Examples(values, data.label[rows], data.trial[rows])
     counts = Counter(real.y.tolist())
-    if scarce := [name for name in data.classes if counts[name] < _FEWEST_WINDOWS]:
+    # The starter model stands in for a missing class, as long as there is any signal at all.
+    can_do_without = len(rows) >= _FEWEST_WINDOWS and options.augment == "none"
+    known = known_classes(options, data.channels) if can_do_without else ()
+    needed = [name for name in data.classes if name not in known]
+    if scarce := [name for name in needed if counts[name] < _FEWEST_WINDOWS]:
         remedy = (
             "record more trials" if options.joint == "all" else "record more trials, or longer ones"
         )
@@ -85,7 +91,9 @@ def examples_for(
     )
 
 
-def blank_estimator(options: TrainingOptions, channels: tuple[str, ...] = ()) -> PlainEstimator:
+def blank_estimator(
+    options: TrainingOptions, channels: tuple[str, ...] = (), classes: tuple[str, ...] = ()
+) -> PlainEstimator:
     """The method's estimator with the options' settings, not yet fitted."""
     require_available(options.augment)
     estimator = make_estimator(options.recipe.estimator, options.recipe.settings)
@@ -99,12 +107,15 @@ def blank_estimator(options: TrainingOptions, channels: tuple[str, ...] = ()) ->
         estimator.set_params(random_state=options.seed)
     if "mirror" in known:
         estimator.set_params(mirror=mirror_of(channels))
+    if options.recipe.is_adaptive:
+        estimator.set_params(channels=list(channels), classes=list(classes))
     return estimator.set_params(**options.settings)
 
 
 def fitted(examples: Examples, options: TrainingOptions, data: Dataset) -> PlainEstimator:
     """A new estimator, fitted to the examples."""
-    estimator = blank_estimator(options, data.channels).fit(examples.X, examples.y, examples.trials)
+    estimator = blank_estimator(options, data.channels, data.classes)
+    estimator.fit(examples.X, examples.y, examples.trials)
     if TASKS[options.task].is_self_paced and len(examples.real.y) < len(examples.y):
         # A switch that took movements to be as common as an augmenter made them would fire at rest.
         real, shown = (np.unique(y, return_counts=True)[1] for y in (examples.real.y, examples.y))

@@ -1,5 +1,8 @@
 """A look at what an augmenter made up."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 import numpy as np
 from sklearn.decomposition import PCA
 
@@ -10,33 +13,50 @@ from classifiers.features.measures import WAVEFORMS
 from classifiers.model import Curve, Generated
 from classifiers.training.dataset import Dataset
 from classifiers.training.fitting import Examples
+from classifiers.training.generator_checks import comparable_rows, told_apart
 
 _EXAMPLES, _POINTS = 4, 150
 
 
-def generated_view(examples: Examples, data: Dataset) -> Generated | None:
-    """Made-up targets beside real ones, for the Train screen. None if nothing was made up."""
-    X, is_made = examples.X, examples.trials == SYNTHETIC
+def generated_view(
+    examples: Examples, data: Dataset, teaching: Sequence[tuple[float, float]] = ()
+) -> Generated | None:
+    """Made-up windows beside real ones, for the Train screen. None if nothing was made up.
+
+    `teaching` holds each fold's `generator_checks.teaching_scores`.
+    """
+    real, is_made = examples.real, examples.trials == SYNTHETIC
     if not is_made.any():
         return None
-    groups = {name: X[~is_made & (examples.y == name)] for name in (NONTARGET, TARGET)}
-    groups["generated"] = X[is_made]
-    level = WAVEFORMS.level(X[~is_made])
-    contrast = (groups[TARGET].mean(axis=0) - groups[NONTARGET].mean(axis=0)) / level
-    row = int(np.argmax(np.sum(contrast**2, axis=1)))
+    groups = {name: real.X[real.y == name] for name in data.classes}
+    groups["generated"] = examples.X[is_made & (examples.y != data.classes[0])]
 
-    def flat(epochs: FloatArray) -> FloatArray:
-        return np.tanh(epochs / level / 3).reshape(len(epochs), -1)  # or blinks are all it shows
+    view = Generated("", (), (), _projected(groups, real.X, data))
+    if TARGET in groups:
+        contrast = groups[TARGET].mean(axis=0) - groups[NONTARGET].mean(axis=0)
+        row = int(np.argmax(np.sum((contrast / WAVEFORMS.level(real.X)) ** 2, axis=1)))
+        curves = _curves(groups[TARGET][:, row]), _curves(groups["generated"][:, row])
+        view = Generated(data.channels[row], *curves, view.points)
+    if teaching:
+        made_up_score, real_score = np.mean(teaching, axis=0).tolist()
+        view = replace(view, made_up_score=made_up_score, real_score=real_score)
+    return replace(view, told_apart=told_apart(examples, data.spec.kind))
 
-    def curves(epochs: FloatArray) -> tuple[Curve, ...]:
-        shown = np.vstack([epochs[:, row].mean(axis=0), epochs[:_EXAMPLES, row]])
-        return tuple(map(tuple, shown.round(2).tolist()))
 
-    plane = PCA(2, random_state=0).fit(flat(X[~is_made]))
-    points = {
-        name: tuple(map(tuple, plane.transform(flat(epochs[:_POINTS])).round(2).tolist()))
-        for name, epochs in groups.items()
-    }
-    return Generated(
-        data.channels[row], curves(groups[TARGET]), curves(groups["generated"]), points
-    )
+def _curves(waves: FloatArray) -> tuple[Curve, ...]:
+    """The mean of (epochs, samples), and then the first few of them."""
+    shown = np.vstack([waves.mean(axis=0), waves[:_EXAMPLES]])
+    return tuple(map(tuple, shown.round(2).tolist()))
+
+
+def _projected(
+    groups: dict[str, FloatArray], real: FloatArray, data: Dataset
+) -> dict[str, tuple[tuple[float, float], ...]]:
+    """Some windows of each group, on the first two principal components of the real ones."""
+    plane = PCA(2, random_state=0).fit(comparable_rows(real, real, data.spec.kind))
+    points = {}
+    for name, windows in groups.items():
+        some = windows[:: 1 + len(windows) // _POINTS]
+        places = plane.transform(comparable_rows(some, real, data.spec.kind))
+        points[name] = tuple(map(tuple, places.round(2).tolist()))
+    return points
