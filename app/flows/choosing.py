@@ -55,6 +55,17 @@ def borrowed(library: Library, player: Player, task: str, source: str) -> tuple[
     return files
 
 
+def starter_options(chosen: TrainingOptions) -> TrainingOptions:
+    """The options for the built-in starter model, which has only the default method."""
+    options = TrainingOptions(task=chosen.task, channels=chosen.channels)
+    if not options.recipe.is_adaptive:
+        raise MuballError(
+            "Only steering and the switch can start without a calibration; choose one of those "
+            "goals, or calibrate."
+        )
+    return options
+
+
 def borrowing_options(chosen: TrainingOptions) -> TrainingOptions:
     """Al Moubayed et al.'s switch from other people: by a GMMN, unless told another augmenter."""
     options = chosen if chosen.task == SWITCH else TrainingOptions(task=SWITCH)
@@ -83,12 +94,31 @@ def improvement(player: Player, info: ModelInfo) -> tuple[tuple[InputFile, ...],
     """The files and options that train the model again, with the games played since."""
     if not (games := new_games(player, info)):
         raise MuballError("There is no new game to learn from; play one with this model first.")
+    return _training_of(info, _own_recordings(player, info) + games)
+
+
+def without_augmenter(
+    player: Player, info: ModelInfo
+) -> tuple[tuple[InputFile, ...], TrainingOptions]:
+    """The files and options that train the model again, on real signal alone."""
+    files, options = _training_of(info, _own_recordings(player, info))
+    return files, replace(options, augment="none")
+
+
+def _own_recordings(player: Player, info: ModelInfo) -> list[StoredRecording]:
     own = [stored for stored in player.recordings() if _was_learnt(stored, info)]
     if all(stored.kind is Kind.GAME for stored in own):
         raise MuballError(
             "This model’s calibration is no longer in the library; tick what to learn from, and "
             "press Train."
         )
+    return own
+
+
+def _training_of(
+    info: ModelInfo, recordings: Sequence[StoredRecording]
+) -> tuple[tuple[InputFile, ...], TrainingOptions]:
+    """The files and options that learn from `recordings` in the way that the model did."""
     options = TrainingOptions(
         task=info.task,
         method=info.method,
@@ -99,7 +129,7 @@ def improvement(player: Player, info: ModelInfo) -> tuple[tuple[InputFile, ...],
         votes=info.setting if TASKS[info.task].takes_votes else None,
         settings=info.chosen_settings,
     )
-    return tuple(_merged_as_in(info, file) for file in input_files(own + games)), options
+    return tuple(_merged_as_in(info, file) for file in input_files(recordings)), options
 
 
 def _merged_as_in(info: ModelInfo, file: InputFile) -> InputFile:

@@ -13,9 +13,10 @@ class Scorecard(QWidget):
         super().__init__()
         self.headline, self.evidence, self.advice, self.pair = label(), label(), label(), label()
         self.warnings, self.details = label(role="warning"), label(role="small")
+        self.credit = label(role="small")
         self.bar, self.matrix = ScoreBar(), ConfusionMatrix()
         parts = (self.headline, self.advice, self.warnings, self.bar, self.evidence, self.matrix)
-        self.setLayout(column(*parts, self.pair, self.details, STRETCH))
+        self.setLayout(column(*parts, self.pair, self.details, self.credit, STRETCH))
 
     def show_model(self, info: ModelInfo) -> None:
         """Show the verdict on a model, and the figures behind it."""
@@ -24,10 +25,17 @@ class Scorecard(QWidget):
         set_role(self.headline, "good" if scores.usable else "poor")
         self.evidence.setText(verdict.evidence)
         self.advice.setText(verdict.advice)
-        for line, text in ((self.warnings, "\n".join(info.warnings)), (self.pair, best_pair(info))):
+        remarks = {
+            self.warnings: "\n".join(info.warnings),
+            self.pair: best_pair(info),
+            self.credit: info.credit,
+        }
+        for line, text in remarks.items():
             line.setText(text)
             line.setVisible(bool(text))
         augmented = "" if info.augment == "none" else f" with {info.augment}"
         self.details.setText(f"{info.method}{augmented} on {' '.join(info.channels)}")
+        self.bar.setVisible(scores.tested)
+        self.matrix.setVisible(scores.tested)
         self.bar.show_score(scores.score, scores.chance, scores.interval, scores.usable)
         self.matrix.show_confusion(info.classes, scores.confusion)

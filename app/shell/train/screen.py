@@ -46,6 +46,11 @@ class TrainScreen(Screen):
             "Labels…", lambda: self.importer.relabel(self.recordings.highlighted()), "link"
         )
         self.train_button = button("Train", self._reporting(self._train_ticked), "primary")
+        self.starter_button = _link(
+            "Or start without calibrating",
+            self._reporting(self._start_from_rest),
+            "Rest for 30 s, and play with what muball has learnt from other people",
+        )
         self.borrow_button = _link(
             "Or borrow a switch from other players",
             self._reporting(self._borrow),
@@ -57,7 +62,7 @@ class TrainScreen(Screen):
         # On a small screen the list gives way first, and then the settings scroll.
         self.recordings.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         settings = scrolling(column(self.recordings, self.form, grow=self.recordings), "panel")
-        choices = (heading, settings, self.train_button, self.borrow_button)
+        choices = (heading, settings, self.train_button, self.starter_button, self.borrow_button)
         inputs = Card(column(*choices, spacing=8, grow=settings))
         inputs.setFixedWidth(344)
         return inputs
@@ -81,6 +86,7 @@ class TrainScreen(Screen):
             self._with_model(self._retest),
             "Score this model on the ticked recordings, as a new model",
         )
+        self.plain_button = button("", self._with_model(self._train_plain))
         actions = row(
             self.improve_button, self.recentre_button, self.test_button, STRETCH, spacing=18
         )
@@ -88,7 +94,9 @@ class TrainScreen(Screen):
         self.empty_text.setAlignment(Qt.AlignmentFlag.AlignCenter)
 
         self._empty_page, self.busy = Card(column(self.empty_text)), JobPanel(self.session)
-        self._model_page = frame(column(self.model_view, actions, spacing=6, grow=self.model_view))
+        self._model_page = frame(
+            column(self.model_view, self.plain_button, actions, spacing=6, grow=self.model_view)
+        )
         self._results = QStackedWidget()
         for page in (self._empty_page, self.busy, self._model_page):
             self._results.addWidget(page)
@@ -106,6 +114,7 @@ class TrainScreen(Screen):
         has_recordings = bool(self.recordings.values)
         self.train_button.setEnabled(is_idle and has_recordings)
         self.labels_button.setVisible(has_recordings)
+        self.starter_button.setVisible(is_idle)
         others = (each for each in self.session.library.players() if each != player)
         self.borrow_button.setVisible(is_idle and any(each.recordings() for each in others))
 
@@ -126,13 +135,18 @@ class TrainScreen(Screen):
         warnings = tuple(with_titles(text, self.recordings.values) for text in info.warnings)
         self.model_view.show_model(replace(info, warnings=warnings))
         self.improve_button.setVisible(bool(choosing.new_games(self.session.player, info)))
+        self.plain_button.setText(f"Train the plain model, without {info.augment}")
+        self.plain_button.setVisible(info.augmenter_hurt and info.scores.own_test)
 
     def _lead_text(self) -> str:
         if self.training and self._learner != self.session.player:
             return f"muball is still training a model for {self._learner.name}."
         if self.training:
             return "muball is learning, and testing itself on trials it has not seen."
-        if self.models.chosen:
+        model = self.models.chosen
+        if model and model.info and not model.info.scores.own_test:
+            return "This model is ready to play. Calibrate when you want to know your own score."
+        if model:
             return "The score is what you can expect in the game. Play, or train again."
         if self.recordings.values:
             return "Tick the recordings to learn from, and press Train."
@@ -163,6 +177,19 @@ class TrainScreen(Screen):
 
     def _retest(self, model: StoredModel) -> None:
         self._run(RetestModel(model.path, self._ticked(), self.session.player.new_model_path()))
+
+    def _train_plain(self, model: StoredModel) -> None:
+        if model.info:
+            self.train_on(*choosing.without_augmenter(self.session.player, model.info))
+
+    def _start_from_rest(self) -> None:
+        options = choosing.starter_options(self.form.options())
+
+        def with_rest(rest: Path) -> None:
+            out = self.session.player.new_model_path()
+            self._run(TrainModel((), out, options, InputFile(rest)))
+
+        self.session.rest_requested.emit(with_rest)
 
     def _borrow(self) -> None:
         session, options = self.session, self.form.options()
@@ -198,7 +225,7 @@ class TrainScreen(Screen):
                 self.session.notice.emit(f"The model of {self._learner.name} is ready.")
                 return
             self.session.model_path = work.out
-            if old and old.info:
+            if old and old.info and old.info.scores.tested:
                 self.session.notice.emit(
                     f"With your games it scores {info.scores.score:.0%}. {old.title}, which "
                     f"scored {old.info.scores.score:.0%} without them, is kept."
