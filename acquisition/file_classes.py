@@ -18,9 +18,9 @@ def class_of_whole(recording: Recording, labels: LabelMap) -> str | None:
     for entry, name in labels.items():
         if names_the_file(entry, recording):
             return name if name in CLASSES else None
-    # Labels that muball does not know may be the real cues, and so may the bursts of an EMG.
+    # Labels that muball does not know may be the real cues.
     partial = {e.label for e in marks if e.length < _WHOLE_SHARE * recording.n_samples}
-    if recording.layout.emg or not all(map(marks_structure, partial - {*NOTES})):
+    if not all(map(marks_structure, partial - {*NOTES})):
         return None
     name = class_in_file_name(_stem(recording)) or class_by_words(recording.folder)
     return None if name in PICTURE_LABELS else name

@@ -126,8 +126,10 @@ class EventTable:
         if middle > _UNIX_MILLISECONDS_FROM:
             return 1e-3
         unit = self._named_unit(column, recording.layout.rate, otherwise=0)
-        last = recording.seconds if recording.stamps is None else np.nanmax(recording.stamps)
-        if not unit and middle > max(last, recording.seconds) and not np.any(known % 1):
+        stamps = np.array([0, recording.seconds]) if recording.stamps is None else recording.stamps
+        first, last = np.nanmin(stamps), np.nanmax(stamps)
+        fits_seconds = first <= middle <= last or middle <= last - first
+        if not (unit or fits_seconds or np.any(known % 1)):
             raise MuballError(
                 f"The times in {self._name} run to {known.max():.0f}, too far to be seconds of "
                 f"{recording.name}; head their column sample or ms, whichever they are."

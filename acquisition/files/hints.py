@@ -11,7 +11,7 @@ class Hints:
     """`rate` overrules the file. `unit`, `board` and `encoding` count where the file is silent.
 
     `electrodes` is a montage. `stream` names an XDF stream, a variable or a sheet, and `events` is
-    a second file that holds the cues.
+    a second file that holds the cues. Failing that, `schedule` says how they repeated.
     """
 
     rate: float | None = None
@@ -21,6 +21,7 @@ class Hints:
     stream: str | None = None
     events: Path | None = None
     encoding: str | None = None
+    schedule: str = ""
 
 
 class HintNeeded(MuballError):

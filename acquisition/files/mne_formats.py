@@ -5,7 +5,7 @@ import struct
 import tempfile
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -47,6 +47,7 @@ class Outline:
     n_samples: int
     events: tuple[Event, ...]
     simulated: bool
+    channels: tuple[str, ...] = ()
 
 
 def read_outline(path: Path) -> Outline:
@@ -57,7 +58,18 @@ def read_outline(path: Path) -> Outline:
             events = tuple(sorted(_annotated_events(raw, "BrainVision")))
     except Exception as error:  # MNE fails in any way at all on a damaged file
         raise MuballError(f"{path} is damaged; restore it from a copy.") from error
-    return Outline(raw.info["sfreq"], int(raw.n_times), events, bool(stamp and stamp.simulated))
+    simulated = bool(stamp and stamp.simulated)
+    return Outline(raw.info["sfreq"], int(raw.n_times), events, simulated, tuple(raw.ch_names))
+
+
+def read_start(path: Path, seconds: float) -> FloatArray:
+    """(channels, samples) in µV from the start of one of muball's own recordings."""
+    try:
+        with _opened(path, "BrainVision") as (raw, _):
+            stop = min(raw.n_times, round(seconds * raw.info["sfreq"]))
+            return raw.get_data(stop=stop) * MICROVOLTS_PER["V"]
+    except Exception as error:
+        raise MuballError(f"{path} is damaged; restore it from a copy.") from error
 
 
 def read_with_mne(path: Path, kind: str, hints: Hints | None = None) -> Recording:
@@ -193,18 +205,17 @@ def _opened(path: Path, kind: str) -> Iterator[tuple[Any, list[warnings.WarningM
     """MNE's view of a file, and its warnings, which it would repeat on standard output."""
     import mne
 
-    options = {}
-    if kind == "BrainVision":
-        markers = brainvision_headers.companion(path, "MarkerFile")
-        options["overrides"] = {
-            "data_fname": brainvision_headers.data_file(path).absolute(),
-            "marker_fname": markers.absolute() if markers else False,
-        }
-    with (
-        catching_complaints() as complaints,
-        mne.utils.catch_logging("warning"),
-        _with_usual_suffix(path, kind) as readable,
-    ):
+    with ExitStack() as stack:
+        complaints = stack.enter_context(catching_complaints())
+        stack.enter_context(mne.utils.catch_logging("warning"))
+        readable, options = stack.enter_context(_with_suffix(path, SUFFIXES[kind])), {}
+        if kind == "BrainVision":
+            data = brainvision_headers.data_file(path).absolute()
+            found = brainvision_headers.companion(path, "MarkerFile")
+            markers = (
+                stack.enter_context(_with_suffix(found.absolute(), ".vmrk")) if found else False
+            )
+            options["overrides"] = {"data_fname": data, "marker_fname": markers}
         try:
             opened = getattr(mne.io, f"read_raw_{kind.casefold()}")(readable, **options)
         except (ValueError, TypeError) as error:
@@ -228,9 +239,9 @@ def _opened_epochs(readable: Path, kind: str, path: Path) -> Any:
 
 
 @contextmanager
-def _with_usual_suffix(path: Path, kind: str) -> Iterator[Path]:
+def _with_suffix(path: Path, suffix: str) -> Iterator[Path]:
     """MNE goes by the name, so a misnamed file is read from a well-named copy."""
-    suffix = f"{SUFFIXES[kind]}.gz" if is_gzipped(path) else SUFFIXES[kind]
+    suffix = f"{suffix}.gz" if is_gzipped(path) else suffix
     if path.name.endswith(suffix):
         yield path
         return

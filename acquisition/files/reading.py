@@ -15,13 +15,14 @@ from acquisition.files.containers.matlab import matlab_variables, require_sound_
 from acquisition.files.containers.numpy_files import numpy_variables
 from acquisition.files.containers.signals import contents_of
 from acquisition.files.contents import recording_of
+from acquisition.files.corrections import corrections_of
 from acquisition.files.edf import EdfFile
 from acquisition.files.failures import explaining_failures, not_in_format
 from acquisition.files.hints import HintNeeded, Hints
 from acquisition.files.kinds import ARCHIVE, SUFFIXES, TEXT, kind_of, look_alike
 from acquisition.files.mne_formats import read_with_mne
 from acquisition.files.openbci_sd import read_sd_card
-from acquisition.files.sidecars import with_sidecars
+from acquisition.files.sidecars import is_own, with_sidecars
 from acquisition.files.text.dialects import read_text
 from acquisition.files.unpacking import unpacked
 from acquisition.files.workbook import read_workbook
@@ -48,6 +49,8 @@ def read_recording(path: Path | str, hints: Hints | None = None) -> Recording:
     if is_cut_short:
         note = f"{path.name} seems cut short; muball read the part that is there."
         recording = replace(recording, warnings=tuple(dict.fromkeys([note, *recording.warnings])))
+    if is_own(recording, path):
+        recording = corrections_of(path).applied_to(recording)
     wired = standard_names(name for name in hints.electrodes if name != UNUSED)
     if hints.electrodes and recording.layout.channels != wired:  # most readers have done it
         recording = rewired(recording, hints.electrodes)

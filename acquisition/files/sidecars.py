@@ -12,18 +12,22 @@ from acquisition.files.hints import Hints
 from acquisition.files.text.lines import numbered_lines
 from acquisition.labels import class_of
 from acquisition.recording import Recording
+from acquisition.schedules import parse_schedule
 
 _BIDS_SIGNALS = ("EEG", "EMG", "N/A", "")
 
 
 def with_sidecars(recording: Recording, path: Path, hints: Hints) -> Recording:
-    """The recording with the cues of `hints.events`, or of the file of events that lies beside it.
+    """The recording with the cues that `hints` gives, or those of the file of events beside it.
 
     The tables beside muball's own recordings only repeat what those hold, and are not read.
     """
+    if hints.schedule:
+        cues = parse_schedule(hints.schedule).cues(recording.n_samples, recording.layout.rate)
+        recording = replace(recording, events=(*recording.events, *cues))
     if hints.events:
         return with_events(recording, hints.events, hints)
-    if recording.file_format == "BrainVision" and brainvision.read_stamp(path):
+    if is_own(recording, path):
         return recording
     if not hints.electrodes and (channels := _beside(path, "channels.tsv")):
         recording = _with_bids_channels(recording, channels)
@@ -32,6 +36,11 @@ def with_sidecars(recording: Recording, path: Path, hints: Hints) -> Recording:
         return with_events(recording, events, hints) if events else recording
     except MuballError as error:  # nobody asked for that file, so it must not bar the recording
         return replace(recording, warnings=(*recording.warnings, str(error)))
+
+
+def is_own(recording: Recording, path: Path) -> bool:
+    """Whether muball itself wrote the file that a recording was read from."""
+    return recording.file_format == "BrainVision" and brainvision.read_stamp(path) is not None
 
 
 def events_beside(path: Path) -> Path | None:

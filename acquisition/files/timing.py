@@ -15,6 +15,8 @@ _CRYSTAL_ERROR = 0.01
 _CATCH_UP_S = 5.0  # samples that were only held up have all arrived by then
 _SHORTEST_GAP_S = 0.05  # a shorter dropout moves the cues, but does not spoil a trial
 _SMOOTHED_OVER_S = 10.0
+# The period is measured over stretches that are long against jitter, yet rarely hold a dropout.
+_SAMPLES_A_SLOPE, _BURSTS_A_SLOPE = 16, 4
 
 
 def gaps_in(times: FloatArray) -> tuple[Event, ...]:
@@ -139,16 +141,21 @@ def _dropouts(times: FloatArray, shortest_s: float) -> IntArray:
 def _period(times: FloatArray) -> float | None:
     """The seconds from one sample to the next, with dropouts left out as far as they show."""
     steps = np.diff(times)
-    if not steps.size:
-        return None
-    median = np.median(steps)
-    even = steps[np.abs(steps - median) < median / 2]
-    others = steps[np.abs(steps - median) >= median / 2]
-    # Jitter makes short steps as well as long ones, and bursts make a few hold most of the time.
-    if len(even) > 0.9 * len(steps) and np.all(others > median) and median * _USUAL_RATES[-1] > 0.1:
-        return float(even.mean())
-    # Stamps in whole seconds have no short steps but zero, so the longer ones are their ticks.
     ticks = steps[steps > 0]
-    longest = max(_LONGEST_BURST_S, 3 * np.median(ticks)) if ticks.size else 0
-    steps = steps[steps <= longest]
-    return float(steps.mean()) if steps.sum() > 0 else None
+    if not ticks.size:
+        return None
+    # In stamps of whole seconds every step is either zero or long, and the long ones are no pause.
+    rough = steps[steps <= max(_LONGEST_BURST_S, 3 * np.median(ticks))].mean()
+    anchors, lag = np.arange(len(times)), _SAMPLES_A_SLOPE
+    if np.median(steps) < rough / 2:  # only the last stamp of a burst is on time
+        anchors, lag = np.flatnonzero(steps > 1.5 * rough), _BURSTS_A_SLOPE
+    if len(anchors) < 3 * lag:
+        period = rough if lag == _BURSTS_A_SLOPE else np.median(steps)
+        return float(period) if period > 0 else None
+    counts = anchors[lag:] - anchors[:-lag]
+    spans = times[anchors[lag:]] - times[anchors[:-lag]]
+    usual = np.median(spans / counts)
+    errors = np.abs(spans - usual * counts)
+    is_unbroken = errors <= max(5 * np.median(errors), usual / 2)
+    period = spans[is_unbroken].sum() / counts[is_unbroken].sum()
+    return float(period) if period > 0 else None

@@ -10,7 +10,7 @@ _FEWEST_JUDGED = 64
 _MOST_JUDGED = 200_000
 _MOST_CODES = 64
 _LARGEST_CODE = 2**24
-_BLOCK = 256  # samples: short enough that an electrode's offset does not drift within it
+_BLOCK = 64  # samples: short enough that an electrode's offset does not drift within it
 
 
 class Waveform(StrEnum):
@@ -38,7 +38,7 @@ def waveform_of(values: FloatArray) -> Waveform | None:
         return Waveform.COUNTER if falls or np.all(steps == 1) else Waveform.CLOCK
     if changes_rarely and _holds_codes(values):
         return Waveform.CODES
-    if changes_rarely and _is_staircase(steps):
+    if changes_rarely and _is_staircase(steps) and len(np.unique(judged)) > 2:
         return Waveform.STEPS
     return Waveform.POWER if _is_power(judged) else None
 

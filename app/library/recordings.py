@@ -1,28 +1,56 @@
 """A player's recordings, with the sidecar files that BIDS asks for."""
 
-import csv
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import StrEnum
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from acquisition.channel_kinds import ChannelKind, kind_of_name
 from acquisition.channels import Layout
 from acquisition.errors import MuballError
-from acquisition.files.atomic import replacing
+from acquisition.files import corrections
 from acquisition.files.brainvision import brainvision_files
-from acquisition.files.mne_formats import read_outline
-from acquisition.labels import TARGET, LabelMap, class_cues
+from acquisition.files.corrections import Corrections, corrections_of, corrections_path
+from acquisition.files.mne_formats import Outline, read_outline, read_start
+from acquisition.labels import (
+    NOT_A_CUE,
+    REST,
+    LabelMap,
+    class_by_name,
+    class_cues,
+    class_of,
+    mapped_class,
+)
+from acquisition.montage import rewire
+from acquisition.quality import JUDGED_S, judge
+from acquisition.recording import Recording
+from app.library import bids
 from app.library.documents import read_document, typed, update_document
-from classifiers.tasks import SPOT, STEER, SWITCH
+from classifiers.tasks import STEER, TASKS
+from classifiers.training.trials import Run
 
 BIDS_SUFFIX = "_eeg.vhdr"
 
+# Set in the notes of a recording whose labels were mapped with plain words such as "relax" known.
+_KNOWS_WORDS = "label_words"
+_BIDS_TYPES = {
+    ChannelKind.EEG: "EEG",
+    ChannelKind.EMG: "EMG",
+    ChannelKind.EOG: "EOG",
+    ChannelKind.ECG: "ECG",
+    ChannelKind.TRIGGER: "TRIG",
+}
+
 
 class Kind(StrEnum):
+    """How a recording came to be."""
+
     CALIBRATION = "calibration"
     GAME = "game"
     IMPORT = "import"
@@ -50,7 +78,10 @@ class StoredRecording:
         return self.notes_path.parent != self.path.parent
 
     def files(self) -> list[Path]:
-        return brainvision_files(self.path) if self.is_linked else files_of(self.path)
+        """All that makes it up."""
+        if self.is_linked:
+            return [*brainvision_files(self.path), corrections_path(self.path)]
+        return files_of(self.path)
 
 
 def files_of(path: Path) -> list[Path]:
@@ -60,23 +91,27 @@ def files_of(path: Path) -> list[Path]:
 
 
 def first_notes(title: str, source: str, kind: Kind) -> dict[str, Any]:
+    """What is noted of a recording as it is made."""
     made = datetime.now().astimezone().isoformat(timespec="microseconds")
-    return {"title": title, "source": source, "made": made, "kind": kind.value}
+    return {"title": title, "source": source, "made": made, "kind": kind.value, _KNOWS_WORDS: True}
 
 
 def describe_new(path: Path, layout: Layout, task: str, notes: dict[str, Any]) -> None:
     """Write what is known before the first sample, so that a crash cannot lose it."""
-    bids = {
+    required = {
         "TaskName": task,
         "SamplingFrequency": layout.rate,
-        "EEGReference": "n/a",
-        "PowerLineFrequency": "n/a",
-        "SoftwareFilters": "n/a",
+        "EEGReference": bids.UNKNOWN,
+        "PowerLineFrequency": bids.UNKNOWN,
+        "SoftwareFilters": bids.UNKNOWN,
     }
-    update_document(path.with_suffix(".json"), bids | notes)
-    kinds = dict.fromkeys(layout.eeg, "EEG") | dict.fromkeys(layout.emg, "EMG")
-    channels = [(name, kinds.get(name, "MISC"), "µV") for name in layout.channels]
+    update_document(path.with_suffix(".json"), required | notes)
+    channels = [
+        (name, _BIDS_TYPES.get(kind_of_name(name), "MISC"), "µV") for name in layout.channels
+    ]
     _write_table(path, "channels", ("name", "type", "units"), channels)
+    if path.parent.parent.name.startswith("sub-"):
+        bids.update_tables(path.parents[2])
 
 
 def stored_recording(path: Path, notes_path: Path) -> StoredRecording:
@@ -84,8 +119,15 @@ def stored_recording(path: Path, notes_path: Path) -> StoredRecording:
     notes = read_document(notes_path)
     with suppress(MuballError, OSError):  # it is listed all the same, with what is known
         size = sum(path.with_suffix(suffix).stat().st_size for suffix in (".eeg", ".vmrk"))
+        if notes.get("kind") == Kind.IMPORT and _KNOWS_WORDS not in notes:
+            notes |= {
+                "labels": _as_first_mapped(path, typed(notes, "labels", {})),
+                _KNOWS_WORDS: True,
+            }
+            with suppress(MuballError):
+                update_document(notes_path, notes)
         if notes.get("bytes") != size:
-            notes |= _summarise(path, notes_path, typed(notes, "labels", {})) | {"bytes": size}
+            notes |= _summarise(path, notes_path, notes) | {"bytes": size}
             update_document(notes_path, notes)
     trials, task = typed(notes, "trials", dict[str, int]()), typed(notes, "TaskName", "")
     return StoredRecording(
@@ -99,7 +141,7 @@ def stored_recording(path: Path, notes_path: Path) -> StoredRecording:
         trials=trials,
         simulated=typed(notes, "simulated", False),
         kind=next((kind for kind in Kind if kind == notes.get("kind")), Kind.CALIBRATION),
-        task=SPOT if TARGET in trials else SWITCH if task == SWITCH else STEER,
+        task=_task_of(trials, task),
     )
 
 
@@ -111,27 +153,92 @@ def exported_labels(path: Path) -> dict[str, str]:
 
 def relabel(recording: StoredRecording, labels: LabelMap) -> None:
     """Change what a recording's labels stand for. Its trials are counted anew when next listed."""
-    update_document(recording.notes_path, {"labels": dict(labels), "bytes": None})
+    update_document(
+        recording.notes_path, {"labels": dict(labels), "bytes": None, _KNOWS_WORDS: True}
+    )
+
+
+def correct(recording: StoredRecording, fixes: Corrections) -> None:
+    """Rename a recording's electrodes, or add marks to it. Its own files stay as they are."""
+    if fixes == corrections_of(recording.path):
+        return
+    store_corrections(recording.path, fixes)
+    changes: dict[str, Any] = {"bytes": None}
+    if recording.kind is Kind.IMPORT:  # imports are kept together by their electrodes
+        outline = read_outline(recording.path)
+        _, layout = rewire(
+            Layout(outline.channels, outline.rate), fixes.electrodes, recording.title
+        )
+        changes["source"] = "Imported " + " ".join(sorted(layout.eeg))
+    update_document(recording.notes_path, changes)
+
+
+def store_corrections(path: Path, fixes: Corrections) -> None:
+    """Keep corrections beside the recording at `path`, where every reading of it finds them."""
+    update_document(corrections_path(path), {corrections.KEY: fixes.as_json(), "bytes": None})
 
 
 def rename(recording: StoredRecording, title: str) -> None:
+    """Change the title that lists show. Its files keep their names."""
     update_document(recording.notes_path, {"title": title})
 
 
-def _summarise(path: Path, notes_path: Path, labels: LabelMap) -> dict[str, Any]:
-    recording = read_outline(path)
-    rate = recording.rate
+def _as_first_mapped(path: Path, labels: LabelMap) -> dict[str, str]:
+    """An older import's labels. One that meant nothing then must not begin to mean a class."""
+    own = {event.label for event in read_outline(path).events}
+    unmapped = [label for label in own if not (mapped_class(label, labels) or class_by_name(label))]
+    known_now = sorted(label for label in unmapped if class_of(label, {}))
+    return {**labels, **dict.fromkeys(known_now, NOT_A_CUE)}
+
+
+def _task_of(trials: dict[str, int], recorded_for: str) -> str:
+    """The task that its classes teach: the one that it was recorded for, if several fit."""
+    fitting = [
+        name
+        for name, task in TASKS.items()
+        if any(each in task.classes and each != task.quiet_class for each in trials)
+    ]
+    if recorded_for in fitting or (recorded_for in TASKS and not fitting):
+        return recorded_for
+    return fitting[0] if fitting else STEER
+
+
+def _summarise(path: Path, notes_path: Path, notes: dict[str, Any]) -> dict[str, Any]:
+    outline, labels = read_outline(path), typed(notes, "labels", dict[str, str]())
+    outline = replace(outline, events=tuple(sorted([*outline.events, *corrections_of(path).marks])))
+    rate, summary = outline.rate, dict[str, Any]()
     if notes_path.parent == path.parent and path.name.endswith(BIDS_SUFFIX):
-        events = [(e.sample / rate, e.length / rate, e.label) for e in recording.events]
+        events = [(e.sample / rate, e.length / rate, e.label) for e in outline.events]
         with suppress(MuballError):  # on a full disk the summary matters more than this copy
             _write_table(path, "events", ("onset", "duration", "trial_type"), events)
-    left_out = {(event.sample, event.length) for event in recording.events if event.is_bad}
-    cues = class_cues(recording.events, labels, rate)
-    return {
-        "RecordingDuration": recording.n_samples / rate,
-        "trials": dict(Counter(c.label for c in cues if (c.sample, c.length) not in left_out)),
-        "simulated": recording.simulated,
+            if notes.get("PowerLineFrequency") == bids.UNKNOWN:
+                summary["PowerLineFrequency"] = _mains_hz(path, outline) or bids.UNKNOWN
+    left_out = {(event.sample, event.length) for event in outline.events if event.is_bad}
+    cues = class_cues(outline.events, labels, rate)
+    trials = Counter(cue.label for cue in cues if (cue.sample, cue.length) not in left_out)
+    if notes.get("kind") == Kind.IMPORT:
+        trials = _as_designed(trials, outline, labels)
+    return summary | {
+        "RecordingDuration": outline.n_samples / rate,
+        "trials": dict(trials),
+        "simulated": outline.simulated,
     }
+
+
+def _as_designed(trials: Counter[str], outline: Outline, labels: LabelMap) -> Counter[str]:
+    """With the rests that training takes from pauses, less the trials that the file rejects."""
+    no_signal = np.empty((0, outline.n_samples))
+    recording = Recording("", Layout((), outline.rate), no_signal, outline.events)
+    design = Run(recording, labels).design(STEER)
+    rejected = Counter(cue.label for cue in design.rejected)
+    return trials + Counter({REST: len(design.pauses)}) - rejected
+
+
+def _mains_hz(path: Path, outline: Outline) -> float | None:
+    """By the hum in its first seconds, if any shows."""
+    if outline.n_samples < JUDGED_S * outline.rate:
+        return None
+    return judge(read_start(path, JUDGED_S), outline.rate).mains_hz
 
 
 def _table_path(recording: Path, kind: str) -> Path:
@@ -141,12 +248,4 @@ def _table_path(recording: Path, kind: str) -> Path:
 def _write_table(
     recording: Path, kind: str, header: Sequence[str], rows: Iterable[Sequence[object]]
 ) -> None:
-    path = _table_path(recording, kind)
-    with replacing(path) as temporary, temporary.open("w", encoding="utf-8", newline="") as file:
-        table = csv.writer(file, delimiter="\t", lineterminator="\n")
-        table.writerows([header, *(map(_as_text, row) for row in rows)])
-
-
-def _as_text(cell: object) -> object:
-    """A spreadsheet would run a label that begins like a formula."""
-    return f"'{cell}" if isinstance(cell, str) and cell.startswith(tuple("=+-@")) else cell
+    bids.write_table(_table_path(recording, kind), header, rows)

@@ -8,6 +8,7 @@ from PyQt6.QtWidgets import QInputDialog, QWidget
 
 from acquisition.files.hints import HintNeeded, Hints
 from acquisition.files.reading import main_file, read_recording
+from acquisition.files.sidecars import events_beside
 from acquisition.limits import HIGHEST_RATE, LOWEST_RATE
 from acquisition.recording import Recording
 from app.shell.session import Session
@@ -15,6 +16,8 @@ from app.shell.widgets.dialogs import question
 
 
 class FileReader:
+    """Reads files off the window's thread."""
+
     def __init__(self, session: Session, parent: QWidget) -> None:
         self._session = session
         self._parent = parent
@@ -25,10 +28,14 @@ class FileReader:
         then: Callable[[list[Recording]], None],
         answers: Mapping[str, Any] | None = None,
     ) -> None:
+        """Call `then` with the recordings, after asking for any hint that `answers` lacks."""
         known = answers or {}
 
         def read_all() -> list[Recording]:
-            return [_read(path, known) for path in dict.fromkeys(map(main_file, paths))]
+            files = dict.fromkeys(map(main_file, paths))
+            # A file of cues that was dropped with its recording is read as a part of that.
+            sidecars = {events_beside(path) for path in files} if len(files) > 1 else set()
+            return [_read(path, known) for path in files if path not in sidecars]
 
         def failed(error: Exception) -> None:
             if isinstance(error, HintNeeded):

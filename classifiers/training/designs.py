@@ -41,7 +41,7 @@ class Design:
     cues: list[Event]
     rejected: frozenset[Event] = frozenset()  # the cues that the file itself disowns
     whole_class: str | None = None
-    rests_from_pauses: int = 0
+    pauses: tuple[Event, ...] = ()  # the rests that were taken from between the cues
     was_split: bool = False
 
 
@@ -66,7 +66,7 @@ def design_of(recording: Recording, labels: LabelMap, task: Task) -> Design:
     pieces = _long_states_split(cues, recording, joins, task)
     final = sorted(pieces + pauses)
     rejected = _rejected(final, recording, labels)
-    return Design(final, rejected, whole_class, len(pauses), len(pieces) > len(cues))
+    return Design(final, rejected, whole_class, tuple(pauses), len(pieces) > len(cues))
 
 
 def with_whole_class(recording: Recording, labels: LabelMap) -> Recording:

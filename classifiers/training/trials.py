@@ -146,7 +146,7 @@ def _assumptions(runs: Sequence[Run], designs: Sequence[Design]) -> list[str]:
     ]
     if named:
         notes.append(f"Whole recordings were each taken as one class: {listing(named)}.")
-    if pauses := sum(design.rests_from_pauses for design in designs):
+    if pauses := sum(len(design.pauses) for design in designs):
         notes.append(
             f"Rest was taken from {counted(pauses, 'pause')} between the cues. A pause just after "
             "a movement is easier to tell from it than a long rest, so a game may be harder."

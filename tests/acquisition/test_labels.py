@@ -43,3 +43,26 @@ def test_a_label_that_never_lasts_marks_onsets_but_one_short_trial_stays_short()
     assert [cue.length for cue in class_cues(shown, {}, rate=100)] == [400, 400]
     made = [Event(0, 125, "move"), Event(900, 600, "move")]
     assert class_cues(made, {}, rate=100) == made
+
+
+@pytest.mark.parametrize(
+    ("name", "labels"),
+    [
+        ("left", ["left_hand", "Left Hand", "leftHand", "OVTK_GDF_Left", "MI_LEFT", "LH", "左手"]),
+        ("right", ["Right Hand", "imagine right fist", "move_right", "right_start", "768/770/781"]),
+        ("rest", ["relax", "Idle", "resting", "Rest 2", "eyes open", "no movement"]),
+        ("feet", ["foot", "both_feet", "OVTK_GDF_Foot"]),
+        ("hands", ["both hands", "Both Fists"]),
+        ("calm", ["eyes_closed", "EyesClosed"]),
+        ("nontarget", ["non-target", "Non Target", "OVTK_StimulationId_NonTarget"]),
+        (None, ["left_end", "left foot", "not left", "left or right", "look left", "Target 2"]),
+        (None, ["tongue", "772", "T1", "hand", "trial start", "769/770/781", "bright", "restart"]),
+    ],
+)
+def test_plain_words_need_no_mapping_and_doubtful_ones_get_none(name, labels):
+    assert {label: class_of(label, {}) for label in labels} == dict.fromkeys(labels, name)
+
+
+def test_a_mapping_overrules_the_words_and_may_name_a_label_with_commas():
+    mapping = parse_label_map("relax=none, switch,3,1=left")
+    assert (class_of("relax", mapping), class_of("switch,3,1", mapping)) == (None, "left")

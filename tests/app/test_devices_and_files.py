@@ -113,7 +113,7 @@ def test_a_dropped_table_is_asked_about_previewed_mapped_and_imported(user, tmp_
     rate.setDoubleValue(128)
     rate.accept()
     dialog = user.dialog(ImportDialog)
-    assert [len(curve.getData()[0]) for curve in dialog.preview.curves] == [640] * 3
+    assert dialog.timeline.traces.signal.shape == (3, 640)
     user.choose(dialog.meanings["go"], "Move")
     user.choose(dialog.meanings["left"], "Not a cue")
     dialog.electrodes.setText("C3, C4")

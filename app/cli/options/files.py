@@ -44,6 +44,12 @@ def add_file_hints(command: ArgumentParser) -> None:
         metavar="FILE",
         help="a second file that holds the cues; give it once for each recording, in order",
     )
+    group.add_argument(
+        "--schedule",
+        default="",
+        metavar='"CLASS SECONDS,..."',
+        help="the cues that repeated in a file with none; may begin with 'start SECONDS'",
+    )
     group.add_argument("--encoding", metavar="NAME", help="of a file's text, such as gbk or cp1251")
 
 
@@ -54,7 +60,7 @@ def hints_from(options: Namespace) -> Hints:
 
 def hints_for_each(options: Namespace, n_files: int) -> list[Hints]:
     """What the options say of each of several files. Each has its own file of events."""
-    hints = hints_without_events(options)
+    hints = replace(hints_without_events(options), schedule=options.schedule)
     if not options.events:
         return [hints] * n_files
     if len(options.events) != n_files:
@@ -67,7 +73,7 @@ def hints_for_each(options: Namespace, n_files: int) -> list[Hints]:
 
 
 def hints_without_events(options: Namespace) -> Hints:
-    """For a further file, such as a newcomer's rest, that the cues of --events are not for."""
+    """For a further file, such as a newcomer's rest, that --events and --schedule are not for."""
     return Hints(
         rate=options.rate,
         unit=options.unit,

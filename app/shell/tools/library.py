@@ -18,6 +18,7 @@ from app.library.players import StoredModel
 from app.library.recordings import StoredRecording
 from app.shell.screen import Screen
 from app.shell.session import Session, Step
+from app.shell.train.importer import Importer
 from app.shell.widgets.dialogs import confirm, confirm_if_calibrating, question
 from app.shell.widgets.file_choice import ask_where_to_save
 from app.shell.widgets.parts import STRETCH, Card, button, column, frame, label, row
@@ -41,11 +42,14 @@ class Shelf:
         for text, each in self.buttons.items():
             each.setAccessibleName(f"{title}: {text}")
         heading = row(label(title, "heading"), STRETCH, *self.buttons.values(), spacing=18)
+        first_action = next(iter(actions.values()))
+        self.table.itemDoubleClicked.connect(lambda: self._act(first_action))
         layout = column(heading, self._empty, self.table, spacing=6, grow=self.table)
         layout.addStretch(0)  # for when the table is hidden
         self.card = Card(layout)
 
     def fill(self, header: list[str], rows: list[list[str]], items: Sequence[Stored]) -> None:
+        """Show a row for each of `items`."""
         self._items = items
         self.table.fill(header, rows)
         self._empty.setVisible(not items)
@@ -58,15 +62,18 @@ class Shelf:
 
 
 class LibraryScreen(Screen):
+    """Two shelves: the player's recordings, and their models."""
+
     step = Step.LIBRARY
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
+        self._importer = Importer(session, self)
         common = {"Rename…": self._rename, "Export…": self._export, "Delete…": self._delete}
         self.recordings = Shelf(
             "Recordings",
             "None yet. Calibrate, or drop a file here.",
-            {"Replay": self._use, **common},
+            {"View and fix…": self._inspect, "Replay": self._use, **common},
         )
         self.models = Shelf("Models", "None yet. Train one.", {"Play": self._use, **common})
         self.set_body(frame(column(self.recordings.card, self.models.card, spacing=14)))
@@ -77,6 +84,10 @@ class LibraryScreen(Screen):
         kept, models = player.recordings(), player.models()
         self.recordings.fill(["name", "made", "holds"], [summary_of(each) for each in kept], kept)
         self.models.fill(["name", "is"], [[m.title, notes_of(m)] for m in models], models)
+
+    def _inspect(self, stored: Stored) -> None:
+        if isinstance(stored, StoredRecording):
+            self._importer.relabel(stored)
 
     def _use(self, stored: Stored) -> None:
         session = self.session

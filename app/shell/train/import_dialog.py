@@ -1,133 +1,219 @@
-"""A look at a file, and what its labels mean, before it joins the library."""
+"""A look through recordings, to say what their labels mean and to mend what they get wrong."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
-import numpy as np
-from PyQt6.QtWidgets import QDialog, QLineEdit, QWidget
+from PyQt6.QtCore import pyqtSignal
+from PyQt6.QtWidgets import QComboBox, QDialog, QLineEdit, QPushButton, QWidget
 
 from acquisition.errors import MuballError, listing
-from acquisition.labels import NOT_A_CUE, LabelMap, class_of
-from acquisition.live.stream import Stream
-from acquisition.montage import UNUSED, rewired
+from acquisition.files.corrections import Corrections
+from acquisition.labels import LabelMap
+from acquisition.montage import EMG, UNUSED
 from acquisition.recording import Recording
-from acquisition.sources.source import Chunk
-from app.flows.describe import minutes
-from app.flows.monitor import SHOWN_S, Monitor
-from app.shell.check.traces import Traces
+from app.flows.describe import minutes, not_eeg
+from app.flows.inspecting import Inspection
+from app.shell.inspector.panels import LabelsPanel, MarkingPanel
+from app.shell.inspector.timeline import RecordingTimeline
+from app.shell.widgets.dialogs import question
 from app.shell.widgets.parts import (
     STRETCH,
     button,
     choice,
     column,
+    elastic,
     form,
     frame,
     label,
     row,
-    scrolling,
+    set_role,
 )
-from assets import palette
 
-_MOST_LABELS = 60
-_PREVIEW_ROWS = 10
+_MOST_NOTES = 3
+_NAMING = f"a place such as C3, {EMG} for a muscle, or {UNUSED} to leave it out"
 
 
 class ImportDialog(QDialog):
-    """Once accepted, `recordings` have the electrodes as the user named them."""
+    """For new files, or with its `corrections` for a recording that is already in the library.
 
-    def __init__(self, parent: QWidget, recordings: Sequence[Recording], known: LabelMap) -> None:
+    Once it is accepted, `inspection` holds all that the player said.
+    """
+
+    events_wanted = pyqtSignal(int)  # a file of cues, for the recording with this number
+
+    def __init__(
+        self,
+        parent: QWidget,
+        recordings: Sequence[Recording],
+        known: LabelMap,
+        corrections: Corrections | None = None,
+    ) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Import recordings")
-        self.recordings = list(recordings)
-        first, seconds = recordings[0], sum(recording.seconds for recording in recordings)
-        counts = Counter(
-            e.label for recording in recordings for e in recording.events if not e.is_bad
+        self.setWindowTitle("Labels and electrodes" if corrections else "Import recordings")
+        self.inspection = Inspection(recordings, known, corrections)
+        self.files = elastic(choice({}), 24)
+        self.files.addItems(recording.name for recording in recordings)
+        self.files.setAccessibleName("Recording shown")
+        self.files.currentIndexChanged.connect(self._show_recording)
+        self.timeline = RecordingTimeline(recordings[0])
+        self.timeline.hint.setText(
+            "Click a name to change it. Right-click a mark of yours to remove it."
         )
-        meanings = {"Not a cue": NOT_A_CUE} | {
-            title: name for name, title in palette.CLASS_TITLES.items()
-        }
-        self.meanings = {
-            text: choice(meanings, class_of(text, known))
-            for text in sorted(dict(counts.most_common(_MOST_LABELS)))
-        }
-        bad = {name for recording in recordings for name in recording.marked_bad}
-        montage = [UNUSED if name in bad else name for name in first.layout.channels]
-        notes = [text for recording in recordings for text in recording.warnings[:3]]
-        notes += [f"Marked bad, and so set to unused: {listing(sorted(bad))}."] * bool(bad)
-        self.electrodes = QLineEdit(", ".join(montage))
+        self.timeline.traces.dragged.connect(self._mark)
+        self.timeline.traces.right_clicked.connect(self._unmark)
+        self.timeline.traces.name_clicked.connect(self._ask_for_name)
+        self.labels_panel = LabelsPanel(self.inspection, self._refresh)
+        self.marking = MarkingPanel(
+            mark_all=lambda: self._mark(0, self._shown.seconds),
+            follow_schedule=self._follow_schedule,
+            clear=self._clear_marks,
+            from_file=lambda: self.events_wanted.emit(self._which),
+        )
+        self.electrodes = QLineEdit(", ".join(self.inspection.montage))
         self.electrodes.setCursorPosition(0)
-        self.electrodes.setToolTip(
-            "A name for each channel, in order: a place such as C3, EMG, or - for unused."
-        )
-        self.problem = label("\n".join(notes), "warning")
-        self.accept_button = button("Import", self._finish, "primary")
-        self.accept_button.setDefault(True)
-        self.preview = _preview(first)
+        self.electrodes.setToolTip(f"A name for each channel, in order: {_NAMING}.")
+        self.electrodes.textChanged.connect(self._rewire)
+        self.facts, self.notes = label(role="muted"), label(role="muted")
+        self.outlook, self.problem = label(), label(role="warning")
+        self.accept_button = button("Save" if corrections else "Import", self._finish, "primary")
+        self._lay_out()
+        if corrections:
+            self.marking.file_button.hide()
+        self._show_recording()
 
-        fields = {f"{text[:24]}  ({counts[text]}×)": box for text, box in self.meanings.items()}
-        ask = (
-            "What was the player doing at each label?"
-            if counts
-            else "There are no cues here, so it cannot train a model."
-        )
-        mapping = frame(column(label(ask), scrolling(form(fields))))
-        mapping.setFixedWidth(330)
-        plot = frame(column(self.preview.widget), "card", margin=8)
-        size = f"{len(first.layout.eeg)} channels at {first.layout.rate:g} Hz"
-        facts = f"{first.file_format} · {minutes(seconds)} min · {size}"
-        middle = row(plot, mapping, spacing=16, grow=plot)
+    @property
+    def recordings(self) -> list[Recording]:
+        """As they were read, before any correction."""
+        return self.inspection.recordings
+
+    @property
+    def meanings(self) -> dict[str, QComboBox]:
+        """The choice of class for each label."""
+        return self.labels_panel.boxes
+
+    def take_events(self, which: int, recording: Recording) -> None:
+        """Show recording number `which` with the events that were read from another file."""
+        self.inspection.take_events(which, recording)
+        self.labels_panel.refill()
+        self._show_recording()
+
+    def complain(self, text: str) -> None:
+        """Say what is wrong, until the next change."""
+        self.problem.setText(text)
+        self.problem.setVisible(bool(text))
+
+    @property
+    def _which(self) -> int:
+        return self.files.currentIndex()
+
+    @property
+    def _shown(self) -> Recording:
+        return self.recordings[self._which]
+
+    def _lay_out(self) -> None:
+        several = len(self.recordings) > 1
+        title = f"{len(self.recordings)} recordings" if several else self.recordings[0].name
+        heading = label(title, "heading", wrap=not several)
+        top = row(heading, self.files, STRETCH, spacing=14) if several else row(heading)
+        sides = column(self.labels_panel, self.marking, spacing=16, grow=self.labels_panel)
+        sides.addStretch(0)  # for when there are no labels
+        side = frame(sides)
+        side.setFixedWidth(340)
+        plot = frame(column(self.timeline), "card", margin=12)
+        middle = row(plot, side, spacing=16, grow=plot)
+        cancel = button("Cancel", self.reject)
+        foot = row(self.outlook, cancel, self.accept_button, grow=self.outlook)
+        electrodes = form({"Electrodes": self.electrodes})
         body = column(
-            label(listing((recording.name for recording in recordings), most=4), "heading"),
-            label(facts, "muted"),
-            middle,
-            form({"Electrodes": self.electrodes}),
-            self.problem,
-            row(STRETCH, button("Cancel", self.reject), self.accept_button),
-            grow=middle,
+            top, self.facts, middle, electrodes, self.notes, self.problem, foot, grow=middle
         )
         body.setContentsMargins(20, 18, 20, 18)
         self.setLayout(body)
-        self.resize(900, 540)
+        for each in self.findChildren(QPushButton):
+            each.setAutoDefault(False)
+        self.accept_button.setDefault(True)
+        self.timeline.setFocus()
+        room = screen.availableSize() if (screen := self.screen()) else self.size()
+        self.resize(min(1140, room.width()), min(700, room.height() - 40))
 
-    def for_labels_only(self) -> None:
-        """For a recording already in the library, whose signal is never rewritten."""
-        self.setWindowTitle("Labels")
-        self.accept_button.setText("Save")
-        self.electrodes.setEnabled(False)
+    def _show_recording(self) -> None:
+        shown = self._shown
+        self.timeline.show_recording(shown)
+        size = f"{len(shown.layout.eeg)} EEG channels at {shown.layout.rate:g} Hz"
+        self.facts.setText(f"{shown.file_format} · {minutes(shown.seconds)} min · {size}")
+        notes = list(shown.warnings[:_MOST_NOTES])
+        if self.inspection.marked_bad:
+            notes.append(f"Marked bad, and so left out: {listing(self.inspection.marked_bad)}.")
+        if others := not_eeg(shown):
+            notes.append(f"Not EEG, and so not trained on: {listing(others, most=8)}.")
+        self.notes.setText("\n".join(notes))
+        self.notes.setVisible(bool(notes))
+        self._refresh()
 
-    def labels(self) -> dict[str, str]:
-        """The choices that differ from what the labels would mean anyway."""
-        chosen = {text: box.currentData() for text, box in self.meanings.items()}
-        return {
-            text: name for text, name in chosen.items() if name != (class_of(text, {}) or NOT_A_CUE)
-        }
+    def _refresh(self) -> None:
+        inspection = self.inspection
+        fits = self._shown.layout.channels == self.recordings[0].layout.channels
+        names = inspection.montage if fits else list(self._shown.layout.channels)
+        self.timeline.show_spans(inspection.spans(self._which), names)
+        self.marking.clear_button.setVisible(bool(inspection.marks[self._which]))
+        text, is_enough = inspection.outlook()
+        self.outlook.setText(text)
+        set_role(self.outlook, "" if is_enough else "warning")
+        self.complain("")
+
+    @contextmanager
+    def _changing(self) -> Iterator[None]:
+        try:
+            yield
+        except MuballError as error:
+            self.complain(str(error))
+        else:
+            self._refresh()
+
+    def _mark(self, start_s: float, stop_s: float) -> None:
+        with self._changing():
+            self.inspection.mark(self._which, start_s, stop_s, self.marking.kind.currentData())
+
+    def _unmark(self, seconds: float) -> None:
+        with self._changing():
+            self.inspection.unmark(self._which, seconds)
+
+    def _follow_schedule(self) -> None:
+        with self._changing():
+            self.inspection.follow_schedule(self._which, self.marking.schedule.text())
+
+    def _clear_marks(self) -> None:
+        with self._changing():
+            self.inspection.marks[self._which].clear()
+
+    def _rewire(self, text: str) -> None:
+        # A name that holds a comma must survive a line that was changed and changed back.
+        channels = list(self.recordings[0].layout.channels)
+        is_unchanged = text == ", ".join(channels)
+        with self._changing():
+            self.inspection.montage = (
+                channels if is_unchanged else [n.strip() for n in text.split(",")]
+            )
+
+    def _ask_for_name(self, channel: int) -> None:
+        names = list(self.inspection.montage)
+        if len(names) != len(self._shown.layout.channels):
+            return
+
+        def rename(text: str) -> None:
+            names[channel] = text.replace(",", " ").strip() or UNUSED
+            self.electrodes.setText(", ".join(names))
+
+        own = self._shown.layout.channels[channel]
+        dialog = question(self, "Electrode", f"What was {own} wired to? Write {_NAMING}.")
+        dialog.setTextValue(names[channel])
+        dialog.textValueSelected.connect(rename)
+        dialog.open()
 
     def _finish(self) -> None:
         try:
-            if self.electrodes.text() != ", ".join(self.recordings[0].layout.channels):
-                montage = [name.strip() for name in self.electrodes.text().split(",")]
-                self.recordings = [rewired(recording, montage) for recording in self.recordings]
+            self.inspection.electrodes()
         except MuballError as error:
-            self.problem.setText(str(error))
+            self.complain(str(error))
         else:
             self.accept()
-
-
-def _preview(recording: Recording) -> Traces:
-    """The first seconds, drawn just as the live signal would be."""
-    layout = recording.layout
-    stop = round(SHOWN_S * layout.rate)
-    stream = Stream(layout, seconds=SHOWN_S)
-    stream.append(
-        Chunk(recording.signal[:, :stop], tuple(e for e in recording.events if e.sample < stop))
-    )
-    monitor, traces = Monitor(stream), Traces()
-    monitor.update()
-    seconds, signal = monitor.traces((1, 45), None)
-    traces.name_rows(layout.channels[:_PREVIEW_ROWS])
-    traces.draw(
-        seconds, signal[:_PREVIEW_ROWS], max(20.0, 6 * float(np.median(signal.std(axis=1))))
-    )
-    traces.draw_marks(monitor.marks())
-    traces.widget.hideAxis("bottom")
-    return traces

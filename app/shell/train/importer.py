@@ -5,12 +5,26 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from PyQt6 import sip
 from PyQt6.QtWidgets import QWidget
 
-from acquisition.errors import listing
+from acquisition.errors import MuballError, listing
+from acquisition.files.corrections import Corrections, corrections_of
+from acquisition.files.failures import explaining_failures
+from acquisition.files.mne_formats import read_with_mne
+from acquisition.files.reading import main_file
+from acquisition.files.sidecars import with_events
 from acquisition.labels import LabelMap, class_cues
 from acquisition.recording import Recording
-from app.library.recordings import StoredRecording, exported_labels, relabel
+from app.flows.inspecting import Inspection
+from app.library.players import Player
+from app.library.recordings import (
+    StoredRecording,
+    correct,
+    exported_labels,
+    relabel,
+    store_corrections,
+)
 from app.shell.file_reader import FileReader
 from app.shell.session import Session
 from app.shell.train.import_dialog import ImportDialog
@@ -18,32 +32,41 @@ from app.shell.widgets.file_choice import ask_for_recordings
 
 
 class Importer:
+    """Opens the dialog on new files, or on a recording that is already in the library."""
+
     def __init__(self, session: Session, parent: QWidget) -> None:
         self._session = session
         self._parent = parent
         self._reader = FileReader(session, parent)
 
     def ask(self) -> None:
+        """Ask which files to import."""
         ask_for_recordings(self._parent, self.open, many=True)
 
     def open(self, paths: Sequence[Path]) -> None:
+        """Read these files, show them, and import them if the player agrees."""
         self._reader.read(paths, partial(self._preview, paths))
 
     def relabel(self, stored: StoredRecording) -> None:
-        def ask(recordings: list[Recording]) -> None:
-            dialog = self._dialog([replace(recordings[0], name=stored.title)], stored.labels)
-            dialog.for_labels_only()
-            dialog.accepted.connect(lambda: save(dialog.labels()))
+        """Show a recording of the library, so that its labels and electrodes can be corrected."""
+        session = self._session
 
-        def save(labels: LabelMap) -> None:
-            with self._session.reporting():
-                relabel(stored, labels)
-            self._session.changed.emit()
+        def ask(read: tuple[Recording, Corrections]) -> None:
+            dialog = self._dialog([replace(read[0], name=stored.title)], stored.labels, read[1])
+            dialog.accepted.connect(lambda: save(dialog.inspection))
 
-        self._reader.read([stored.path], ask)
+        def save(inspection: Inspection) -> None:
+            with session.reporting():
+                correct(stored, Corrections(inspection.electrodes(), tuple(inspection.marks[0])))
+                relabel(stored, inspection.labels())
+            session.changed.emit()
 
-    def _dialog(self, recordings: list[Recording], known: LabelMap) -> ImportDialog:
-        dialog = ImportDialog(self._parent, recordings, known)
+        session.background.run(partial(_as_recorded, stored.path), ask, session.report)
+
+    def _dialog(
+        self, recordings: list[Recording], known: LabelMap, corrections: Corrections | None = None
+    ) -> ImportDialog:
+        dialog = ImportDialog(self._parent, recordings, known, corrections)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
         return dialog
@@ -54,25 +77,57 @@ class Importer:
         for path in paths:  # an export of muball's brings its own
             known |= exported_labels(path)
         dialog = self._dialog(recordings, known)
-        dialog.accepted.connect(lambda: self._store(dialog.recordings, dialog.labels()))
+        dialog.events_wanted.connect(partial(self._ask_for_events, dialog))
+        dialog.accepted.connect(lambda: self._store(dialog.inspection))
 
-    def _store(self, recordings: list[Recording], labels: LabelMap) -> None:
-        session, is_real = self._session, not all(each.simulated for each in recordings)
+    def _ask_for_events(self, dialog: ImportDialog, which: int) -> None:
+        def read(paths: list[Path]) -> None:
+            add = partial(with_events, dialog.recordings[which], paths[0])
+            self._session.background.run(add, show, failed)
+
+        def show(recording: Recording) -> None:
+            if not sip.isdeleted(dialog):
+                dialog.take_events(which, recording)
+
+        def failed(error: Exception) -> None:
+            if isinstance(error, MuballError) and not sip.isdeleted(dialog):
+                dialog.complain(str(error))
+            else:
+                self._session.report(error)
+
+        ask_for_recordings(dialog, read, many=False)
+
+    def _store(self, inspection: Inspection) -> None:
+        session, recordings = self._session, inspection.recordings
+        is_real = not all(each.simulated for each in recordings)
         whose = session.leave_simulated_player() if is_real else ""
-        player = session.player
 
-        def stored(paths: list[Path]) -> None:
+        def stored(has_trials: bool) -> None:
             done = f"Imported {listing(recording.name for recording in recordings)}"
-            if any(class_cues(r.events, labels, r.layout.rate) for r in recordings):
+            if has_trials:
                 session.notice.emit(f"{done}. {whose}".strip())
             else:
                 session.problem.emit(
-                    f"{done}, but with no trials; map its cues under Labels. {whose}".strip()
+                    f"{done}, but with no trials; give it some under Labels. {whose}".strip()
                 )
             session.changed.emit()
 
-        session.background.run(
-            lambda: [player.import_recording(recording, labels) for recording in recordings],
-            stored,
-            session.report,
-        )
+        session.background.run(partial(_import, session.player, inspection), stored, session.report)
+
+
+def _as_recorded(path: Path) -> tuple[Recording, Corrections]:
+    """A recording of the library without its corrections, and those."""
+    with explaining_failures(path):
+        return read_with_mne(main_file(path), "BrainVision"), corrections_of(path)
+
+
+def _import(player: Player, inspection: Inspection) -> bool:
+    """Copy the recordings in, and say whether any has a trial. Marks stay open to correction."""
+    labels, wiring, has_trials = inspection.labels(), Corrections(inspection.electrodes()), False
+    for recording, marks in zip(inspection.recordings, inspection.marks, strict=True):
+        path = player.import_recording(wiring.applied_to(recording), labels)
+        if marks:
+            store_corrections(path, Corrections(marks=tuple(marks)))
+        if class_cues([*recording.events, *marks], labels, recording.layout.rate):
+            has_trials = True
+    return has_trials

@@ -1,0 +1,1 @@
+"""A recording’s traces and cues, to look through and correct before training."""

@@ -1,0 +1,128 @@
+"""The two panels beside the traces: what the labels mean, and adding cues of one's own."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PyQt6.QtCore import Qt
+from PyQt6.QtGui import QColor, QIcon, QKeyEvent, QPixmap
+from PyQt6.QtWidgets import QComboBox, QLineEdit, QWidget
+
+from acquisition.labels import CLASSES, NOT_A_CUE, PICTURE_LABELS
+from app.flows.inspecting import MARKED_BAD, Inspection
+from app.shell.inspector.traces import class_colour
+from app.shell.widgets.parts import (
+    STRETCH,
+    button,
+    choice,
+    column,
+    elastic,
+    form,
+    frame,
+    label,
+    row,
+    scrolling,
+)
+from assets import palette
+
+_MOST_LABELS = 60
+_LONGEST_CAPTION = 20
+
+
+class LabelsPanel(QWidget):
+    """A choice of class for each of the recordings' labels. `boxes` has them by label."""
+
+    def __init__(self, inspection: Inspection, changed: Callable[[], None]) -> None:
+        super().__init__()
+        self._inspection, self._changed = inspection, changed
+        self.boxes: dict[str, QComboBox] = {}
+        self._area = scrolling(column())
+        heading = label("The file’s labels", "heading")
+        ask = label("What was the player doing at each?", "muted")
+        self.setLayout(column(heading, ask, self._area, spacing=6, grow=self._area))
+        self.refill()
+
+    def refill(self) -> None:
+        """List the labels anew, the commonest if there are very many."""
+        counts, meanings = self._inspection.label_counts(), self._inspection.meanings
+        options = {"Not a cue": NOT_A_CUE} | _class_options(CLASSES)
+        self.boxes, fields = {}, {}
+        for text in sorted(dict(counts.most_common(_MOST_LABELS))):
+            box = self.boxes[text] = _with_swatches(elastic(choice(options, meanings[text]), 10))
+            box.currentIndexChanged.connect(partial(self._choose, text))
+            caption = f"{_shortened(text)}  ({counts[text]}×)"
+            while caption in fields:  # long labels may differ only in their middles
+                caption += " "
+            fields[caption] = box
+        self._area.setWidget(frame(form(fields)))
+        self.setVisible(bool(fields))
+
+    def _choose(self, text: str) -> None:
+        self._inspection.meanings[text] = self.boxes[text].currentData()
+        self._changed()
+
+
+class MarkingPanel(QWidget):
+    """The controls for adding cues. The dialog acts on them, since it knows which file is shown."""
+
+    def __init__(
+        self,
+        mark_all: Callable[[], None],
+        follow_schedule: Callable[[], None],
+        clear: Callable[[], None],
+        from_file: Callable[[], None],
+    ) -> None:
+        super().__init__()
+        held = tuple(name for name in CLASSES if name not in PICTURE_LABELS)
+        options = _class_options(held) | {"Bad signal": MARKED_BAD}
+        self.kind = _with_swatches(elastic(choice(options)))
+        self.schedule = EnterStaysLine()
+        self.schedule.setPlaceholderText("start 10, rest 4, left 4, pause 2")
+        self.schedule.setAccessibleName("Schedule")
+        self.schedule.setToolTip(
+            "Each class and its seconds, in the order in which they repeat. “start 10” skips the "
+            "first 10 s, and “pause 2” leaves 2 s unused."
+        )
+        self.schedule.returnPressed.connect(follow_schedule)
+        self.all_button = button("Mark all of it", mark_all, "link")
+        self.schedule_button = button("Repeat", follow_schedule)
+        self.file_button = button("Take cues from another file…", from_file, "link")
+        self.clear_button = button("Remove my marks", clear, "link")
+        self.setLayout(
+            column(
+                label("Add your own cues", "heading"),
+                form({"Drag to mark": self.kind}),
+                row(self.all_button, STRETCH, self.clear_button),
+                label("Or give the schedule, in seconds:", "muted"),
+                row(self.schedule, self.schedule_button, spacing=6, grow=self.schedule),
+                row(self.file_button, STRETCH),
+                spacing=6,
+            )
+        )
+
+
+class EnterStaysLine(QLineEdit):
+    """A line of text in which Enter does not also press the dialog's main button."""
+
+    def keyPressEvent(self, event: QKeyEvent | None) -> None:
+        super().keyPressEvent(event)
+        if event and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            event.accept()
+
+
+def _class_options(names: tuple[str, ...]) -> dict[str, str]:
+    return {palette.CLASS_TITLES.get(name, name.capitalize()): name for name in names}
+
+
+def _with_swatches(box: QComboBox) -> QComboBox:
+    """Each class gets the colour that it has on the timeline, which makes the list its legend."""
+    special = {NOT_A_CUE: palette.LINE, MARKED_BAD: palette.BAD}
+    for at in range(box.count()):
+        swatch = QPixmap(10, 10)
+        swatch.fill(QColor(special.get(box.itemData(at)) or class_colour(box.itemData(at))))
+        box.setItemIcon(at, QIcon(swatch))
+    return box
+
+
+def _shortened(text: str) -> str:
+    half = _LONGEST_CAPTION // 2
+    return text if len(text) <= _LONGEST_CAPTION else f"{text[:half]}…{text[-half:]}"
