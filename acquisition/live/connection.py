@@ -50,7 +50,8 @@ class Connection(Worker):
             while cause := self._read_while_it_lasts():
                 self._catch_up.give_up()
                 self.incidents.append((self.stream.n_samples / self.stream.layout.rate, cause))
-                self.source.close()
+                if self._device is None:  # a device closes itself as it reopens
+                    self.source.close()
                 if not self._reopen():
                     break
         finally:

@@ -63,6 +63,7 @@ class BrainFlowSource(Device):
             bool(self.settings.port) and "port" in headset.settings
         )
         self.driver: DriverProcess | None = None
+        self._spare: DriverProcess | None = None
         self._kept, self._layout = rewire(board.layout, montage, self.name)
         self._montage = montage or board.layout.channels
         self._port, self._dongle = ports.callout_port(self.settings.port), ""
@@ -84,13 +85,17 @@ class BrainFlowSource(Device):
         return self._layout
 
     def reopen(self) -> Layout:
+        self._held.close()
         if self.advice_while_silent:
             raise MuballError(self.advice_while_silent)
         return self.open()
 
     def read(self) -> Chunk:
+        driver = cast(DriverProcess, self.driver)
         with self._explaining():
-            table = cast(DriverProcess, self.driver).take_samples()
+            table = driver.take_samples()
+        if driver.is_late and self._spare is None:
+            self._spare = DriverProcess()  # loads while we wait to see whether this one has hung
         if table is not None:
             return self._with_losses(table)
         if self.uses_serial_port and ports.has_vanished(self._port):
@@ -99,6 +104,10 @@ class BrainFlowSource(Device):
 
     def close(self) -> None:
         self._held.close()
+        spare, self._spare = self._spare, None
+        if spare:
+            spare.kill()
+            spare.close()
 
     def interrupt(self) -> None:
         if self.driver:
@@ -130,7 +139,8 @@ class BrainFlowSource(Device):
                 claim.close()  # the driver resets this dongle, which cannot keep a name in use
             if self._was_cut_off:
                 self.family.recover(self._port)
-        self.driver = driver = DriverProcess()
+        self.driver = driver = self._spare or DriverProcess()
+        self._spare = None
         held.callback(self._end, driver)
         driver.prepare(self.board.board_id, self._driver_settings())
         self.family.before_streaming(driver, self._montage)

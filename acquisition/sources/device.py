@@ -15,7 +15,8 @@ class Device(Source):
     own_name = ""  # such as Muse-1A2B, once it is open and if it has one
 
     def reopen(self) -> Layout:
-        """Open the very same device again after losing it, or raise why that cannot be done."""
+        """Close a lost device and open the very same one again, or raise why that cannot be."""
+        self.close()
         return self.open()
 
     def interrupt(self) -> None:

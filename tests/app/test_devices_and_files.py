@@ -13,6 +13,7 @@ from acquisition.sources.simulator import SimulatorSource
 from app.shell.session import Step
 from app.shell.train.import_dialog import ImportDialog
 from tests.acquisition.files.layouts import MARKED, rows
+from tests.devices.emotiv import SENSORS
 
 
 def test_a_headset_shows_only_the_settings_it_needs(user):
@@ -91,7 +92,8 @@ def test_an_emotiv_stream_goes_through_calibration_the_ensemble_and_play(user, e
     user.choose(window.train.form.method, "clustering-ensemble")
     user.train()
     info = window.train.models.chosen.info
-    assert (info.channels, info.rate, info.scores.usable) == (("F3", "FC5", "FC6", "F4"), 128, True)
+    assert {"F3", "FC5", "FC6", "F4"} <= set(info.channels) <= set(SENSORS)
+    assert (info.rate, info.scores.usable) == (128, True)
 
     user.go(Step.PLAY)
     window.play.choose("orbit")

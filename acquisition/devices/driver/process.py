@@ -19,7 +19,7 @@ from acquisition.devices.driver.child import END_OF_REQUEST, RELEASE_WITHIN_S
 CRASHED, HUNG = "DRIVER_CRASHED", "DRIVER_HUNG"
 
 _ANSWER_WITHIN_S = 60.0  # the slowest drivers search for 15 s, then connect in three more steps
-_HUNG_AFTER_S = 0.5  # ten missed heartbeats
+_LATE_AFTER_S, _HUNG_AFTER_S = 0.15, 0.5  # three missed heartbeats, and ten
 _LONGEST_COUNTED_WAIT_S = 0.03  # if muball itself stood still, the driver is not to blame
 _KEPT_LOG_LINES = 3000
 _BOOT = (
@@ -70,6 +70,11 @@ class DriverProcess:
     def log(self) -> list[str]:
         """BrainFlow's log, complete up to the end of the last request."""
         return list(self._log.copy())
+
+    @property
+    def is_late(self) -> bool:
+        """Whether a streaming driver has missed some heartbeats, and so may be about to hang."""
+        return self._unheard_s > _LATE_AFTER_S
 
     def prepare(self, board_id: int, settings: dict[str, Any]) -> None:
         """Find the board and connect. `settings` are fields of BrainFlow's input parameters."""
