@@ -8,6 +8,9 @@ from pathlib import Path
 
 from acquisition.errors import MuballError, listing
 
+claimed_ports: set[str] = set()
+"""The ports that this process holds."""
+
 
 def serial_ports() -> dict[str, str]:
     """Return each port's description by its name, USB ones first."""
@@ -62,6 +65,8 @@ def claim_port(port: str) -> ExitStack:
             # BrainFlow would write its commands into an ordinary file.
             if not Path(port).is_char_device():
                 raise port_problem(port, errno.ENOTTY)
+        claimed_ports.add(port)
+        claim.callback(claimed_ports.discard, port)
         return claim.pop_all()
 
 

@@ -14,7 +14,7 @@ from pathlib import Path
 from acquisition.devices import bluetooth
 from acquisition.devices.boards import eeg_boards
 from acquisition.devices.lsl import LOOPBACK_SETTINGS, settings_file
-from acquisition.devices.ports import claim_port, latency_timer_fix, serial_ports
+from acquisition.devices.ports import claim_port, claimed_ports, latency_timer_fix, serial_ports
 from acquisition.errors import MuballError, listing, writing_to
 from acquisition.sources.lsl_stream import discover_streams
 from app.flows.awake import can_keep_awake
@@ -115,7 +115,7 @@ def _ports() -> str:
     for port in ports:
         timer = Path("/sys/bus/usb-serial/devices", Path(port).name, "latency_timer")
         # Only dongles are opened: a built-in port is often forbidden, and holds no headset.
-        if timer.parent.exists():
+        if timer.parent.exists() and port not in claimed_ports:
             claim_port(port).close()
         if timer.exists() and int(timer.read_text()) > 1:
             raise MuballError(f"{port} holds samples back; {latency_timer_fix()}.")

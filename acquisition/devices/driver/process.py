@@ -134,6 +134,9 @@ class DriverProcess:
         except queue.Empty:
             self.kill()
             raise DriverError(HUNG) from None
+        except KeyboardInterrupt:  # a search for a headset cannot be called off in any other way
+            self.kill()
+            raise
         self._logged_requests.acquire(timeout=1.0)
         if outcome == "failed":
             raise DriverError(value)
