@@ -5,23 +5,20 @@ that the app would then train plays a puppet of the third run, with no more lear
 the unseen one in turn. No trial is cued twice, so at most 14 rounds can be played, and the pauses
 are filled from rests that are never cued. The electrodes are a Cyton's, over the motor cortex.
 
-`--lenders` takes the other 45 people of the cohort, whom the starter model has learnt from.
+`--lenders` takes the other people of the cohort, whom the starter model has learnt from.
 """
 
 import argparse
-import os
 import time
 from collections import Counter
 from dataclasses import replace
-from pathlib import Path
 
+import cohort
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from acquisition.channels import Layout
 from acquisition.clocks import ManualClock
-from acquisition.files.reading import read_recording
-from acquisition.labels import REST, class_cues
+from acquisition.labels import REST
 from acquisition.recording import Recording
 from acquisition.sources.puppet import PuppetSource
 from app.flows.coaching.coach import Coach
@@ -31,27 +28,20 @@ from calibration.coached.protocol import coached
 from classifiers.model import Model
 from classifiers.training.trainer import train
 
-DATA = Path(os.environ.get("MUBALL_DATA", Path(__file__).parents[2] / "shared" / "data"))
-CHANNELS = ("C3", "C4", "Cz", "FC3", "FC4", "CP3", "CP4", "CPz")
-LABELS = {"T0": REST, "T1": "left", "T2": "right"}
 FILLER = "feet"  # the name under which a puppet keeps the rests that fill its pauses
-TESTED_EVERY = 4
 
 
-def puppet_run(path: Path) -> Recording:
-    """The run on a Cyton's electrodes, with every other rest set aside as filler."""
-    run = read_recording(path)
-    cues = class_cues(run.events, LABELS, run.layout.rate)
-    fillers = [cue for cue in cues if cue.label == REST][::2]
-    events = tuple(replace(cue, label=FILLER) if cue in fillers else cue for cue in cues)
-    signal = run.signal[run.layout.rows(CHANNELS)]
-    return replace(run, layout=Layout(CHANNELS, run.layout.rate), signal=signal, events=events)
+def with_fillers(run: Recording) -> Recording:
+    """The run, with every other rest set aside for the pauses."""
+    fillers = [cue for cue in run.events if cue.label == REST][::2]
+    events = (replace(cue, label=FILLER) if cue in fillers else cue for cue in run.events)
+    return replace(run, events=tuple(events))
 
 
 def played(runs: list[Recording], learner: Learner, seed: int) -> tuple[Coach, float]:
     """The coach after as many rounds as it wants and the runs allow, and the minutes taken."""
     counts = Counter(event.label for run in runs for event in run.events)
-    protocol = coached(rounds=min(counts[name] for name in LABELS.values()), seed=seed)
+    protocol = coached(rounds=min(counts[name] for name in cohort.CLASSES), seed=seed)
     clock = ManualClock()
     source = PuppetSource(runs, seed=seed, clock=clock)
     return rehearse(protocol, source, clock, learner, between_cues=FILLER), clock() / 60
@@ -89,12 +79,11 @@ def main() -> None:
     parser.add_argument("--lenders", action="store_true")
     parser.add_argument("--sessions", type=int, default=3, choices=(1, 2, 3), help="a person")
     options = parser.parse_args()
-    folder = DATA / "cohort" / "physionet"
-    people = sorted({path.stem.partition("R")[0] for path in folder.glob("*.edf")})
-    tested = people[::TESTED_EVERY]
     rows = []
-    for person in [name for name in people if name not in tested] if options.lenders else tested:
-        runs = [puppet_run(path) for path in sorted(folder.glob(f"{person}R*.edf"))]
+    for person in cohort.LENDERS if options.lenders else cohort.TESTED:
+        runs = list(
+            map(with_fillers, cohort.physionet_runs(person, cohort.HEADSETS["cyton-motor"]))
+        )
         sessions = [
             one_session(runs[:at] + runs[at + 1 :], runs[at], seed=at)
             for at in range(3 - options.sessions, 3)

@@ -43,7 +43,7 @@ class Calibration:
         may_stop_early: bool = False,
     ) -> None:
         source, self._stream = connection.source, connection.stream
-        self.protocol = protocol
+        self.protocol, self.clock = protocol, self._stream.clock
         self.waiting_for_signal = False
         self._show = show
         self._follower = CueFollower(source, seed) if source.takes_intent else None

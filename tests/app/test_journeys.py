@@ -40,6 +40,7 @@ def train_and_go_on(user):
 
 
 def on_autopilot(user, rounds, step=0.25):
+    user.window.resize(user.window.minimumSizeHint())  # drawing is most of what a game costs
     user.window.play.controls.autopilot.setChecked(True)
     game = user.start_game().game
     user.hurry_until(lambda: game.rounds >= rounds, step)

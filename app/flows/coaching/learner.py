@@ -8,7 +8,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from importlib import import_module
 from multiprocessing.connection import Connection as Pipe
 
 from acquisition.errors import MuballError
@@ -32,7 +31,7 @@ class Examples:
 
     def fit(self) -> Model:
         """An unscored model: the starter, moved towards these trials."""
-        from classifiers.training.trainer import refit  # scikit-learn takes seconds to load
+        from classifiers.training.unscored import refit  # scikit-learn takes seconds to load
 
         return refit(self.runs, TrainingOptions(), newcomer=self.rest)
 
@@ -92,8 +91,7 @@ class BackgroundLearner(Learner, Worker):
         self._pipe.close()
 
     def _work(self) -> None:
-        # Loaded now, while the player rests: unpickling the first model would stall the ball.
-        import_module("classifiers.estimators.blend")
+        _load_libraries()  # here too, or unpickling the first model would stall the ball
         try:
             while not self._stopping.is_set():
                 with suppress(queue.Empty):
@@ -112,12 +110,19 @@ class BackgroundLearner(Learner, Worker):
         self._requests.task_done()
 
 
+def _load_libraries() -> None:
+    """They take seconds to load, which is best done while the player rests."""
+    from classifiers.training.fitting import blank_estimator
+
+    blank_estimator(TrainingOptions())
+
+
 def _serve(pipe: Pipe) -> None:
     """Answer each `Examples` with a model, or with a sentence on why there is none."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the owner to act on
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
-    import_module("classifiers.training.trainer")
+    _load_libraries()
     with suppress(EOFError, OSError):  # the owner is gone
         while True:
             examples = pipe.recv()

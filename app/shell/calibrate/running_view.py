@@ -126,8 +126,8 @@ class RunningView(QWidget):
         if calibration.over:
             self._finish()
             return
-        if self.stage.feedback and real_time() - self._frame_at >= _FRAME_S:
-            self._frame_at = real_time()
+        if self.stage.feedback and calibration.clock() - self._frame_at >= _FRAME_S:
+            self._frame_at = calibration.clock()
             self.stage.feedback.advance()
             if self.stage.moment:
                 self.stage.update()

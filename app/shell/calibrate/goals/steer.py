@@ -39,7 +39,7 @@ _MOVEMENTS = {
     "Left, right, both and feet": ("left", "right", "hands", "feet"),
 }
 _KINDS = {"By playing (best)": coached, "Classic cued trials": cued, "Quick 30 s blocks": blocks}
-_FEWEST_ROUNDS_TO_SCORE = 4  # training needs 15 s of every class
+_FEWEST_ROUNDS_TO_SCORE = 4  # a score on fewer says next to nothing
 _ONE_MOVEMENT_ROUNDS = 6  # on top of the earlier trials, which all count
 _WHY_IT_ENDED = {
     Ending.CLEAR: "Your score is clear, so that is all.",
