@@ -5,6 +5,7 @@ import platform
 import warnings
 from dataclasses import dataclass
 from functools import cache
+from importlib.resources import files
 from typing import Any
 
 from acquisition.channels import Layout, standard_names
@@ -96,8 +97,10 @@ def load_brainflow() -> Any:
     """Return the brainflow module, once its native library is known to load."""
     import brainflow
 
+    # On Python 3.11 BrainFlow's own search for its library fails, and it falls back on the
+    # deprecated pkg_resources. Importing that takes as long as all the rest of a driver's start.
+    brainflow.board_shim.files = lambda module: files("brainflow")
     with warnings.catch_warnings():
-        # On Python 3.11 the first native call goes through the deprecated pkg_resources.
         warnings.filterwarnings("ignore", message=".*pkg_resources.*")
         try:
             brainflow.BoardShim.disable_board_logger()
