@@ -1,36 +1,65 @@
-"""Made-up targets beside real ones."""
+"""Made-up signal beside real signal, and how well it passes for real."""
 
 import numpy as np
 from PyQt6.QtWidgets import QWidget
 
-from app.shell.widgets.parts import column, label, row
+from app.shell.widgets.parts import column, frame, label, row
 from app.shell.widgets.plot import Plot
 from assets import palette
 from classifiers.features.measures import WAVEFORM_HZ
 from classifiers.model import Generated
 
+_PASSES_FOR_REAL, _EASILY_TOLD = 0.65, 0.85  # AUCs
+_SYMBOLS = ("o", "t1", "s", "d", "t")
+
 
 class GeneratedView(QWidget):
+    """The curves are shown only for responses to pictures, since rhythms average to nothing."""
+
     def __init__(self) -> None:
         super().__init__()
+        self.checks = label()
         self.real, self.made = (
-            Plot(name, "seconds", "µV") for name in ("Real targets", "Generated targets")
+            Plot(name, "seconds", "µV") for name in ("Real targets", "Made-up targets")
         )
         self.made.setYLink(self.real)
-        self.projection = Plot("Epochs on their first two principal components", legend=True)
+        self.projection = Plot("Windows on their first two principal components", legend=True)
         self.projection.hideAxis("left")
         self.projection.hideAxis("bottom")
         self._titles = label(role="small"), label(role="small")
-        curves = row(column(self._titles[0], self.real), column(self._titles[1], self.made))
-        about = label("Whole epochs, on their first two principal components", "small")
-        layout = column(curves, about, self.projection, spacing=4, grow=self.projection)
-        layout.setStretch(0, 1)
+        self._curves = frame(
+            row(column(self._titles[0], self.real), column(self._titles[1], self.made))
+        )
+        about = label(
+            "Each mark is one window of signal. The made-up ones should mingle with the real ones.",
+            "small",
+        )
+        parts = self.checks, self._curves, about, self.projection
+        layout = column(*parts, spacing=4, grow=self.projection)
+        layout.setStretch(1, 1)
         self.setLayout(layout)
 
     def show_generated(self, generated: Generated) -> None:
+        """Show what one model's augmenter made up."""
+        self.checks.setText(_checks_in_words(generated))
+        self.checks.setVisible(bool(self.checks.text()))
+        self._curves.setVisible(bool(generated.real_curves))
+        if generated.real_curves:
+            self._show_curves(generated)
+        self.projection.clear()
+        for at, (name, points) in enumerate(generated.points.items()):
+            x, y = np.array(points).reshape(-1, 2).T
+            if name in palette.CLASS_TITLES:
+                colour, symbol = palette.CLASS_COLOURS[name], _SYMBOLS[at % len(_SYMBOLS)]
+                self.projection.add_points(x, y, colour, palette.CLASS_TITLES[name], symbol)
+            else:
+                colour = palette.WARNING if "move" in generated.points else palette.ACCENT
+                self.projection.add_points(x, y, colour, "Made up", "+")
+
+    def _show_curves(self, generated: Generated) -> None:
         kinds = (
             ("Real", self.real, generated.real_curves, palette.ORANGE),
-            ("Generated", self.made, generated.made_curves, palette.ACCENT),
+            ("Made-up", self.made, generated.made_curves, palette.ACCENT),
         )
         for title, (kind, plot, (mean, *examples), colour) in zip(self._titles, kinds, strict=True):
             title.setText(f"{kind} targets at {generated.channel}, and their mean")
@@ -38,10 +67,26 @@ class GeneratedView(QWidget):
             for curve in examples:
                 plot.add_line(np.arange(len(curve)) / WAVEFORM_HZ, curve, palette.LINE, width=1)
             plot.add_line(np.arange(len(mean)) / WAVEFORM_HZ, mean, colour, width=2.5)
-        self.projection.clear()
-        looks = ((palette.GREY, "o"), (palette.ORANGE, "t1"), (palette.ACCENT, "+"))
-        for (name, points), (colour, symbol) in zip(generated.points.items(), looks, strict=False):
-            x, y = np.array(points).reshape(-1, 2).T
-            self.projection.add_points(
-                x, y, colour, palette.CLASS_TITLES.get(name, "Generated"), symbol
-            )
+
+
+def _checks_in_words(generated: Generated) -> str:
+    """Empty for a model that was trained before these checks existed."""
+    sentences = []
+    if generated.told_apart is not None:
+        if generated.told_apart < _PASSES_FOR_REAL:
+            finding = "The made-up signal passes for real"
+        elif generated.told_apart < _EASILY_TOLD:
+            finding = "The made-up signal is somewhat unlike the real one"
+        else:
+            finding = "The made-up signal is easy to tell from the real one"
+        sentences.append(
+            f"{finding}: a classifier tells them apart {generated.told_apart:.0%} of the time, "
+            "where guessing gets 50%."
+        )
+    if generated.made_up_score is not None and generated.real_score is not None:
+        sentences.append(
+            f"Trained on made-up signal alone, a simple classifier scores "
+            f"{generated.made_up_score:.0%} (AUC) on unseen real trials. Trained on real signal, "
+            f"it scores {generated.real_score:.0%}."
+        )
+    return " ".join(sentences)
