@@ -20,9 +20,11 @@ ESTIMATORS = {
     **{name: {} for name in ("ann", "svm", "naive-bayes", "tree", "random-forest")},
     **{name: {} for name in ("bagging", "adaboost")},
 }
+TITLES = {"clustering-ensemble": "published-ensemble"}  # the method that uses this estimator
 
 
 def accuracy(name: str, X: FloatArray, y: LabelArray, shuffle: bool) -> float:
+    """In percent, over three folds."""
     folds = KFold(3, shuffle=shuffle, random_state=0 if shuffle else None)
     right = 0
     for learnt, tested in folds.split(X):
@@ -40,7 +42,7 @@ def main() -> None:
     header("accuracy", "three shuffled folds", "three contiguous folds")
     for name in ESTIMATORS:
         both = (kept(f"eyes {name} {s}", partial(accuracy, name, X, y, s)) for s in (True, False))
-        line(f"`{name}`", *both)
+        line(f"`{TITLES.get(name, name)}`", *both)
     line("always “open”", *[100 * np.mean(y == "0")] * 2)
 
 

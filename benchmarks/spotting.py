@@ -14,11 +14,19 @@ from typing import Any
 
 import numpy as np
 from intervals import mean_and_interval
+from pyriemann.estimation import XdawnCovariances
+from pyriemann.tangentspace import TangentSpace
 from real_eeg import header, kept, line, muse_sessions, trials_of
+from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
+from sklearn.linear_model import LogisticRegression
+from sklearn.metrics import roc_auc_score
+from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import FunctionTransformer
 from threadpoolctl import threadpool_limits
 
 from acquisition.arrays import FloatArray, IntArray
 from acquisition.files.reading import read_recording
+from acquisition.labels import TARGET
 from calibration.fast_forward import simulate_calibration
 from calibration.rsvp.protocol import rsvp
 from classifiers.features.spec import FeatureSpec
@@ -42,6 +50,17 @@ SCARCITIES: dict[str, dict[str, float]] = {
     "targets thinned to 1 in 25": {"thin_to": 0.04},
 }
 SEEDS = range(3)
+PEERS = {
+    "shrinkage LDA": lambda: make_pipeline(
+        FunctionTransformer(lambda epochs: epochs.reshape(len(epochs), -1)),
+        LinearDiscriminantAnalysis(solver="lsqr", shrinkage="auto"),
+    ),
+    "pyRiemann xDAWN + tangent space": lambda: make_pipeline(
+        XdawnCovariances(2, estimator="oas"),
+        TangentSpace(),
+        LogisticRegression(class_weight="balanced", max_iter=500),
+    ),
+}
 
 _DATA: dict[tuple[str, FeatureSpec], tuple[Dataset, IntArray]] = {}
 _EXAMPLES: dict[tuple[object, ...], Examples] = {}
@@ -105,6 +124,26 @@ def study(
         return kept(f"{name} {session}", partial(figures, session, replace(options, seed=seed)))
 
     return np.mean([[one(session, seed) for session in sessions] for seed in seeds], axis=0)
+
+
+def peer_auc(session: str, peer: str) -> float:
+    """A stock pipeline's AUC in percent, on the same epochs as `auto` trains and is tested on."""
+    options = TrainingOptions(task="spot")
+    (data, tested), shown = dataset(session, options), examples(session, options)
+    unseen = np.isin(data.trial, tested) & data.whole
+    scores = PEERS[peer]().fit(shown.X, shown.y).decision_function(data.values[unseen])
+    return float(100 * roc_auc_score(data.label[unseen] == TARGET, scores))
+
+
+def peers_table() -> None:
+    """`auto` beside scikit-learn's and pyRiemann's usual pipelines, on the Muse."""
+    sessions = list(muse_sessions())
+    header("AUC", "mean", *sessions)
+    aucs = study(sessions, "auto", "none")[:, 0]
+    line("`auto`", aucs.mean(), *aucs)
+    for peer in PEERS:
+        rows = [kept(f"spot {peer} {name}", partial(peer_auc, name, peer)) for name in sessions]
+        line(peer, np.mean(rows), *rows)
 
 
 def classifiers_table(methods: Sequence[str] = CLASSIFIERS) -> None:
@@ -181,6 +220,7 @@ def checks_table() -> None:
 
 
 TABLES = {
+    "peers": peers_table,
     "classifiers": classifiers_table,
     "scarcity": scarcity_table,
     "ratio": ratio_table,

@@ -16,13 +16,13 @@ from classifiers.training.trials import Run
 
 EIGHT = ("F3", "F4", "C3", "Cz", "C4", "Pz", "O1", "O2")
 CASES = {
-    "6 min self-paced": (SelfPaced(), (), ["auto", "lda+gmmn", "cnn-fc"]),
-    "1,000 pictures, 8 channels": (rsvp(seed=0), EIGHT, ["auto", "eegnet+bwgan-gp"]),
+    "6 min self-paced": (SelfPaced(), (), ["auto", "clustering-ensemble", "lda+gmmn", "cnn-fc"]),
+    "1,000 pictures, 8 channels": (rsvp(seed=0), EIGHT, ["auto", "eegnet", "eegnet+bwgan-gp"]),
 }
 
 
 def main() -> None:
-    header("calibration", "method", "seconds", "times `auto`")
+    header("calibration", "method", "seconds", "CPU seconds", "times `auto`")
     for title, (protocol, channels, contenders) in CASES.items():
         with tempfile.TemporaryDirectory() as folder:
             # A weak player, as real ones are: a network stops at once on a perfect one.
@@ -32,10 +32,11 @@ def main() -> None:
             options = TrainingOptions(
                 task=protocol.task, method=method, augment=augment or "none", channels=channels
             )
-            began = time.perf_counter()
+            began, cpu_began = time.perf_counter(), time.process_time()
             train(runs, options)
             seconds.append(time.perf_counter() - began)
-            line(title, f"`{options.title}`", seconds[-1], seconds[-1] / seconds[0])
+            cpu_seconds = time.process_time() - cpu_began
+            line(title, f"`{options.title}`", seconds[-1], cpu_seconds, seconds[-1] / seconds[0])
 
 
 if __name__ == "__main__":

@@ -19,7 +19,7 @@ class DepthwiseFilter(nn.Module):
         (kernels, length), samples = self.weight.shape, maps.shape[-1]
         lead = (length - 1) // 2
         padded = nn.functional.pad(self.weight, (samples - 1 - lead, samples - length + lead))
-        # Row j of a Toeplitz matrix gives output sample (samples - 1 - j).
+        # Row j of each matrix is the kernel, moved along to give output sample j.
         toeplitz = padded.unfold(1, samples, 1).flip(1)
         by_kernel = maps.transpose(0, 1).reshape(kernels, -1, samples)
         filtered = by_kernel @ toeplitz.transpose(1, 2)

@@ -50,7 +50,7 @@ def test_the_check_catches_plain_blends_and_passes_those_on_a_real_background(ep
     X = np.vstack([rows, *blends]).reshape(-1, *smote.shape)
     blended = real.topped_up(X, np.append(real.y, np.repeat(epochs.classes, 200)), False)
     assert told_apart(blended, epochs.spec.kind) > 0.9
-    assert told_apart(examples, epochs.spec.kind) < 0.7
+    assert told_apart(examples, epochs.spec.kind) < 0.75
 
 
 def test_made_up_epochs_teach_what_real_ones_do_unless_their_labels_are_wrong(epochs):

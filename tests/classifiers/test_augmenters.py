@@ -7,7 +7,7 @@ import torch
 from classifiers.augmenting import Smote, has_collapsed
 from classifiers.neural.gan import BwganGp, WganGp
 from classifiers.neural.gmmn import Gmmn, squared_mmd
-from classifiers.training import trainer, validation
+from classifiers.training import fitting, trainer, validation
 from classifiers.training.fitting import NOTHING, examples_for
 from classifiers.training.options import TrainingOptions
 from classifiers.training.preparing import build_dataset
@@ -100,7 +100,9 @@ def test_only_the_balanced_gan_draws_its_fake_labels_evenly(epochs, monkeypatch,
 
 def test_generated_targets_resemble_the_mean_target_and_are_no_copies(epochs):
     rows, labels = flat(epochs)
-    made = BwganGp(epochs.X.shape[1:]).fit_resample(rows, labels)[0][len(rows) :]
+    gan = BwganGp(epochs.X.shape[1:])
+    gan.epochs = 30
+    made = gan.fit_resample(rows, labels)[0][len(rows) :]
     targets, others = rows[labels == "target"], rows[labels == "nontarget"]
     assert len(made) == len(others) - len(targets)
 
@@ -134,15 +136,19 @@ def test_after_a_collapse_training_says_so_and_goes_on_without(pictures, monkeyp
 
 
 def test_no_generated_epoch_reaches_a_test_fold_and_no_tested_one_the_gan(pictures, monkeypatch):
-    learnt, tested, fit, read = [], [], WganGp.fit, validation.Reader.read
+    learnt, tested, add, read = [], [], fitting.additions, validation.Reader.read
     monkeypatch.setattr(WganGp, "epochs", 1)
     monkeypatch.setattr(BwganGp, "autoencoder_epochs", 1)
-    monkeypatch.setattr(WganGp, "fit", lambda gan, X, y: learnt.append(X) or fit(gan, X, y))
+    monkeypatch.setattr(fitting, "additions", lambda X, *more: learnt.append(X) or add(X, *more))
     monkeypatch.setattr(validation.Reader, "read", lambda r, X: tested.append(X) or read(r, X))
     options = TrainingOptions(**vars(SPOT) | {"augment": "bwgan-gp"})
     info = trainer.train([Run(pictures)], options).info
     real = build_dataset([Run(pictures)], SPOT).values
-    np.testing.assert_array_equal(np.concatenate(tested), real)
-    for seen, unseen in zip(learnt[:-1], tested, strict=True):
+    # Every fold is tested twice: with the augmenter, and then without.
+    np.testing.assert_array_equal(np.concatenate(tested), np.concatenate([real, real]))
+    for seen, unseen in zip(learnt[:-1], tested[: len(tested) // 2], strict=True):
         assert not {row.tobytes() for row in seen} & {epoch.tobytes() for epoch in unseen}
     assert set(info.generated.points) == {"target", "nontarget", "generated"}
+    assert 0.4 < info.generated.told_apart < 0.8
+    assert min(info.generated.made_up_score, info.generated.real_score) > 0.8
+    assert info.plain_score == trainer.train([Run(pictures)], SPOT).info.scores.score

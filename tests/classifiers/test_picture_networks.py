@@ -11,7 +11,7 @@ from classifiers.neural.picture_networks import NETWORKS, SmoothMix
 
 @pytest.mark.filterwarnings("ignore:Using padding='same'")
 def test_the_quick_eegnet_computes_what_the_published_layers_do():
-    quick = NETWORKS["eegnet"](5, 64, 2)
+    quick = NETWORKS["eegnet"](5, 64, 2).train()
     for layer in quick:
         if isinstance(layer, nn.Dropout):
             layer.eval()

@@ -1,0 +1,92 @@
+"""The clustering ensemble beside the seven baselines of Miah et al., on the cohort. Resumable.
+
+Each method trains on two runs of rest, left and right, and decodes the third causally, dealt
+into a game's order three times. It is judged four times a second, from a second after each cue.
+`--lenders` takes the people on whom the ensemble was tuned, instead of the tested ones.
+"""
+
+import sys
+from functools import lru_cache, partial
+
+import numpy as np
+from cohort import LENDERS, TESTED, commands_at, in_game_order, judged_moments, physionet_runs
+from intervals import mean_and_interval
+from real_eeg import header, kept, line
+from sklearn.metrics import balanced_accuracy_score
+from threadpoolctl import threadpool_limits
+
+from acquisition.arrays import LabelArray
+from acquisition.labels import REST
+from acquisition.recording import Recording
+from classifiers.decoding.reader import Reader
+from classifiers.decoding.rules import Vote
+from classifiers.estimators.plain import PlainEstimator
+from classifiers.features.extractor import FeatureExtractor
+from classifiers.training.dataset import Dataset
+from classifiers.training.fitting import NOTHING, examples_for, fitted
+from classifiers.training.options import TrainingOptions
+from classifiers.training.preparing import build_dataset
+from classifiers.training.trials import Run
+
+BASELINES = ("ann", "svm", "naive-bayes", "tree", "random-forest", "bagging", "adaboost")
+METHODS = ("clustering-ensemble", "published-ensemble", *BASELINES)
+DEALS = range(3)
+MOTOR_STRIP = tuple(row + column for row in ("FC", "C", "CP") for column in "531z246")
+
+
+@lru_cache(maxsize=3)
+def calibration(person: str, left_out: int, like: str) -> Dataset:
+    """The windows of the other two runs, as the method `like` reads them."""
+    runs = [
+        Run(run) for at, run in enumerate(physionet_runs(person, MOTOR_STRIP)) if at != left_out
+    ]
+    return build_dataset(runs, TrainingOptions(method=like))
+
+
+def judged(
+    estimator: PlainEstimator, data: Dataset, votes: int, test: Recording
+) -> tuple[LabelArray, LabelArray]:
+    """What was asked for and what was commanded, at each moment that is judged."""
+    rate = test.layout.rate
+    extractor = FeatureExtractor(data.spec, len(data.channels), rate)
+    features = extractor.push(test.signal[test.layout.rows(data.channels)])
+    rule = Vote(data.classes, data.spec.step_s or 0, votes)
+    readings = Reader(estimator, data.classes).read(features.values)
+    commands = features.samples / rate, np.array([rule.step(each) for each in readings])
+    times, asked = judged_moments(test)
+    return asked, commands_at(commands, times)
+
+
+def figures(person: str, method: str) -> list[float]:
+    """Balanced accuracy, and the share of rest in which the ball moves, in percent."""
+    options, pairs = TrainingOptions(method=method), []
+    for left_out, run in enumerate(physionet_runs(person, MOTOR_STRIP)):
+        data = calibration(
+            person, left_out, "published-ensemble" if method in BASELINES else method
+        )
+        estimator = fitted(examples_for(data, NOTHING, options), options, data)
+        tests = [in_game_order(run, seed) for seed in DEALS]
+        pairs += [judged(estimator, data, options.recipe.votes, test) for test in tests]
+    asked, commanded = np.hstack(pairs)
+    moving = np.mean(commanded[asked == REST] != REST)
+    return [100 * balanced_accuracy_score(asked, commanded), 100 * float(moving)]
+
+
+def main() -> None:
+    people = LENDERS if "--lenders" in sys.argv else TESTED
+    results = np.array(
+        [
+            [kept(f"ensemble {name} {person}", partial(figures, person, name)) for name in METHODS]
+            for person in people
+        ]
+    )
+    scores, moving = results.T
+    header("method", "balanced accuracy", "moves at rest", "the ensemble's lead")
+    for at, method in enumerate(METHODS):
+        lead = mean_and_interval(scores[0] - scores[at]) if at else ""
+        line(f"`{method}`", mean_and_interval(scores[at]), moving[at].mean(), lead)
+
+
+if __name__ == "__main__":
+    with threadpool_limits(1):
+        main()
