@@ -31,7 +31,9 @@ def compare(options: Namespace, console: Console) -> None:
     rows, notes = rows_of(comparison), notes_on(comparison)
     nameless = [file for file in comparing.files if not file.person]
     if len(nameless) > 1:
-        notes.append(f"{len(nameless)} files were taken for one person’s; if not, use --people.")
+        notes.append(
+            f"muball took {len(nameless)} files to be from one person; if not, use --people."
+        )
     tests = paired_tests(rows)
     console.result(
         {

@@ -71,7 +71,7 @@ class CompareScreen(Screen):
             self.busy.stop()
             self._whose, self.comparison = self.session.player, None
         self.lead.setText(
-            "Every method is tested on the same unseen trials. A stopped run resumes."
+            "Every method is tested on the same unseen trials. Cancel keeps what is done."
         )
         recordings, busy = self.session.player.recordings(), self.busy.job is not None
         if self.recordings.offer(recordings) and (ticked := self.recordings.ticked()):

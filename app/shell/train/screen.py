@@ -203,7 +203,9 @@ class TrainScreen(Screen):
             self._run(TrainModel(files, session.player.new_model_path(), options, InputFile(rest)))
             self.form.choose_task(options.task)
             lenders = listing(dict.fromkeys(file.person for file in files), most=4)
-            session.notice.emit(f"Borrowing from {lenders}, by {options.title}. It takes minutes.")
+            session.notice.emit(
+                f"Learning from {lenders} with {options.title}, which takes a few minutes."
+            )
 
         session.rest_requested.emit(with_rest)
 
@@ -227,8 +229,8 @@ class TrainScreen(Screen):
             self.session.model_path = work.out
             if old and old.info and old.info.scores.tested:
                 self.session.notice.emit(
-                    f"With your games it scores {info.scores.score:.0%}. {old.title}, which "
-                    f"scored {old.info.scores.score:.0%} without them, is kept."
+                    f"With your games, the new model scores {info.scores.score:.0%}. {old.title} "
+                    f"scored {old.info.scores.score:.0%} without them, and is kept."
                 )
 
         self.go_to(self.step)

@@ -22,7 +22,7 @@ from app.shell.widgets.parts import (
 from app.shell.widgets.plot import Plot
 from classifiers.progress import Progress, Watcher
 
-_LOSSES = "A network is learning to make up signal like the real one, afresh for each test."
+_LOSSES = "A network is learning to make up signal like yours. It starts afresh for each test."
 
 
 class JobPanel(Card):
