@@ -21,6 +21,7 @@ class CoachedRunner(CuedRunner):
         self.held = False
         self.is_resting = protocol.baseline_s > 0 and bool(protocol.trials)
         self._baseline_s, self._round_size = protocol.baseline_s, len(protocol.classes)
+        self._wanted_trials = len(protocol.trials)
         self._rest_began: tuple[float, int] | None = None  # by the clock, and by the sample
 
     @property
@@ -45,10 +46,14 @@ class CoachedRunner(CuedRunner):
         return "Rest" if self.is_resting else f"Round {self.trial_index // self._round_size + 1}"
 
     def end_after(self, trials: int) -> None:
-        """Leave out the trials after the first `trials`, except for one that is under way."""
-        self._trials = self._trials[: max(trials, self.trial_index + 1)]
+        """Leave out the trials after the first `trials`, except for one that is under way.
+
+        It takes effect at the next tick, so it is safe from any thread.
+        """
+        self._wanted_trials = trials
 
     def _tick(self) -> None:
+        self._trials = self._trials[: max(self._wanted_trials, self.trial_index + 1)]
         if self.is_resting:
             self._rest()
         elif not self.held:

@@ -6,6 +6,7 @@ import pytest
 from PyQt6.QtCore import QEvent, Qt
 from PyQt6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, QPushButton
 
+from app.flows.coaching.calibration import CoachedCalibration
 from app.flows.play.pilots import BrainPilot
 from app.library.library import Library
 from app.shell.session import Step
@@ -119,6 +120,9 @@ class User:
         return [pilot for pilot in pilots if isinstance(pilot, BrainPilot)]
 
     def _is_decoded(self):
+        calibration = self.window.calibrate.calibration if self.session.recording_now else None
+        if isinstance(calibration, CoachedCalibration) and not calibration.over:
+            return calibration.coach.has_caught_up
         return all(b.thread.decoded_to == b.connection.stream.n_samples for b in self._brains)
 
     def _is_played(self):

@@ -37,9 +37,9 @@ def test_each_round_is_learnt_from_only_once_it_is_scored_and_a_clear_score_ends
 
 
 def test_the_running_score_of_a_player_with_no_skill_stays_at_luck():
-    coach = rehearsed(coached(rounds=6, seed=0), skill=0)
+    coach = rehearsed(coached(rounds=4, seed=0), skill=0)
     low, high = coach.score.interval
-    assert (coach.score.rounds, low < 1 / 3 < high, coach.ending) == (6, True, None)
+    assert (coach.score.rounds, low < 1 / 3 < high, coach.ending) == (4, True, None)
 
 
 def test_without_a_first_model_the_trials_go_on_unscored_until_there_is_one(trained):

@@ -15,6 +15,7 @@ def connect(user, skill):
     """Returns the list of the steps visited from now on."""
     visited = []
     user.session.step_requested.connect(visited.append)
+    user.window.resize(user.window.minimumSizeHint())  # drawing is most of what these cost
     user.freeze()
     user.window.connect.simulator.skill.setValue(skill)
     user.connect_to("Simulator")
@@ -61,7 +62,7 @@ def test_from_connect_to_a_finished_course_without_visiting_train(user):
     play.controls.autopilot.setChecked(True)
     play.start_next_course()
     user.wait_for(lambda: play.match)
-    user.hurry_until(lambda: play.match is None, step=0.5)
+    user.hurry_until(lambda: play.match is None, step=1)
     assert (play.last_result.game, play.last_result.finished) == ("roll", True)
     assert Step.TRAIN not in visited
 

@@ -36,7 +36,7 @@ class HeadStart:
 
 
 class Coach:
-    """Call `tick` after each of the runner's.
+    """Call `tick` often, always from one thread. Others may read `score`, `lanes` and `latest`.
 
     A trial is scored as it ends, and only then offered to the learner. So no trial is ever scored
     by a model that has learnt from it.
@@ -80,12 +80,17 @@ class Coach:
         """The one that the ball answers to. It has no score of its own."""
         return self._decoder.model
 
+    @property
+    def has_caught_up(self) -> bool:
+        """Whether too few samples are waiting to be worth a read."""
+        waiting = self._stream.n_samples - self._cursor.sample
+        return waiting < _READ_EVERY_S * self._stream.layout.rate
+
     def tick(self) -> None:
         """Take in the new signal, and do whatever it makes due."""
         is_busy = self._learner.busy
         self._adopt(self._learner.take())
-        waiting = self._stream.n_samples - self._cursor.sample
-        if waiting >= _READ_EVERY_S * self._stream.layout.rate:
+        if not self.has_caught_up:
             self._read()
         baseline = self._runner.baseline
         if self._rest is None and baseline and baseline.stop <= self._cursor.sample:

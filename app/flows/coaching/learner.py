@@ -120,9 +120,9 @@ def _load_libraries() -> None:
 def _serve(pipe: Pipe) -> None:
     """Answer each `Examples` with a model, or with a sentence on why there is none."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the owner to act on
-    if hasattr(os, "nice"):
-        os.nice(_NICENESS)
     _load_libraries()
+    if hasattr(os, "nice"):  # not sooner, or a busy computer would keep the first model waiting
+        os.nice(_NICENESS)
     with suppress(EOFError, OSError):  # the owner is gone
         while True:
             examples = pipe.recv()

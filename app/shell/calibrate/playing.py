@@ -35,7 +35,7 @@ class PlayingFeedback(Feedback):
         from game.sound.speaker import Speaker  # this brings in pygame
 
         self.gates: list[bool] = []
-        self.panel = ScorePanel(connection)
+        self.panel = ScorePanel(connection.stream.layout.eeg)
         self._calibration, self._coach = calibration, calibration.coach
         self._clock = connection.stream.clock
         self._moves = not library.setting("reduced_motion", False)
@@ -57,9 +57,9 @@ class PlayingFeedback(Feedback):
         state, moment, now = self.state, self._moment, self._clock()
         step, self._advanced_at = now - self._advanced_at, now
         self.panel.show_state(self._coach.score, self.gates, self._calibration.learner.problem)
-        state.position += (self._coach.lanes.position - state.position) * -math.expm1(
-            -step / _GLIDE_S
-        )
+        self.panel.show_quality(self._calibration.thread.quality)
+        glide = 1 - math.exp(-step / _GLIDE_S)
+        state.position += glide * (self._coach.lanes.position - state.position)
         state.cue = state.title = state.hint = state.title_colour = state.won_lane = ""
         state.ring = state.gate_distance = None
         if moment is None:

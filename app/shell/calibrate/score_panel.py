@@ -1,6 +1,5 @@
 """The running score and the state of the electrodes, beside a calibration by playing."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,9 +7,7 @@ from PyQt6.QtCore import QPointF, QRectF, QSize
 from PyQt6.QtGui import QPolygonF
 
 from acquisition.errors import listing
-from acquisition.live.connection import Connection
-from acquisition.quality import Contact
-from app.flows.monitor import Monitor
+from acquisition.quality import Contact, Quality
 from app.shell.calibrate.symbols import faded, outline
 from app.shell.check.head_map import HeadMap
 from app.shell.widgets.painting import LEFT, RIGHT, Brush, Drawing
@@ -19,7 +16,6 @@ from assets import palette
 from calibration.coached.score import RunningScore
 
 _WIDTH = 224
-_CHECK_EVERY_S = 1.5
 _SURE_FROM = 5  # rounds; with fewer, the interval spans nearly everything
 _FEWEST_ROUNDS_SHOWN = 8  # across the chart, so that the first points do not fill it
 
@@ -61,12 +57,11 @@ class _ScoreChart(Drawing):
 
 
 class ScorePanel(Card):
-    """Call `show_state` as often as you like. It changes only when there is news."""
+    """Call its methods as often as you like. It changes only when there is news."""
 
-    def __init__(self, connection: Connection) -> None:
+    def __init__(self, electrodes: Sequence[str]) -> None:
         super().__init__()
-        self._connection, self._monitor = connection, Monitor(connection.stream)
-        self._checked_at = -math.inf
+        self._electrodes = electrodes
         self._shown: object = None
         self.chart, self.map = _ScoreChart(), HeadMap()
         self.map.setMinimumHeight(60)
@@ -78,22 +73,20 @@ class ScorePanel(Card):
 
     def show_state(self, score: RunningScore, gates: Sequence[bool], problem: str) -> None:
         """`problem` is the learner's, if its last try gave no model."""
-        if self._shown != (score.rounds, len(gates), problem):
-            self._shown = (score.rounds, len(gates), problem)
+        if self._shown != (news := (len(score.history), len(gates), problem)):
+            self._shown = news
             self.chart.history, self.chart.chance = tuple(score.history), score.chance
             self.chart.update()
             self.detail.setText(f"{_in_words(score, gates)} {problem}".strip())
             self.chart.setAccessibleName(f"Running score. {self.detail.text()}")
-        if (now := self._connection.stream.clock()) - self._checked_at >= _CHECK_EVERY_S:
-            self._checked_at = now
-            self._check_electrodes()
 
-    def _check_electrodes(self) -> None:
-        names = self._connection.stream.layout.eeg
-        quality = self._monitor.quality(self._connection.source.rail_uv)
+    def show_quality(self, quality: Quality | None) -> None:
+        """The verdict on the electrodes, or None while there is none yet."""
+        names = self._electrodes
         contacts = dict(zip(names, quality.contacts, strict=True)) if quality else {}
-        if not contacts or contacts != self.map.contacts:
-            self.map.show_contacts({name: contacts.get(name) for name in names})
+        shown = {name: contacts.get(name) for name in names}
+        if shown != self.map.contacts:
+            self.map.show_contacts(shown)
             poor = [name for name, contact in contacts.items() if contact is not Contact.GOOD]
             fine = "Every electrode is good." if contacts else "Listening to the electrodes…"
             advice = f"Check the contact of {listing(poor, most=4)}."

@@ -31,7 +31,9 @@ def _farewell(calibration: Calibration) -> str:
     things = calibration.protocol.counts
     count = f"{runner.labelled_trials} {things[:-1] if runner.labelled_trials == 1 else things}"
     if calibration.is_clear_already:
-        return f"Your score is clear after {count}, so that is all. Next, train a model."
+        return (
+            f"Your score is clear after {count}, so the calibration ends here. Next, train a model."
+        )
     if not runner.labelled_trials:
         return (
             f"The calibration stopped before any {things} were recorded, so it cannot train a "
@@ -90,7 +92,7 @@ class CalibrateScreen(Screen):
             self.lead.setText("A calibration needs a live signal.")
             self.block_for_connection()
         elif connection.source.brings_cues:
-            self.lead.setText("A replay cannot follow new cues.")
+            self.lead.setText("A replay is a fixed recording, so it cannot follow new cues.")
             self.block("To learn from a file, import it under Train.", "Go to Train", Step.TRAIN)
         else:
             self.unblock()

@@ -102,14 +102,20 @@ class Track:
     def _draw_road(self, brush: Brush, state: TrackState) -> None:
         left, right = -0.5, len(state.lanes) - 0.5
         brush.setPen(Qt.PenStyle.NoPen)
+        first = _NEAREST - state.travelled % (2 * _STRIPE)
+        stripes = [
+            (max(near, _NEAREST), max(near + _STRIPE, _NEAREST), 1 - 2 * near / _FARTHEST)
+            for near in np.arange(first, _FARTHEST / 2, 2 * _STRIPE).tolist()
+        ]
+        # Smoothing the large areas would cost a third of a frame, and the rails hide their edges.
+        brush.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         brush.setBrush(self._into_the_haze(QColor(palette.RAISED)))
         brush.drawPolygon(self._strip(left, right, _NEAREST, _FARTHEST))
-        first = _NEAREST - state.travelled % (2 * _STRIPE)
-        for near in np.arange(first, _FARTHEST / 2, 2 * _STRIPE).tolist():
-            near, far = max(near, _NEAREST), max(near + _STRIPE, _NEAREST)
-            clearness = 1 - 2 * near / _FARTHEST
+        for near, far, clearness in stripes:
             brush.setBrush(faded(palette.LINE, 0.35 * clearness))
             brush.drawPolygon(self._strip(left, right, near, far))
+        brush.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for near, far, clearness in stripes:
             brush.setBrush(faded(palette.MUTED, 0.55 * clearness))
             for line in np.arange(0.5, right - 0.1).tolist():
                 brush.drawPolygon(self._strip(line - 0.012, line + 0.012, near, far))

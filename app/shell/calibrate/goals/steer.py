@@ -42,8 +42,8 @@ _KINDS = {"By playing (best)": coached, "Classic cued trials": cued, "Quick 30 s
 _FEWEST_ROUNDS_TO_SCORE = 4  # a score on fewer says next to nothing
 _ONE_MOVEMENT_ROUNDS = 6  # on top of the earlier trials, which all count
 _WHY_IT_ENDED = {
-    Ending.CLEAR: "Your score is clear, so that is all.",
-    Ending.LEVEL: "Your score has stopped rising, so that is all.",
+    Ending.CLEAR: "Your score is clear, so the calibration ends here.",
+    Ending.LEVEL: "Your score has stopped rising, so the calibration ends here.",
     None: "You are calibrated.",
 }
 
