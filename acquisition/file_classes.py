@@ -15,9 +15,9 @@ def class_of_whole(recording: Recording, labels: LabelMap) -> str | None:
     marks = [event for event in recording.events if not (event.is_bad or event.is_join)]
     if any(class_of(label, labels) for label in {event.label for event in marks}):
         return None
-    for entry, name in labels.items():
+    for entry, mapped in labels.items():
         if names_the_file(entry, recording):
-            return name if name in CLASSES else None
+            return mapped if mapped in CLASSES else None
     # Labels that muball does not know may be the real cues.
     partial = {e.label for e in marks if e.length < _WHOLE_SHARE * recording.n_samples}
     if not all(map(marks_structure, partial - {*NOTES})):

@@ -1,6 +1,7 @@
 """The classes a player can be asked for, and how other programs' labels map onto them."""
 
 import re
+import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -120,4 +121,4 @@ def _parts(label: str) -> list[str]:
 
 
 def _key(label: str) -> str:
-    return "".join(label.split()).casefold()
+    return "".join(unicodedata.normalize("NFC", label).split()).casefold()

@@ -8,5 +8,5 @@ _BETWEEN_WORDS = re.compile(r"[\W_]+|(?<=[a-z])(?=[A-Z])|(?<=\d)(?=\D)|(?<=\D)(?
 
 def words_in(name: str) -> list[str]:
     """The lower-case words and numbers of a name: "leftHand_2" has "left", "hand" and "2"."""
-    parts = _BETWEEN_WORDS.split(unicodedata.normalize("NFC", name))
+    parts = _BETWEEN_WORDS.split(unicodedata.normalize("NFKC", name))
     return [part.casefold() for part in parts if part]

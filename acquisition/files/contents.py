@@ -20,7 +20,7 @@ from acquisition.channels import (
 from acquisition.devices.bookkeeping import holds_markers, is_bookkeeping
 from acquisition.files.hints import HintNeeded, Hints
 from acquisition.files.rates import SLOWEST_STAMPED_RATE, settle_rate
-from acquisition.files.timing import certain_rate, gaps_in
+from acquisition.files.timing import certain_rate, gaps_in, unix_seconds
 from acquisition.files.waveforms import Waveform, is_noisy, waveform_of
 from acquisition.limits import LOWEST_RATE, require_within_limits
 from acquisition.markers import trigger_events
@@ -35,6 +35,7 @@ from acquisition.units import (
 )
 
 _TRIGGER = ChannelKind.TRIGGER.value
+_UNICORN_SENSORS = range(8, 17)  # after its EEG: motion, the battery, a counter and a flag
 _SIGNAL_TYPES = ("", "eeg", "exg", "emg", "signal", "data", "unknown", "n/a")
 
 
@@ -131,6 +132,10 @@ def _chosen_channels(
     declared = {row: _declared_reason(channels[row]) for row in every_row}
     candidates = [row for row in every_row if not declared[row]]
     judged = {row: _judged_reason(channels[row], contents.values[row]) for row in candidates}
+    if _is_unicorn(contents):
+        judged |= {
+            row: "another of a Unicorn's sensors" for row in _UNICORN_SENSORS if row in judged
+        }
     if all(judged.values()):  # with no livelier channel beside them, steps are coarse EEG
         judged = {row: "" if why == Waveform.STEPS else why for row, why in judged.items()}
     reasons = {row: why for row, why in (declared | judged).items() if why}
@@ -143,6 +148,16 @@ def _chosen_channels(
     wired, layout = rewire(Layout(_names(channels, rows), 0), hints.electrodes, contents.name)
     rows = [rows[place] for place in wired]
     return rows, layout.channels, {row: why for row, why in reasons.items() if row not in rows}
+
+
+def _is_unicorn(contents: Contents) -> bool:
+    """A Unicorn's 17 channels often come unnamed. They end in a counter and a flag of validity."""
+    if len(contents.channels) not in (17, 18) or any(
+        is_site(c.name) for c in contents.channels[8:]
+    ):
+        return False
+    counter, validity = contents.values[15:17]
+    return waveform_of(counter) is Waveform.COUNTER and bool(np.mean(validity == 1) > 0.5)
 
 
 def _declared_reason(channel: Channel) -> str:
@@ -187,8 +202,10 @@ def _timing(
     stamps, gaps = contents.stamps, contents.gaps
     if stamps is None and contents.rate is None:
         timekeepers = (Waveform.CLOCK, ChannelKind.BOOKKEEPING)
-        clocks = (contents.values[row] for row, why in reasons.items() if why in timekeepers)
-        stamps = next((clock.copy() for clock in clocks if _rate_of(clock)), None)
+        clocks = (
+            unix_seconds(contents.values[row]) for row, why in reasons.items() if why in timekeepers
+        )
+        stamps = next((clock for clock in clocks if _rate_of(clock)), None)
         gaps = gaps if stamps is None else (*gaps, *gaps_in(stamps))
     return stamps, gaps, None if contents.rate else _rate_of(stamps)
 

@@ -20,8 +20,8 @@ from acquisition.errors import MuballError, counted
 from acquisition.files.contents import Channel, Contents, holds_triggers, may_be_eeg
 from acquisition.files.encodings import encoding_note, encoding_of, foreign_cells
 from acquisition.files.hints import Hints
-from acquisition.files.timing import samples_at
-from acquisition.limits import LOWEST_RATE, require_within_limits
+from acquisition.files.timing import spans_at
+from acquisition.limits import LOWEST_RATE, require_modest_unpacking, require_within_limits
 from acquisition.recording import GAP, Event
 
 _BLOCK = 256  # bytes: the general header, and again for each signal
@@ -106,6 +106,9 @@ class EdfFile:
         n_samples = count * len(self._records)
         require_within_limits(self.name, len(channels), rate or max(count, LOWEST_RATE), n_samples)
 
+        # Slow signals grow to the EEG's rate.
+        grown_bytes = len(channels) * n_samples * self._sample_bytes
+        require_modest_unpacking(self.name, self._records.nbytes, grown_bytes)
         values = np.empty((len(channels), n_samples))
         for row, signal in enumerate(self._signals):
             values[row] = self._values(signal, channels[row], count)
@@ -184,25 +187,22 @@ class EdfFile:
         return onsets - first, annotations
 
     def _place_annotations(self, contents: Contents, count: int, rate: float) -> None:
-        starts = np.arange(len(self._records)) * count / rate
+        onsets = np.array([each.onset for each in self.annotations])
+        durations = np.array([each.duration for each in self.annotations])
+        firsts = np.round(onsets * rate)
+        stops, n_samples = firsts + np.round(durations * rate), count * len(self._records)
+
         steps = np.diff(self._record_onsets) * rate  # in samples; NaN where a record has no time
         pauses = np.flatnonzero(steps > count + 1)
         # Some writers of continuous files put nonsense there, which shows as overlapping records.
         if len(pauses) and np.all(steps >= count - 1):
-            starts = self._record_onsets
             contents.gaps = tuple(Event(int(at + 1) * count, 0, GAP) for at in pauses)
-        times = (starts[:, None] + np.arange(count) / rate).ravel()
-        contents.stamps = times if contents.gaps else None
-
-        onsets = np.array([each.onset for each in self.annotations])
-        ends = onsets + [each.duration for each in self.annotations]
-        firsts, stops = samples_at(onsets, times, rate), samples_at(ends, times, rate)
-        # A span that ends in a pause lasts to the end of the signal before it.
-        stops += (ends > onsets) & (ends - times[stops.clip(0, len(times) - 1)] > 0.99 / rate)
+            contents.stamps = (self._record_onsets[:, None] + np.arange(count) / rate).ravel()
+            firsts, stops = spans_at(onsets, onsets + durations, contents.stamps, rate)
         for annotation, first, stop in zip(self.annotations, firsts, stops, strict=True):
             start = max(0, int(first))
-            if stop >= 0 and start <= len(times):
-                length = min(int(stop), len(times)) - start
+            if stop >= 0 and start <= n_samples:
+                length = min(int(stop), n_samples) - start
                 contents.events.append(Event(start, length, annotation.text))
         if outside := len(self.annotations) - len(contents.events):
             self.warnings.append(
@@ -255,7 +255,7 @@ def _number(field: bytes) -> float:
 
 
 def _changes_rarely(digital: NDArray[np.int32]) -> bool:
-    return np.count_nonzero(np.diff(digital)) < len(digital) / 4
+    return int(np.count_nonzero(np.diff(digital))) < len(digital) / 4
 
 
 def _was_whole(values: FloatArray, step: float) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 from acquisition.arrays import FloatArray
 from acquisition.errors import MuballError
 from acquisition.files.text import cells
-from acquisition.files.timing import samples_at, without_jitter
+from acquisition.files.timing import UNIX_MILLISECONDS_FROM, spans_at, unix_seconds, without_jitter
 from acquisition.label_words import class_by_words
 from acquisition.markers import code_label
 from acquisition.recording import REJECTED, Event, Recording
@@ -30,7 +30,6 @@ _YES = ("1", "true", "yes", "y", "x")
 _IN_SAMPLES = re.compile(r"\b(samples?|latency|pos|position|index)\b")
 _IN_MILLISECONDS = re.compile(r"\b(ms|msec|millis\w*)\b")
 _IN_SECONDS = re.compile(r"\b(s|secs?|seconds?)\b|^onset$")
-_UNIX_MILLISECONDS_FROM = 1e11
 
 
 class EventTable:
@@ -46,9 +45,11 @@ class EventTable:
         self._decimal = cells.decimal_mark(cell for row in rows[:200] for cell in row)
         self._all_cells = [row[-1] for row in rows if row]
         first = next((at for at, row in enumerate(rows) if any(map(_is_time, row))), len(rows))
-        # MNE's annotations have their header in a comment.
-        above = rows[:first] or [cells.split_cells(line, delimiter) for line in comments]
-        self._header = [" ".join(words_in(cell)) for cell in above[-1]] if above else []
+        # MNE's annotations have their header in a comment. A row of units may follow a header.
+        above = [*(cells.split_cells(line, delimiter) for line in comments), *rows[:first]]
+        headers = [[" ".join(words_in(cell)) for cell in row] for row in above if len(row) > 1]
+        timing = [row for row in headers if any(re.search("|".join(_STARTS), n) for n in row)]
+        self._header = timing[-1] if timing else []
         self._rows = rows[first:]
         self._width = max(map(len, self._rows), default=0)
         if self._column(_STARTS) is None:
@@ -69,7 +70,7 @@ class EventTable:
         """Its rows, on the samples of `recording`."""
         start, duration, end = map(self._column, (_STARTS, _DURATIONS, _ENDS))
         assert start is not None
-        starts, rate = self._numbers(start), recording.layout.rate
+        starts, rate = self._starts(start), recording.layout.rate
         in_samples = bool(_IN_SAMPLES.search(self._header[start])) and not np.any(starts % 1 > 0)
         unit = 1 / rate if in_samples else self._seconds_per_unit(start, starts, recording)
         lengths = np.zeros(len(starts))
@@ -112,6 +113,20 @@ class EventTable:
     def _numbers(self, column: int) -> FloatArray:
         return np.array([cells.seconds(cell, self._decimal) for cell in self._cells(column)])
 
+    def _starts(self, column: int) -> FloatArray:
+        """An empty cell leaves its event out. Any other must be a time."""
+        texts = self._cells(column)
+        if "sample" in self._header[column]:  # these are whole, so "1,250" is grouped
+            texts = [_ungrouped(text) for text in texts]
+        starts = np.array([cells.seconds(text, self._decimal) for text in texts])
+        for text, start in zip(texts, starts, strict=True):
+            if np.isnan(start) and not cells.is_missing(text) and text.casefold() != "nan":
+                raise MuballError(
+                    f"{self._name} has '{text[:30]}' where the time of an event belongs; mend or "
+                    "delete that line."
+                )
+        return starts
+
     def _named_unit(self, column: int, rate: float, otherwise: float) -> float:
         name = self._header[column]
         if _IN_MILLISECONDS.search(name):
@@ -123,8 +138,8 @@ class EventTable:
     def _seconds_per_unit(self, column: int, starts: FloatArray, recording: Recording) -> float:
         known = starts[np.isfinite(starts)]
         middle = np.median(known) if known.size else 0.0
-        if middle > _UNIX_MILLISECONDS_FROM:
-            return 1e-3
+        if middle > UNIX_MILLISECONDS_FROM:
+            return float(unix_seconds(np.array([middle]))[0] / middle)
         unit = self._named_unit(column, recording.layout.rate, otherwise=0)
         stamps = np.array([0, recording.seconds]) if recording.stamps is None else recording.stamps
         first, last = np.nanmin(stamps), np.nanmax(stamps)
@@ -180,8 +195,13 @@ def timed_events(
             times = stamps
         elif recording.gaps:
             times = stamps - stamps[0]
-    spans = zip(rows, samples_at(onsets, times, rate), samples_at(ends, times, rate), strict=True)
+    spans = zip(rows, *spans_at(onsets, ends, times, rate), strict=True)
     return [Event(int(start), int(stop - start), labels[row]) for row, start, stop in spans]
+
+
+def _ungrouped(text: str) -> str:
+    is_grouped = re.fullmatch(r"[1-9]\d{0,2}([.,]\d{3})+", text) and not text.endswith(".000")
+    return re.sub("[.,]", "", text) if is_grouped else text
 
 
 def _is_time(cell: str) -> bool:

@@ -123,6 +123,8 @@ def _contents(opened: Any, path: Path, kind: str) -> Contents:
     """Of a Raw or an Epochs. MEG and its like are never loaded, as there may be hundreds."""
     names, types, rate = opened.ch_names, opened.get_channel_types(), _rate(opened)
     units = _units(path, kind, len(names))
+    if kind == "FIF" and "eeg" not in types:  # a script that names no types gets "misc" for all
+        types = ["eeg" if each == "misc" else each for each in types]
     rows = [row for row in range(len(names)) if types[row] in _READ_TYPES]
     is_epoched = hasattr(opened, "event_id")
     n_samples = len(opened.times) * len(opened.events) if is_epoched else int(opened.n_times)

@@ -13,7 +13,7 @@ from acquisition.files.text.inference import counter_gaps
 from acquisition.recording import GAP, Event, Recording
 
 # A counter, the channels, and now and then three shorter values from the accelerometer.
-SAMPLE_LINE = rb"[0-9A-F]{2}((?:,[0-9A-F]{6}){4,16})(?:,[0-9A-F]{1,4}){0,3},?\r?\n"
+SAMPLE_LINE = rb"[0-9A-F]{2}((?:,[0-9A-F]{6}){4,16})(?:,[0-9A-F]{1,4}){0,3},?[ \t\r]*(?:\n|\Z)"
 
 _FULL_SCALE = 2**23 - 1
 _CYTON_UV = 4.5e6 / 24 / _FULL_SCALE  # a count, at the usual gain of 24

@@ -7,6 +7,8 @@ import numpy as np
 from acquisition.arrays import FloatArray, IntArray
 from acquisition.recording import GAP, Event
 
+UNIX_MILLISECONDS_FROM = 1e11  # in seconds, that is three thousand years from now
+
 _USUAL_RATES = np.array(
     [100, 125, 128, 160, 200, 220, 250, 256, 300, 500, 512, 1000, 1024, 2000, 2048]
 )
@@ -17,6 +19,15 @@ _SHORTEST_GAP_S = 0.05  # a shorter dropout moves the cues, but does not spoil a
 _SMOOTHED_OVER_S = 10.0
 # The period is measured over stretches that are long against jitter, yet rarely hold a dropout.
 _SAMPLES_A_SLOPE, _BURSTS_A_SLOPE = 16, 4
+
+
+def unix_seconds(times: FloatArray) -> FloatArray:
+    """Unix time in seconds, from milliseconds, microseconds or nanoseconds. Other times stay."""
+    known = times[np.isfinite(times)]
+    middle, per_second = np.median(known) if known.size else 0, 1.0
+    while middle / per_second > UNIX_MILLISECONDS_FROM:
+        per_second *= 1000
+    return times / per_second
 
 
 def gaps_in(times: FloatArray) -> tuple[Event, ...]:
@@ -53,6 +64,20 @@ def samples_at(moments: FloatArray, times: FloatArray, rate: float) -> IntArray:
     outside = np.round((moments - moments.clip(times[0], times[-1])) * rate)
     nearest = np.where(is_next, after, before)
     return nearest + np.nan_to_num(outside).clip(-(2**40), 2**40).astype(np.intp)
+
+
+def spans_at(
+    starts: FloatArray, ends: FloatArray, times: FloatArray, rate: float
+) -> tuple[IntArray, IntArray]:
+    """The first sample of each span of time, and the first after it.
+
+    A span that ends within a pause lasts to the end of the signal before that.
+    """
+    firsts, stops = samples_at(starts, times, rate), samples_at(ends, times, rate)
+    is_inside = (stops >= 0) & (stops < len(times))
+    overshoot = ends - times[stops.clip(0, len(times) - 1)]
+    ends_in_pause = is_inside & (ends > starts) & (overshoot > 0.99 / rate)
+    return firsts, np.where(ends_in_pause, stops + 1, stops)
 
 
 def mean_rate(times: FloatArray) -> float | None:

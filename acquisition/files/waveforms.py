@@ -35,7 +35,7 @@ def waveform_of(values: FloatArray) -> Waveform | None:
     rises, falls = np.count_nonzero(steps > 0), np.count_nonzero(steps < 0)
     changes_rarely = rises + falls < len(steps) / 4
     if rises > 5 * falls and rises > _MOST_CODES / 2:
-        return Waveform.COUNTER if falls or np.all(steps == 1) else Waveform.CLOCK
+        return Waveform.COUNTER if falls or np.mean(steps == 1) > 0.9 else Waveform.CLOCK
     if changes_rarely and _holds_codes(values):
         return Waveform.CODES
     if changes_rarely and _is_staircase(steps) and len(np.unique(judged)) > 2:
@@ -45,7 +45,7 @@ def waveform_of(values: FloatArray) -> Waveform | None:
 
 def is_noisy(levels: FloatArray) -> bool:
     """Whether a channel that is named as a trigger changes too often to hold codes."""
-    changes = np.count_nonzero(levels[1:] != levels[:-1])
+    changes = int(np.count_nonzero(levels[1:] != levels[:-1]))
     return changes > max(_FEWEST_JUDGED, len(levels) / 2) and len(np.unique(levels)) > _MOST_CODES
 
 

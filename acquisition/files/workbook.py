@@ -56,10 +56,12 @@ def write_sheet(path: Path, table: Path, wanted: str | None = None) -> list[str]
         sheet.reset_dimensions()  # some programs state them wrongly
         with table.open("w", encoding="utf-8", newline="") as text:
             writer = csv.writer(text, delimiter="\t", lineterminator="\n")
-            width = 0
+            width, n_cells, packed_bytes = 0, 0, path.stat().st_size
             for row in islice(sheet.iter_rows(values_only=True), _MOST_ROWS):
                 cells = [_as_text(cell) for cell in row[:_MOST_COLUMNS]]
                 width = max(width, len(cells))
+                n_cells += max(width, len(row)) if row else 0  # empty ones take no room in the file
+                require_modest_unpacking(path.name, packed_bytes, 8 * n_cells)
                 # A sheet does not store the empty cells at the end of a row.
                 writer.writerow(cells + [""] * (width - len(cells)) if cells else [])
         return [other.title for other in book.worksheets if other is not sheet]

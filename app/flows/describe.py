@@ -92,7 +92,9 @@ def notes_of(model: StoredModel) -> str:
     info = model.info
     if info is None:
         return "cannot be read"
-    notes = [f"{info.task}, {info.method}", f"{info.scores.score:.0%}"]
+    notes = [f"{info.task}, {info.method}"]
+    if info.scores.tested:
+        notes.append(f"{info.scores.score:.0%}")
     if not info.scores.own_test:
         notes.append("untested on you")
     elif not info.scores.usable:

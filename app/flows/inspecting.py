@@ -153,7 +153,7 @@ class Inspection:
         try:
             require_enough(trials, runs, task)
         except MuballError:
-            return " ".join([*sentences, "Alone, that is too little for a model."]), False
+            return " ".join([*sentences, "That alone is too little to train a model."]), False
         return " ".join(sentences), True
 
     def _runs(self) -> list[Run]:

@@ -40,7 +40,6 @@ def update_tables(root: Path) -> None:
 @contextmanager
 def tables_for_export(root: Path, subject: str) -> Iterator[dict[Path, Path]]:
     """Yield the dataset's files for one player's archive, each with its name there."""
-    update_tables(root)
     with tempfile.TemporaryDirectory() as folder:
         _write_participants(root, [subject], Path(folder, _PARTICIPANTS))
         yield {root / "README": Path("README"), Path(folder, _PARTICIPANTS): Path(_PARTICIPANTS)}

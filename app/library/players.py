@@ -9,9 +9,10 @@ from pathlib import Path
 
 from acquisition.errors import MuballError, writing_to
 from acquisition.files.brainvision import brainvision_files, write_recording
+from acquisition.files.corrections import corrections_path
 from acquisition.labels import LabelMap
 from acquisition.recording import Recording
-from app.library import recordings
+from app.library import bids, recordings
 from app.library.archives import write_archive
 from app.library.documents import read_document, typed, update_document
 from app.library.recordings import Kind, StoredRecording
@@ -107,6 +108,7 @@ class Player:
             self._remove("link", [recording.notes_path])
         else:
             self._remove("run", recording.files())
+            bids.update_tables(self.root)
 
     def models(self, most: int | None = None) -> list[StoredModel]:
         """The player's models, newest first, up to `most` of them."""
@@ -129,19 +131,22 @@ class Player:
 
     def export(self, archive_path: Path) -> None:
         """Write everything of the player's to one zip, laid out as a BIDS dataset."""
+        bids.update_tables(self.root)
         own = [path for folder in self._folders() for path in folder.rglob("*")]
         members = {path: path.relative_to(self.root) for path in (*own, *self.root.glob("*.json"))}
         for link, recording in self._links().items():
             del members[link]  # it holds a path of this computer's
-            parts = brainvision_files(recording)
+            parts = [*brainvision_files(recording), corrections_path(recording)]
             members = {part: Path("sourcedata", link.stem, part.name) for part in parts} | members
-        write_archive(archive_path, members)
+        with bids.tables_for_export(self.root, self.subject) as tables:
+            write_archive(archive_path, members | tables)
 
     def delete(self) -> None:
         """Remove the player's folders. Linked recordings are not ours to remove, and stay."""
         for folder in filter(Path.exists, self._folders()):
             with writing_to(folder):
                 shutil.rmtree(folder)
+        bids.update_tables(self.root)
 
     def _titles(self) -> dict[str, object]:
         return typed(read_document(self.profile_path), "titles", dict[str, object]())

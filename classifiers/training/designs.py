@@ -117,7 +117,8 @@ def _unknown_cues(recording: Recording, labels: LabelMap, known: Sequence[Event]
     rate, starts = recording.layout.rate, [cue.sample for cue in known]
     by_label = defaultdict(list)
     for event in sorted(recording.events):
-        if not (event.is_bad or event.is_join):
+        # One that lasts throughout, as a column with the player's name does, asks for nothing.
+        if not (event.is_bad or event.is_join or event.length >= recording.n_samples):
             by_label[event.label].append(event)
     timed = {event.sample for event in recording.events if event.length >= _SHORTEST_TIMED_S * rate}
 

@@ -123,7 +123,8 @@ def _sift(runs: Sequence[Run], designs: Sequence[Design], task: str) -> _Sifted:
                 harm[Trial(number, cue.label, start, stop)] = sum(
                     span.length / rate if span.label == GAP and span.length else math.inf
                     for span in bad_spans
-                    if cue.touches(span)
+                    # A recorder that pauses between trials leaves a gap just before each.
+                    if cue.touches(span) and span != Event(cue.sample, 0, GAP)
                 )
             elif cue.length >= shortest * rate:
                 left_out["reaching beyond the recording"] += 1

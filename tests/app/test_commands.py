@@ -90,7 +90,7 @@ def test_demo_calibrates_trains_and_plays(muball):
 @pytest.mark.real_time
 def test_the_main_job_on_real_eeg(muball, data, tmp_path):
     runs, model = [data / f"physionet/S001R{run:02}.edf" for run in (3, 7, 11)], tmp_path / "m"
-    assert "--labels T0=rest,T1=left,T2=right" in muball("train", *runs[:2], "--out", model).refusal
+    assert "--labels T0=CLASS,T1=CLASS" in muball("train", *runs[:2], "--out", model).refusal
     scores = muball("train", *runs[:2], "--out", model, "--labels", PHYSIONET_LABELS, "--json").json
     assert scores["usable"]
 

@@ -1,7 +1,9 @@
 """What the library notes of a recording: BIDS's tables, its trials, and older imports' labels."""
 
 import json
+import zipfile
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,7 +12,6 @@ from acquisition.channels import Layout
 from acquisition.files.brainvision import write_recording
 from acquisition.files.reading import read_recording
 from acquisition.recording import Event, Recording
-from app.library import bids
 from app.library.library import Library
 from app.library.recordings import Kind, describe_new, first_notes
 from tests.acquisition.files.writers import noise
@@ -62,9 +63,14 @@ def test_a_researchers_own_columns_are_kept_and_an_export_lists_one_player(playe
         [player.subject, "31"],
         [other.subject, "n/a"],
     ]
-    with bids.tables_for_export(player.root, other.subject) as members:
-        table = next(path for path in members if path.name == "participants.tsv")
-        assert rows(table)[1:] == [[other.subject, "n/a"]]
+    other.export(archive := player.root.parent / "bo.zip")
+    with zipfile.ZipFile(archive) as exported:
+        assert exported.read("participants.tsv").decode().split()[2:] == [other.subject, "n/a"]
+        assert {"README", f"{other.subject}/{other.subject}_scans.tsv"} <= set(exported.namelist())
+    player.delete()
+    assert rows(player.root / "participants.tsv")[1:] == [[other.subject, "n/a"]]
+    other.delete_recording(other.recordings()[0])
+    assert list(other.root.rglob("*_scans.tsv")) == []
 
 
 def test_the_rests_that_training_takes_from_pauses_are_counted(player):
@@ -87,3 +93,12 @@ def test_the_channels_of_a_stored_recording_are_not_judged_again(player):
     recording = replace(recording_with(), layout=Layout(names, 250.0))
     recording.signal[4] = np.arange(10_000) % 256
     assert read_recording(player.import_recording(recording, {})).layout.channels == names
+
+
+def test_corrections_that_a_released_muball_stored_still_apply():
+    recording = read_recording(Path(__file__).parents[1] / "stored/v2/corrected.vhdr")
+    assert (recording.layout.channels, recording.signal[:, 0].round().tolist()) == (
+        ("C3", "C4"),
+        [0, 600],
+    )
+    assert recording.events == (Event(10, 0, "T0"), Event(50, 200, "left"))

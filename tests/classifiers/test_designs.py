@@ -11,7 +11,7 @@ from acquisition.channels import Layout
 from acquisition.errors import MuballError
 from acquisition.files.reading import read_recording
 from acquisition.labels import parse_label_map
-from acquisition.recording import Event, Recording
+from acquisition.recording import GAP, Event, Recording
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run, find_trials, likely_task, require_enough
@@ -61,6 +61,10 @@ def test_rest_comes_from_the_pauses_and_says_so(task, extras, first_rest):
 def test_a_cue_of_an_unknown_class_is_never_rest(task, labels):
     rests = spans(run_of(graz((769, 772)), labels=labels), "rest", task)
     assert rests == [(start + 6, start + 12) for start in range(0, 100, 20)]
+
+
+def test_a_label_that_lasts_throughout_is_no_cue():
+    assert len(spans(run_of([*graz(), (0, 100, "Anna")]), "rest")) == 9
 
 
 def test_a_rest_of_guessed_length_ends_at_an_unknown_cue():
@@ -184,3 +188,9 @@ def test_epochs_of_pictures_need_not_last_a_second():
     marks = [(at + 0.2, 0.8, "target" if at % 5 == 0 else "nontarget") for at in range(100)]
     run = run_of(marks + [(at, 0, "BAD boundary") for at in range(1, 100)])
     assert (likely_task([run]), len(spans(run, "target", "spot"))) == ("spot", 20)
+
+
+def test_a_recorder_may_pause_between_trials_but_not_within_one():
+    run = run_of([(at, 4, "left") for at in (0, 4, 8)])
+    gaps = tuple(Event(at * RATE, 0, GAP) for at in (4, 8, 10))
+    assert spans(Run(replace(run.recording, gaps=gaps)), "left") == [(0, 4), (4, 8)]

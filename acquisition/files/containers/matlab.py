@@ -101,7 +101,7 @@ def _check_matrix(payload: memoryview, order: str) -> None:
 def _check_hdf5(path: Path) -> None:
     import h5py
 
-    sizes = []
+    sizes: list[int] = []
 
     def visit(name: str, link: Any) -> None:
         item = file[name] if isinstance(link, h5py.HardLink) else None

@@ -8,7 +8,7 @@ from acquisition.errors import MuballError
 from acquisition.files.hints import HintNeeded, Hints
 from acquisition.files.text.inference import gaps_by, known_rate
 from acquisition.files.text.table import Table
-from acquisition.files.timing import certain_rate, mean_rate
+from acquisition.files.timing import certain_rate, mean_rate, unix_seconds
 from acquisition.recording import Recording
 
 _UNIX_SECONDS = (1.2e9, 4e9)
@@ -17,7 +17,9 @@ _BURSTY_RATE_ERROR = 1.3
 
 def matches(table: Table) -> bool:
     """Whether BrainFlow wrote this table."""
-    if table.header or not (counter := table.times(table.sampled(0))).size:
+    counter = table.times(table.sampled(0))
+    numbered_by_pandas = tuple(map(str, range(table.width)))
+    if table.header not in ((), numbered_by_pandas) or not counter.size:
         return False
     # Asking BrainFlow costs a moment, so first see whether there is a Unix time near the end.
     near_end = range(max(1, table.width - 3), table.width)
@@ -38,7 +40,7 @@ def read(table: Table, hints: Hints) -> Recording:
     notes = list(table.warnings)
     stamps = table.read([boards[0].time_row]).numbers[0] if len(boards) > 1 else np.empty(0)
     table.warnings[:] = notes  # the second reading repeats those of the first
-    stamps = stamps / 1000 if np.any(stamps > _UNIX_SECONDS[1]) else stamps
+    stamps = unix_seconds(stamps)
     boards = _by_rate(boards, hints.rate or certain_rate(stamps), hints.rate or mean_rate(stamps))
     if len({(board.rows, hints.rate or board.layout.rate) for board in boards}) > 1:
         keys = tuple(board.key for board in boards)

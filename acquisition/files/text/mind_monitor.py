@@ -31,7 +31,7 @@ def read(table: Table, hints: Hints) -> Recording:
     is_written = np.array([*map(bool, columns.texts[channels[0]])], bool)
     is_plain = np.array([not note for note in notes], bool)
     is_sample = ~np.isnan(columns.numbers).all(axis=0) | (is_written & is_plain)
-    samples_before = np.cumsum(is_sample) - is_sample
+    samples_before = np.searchsorted(np.flatnonzero(is_sample), np.arange(len(is_sample)))
     events = tuple(
         Event(int(at), 0, note) for at, note in zip(samples_before, notes, strict=True) if note
     )

@@ -28,6 +28,7 @@ _LABEL = (
 _IGNORED = r"index|sample([ _]?(index|number|no))?|unnamed.*|id|row|epoch|trial|run|session|subject"
 _UNIT_SUFFIX = re.compile(r"(.+?)[\s_]*(?:[(\[]([^()\[\]]+)[)\]]|[\s_/](\w+))")
 _MOST_CODES = 12
+_MOST_LABELS = 200
 
 
 def read(table: Table, hints: Hints) -> Recording:
@@ -46,7 +47,9 @@ def read(table: Table, hints: Hints) -> Recording:
     labels = [at for at in rest if _holds_labels(table, at)]
     channels = [at for at in rest if at not in labels]
     columns = table.read(channels, [*times[:1], *labels])
-    signal, label_columns = columns.numbers, [table.labels(columns.texts[at]) for at in labels]
+    restless = [at for at in labels if _never_repeats(columns.texts[at])]
+    signal = columns.numbers
+    label_columns = [table.labels(columns.texts[at]) for at in labels if at not in restless]
     # Whatever it is called, a first or last column of a few whole numbers is a label.
     for end in (-1, 0):
         if len(channels) > 1 and not is_site(header[channels[end]]) and _holds_codes(signal[end]):
@@ -63,7 +66,8 @@ def read(table: Table, hints: Hints) -> Recording:
     measured = stamped_rate(stamps)
     if measured and measured[0] >= SLOWEST_STAMPED_RATE:
         contents.stamps, contents.gaps = stamps, gaps_in(stamps)
-    for chosen, reason in ((times, "a clock"), (ignored, "bookkeeping")):
+    others = {"a clock": times, "bookkeeping": ignored, "too varied to be labels": restless}
+    for reason, chosen in others.items():
         contents.set_aside += [(header[at] or f"Column {at + 1}", reason) for at in chosen]
     return _with_strangers_named(recording_of(contents, hints))
 
@@ -80,9 +84,15 @@ def _with_strangers_named(recording: Recording) -> Recording:
 
 def _holds_labels(table: Table, column: int) -> bool:
     """By its name, by holding text, or by starting out empty, as a column of rare marks does."""
-    if table.sampled(column):
-        return column in table.columns(_LABEL) or not table.holds_numbers(column)
-    return not is_site(table.header[column])
+    if column < len(table.header) and is_site(table.header[column]):
+        return False
+    is_named_so = column in table.columns(_LABEL)
+    return is_named_so or not table.sampled(column) or not table.holds_numbers(column)
+
+
+def _never_repeats(column: list[str]) -> bool:
+    """As a column of dates does, or an accelerometer's that happens to be called y."""
+    return len(set(column)) > max(_MOST_LABELS, len(column) / 20)
 
 
 def _looks_like_time(table: Table, column: int) -> bool:

@@ -15,6 +15,7 @@ from acquisition.arrays import FloatArray
 from acquisition.errors import MuballError, counted
 from acquisition.files.text import cells
 from acquisition.files.text.lines import numbered_lines
+from acquisition.files.timing import UNIX_MILLISECONDS_FROM, unix_seconds
 from acquisition.limits import LOWEST_RATE, MOST_VALUES, require_within_limits
 from acquisition.markers import code_label, marker_events
 from acquisition.recording import Event
@@ -22,7 +23,6 @@ from acquisition.recording import Event
 _ROWS_A_BLOCK = 2048
 _TOTALS = re.compile(r"(total|sum|mean|average):?", re.IGNORECASE)
 _DAY_S = 86_400
-_UNIX_MILLISECONDS_FROM = 1e11
 
 Row = tuple[int, list[str]]  # a line's number, and its cells
 
@@ -120,13 +120,13 @@ class Table:
         return [label_of[cell] for cell in column]
 
     def times(self, column: Sequence[str]) -> FloatArray:
-        """Seconds, from cells of seconds, Unix milliseconds or times of day. NaN where damaged."""
+        """Seconds, from cells of seconds, Unix time or times of day. NaN where damaged."""
         times = self._plain_numbers("\n".join(column))
         if times is None:
             times = np.array([cells.seconds(cell, self.decimal) for cell in column])
-        times[~(np.abs(times) < 1e16)] = np.nan
-        if (times > _UNIX_MILLISECONDS_FROM).any():
-            return times / 1000
+        times[~(np.abs(times) < 1e20)] = np.nan
+        if (times > UNIX_MILLISECONDS_FROM).any():
+            return unix_seconds(times)
         past_midnight = np.cumsum(np.diff(times, prepend=times[:1]) < -_DAY_S / 2)
         return times + _DAY_S * past_midnight
 

@@ -9,7 +9,7 @@ from acquisition.arrays import FloatArray
 from acquisition.errors import listing
 from acquisition.files.contents import Contents, recording_of
 from acquisition.files.hints import Hints
-from acquisition.files.timing import certain_rate, gaps_in, samples_at, stamped_rate, without_jitter
+from acquisition.files.timing import certain_rate, gaps_in, spans_at, stamped_rate, without_jitter
 from acquisition.files.xdf.markers import holds_markers, markers_of
 from acquisition.files.xdf.streams import XdfStream, choose_eeg, load_streams, seems_to_be_eeg
 from acquisition.limits import LOWEST_RATE, require_within_limits
@@ -65,6 +65,6 @@ def _recording_began(stream: XdfStream) -> float:
 
 def _events(stream: XdfStream, times: FloatArray, rate: float) -> Iterator[Event]:
     markers = markers_of(stream)
-    starts, stops = (samples_at(each, times, rate) for each in (markers.starts, markers.stops))
+    starts, stops = spans_at(markers.starts, markers.stops, times, rate)
     for label, start, stop in zip(markers.labels, starts, stops, strict=True):
         yield Event(int(start), int(stop - start), label)

@@ -1,6 +1,8 @@
 """A recording's traces, above a strip that shows all of it with its cues and gaps."""
 
-from PyQt6.QtCore import QRectF, Qt, pyqtSignal
+from collections.abc import Callable
+
+from PyQt6.QtCore import QRectF, Qt
 from PyQt6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
 from PyQt6.QtWidgets import QScrollBar, QWidget
 
@@ -8,6 +10,7 @@ from acquisition.recording import Event, Recording
 from app.flows.describe import minutes
 from app.flows.inspecting import Spans
 from app.shell.inspector.traces import MOST_ROWS, NAMES_WIDTH, Traces, class_colour, tinted
+from app.shell.signals import Signal
 from app.shell.widgets.painting import LEFT, RIGHT, Brush, Drawing
 from app.shell.widgets.parts import button, column, label, row
 from assets import palette
@@ -19,7 +22,7 @@ _STRIP_HEIGHT = 26
 class Overview(Drawing):
     """The whole recording. A frame shows which part the traces are of, and a click moves it."""
 
-    chosen = pyqtSignal(float)  # seconds
+    chosen = Signal(float)  # seconds
 
     def __init__(self, traces: Traces) -> None:
         super().__init__()
@@ -113,7 +116,7 @@ class RecordingTimeline(QWidget):
             self._move(-notches / 8)
 
     def keyPressEvent(self, event: QKeyEvent | None) -> None:
-        actions = {
+        actions: dict[int, Callable[[], None]] = {
             Qt.Key.Key_Left: lambda: self._move(-0.25),
             Qt.Key.Key_Right: lambda: self._move(0.25),
             Qt.Key.Key_PageUp: lambda: self._move(-1),
@@ -123,9 +126,8 @@ class RecordingTimeline(QWidget):
             Qt.Key.Key_Plus: lambda: self._zoom(0.5),
             Qt.Key.Key_Minus: lambda: self._zoom(2),
         }
-        action = next((act for key, act in actions.items() if event and event.key() == key), None)
-        if action:
-            action()
+        if event and event.key() in actions:
+            actions[event.key()]()
         else:
             super().keyPressEvent(event)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pyqtgraph as pg
-from PyQt6.QtCore import QLineF, QRectF, Qt, pyqtSignal
+from PyQt6.QtCore import QLineF, QRectF, Qt
 from PyQt6.QtGui import QColor, QMouseEvent, QPen
 
 from acquisition.arrays import FloatArray
@@ -11,6 +11,7 @@ from acquisition.montage import UNUSED
 from acquisition.recording import BAD_PREFIX, Event, Recording
 from app.flows.describe import minutes
 from app.flows.inspecting import Spans, shown_signal
+from app.shell.signals import Signal
 from app.shell.widgets.painting import CENTRE, LEFT, RIGHT, Brush, Drawing
 from assets import palette
 
@@ -38,9 +39,9 @@ def tinted(colour: str, alpha: int) -> QColor:
 class Traces(Drawing):
     """`signal` is what is on show, (rows, samples) in µV, from `start_s` on for `shown_s`."""
 
-    dragged = pyqtSignal(float, float)  # from and to, in seconds
-    right_clicked = pyqtSignal(float)
-    name_clicked = pyqtSignal(int)  # the channel's row
+    dragged = Signal(float, float)  # from and to, in seconds
+    right_clicked = Signal(float)
+    name_clicked = Signal(int)  # the channel's row
 
     def __init__(self, recording: Recording) -> None:
         super().__init__()
@@ -170,7 +171,8 @@ class Traces(Drawing):
             area.setTop(_CUES_HEIGHT)
             brush.block(area, tinted(palette.BAD, 50 if area.width() > 4 else 230))
             why = span.label.removeprefix(BAD_PREFIX) if span.is_bad else "rejected"
-            brush.words(QRectF(area.left() + 5, area.top(), 200, 16), why, 12, palette.BAD, LEFT)
+            place = QRectF(area.left() + 5, area.bottom() - 18, 200, 18)
+            brush.words(place, why, 12, palette.BAD, LEFT)
         free_from = 0.0  # a label that would cover the one before is left out
         for event, area in self._in_view(self.spans.others):
             brush.block(QRectF(area.left(), area.bottom() - 18, 1, 18), palette.MUTED)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from PyQt6.QtCore import pyqtSignal
 from PyQt6.QtWidgets import QComboBox, QDialog, QLineEdit, QPushButton, QWidget
 
 from acquisition.errors import MuballError, listing
@@ -15,6 +14,7 @@ from app.flows.describe import minutes, not_eeg
 from app.flows.inspecting import Inspection
 from app.shell.inspector.panels import LabelsPanel, MarkingPanel
 from app.shell.inspector.timeline import RecordingTimeline
+from app.shell.signals import Signal
 from app.shell.widgets.dialogs import question
 from app.shell.widgets.parts import (
     STRETCH,
@@ -39,7 +39,7 @@ class ImportDialog(QDialog):
     Once it is accepted, `inspection` holds all that the player said.
     """
 
-    events_wanted = pyqtSignal(int)  # a file of cues, for the recording with this number
+    events_wanted = Signal(int)  # a file of cues, for the recording with this number
 
     def __init__(
         self,
@@ -145,7 +145,7 @@ class ImportDialog(QDialog):
         if self.inspection.marked_bad:
             notes.append(f"Marked bad, and so left out: {listing(self.inspection.marked_bad)}.")
         if others := not_eeg(shown):
-            notes.append(f"Not EEG, and so not trained on: {listing(others, most=8)}.")
+            notes.append(f"These are not EEG, so no model reads them: {listing(others, most=8)}.")
         self.notes.setText("\n".join(notes))
         self.notes.setVisible(bool(notes))
         self._refresh()

@@ -213,7 +213,7 @@ SAMPLES = {
         "left",
         [
             ["time", "C3 (µV)", "Cz (µV)", "label"],
-            *rows(2, lambda at, eeg, _: [at / 160, *eeg, "left" * (at >= MARKED)]),
+            *rows(2, lambda at, eeg, _: [at / 160, *eeg, "left" if at >= MARKED else ""]),
         ],
     ),
 }

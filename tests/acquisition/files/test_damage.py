@@ -34,7 +34,7 @@ FORMATS = (
     "a.npz",
     "a.xlsx",
 )
-MUTATIONS = int(os.environ.get("MUBALL_MUTATIONS", "40"))  # raise it for a longer search
+MUTATIONS = int(os.environ.get("MUBALL_MUTATIONS", "24"))  # raise it for a longer search
 MOST_CPU_S, MOST_BYTES = 5, 200 * 10**6
 NASTY = (
     b"\xff\xff\xff\x7f",

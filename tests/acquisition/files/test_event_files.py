@@ -29,6 +29,7 @@ TABLES = {
     ),
     "mne events": ("   200      0   1\n   950      0   2\n", CODED),
     "samples": ("latency,type\n200,1\n950,2\n", CODED),
+    "units beneath": ("Sample;Type\n-;-\n200;1\nn/a;3\n950;2\n", CODED),
     "unix time": ("timestamp,marker\n1600000002.0,1\n1600000009.5,2\n", CODED),
     "vmrk": (
         "Brain Vision Data Exchange Marker File, Version 1.0\n"
@@ -93,6 +94,7 @@ def test_labels_without_times_go_to_hidden_cues_or_to_epochs(tmp_path):
         ("time,label\n200,a\n950,b\n", "head their column sample or ms"),
         ("onset,label\n200,a\n950,b\n", "No event of cues.txt falls within the 20 s"),
         ("left\nright\nleft\n", "3 labels without times"),
+        ("onset,label\n2,a\nabout 9,b\n", "has 'about 9' where the time"),
         ("", "no cues"),
     ],
 )

@@ -1,5 +1,6 @@
 """Channels are judged by their names, units and values, alike in every format."""
 
+import mne
 import numpy as np
 import pytest
 
@@ -151,3 +152,14 @@ def test_bids_says_which_channels_are_no_eeg_or_bad(tmp_path):
     (tmp_path / "sub-1_channels.tsv").write_text(table)
     recording = read_recording(tmp_path / "sub-1_eeg.edf")
     assert (recording.layout.channels, recording.marked_bad) == (("C3", "C4", "EMG X2"), ("C3",))
+
+
+def test_a_unicorns_unnamed_motion_sensors_are_not_eeg(tmp_path):
+    rows = [*noise(10, 100, 14), np.full(1000, 93.3), NUMBERS + 1.0, np.ones(1000)]
+    assert len(read_recording(saved(tmp_path, rows, "csv"), Hints(rate=250)).signal) == 8
+
+
+def test_a_fif_whose_script_named_no_types(tmp_path):
+    raw = mne.io.RawArray(EEG, mne.create_info(["C3", "C4", "Temp"], 100), verbose="error")
+    raw.save(tmp_path / "a_raw.fif", verbose="error")
+    assert read_recording(tmp_path / "a_raw.fif").layout.eeg == ("C3", "C4")

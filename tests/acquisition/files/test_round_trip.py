@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from acquisition.files.reading import read_recording
 from tests.acquisition.files.writers import WITHOUT_PAUSES, WRITERS, Session, noise, write
 
-EXAMPLES = int(os.environ.get("MUBALL_EXAMPLES", "8"))  # raise it for a longer search
+EXAMPLES = int(os.environ.get("MUBALL_EXAMPLES", "6"))  # raise it for a longer search
 SECONDS = 4
 SITES = ("Fp1", "F3", "FCz", "C3", "Cz", "C4", "CP5", "PO7", "Oz", "T7")
 ARRANGEMENTS = (

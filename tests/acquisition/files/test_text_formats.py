@@ -50,7 +50,7 @@ def read(tmp_path):
 
 
 def table(header, body, delimiter=","):
-    return "\n".join(delimiter.join(map(str, row)) for row in [*[header] * bool(header), *body])
+    return "\n".join(delimiter.join(map(str, row)) for row in ([header, *body] if header else body))
 
 
 @every_layout
@@ -149,6 +149,7 @@ def test_empty_cells_are_reported_and_keep_their_place_in_time(read):
         ("time", lambda at: round(at / 256, 3), 256),
         ("Time (ms)", lambda at: at * 4, 250),
         ("timestamp", lambda at: UNIX * 1000 + at * 2, 500),
+        ("timestamp", lambda at: UNIX * 10**9 + at * 4 * 10**6, 250),
         ("t", lambda at: at / 173.61, 173.61),
         ("time", lambda at: at * 4, None),  # milliseconds, or every fourth sample?
         ("index", lambda at: at, None),
@@ -222,6 +223,11 @@ def test_missing_rows_are_found_as_a_gap(read, name):
     assert read("\n".join(lines)).gaps == (Event(100, 0, GAP),)
 
 
+def test_a_brainflow_file_that_pandas_gave_a_header(read):
+    sample = SAMPLES["brainflow cyton"]
+    assert read(table(list(range(24)), sample.rows)).layout.channels == sample.channels
+
+
 def test_a_brainflow_file_that_several_boards_could_have_written_asks_which(read):
     text = table([], rows(8, lambda at, eeg, _: [at % 256, *eeg, 0, UNIX + at / 250, 0]), "\t")
     with pytest.raises(HintNeeded, match="--board") as asked:
@@ -279,5 +285,10 @@ def test_a_first_column_that_only_climbs_is_time_and_a_rate_against_it_is_announ
 
 
 def test_marks_that_begin_late_are_not_lost_whatever_their_column_is_called(read):
-    text = table(["C3", "note"], rows(1, lambda at, eeg, marked: [*eeg, "blink" * marked]))
+    text = table(["C3", "note"], rows(1, lambda at, eeg, marked: [*eeg, "blink" if marked else ""]))
     assert read(text, rate=100).events == (Event(MARKED, 1, "blink"),)
+
+
+def test_a_column_that_differs_in_every_row_holds_no_labels(read):
+    recording = read(table(["C3", "y"], SIGNAL[:2].T.tolist()), rate=100)
+    assert (recording.events, recording.set_aside) == ((), (("y", "too varied to be labels"),))
