@@ -25,4 +25,5 @@ def can_keep_awake() -> bool:
     from wakepy import keep
 
     with keep.presenting(on_fail="pass") as request:
-        return bool(request.active)
+        result = request.result
+    return result.success

@@ -24,14 +24,14 @@ class ScreenGuard(QObject):
     def __init__(
         self, widget: QWidget, is_running: Callable[[], bool], pause: Callable[[], None]
     ) -> None:
-        super().__init__(widget)
+        super().__init__(widget)  # type: ignore[arg-type]  # the stubs want a parent of our class
         self._widget, self._is_running, self._pause = widget, is_running, pause
         self._awake: KeepAwake | None = None
         self._is_blanked = False
         self._unseen_looks = 0
         self._timer = timer(widget, _LOOK_EVERY_MS, self._look)
         self._timer.start()
-        widget.installEventFilter(self)
+        widget.installEventFilter(self)  # type: ignore[arg-type]
         if sys.platform == "linux" and _has_display():
             self._listen_to_screen_savers()
 
@@ -66,7 +66,7 @@ class ScreenGuard(QObject):
         """On Linux, a window under the lock screen still counts as exposed."""
         from PyQt6.QtDBus import QDBusConnection
 
-        bus = QDBusConnection.sessionBus()
+        bus: QDBusConnection = QDBusConnection.sessionBus()
         for interface in _SCREEN_SAVERS:
             bus.connect("", "", interface, "ActiveChanged", self._set_blanked)
 

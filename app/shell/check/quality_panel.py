@@ -1,15 +1,19 @@
 """The verdict on the electrodes and on the link, with what to do about each fault."""
 
+from PyQt6.QtWidgets import QWidget
+
 from acquisition.errors import listing
 from acquisition.live.connection import Connection
 from acquisition.quality import REMEDIES, Contact, Quality
 from app.flows.link import delivery_problems
 from app.shell.check.head_map import SIGNS, HeadMap
-from app.shell.widgets.parts import STRETCH, Card, column, label, scrolling
+from app.shell.widgets.parts import STRETCH, Card, column, label, row, scrolling
 
 
 class QualityPanel(Card):
-    def __init__(self) -> None:
+    """`link` stands at its foot."""
+
+    def __init__(self, link: QWidget) -> None:
         super().__init__()
         self.map = HeadMap()
         self.map.setMinimumHeight(190)
@@ -21,6 +25,7 @@ class QualityPanel(Card):
             self.map,
             scrolling(column(self.faults, STRETCH), "panel"),
             self.facts,
+            row(link, STRETCH),
             spacing=6,
             grow=self.map,
         )

@@ -82,7 +82,6 @@ class CheckScreen(Screen):
             form({"Notch": self.mains}),
             form({"Spectrum": self.channel}),
             STRETCH,
-            report_link(session),
         )
         spectrum = column(
             label("Spectrum, unfiltered", "small"), self.spectrum.density_plot, spacing=0
@@ -94,7 +93,7 @@ class CheckScreen(Screen):
         plots = column(traces, rhythms)
         plots.setStretch(0, 5)
         plots.setStretch(1, 2)
-        self.quality = QualityPanel()
+        self.quality = QualityPanel(report_link(session))
         self.quality.setFixedWidth(310)
         body = row(plots, self.quality, grow=plots)
         self.set_body(frame(column(controls, body, grow=body)))

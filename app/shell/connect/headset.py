@@ -19,6 +19,7 @@ from app.shell.session import Session
 from app.shell.widgets.parts import (
     button,
     choice,
+    elastic,
     form,
     frame,
     label,
@@ -41,7 +42,7 @@ class HeadsetTab(SourceTab):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.product = choice({})
+        self.product = elastic(choice({}))
         self.product.setPlaceholderText("Loading the drivers…")
         self.port = QComboBox()
         self.port.setEditable(True)

@@ -16,7 +16,7 @@ _OFFERED = (
     *("F3", "F4", "Fz", "P3", "P4", "Pz", "Fp1", "Fp2", "O1", "O2", "T7", "T8", "P7", "P8"),
 )
 _COLUMNS = 4
-_MAP_PIXELS = 280
+_MAP_HEIGHT, _MAP_LEAST_WIDTH = 280, 140
 
 
 class MontageEditor(QWidget):
@@ -30,7 +30,8 @@ class MontageEditor(QWidget):
         self._own_names: tuple[str, ...] = ()
         self._grid = frame(QGridLayout())
         self.map = PlacementMap()
-        self.map.setFixedSize(_MAP_PIXELS, _MAP_PIXELS)
+        self.map.setFixedHeight(_MAP_HEIGHT)
+        self.map.setMinimumWidth(_MAP_LEAST_WIDTH)
         self.suggest_button = button("Use the best places for steering", self._suggest)
         self._column = column(
             label("Electrodes", "heading"),
@@ -45,7 +46,10 @@ class MontageEditor(QWidget):
         """Return a tab's content: this editor under `above`, and on the right its picture."""
         left = column(*above, self, STRETCH, spacing=12)
         right = column(self.map, row(STRETCH, link, STRETCH), STRETCH)
-        return row(left, right, spacing=18, grow=left)
+        both = row(left, right, spacing=18)
+        both.setStretch(0, 2)
+        both.setStretch(1, 1)
+        return both
 
     def setVisible(self, visible: bool) -> None:
         super().setVisible(visible)

@@ -108,3 +108,14 @@ def test_a_replugged_dongle_is_followed_and_another_in_its_place_is_refused(monk
     plug(ttyUSB0="OTHER")
     with pytest.raises(MuballError, match="is gone"):
         ports.find_again("/dev/ttyUSB0", mine)
+
+
+def test_on_other_systems_the_doctor_asks_the_bluetooth_library(
+    air, brainflow_on_stand_in, monkeypatch
+):
+    monkeypatch.setattr(bluetooth, "files", lambda package: brainflow_on_stand_in / package)
+    assert bluetooth.adapter_problem("other") == ""
+    (air.folder / "on").unlink()
+    assert bluetooth.adapter_problem("other") == bluetooth.SWITCHED_OFF
+    (air.folder / "adapter").unlink()
+    assert bluetooth.adapter_problem("other") == bluetooth.NO_ADAPTER

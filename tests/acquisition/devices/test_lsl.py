@@ -26,7 +26,7 @@ pytestmark = pytest.mark.real_time
 @contextmanager
 def listening(emotiv):
     emotiv.switch_on()
-    connection = Connection(LslSource(emotiv.name))
+    connection = Connection(LslSource(emotiv.name, markers="none"))  # another test may publish some
     try:
         wait_for(lambda: connection.stream.n_samples > 64)
         yield connection.stream
