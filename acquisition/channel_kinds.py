@@ -25,7 +25,10 @@ _SIGNS = {
     ChannelKind.EMG: r"emg|\b(chin|submental|masseter|tibialis|flexor|extensor|biceps|muscle)\b",
     ChannelKind.EOG: r"eog|\b([lr]oc|heo|veo|eye)\b",
     ChannelKind.ECG: r"ecg|ekg",
-    ChannelKind.TRIGGER: r"^(status|trigger|stim)|\b(trig(gers?)?|trg|markers?|events?|sti|ttl)\b",
+    ChannelKind.TRIGGER: (
+        r"^(status|trigger|stim)|\b(trig(gers?)?|trg|markers?|events?|sti|ttl|label|class|"
+        r"trial type)\b"
+    ),
     ChannelKind.SENSOR: (
         r"^(resp|aux)|\b(aux|misc|temp|temperature|s[ap] ?o 2|pulse|pleth?|ppg|bvp|gsr|eda|erg|"
         r"hr|heart|bpm|resp|respiration|breath\w*|airflow|flow|snore|thorax|abdomen|photic|"
@@ -38,7 +41,8 @@ _SIGNS = {
     ),
     ChannelKind.BOOKKEEPING: (
         r"\b(time|times|timestamps?|clock|millis|counter|packet|package|sequence|battery|"
-        r"impedance|quality|hsi|cq|rssi|checksum)\b|^(sample )?(index|number)$"
+        r"impedance|quality|hsi|cq|rssi|checksum|trial|epoch|session|subject|participant)\b|"
+        r"^(sample )?(index|number|id)$"
     ),
 }
 

@@ -40,7 +40,7 @@ _REJECTION = re.compile(r"\b(reject\w*|art[ie]facts?|invalid|discard\w*|excluded
 _STRUCTURE_CODES = re.compile(r"768|78[1256]|89[78]|1010|3276[69]|3277\d|3278[0-2]|3328[12]")
 _STRUCTURE = re.compile(
     r"\b(fixation|cross|beep|ready|prepare|preparation|feedback|pause|break|iti|blank|baseline|"
-    r"segment|sync|impedance|time 0|muse elements|muse event)\b"
+    r"no (marker|event|cue|label)|segment|sync|impedance|time 0|muse elements|muse event)\b"
 )
 _PACING_WORD = re.compile(
     r"ovtk|gdf|stimulation|id|new|start(s|ed)?|begin|of|trial|run|block|session|experiment|"

@@ -121,4 +121,5 @@ def _parts(label: str) -> list[str]:
 
 
 def _key(label: str) -> str:
-    return "".join(unicodedata.normalize("NFC", label).split()).casefold()
+    key = "".join(unicodedata.normalize("NFC", label).split()).casefold()
+    return re.sub(r"^(-?\d+)\.0+$", r"\1", key)  # MATLAB's codes come as "769.0"

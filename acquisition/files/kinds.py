@@ -34,7 +34,8 @@ _SIGNATURES = {
     "BCI2000": rb"(BCI2000V|HeaderLen)=",
     "NumPy": rb"\x93NUMPY",
     ARCHIVE: rb"PK\x03\x04",
-    "OpenBCI SD card": rb"(?:[^\n]{0,200}\n){0,8}?(?:%s){3}" % SAMPLE_LINE,
+    # Three samples near the start, and a letter in some value, or it may be a table of decimals.
+    "OpenBCI SD card": rb"(?=.*,(?!\d{6})[\dA-F]{6}\b)(?:[^\n]*\n){0,8}?(?:%s){3}" % SAMPLE_LINE,
 }
 # What people take for a recording and is none, or is one that muball cannot read, with the remedy.
 _LOOK_ALIKES = {

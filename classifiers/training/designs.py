@@ -31,6 +31,7 @@ _WARNING_S = 3.0  # a signal that comes no longer than this before every cue onl
 _CUE_ON_SHOW_S = 2.5  # a marker this soon after a cue belongs to that cue's trial
 _CHATTER_S = 1.0  # markers that come faster ask nothing of the player
 _REJECTED_WITHIN_S = 5.0
+_OVERLAP_S = 0.1  # cues may overlap by this much through rounding alone
 _SHORTEST_RESPONSE_S = 0.6  # an epoch that ends sooner after its picture lacks the P300
 
 
@@ -59,7 +60,10 @@ def design_of(recording: Recording, labels: LabelMap, task: Task) -> Design:
     cues = task.cues(marked, labels)
     if REST not in {cue.label for cue in known}:  # the task took every pause, whatever it holds
         cues = [cue for cue in cues if cue.label != REST]
-    cues = _cut_short(_once_each(cues), marked, unknown, joins, task)
+    cues = _once_each(cues)
+    if not task.is_evoked:
+        cues = _one_at_a_time(cues, recording.layout.rate)
+    cues = _cut_short(cues, marked, unknown, joins, task)
     pauses = []
     if task.is_motor and sum(cue.label == REST for cue in cues) < task.least.trials:
         pauses = _pauses(marked, known, unknown, joins, task)
@@ -112,6 +116,22 @@ def _once_each(cues: Sequence[Event]) -> list[Event]:
     return kept
 
 
+def _one_at_a_time(cues: Sequence[Event], rate: float) -> list[Event]:
+    """A cue ends where the next begins, as when one column says "left" and another "rest" in it."""
+    result: list[Event] = []
+    for cue in sorted(cues):
+        earlier = result[-1] if result else cue
+        if not result or earlier.stop - cue.sample <= _OVERLAP_S * rate:
+            result.append(cue)
+        elif earlier.sample < cue.sample:
+            result[-1:] = [replace(earlier, length=cue.sample - earlier.sample), cue]
+        elif earlier.stop < cue.stop:  # they began together, and the longer goes on
+            result.append(Event(earlier.stop, cue.stop - earlier.stop, cue.label))
+        else:  # the very same span is said to be two classes, so it can teach neither
+            result.pop()
+    return result
+
+
 def _unknown_cues(recording: Recording, labels: LabelMap, known: Sequence[Event]) -> list[Event]:
     """The events at which the player may have begun something that muball has no class for."""
     rate, starts = recording.layout.rate, [cue.sample for cue in known]
@@ -136,6 +156,9 @@ def _unknown_cues(recording: Recording, labels: LabelMap, known: Sequence[Event]
             _WARNING_S * rate, 0.8 * known[at].length
         )
 
+    # Zero is a class where classes are numbered 0, 1, 2. Beside words or codes it is no marker.
+    if not any(label != "0" and label.isdigit() and len(label) < 3 for label in by_label):
+        by_label.pop("0", None)
     unknown = []
     for label, events in by_label.items():
         if class_of(label, labels) or label in NOTES or marks_structure(label):

@@ -48,7 +48,19 @@ def test_a_label_that_never_lasts_marks_onsets_but_one_short_trial_stays_short()
 @pytest.mark.parametrize(
     ("name", "labels"),
     [
-        ("left", ["left_hand", "Left Hand", "leftHand", "OVTK_GDF_Left", "MI_LEFT", "LH", "左手"]),
+        (
+            "left",
+            [
+                "left_hand",
+                "Left Hand",
+                "leftHand",
+                "OVTK_GDF_Left",
+                "MI_LEFT",
+                "769.0",
+                "LH",
+                "左手",
+            ],
+        ),
         ("right", ["Right Hand", "imagine right fist", "move_right", "right_start", "768/770/781"]),
         ("rest", ["relax", "Idle", "resting", "Rest 2", "eyes open", "no movement"]),
         ("feet", ["foot", "both_feet", "OVTK_GDF_Foot"]),

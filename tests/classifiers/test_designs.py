@@ -67,6 +67,17 @@ def test_a_label_that_lasts_throughout_is_no_cue():
     assert len(spans(run_of([*graz(), (0, 100, "Anna")]), "rest")) == 9
 
 
+@pytest.mark.parametrize(("label", "rests"), [("left", 2), ("1", 0)])
+def test_zero_between_trials_is_a_pause_unless_the_classes_are_numbered(label, rests):
+    marks = [(at + s, 4, text) for at in (0, 8, 16) for s, text in [(0, label), (4, "0")]]
+    assert len(spans(run_of(marks, labels={"1": "left"}), "rest")) == rests
+
+
+def test_no_moment_belongs_to_two_classes():
+    run = run_of([(0, 8, "left"), (5, 3, "rest"), (8, 8, "left"), (8, 2, "rest")])
+    assert (spans(run, "left"), spans(run, "rest")) == ([(0, 5), (10, 16)], [(5, 8), (8, 10)])
+
+
 def test_a_rest_of_guessed_length_ends_at_an_unknown_cue():
     marks = [
         (at + s, 0, text)

@@ -47,7 +47,15 @@ POOR_ELECTRODES = {
             "SpO2",
         ),
         *("Resp oro-nasal", "GyroX", "Accelerometer Z", "Alpha_TP9", "lowBeta", "POW.AF3.Theta"),
-        *("Sample Index", "Time (s)", "Packet counter", "Event marker", "STI 014", "10 Hz"),
+        *(
+            "Sample Index",
+            "Time (s)",
+            "Packet counter",
+            "Event marker",
+            "STI 014",
+            "10 Hz",
+            "trial_id",
+        ),
     ],
 )
 def test_these_names_are_not_eeg(name):
