@@ -3,14 +3,20 @@
 import tempfile
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from PyQt6.QtWidgets import QApplication, QMessageBox
 
+from acquisition.files.reading import read_recording
+from acquisition.recording import GAP, Event
 from app.library.library import Library
 from app.shell.calibrate.playing import PlayingFeedback
 from app.shell.session import Step
+from app.shell.train.import_dialog import ImportDialog
 from app.shell.window import Window
+from calibration.cued import cued
+from calibration.fast_forward import simulate_calibration
 from classifiers.tasks import CALM, SPOT, STEER, SWITCH
 from game.rules.rounds import Game
 from game.rules.spot import Spot
@@ -68,6 +74,23 @@ class Tour:
         wait(0.5)
         self.save("calm")
 
+    def import_dialog(self) -> None:
+        """A file as other programs write them: coded cues, no cue for rest, and a dropout."""
+        with tempfile.TemporaryDirectory() as folder:
+            simulate_calibration(cued(rounds=10, seed=1), Path(folder, "a.vhdr"), skill=0.9, seed=1)
+            recording = read_recording(Path(folder, "a.vhdr"))
+        codes = {"left": "S1", "right": "S2"}
+        events = tuple(
+            replace(e, label=codes[e.label]) for e in recording.events if e.label in codes
+        )
+        gap = Event(events[1].sample + 600, 0, GAP)
+        recording = replace(recording, name="monday.vhdr", events=events, gaps=(gap,), task="")
+        dialog = ImportDialog(self.window, [recording], {"S1": "left", "S2": "right"})
+        dialog.open()
+        wait(0.5)
+        dialog.grab().save(str(PICTURES / "import.png"))
+        dialog.reject()
+
     def train(self) -> None:
         self.window.show_step(Step.TRAIN)
         self.window.train.train_button.click()
@@ -96,6 +119,7 @@ def photograph(window: Window) -> None:
     wait_for(lambda: window.step is Step.TRAIN and window.train.training is None)
     wait(1)
     tour.save("train")
+    tour.import_dialog()
     window.show_step(Step.CHECK)
     wait(6)
     tour.save("check")

@@ -174,6 +174,8 @@ class CalibrateScreen(Screen):
             return self.running, self._goal.instruction(self.calibration.protocol)
         if self.calibration:
             return self.running, "Sit still with your eyes open, and do nothing."
+        if self.outcome.training.job:
+            return self.outcome, "Your calibration is saved, and muball is training your model."
         if self.outcome.is_open:
             return self.outcome, "Your calibration is saved."
         if self.review.path:

@@ -38,6 +38,7 @@ SPEED = 1.1  # in distances from the camera to the ball, each second
 _HORIZON, _BALL_FOOT, _BALL_RADIUS, _LANE_WIDTH, _GATE_HEIGHT = 0.36, 0.69, 0.078, 0.36, 0.30
 _NEAREST, _FARTHEST = 0.48, 14.0  # the ball is at a distance of 1
 _STRIPE, _LAMP_SPACING, _LAMP_HEIGHT = 0.5, 1.0, 0.16
+_SUN, _SUNSET = "#f5c45e", "#ffa94d"  # in both themes
 _SPARKS, _SPARK_S = 22, 0.9
 
 
@@ -197,7 +198,7 @@ class Track:
             angle = math.tau * spark / _SPARKS
             reach = radius * (1 + (1.3 + 0.6 * (spark % 3)) * (1 - (1 - age) ** 3))
             offset = QPointF(reach * math.cos(angle), reach * math.sin(angle) + radius * age**2)
-            colour = palette.WARNING if spark % 2 else palette.CLASS_COLOURS[state.won_lane]
+            colour = _SUN if spark % 2 else palette.CLASS_COLOURS[state.won_lane]
             brush.setBrush(faded(colour, 1 - age**2))
             size = 0.1 * radius * (1.2 - age)
             brush.drawEllipse(centre + offset, size, size)
@@ -228,7 +229,7 @@ def _painted_sky(area: QRectF, scale: float) -> QPixmap:
     for share, colour in (
         (0, mixed(palette.BACKGROUND, palette.BLUE, 0.10)),
         (0.6 * _HORIZON, mixed(palette.BACKGROUND, palette.VIOLET, 0.25)),
-        (_HORIZON, mixed(palette.BACKGROUND, palette.ORANGE, 0.45)),
+        (_HORIZON, mixed(palette.BACKGROUND, _SUNSET, 0.45)),
         (_HORIZON + 0.001, mixed(palette.BACKGROUND, palette.VIOLET, 0.16)),
         (1, mixed(palette.BACKGROUND, palette.BLUE, 0.05)),
     ):
@@ -240,7 +241,7 @@ def _painted_sky(area: QRectF, scale: float) -> QPixmap:
         brush.setBrush(faded("white", 0.7 * (1 - y)))
         brush.drawEllipse(QPointF(x * width, 0.8 * y * horizon), 0.4 + size, 0.4 + size)
     brush.setClipRect(QRectF(0, 0, width, horizon + 1))
-    draw_glow(brush, QPointF(width / 2, horizon), 0.8 * horizon, faded(palette.WARNING, 0.45))
+    draw_glow(brush, QPointF(width / 2, horizon), 0.8 * horizon, faded(_SUN, 0.55))
     across = np.linspace(-1, 1, 120)
     for tallness, waves, tint in ((0.5, 9.0, 0.24), (0.28, 15.0, 0.16)):
         ridge = np.abs(across) * (0.7 + 0.2 * np.cos(waves * across) + 0.1 * np.cos(31 * across))
