@@ -1,23 +1,25 @@
 """Roll, played by puppets of real people: `python benchmarks/rolling.py [PART ...]`.
 
-The parts are tested, lenders, luck and bridges, and the recordings are in MUBALL_DATA/cohort.
-Every game is the real one under the autopilot, through the live decoder, as `play --fast` runs it.
-A model learns from two of a person's runs, and their puppet plays the trials of the third.
+The parts are tested, lenders, luck, bridges and others. The games are the real ones under the
+autopilot, through the live decoder, as `play --fast` runs them. A puppet plays only trials that its
+model did not learn from.
 """
 
 import argparse
-import os
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
+import cohort
 import numpy as np
+from threadpoolctl import threadpool_limits
 
-from acquisition.channels import Layout
 from acquisition.clocks import ManualClock
 from acquisition.files.reading import read_recording
-from acquisition.labels import REST
+from acquisition.labels import REST, LabelMap
 from acquisition.recording import Recording
 from acquisition.sources.puppet import PuppetSource
 from acquisition.sources.simulator import SimulatorSource
@@ -33,179 +35,179 @@ from classifiers.model_file import load_model, save_model
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run
-from game.control import Control
 from game.rules.roll.courses import COURSES
-from game.rules.roll.game import Roll
+from game.rules.roll.luck import luck_of
 from game.rules.roll.racer import TICK_S, Racer
-from game.rules.roll.sections import Bridge
-from game.rules.roll.steering import Thought, steering_for
+from game.rules.roll.steering import Steering, steering_for
+from game.rules.roll.thoughts import Thought, ThoughtReader
 from game.rules.roll.track import Track
-from game.rules.rounds import STEP_S, Setup
 
-DATA = Path(os.environ.get("MUBALL_DATA", Path(__file__).parents[2] / "shared" / "data"))
-CYTON_MOTOR = ("C3", "C4", "Cz", "FC3", "FC4", "CP3", "CP4", "CPz")
-LABELS = {"T0": REST, "T1": "left", "T2": "right"}
-RUNS = (4, 8, 12)
-TESTED_EVERY = 4
-ENDLESS_S = 240.0
+ENDLESS_S = 180.0
 COURSE = "starlight"  # twelve forks
-LUCK_GAMES = 300
-IDLE_S = 600.0
+LUCK_GAMES = 600
+HELD_S = 400.0  # of one intent, on bridges
+
+Figures = dict[str, str]
 
 
-def people(tested: bool) -> list[str]:
-    """Every fourth person is for testing only. The others lend their signal for tuning."""
-    everyone = sorted({path.name[:4] for path in (DATA / "cohort" / "physionet").glob("*.edf")})
-    kept_apart = everyone[::TESTED_EVERY]
-    return kept_apart if tested else [each for each in everyone if each not in kept_apart]
-
-
-def run_of(person: str, number: int) -> Recording:
-    recording = read_recording(DATA / "cohort" / "physionet" / f"{person}R{number:02}.edf")
-    signal = recording.signal[recording.layout.rows(CYTON_MOTOR)]
-    return replace(recording, signal=signal, layout=Layout(CYTON_MOTOR, recording.layout.rate))
-
-
-def cached_model(path: Path, runs: Iterator[Run]) -> Model:
+def cached_model(path: Path, runs: Sequence[Recording], task: str = "steer") -> Model:
     if not path.exists():
-        save_model(train(list(runs), TrainingOptions()), path)
+        save_model(train([Run(run) for run in runs], TrainingOptions(task=task)), path)
     return load_model(path)
 
 
-def model_without(person: str, unseen: int, cache: Path) -> Model:
-    runs = (Run(run_of(person, number), LABELS) for number in RUNS if number != unseen)
-    return cached_model(cache / f"{person}-{unseen}.muball", runs)
-
-
-def played(model: Model, source: Source, clock: ManualClock, course: str, seed: int) -> RollResult:
+def puppet_game(
+    model: Model,
+    runs: Sequence[Recording],
+    seed: int,
+    course: str = "",
+    labels: LabelMap | None = None,
+) -> RollResult:
+    clock = ManualClock()
     options = PlayOptions(game="roll", course=course, autopilot=True, seed=seed, is_rehearsed=False)
-    match = SteppedMatch(SteppedPilot(model, source, clock), options, clock)
+    pilot = SteppedPilot(model, PuppetSource(runs, labels, seed, clock), clock)
+    match = SteppedMatch(pilot, options, clock)
     while not match.over and (course or clock() < ENDLESS_S):
         match.advance()
     return match.stop()
 
 
-def puppet_game(
-    model: Model, run: Recording, labels: Mapping[str, str], course: str, seed: int
-) -> RollResult:
-    clock = ManualClock()
-    return played(model, PuppetSource([run], labels, seed, clock), clock, course, seed)
+def as_intended(games: Sequence[RollResult]) -> str:
+    return f"{np.mean([game.choices_as_intended / game.choices for game in games]):.1%}"
 
 
-def swapped(one: str, other: str) -> dict[str, str]:
-    return {code: {one: other, other: one}.get(name, name) for code, name in LABELS.items()}
+def pace(games: Sequence[RollResult]) -> str:
+    return f"{sum(game.seconds for game in games) / sum(game.choices for game in games):.1f} s"
 
 
-def as_intended(games: list[RollResult]) -> float:
-    return float(np.mean([game.choices_as_intended / game.choices for game in games]))
+def share(truths: Sequence[bool]) -> str:
+    return f"{truths.count(True)} of {len(truths)}"
 
 
-def cohort(tested: bool, cache: Path) -> dict[str, str]:
-    """Each tested person plays each of their runs. A lender plays one, since they are many."""
-    games: dict[str, list[RollResult]] = {"endless": [], "course": [], "pair": [], "hands": []}
-    for number, person in enumerate(people(tested)):
-        for unseen in RUNS if tested else [RUNS[number % len(RUNS)]]:
-            model, run = model_without(person, unseen, cache), run_of(person, unseen)
-            seed = 100 * number + unseen
-            games["endless"].append(game := puppet_game(model, run, LABELS, "", seed))
-            if unseen == RUNS[number % len(RUNS)]:
-                games["course"].append(puppet_game(model, run, LABELS, COURSE, seed))
-            if tested and unseen == RUNS[number % len(RUNS)]:
-                games["pair"].append(puppet_game(model, run, swapped(*game.pair), "", seed))
-                games["hands"].append(puppet_game(model, run, swapped("left", "right"), "", seed))
+def physionet(people: Sequence[str], cache: Path) -> Figures:
+    """The tested people play each of their three runs in turn. The many lenders play one."""
+    games, is_tested = defaultdict(list), people is cohort.TESTED
+    for number, person in enumerate(people):
+        runs = cohort.physionet_runs(person, cohort.HEADSETS["cyton-motor"])
+        own_turn = runs[number % len(runs)]
+        for seed, unseen in enumerate(runs if is_tested else [own_turn], start=10 * number):
+            others = [run for run in runs if run is not unseen]
+            model = cached_model(cache / f"{unseen.name}.muball", others)
+            play = partial(puppet_game, model, [unseen], seed)
+            games["endless"].append(game := play())
+            if unseen is own_turn:
+                games["course"].append(play(COURSE))
+            if unseen is own_turn and is_tested:
+                games["pair"].append(play(labels=dict([game.pair, game.pair[::-1]])))
+                games["hands"].append(play(labels={"left": "right", "right": "left"}))
     endless = games["endless"]
-    shares = [game.choices_as_intended / game.choices for game in endless]
-    pace_s = sum(game.seconds for game in endless) / sum(game.choices for game in endless)
+    low, high = np.percentile(
+        [each.choices_as_intended / each.choices for each in endless], [25, 75]
+    )
     figures = {
-        "games of four minutes": str(len(endless)),
-        "choices as intended": f"{as_intended(endless):.1%}",
-        "the middle half of the games": "{:.0%} to {:.0%}".format(*np.percentile(shares, [25, 75])),
-        "seconds to a choice, with jumps and bridges": f"{pace_s:.1f}",
-        "steer by left against right": f"{np.mean([REST not in g.pair for g in endless]):.0%}",
-        "beat luck in four minutes": f"{np.mean([game.beat_luck for game in endless]):.0%}",
-        "beat luck on twelve forks": f"{np.mean([game.beat_luck for game in games['course']]):.0%}",
+        "choices as intended": as_intended(endless),
+        "the middle half of the games": f"{low:.0%} to {high:.0%}",
+        "time for a choice, with jumps and bridges": pace(endless),
+        "games steered by left against right": share([REST not in each.pair for each in endless]),
+        "games of three minutes that beat luck": share([each.beat_luck for each in endless]),
+        "people who beat luck on twelve forks": share([each.beat_luck for each in games["course"]]),
     }
-    if tested:
-        figures["as intended, the pair's labels swapped"] = f"{as_intended(games['pair']):.1%}"
-        figures["as intended, left and right swapped"] = f"{as_intended(games['hands']):.1%}"
+    if is_tested:
+        figures["as intended, with the pair's labels swapped"] = as_intended(games["pair"])
+        figures["as intended, with left and right swapped"] = as_intended(games["hands"])
     return figures
 
 
-def decoded(model: Model, source: Source, clock: ManualClock, seconds: float) -> list[Control]:
-    """What a game would be told, ten times a second, of a source that keeps its intent."""
-    decoder = Decoder(model, source.open())
-    clock.advance(seconds)
-    decisions = decoder.push(source.read().signal)
-    return [Control(probabilities={} if each.held else each.probabilities) for each in decisions]
-
-
-def luck(cache: Path) -> dict[str, str]:
-    """At skill 0 no intent reaches the signal, so one long signal can serve for many games."""
-    figures, path, courses = {}, cache / "skill-0.vhdr", list(COURSES)[:-1]
-    if not path.exists():
-        simulate_calibration(cued(seed=1), path, skill=0, seed=1)
-    model = cached_model(cache / "skill-0.muball", iter([Run(read_recording(path))]))
-    clock, random, results = ManualClock(), np.random.default_rng(0), []
-    controls = decoded(model, SimulatorSource(0, 2, clock), clock, 3600)
-    for number in range(LUCK_GAMES):
-        course, confusion = courses[number % len(courses)], model.info.scores.confusion
-        game = Roll(Setup(classes=model.info.classes, confusion=confusion, course=course))
-        at = int(random.integers(len(controls)))
-        while not game.racer.finished:
-            game.hear(controls[(at := at + 1) % len(controls)])
-            for _ in range(round(TICK_S / STEP_S)):
-                game.step()
-        results.append((game.luck.is_beaten, game.points / game.rounds))
-    beaten, better = np.mean(results, axis=0)
-    figures[f"beat luck, in {LUCK_GAMES} games on the twelve courses"] = f"{beaten:.1%}"
-    return figures | {"took the better branch": f"{better:.1%}"}
-
-
-def falls_and_minutes(model: Model, run: Recording, intent: str) -> tuple[int, int, float]:
-    """Falls, crossings, and minutes on the narrow part, on a track of nothing but bridges."""
-    clock = ManualClock()
-    source = PuppetSource([run], {}, 0, clock)
-    source.intend(intent)
+def thoughts_of(
+    model: Model, source_on: Callable[[ManualClock], Source], intent: str, seconds: float
+) -> tuple[Steering, list[Thought]]:
+    """What Roll makes of a source that keeps one intent, ten times a second."""
     steering = steering_for(model.info.classes, model.info.scores.confusion)
+    clock = ManualClock()
+    source = source_on(clock)
+    decoder, decisions = Decoder(model, source.open()), []
+    source.intend(intent)
+    while clock() < seconds:
+        clock.advance(20)
+        decisions += decoder.push(source.read().signal)
+    reader = ThoughtReader(steering)
+    return steering, [reader.read({} if d.held else d.probabilities) for d in decisions]
+
+
+def luck(cache: Path) -> Figures:
+    """At skill 0 no intent reaches the signal, so stretches of one signal can serve every game."""
+    races, results = [course for course in COURSES.values() if not course.is_endless], []
+    for seed in (1, 2, 3):
+        path, random = cache / f"skill-0-{seed}.vhdr", np.random.default_rng(seed)
+        if not path.exists():
+            simulate_calibration(cued(seed=seed), path, skill=0, seed=seed)
+        model = cached_model(path.with_suffix(".muball"), [read_recording(path)])
+        steering, thoughts = thoughts_of(model, partial(SimulatorSource, 0, 10 + seed), REST, 1500)
+        for number in range(LUCK_GAMES // 3):
+            racer, used = Racer(Track(races[number % len(races)]), steering), []
+            first = int(random.integers(len(thoughts)))
+            while not racer.finished:
+                used.append(thoughts[(first + len(used)) % len(thoughts)])
+                racer.tick(used[-1])
+            results.append(luck_of(racer, used).is_beaten)
+    return {"games at skill 0 that beat luck, on the twelve courses": share(results)}
+
+
+def on_bridges(steering: Steering, thoughts: Sequence[Thought]) -> tuple[int, int, float]:
+    """Falls, crossings, and minutes on the narrow part, on a track of nothing but bridges."""
     course = replace(COURSES["tightrope"], track=("bridge", "long bridge") * 100)
-    racer, ticks, crossed = Racer(Track(course), steering), 0, set()
-    for control in decoded(model, source, clock, IDLE_S):
-        thought: Thought = steering.thought(control.probabilities)
+    racer, minutes, crossed = Racer(Track(course), steering), 0.0, set()
+    for thought in thoughts:
         racer.tick(thought)
-        if isinstance(racer.section, Bridge) and racer.wobble and not racer.falling_s:
-            ticks += 1
+        if racer.is_balancing:
+            minutes += TICK_S / 60
             crossed.add(racer.section)
-    return racer.falls, len(crossed), ticks * TICK_S / 60
+    return racer.falls, len(crossed), minutes
 
 
-def bridges(cache: Path) -> dict[str, str]:
-    """Each of grasp's people trains on their first run, and their puppet idles through the rest."""
-    folder, idle = DATA / "cohort" / "grasp", []
-    for first in sorted(folder.glob("*_run1.edf")):
-        model = cached_model(cache / f"{first.stem}.muball", iter([Run(read_recording(first))]))
-        later = [path for path in sorted(folder.glob(f"{first.name[:3]}_*.edf")) if path != first]
-        runs = [falls_and_minutes(model, read_recording(path), REST) for path in later]
-        idle.append(np.sum(runs, axis=0))
-    falls, crossings, minutes = np.transpose(idle)
+def bridges(cache: Path) -> Figures:
+    """Each grasper trains on their first run, and their puppet idles through the other three."""
+    counts = []
+    for person in cohort.GRASPERS:
+        first, *later = cohort.grasp_runs(person)
+        model = cached_model(cache / f"{first.name}.muball", [first])
+        puppet_on = partial(PuppetSource, later, None, 0)
+        counts.append(on_bridges(*thoughts_of(model, puppet_on, REST, HELD_S)))
+    falls, crossings, minutes = np.transpose(counts)
     return {
-        "falls a minute on the narrow part": f"{falls.sum() / minutes.sum():.2f}",
+        "idle: falls a minute on the narrow part": f"{falls.sum() / minutes.sum():.2f}",
         "the same, person by person": ", ".join(f"{each:.1f}" for each in falls / minutes),
-        "crossings that end in a fall": f"{falls.sum() / crossings.sum():.1%}",
+        "idle: crossings that end in a fall": f"{falls.sum():.0f} of {crossings.sum():.0f}",
     }
+
+
+def others(cache: Path) -> Figures:
+    """One movement and the switch, for the graspers."""
+    figures = {}
+    for task, suffix in (("steer", ""), ("switch", "-switch")):
+        games = []
+        for seed, person in enumerate(cohort.GRASPERS):
+            first, *later = cohort.grasp_runs(person)
+            lessons = [cohort.as_self_paced(first) if suffix else first]
+            model = cached_model(cache / f"{first.name}{suffix}.muball", lessons, task)
+            games.append(puppet_game(model, later, seed))
+        figures[f"{task}: choices as intended"] = f"{as_intended(games)}, one in {pace(games)}"
+    return figures
 
 
 def main() -> None:
     parts = {
-        "tested": lambda cache: cohort(True, cache),
-        "lenders": lambda cache: cohort(False, cache),
+        "tested": partial(physionet, cohort.TESTED),
+        "lenders": partial(physionet, cohort.LENDERS),
         "luck": luck,
         "bridges": bridges,
+        "others": others,
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts), metavar="PART")
     parser.add_argument("--cache", type=Path, help="keep the trained models in this folder")
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, threadpool_limits(1):
         for name in options.parts:
             print(f"\n| {name} | |\n|---|---|")
             for title, figure in parts[name](options.cache or Path(folder)).items():

@@ -68,6 +68,7 @@ class Watcher:
         if window.step is Step.TRAIN and window.train.training is None:
             self._timer.stop()
             window.train.next_button.click()
+            window.play.choose("catch")
             window.play.controls.autopilot.setChecked(True)
             window.play.started.connect(self._watch)
             window.play.controls.start_button.click()
@@ -85,7 +86,8 @@ class Watcher:
         if game.intent != self._intent:
             self._intent, self._since = game.intent, now
         elif self._since and game.control.command == self._intent:
-            self.responses += [now - self._since] * (now - self._since > 0.1)
+            if now - self._since > 0.1:
+                self.responses.append(now - self._since)
             self._since = 0.0
 
 

@@ -22,14 +22,15 @@ from game.rules.rounds import STEP_S, Setup
 
 ROOT = Path(__file__).parents[1]
 CLASSES = (REST, "left", "right")
+SKILL = ((0.7, 0.15, 0.15), (0.15, 0.7, 0.15), (0.15, 0.15, 0.7))
 TILE = (600, 450)
-ANIMATION, FRAME_S = (720, 405), 0.05
+ANIMATION, FRAME_S = (600, 338), 7 * STEP_S
 
 # What each course's picture shows: the how-manieth section of a kind, and how far into it.
 VIEWS: dict[str, tuple[type[Section], int, float]] = {
     "first-roll": (Fork, 0, 14),
     "clover-run": (Fork, 2, 25),
-    "hop-hills": (Jump, 0, 20),
+    "hop-hills": (Jump, 0, 17),
     "brook-bridges": (Bridge, 0, 10),
     "mesa-dash": (Fork, 0, 27),
     "cactus-pass": (Fork, 2, 20),
@@ -38,11 +39,11 @@ VIEWS: dict[str, tuple[type[Section], int, float]] = {
     "starlight": (Fork, 0, 19),
     "tightrope": (Bridge, 0, 12),
     "comet-tail": (Fork, 1, 31),
-    "polar-crown": (Jump, 0, 20),
-    "endless": (Fork, 1, 4),
+    "polar-crown": (Section, 1, 2),
+    "endless": (Fork, 10, 16),
 }
 # The animation's scenes: a course, and the distances at which to cut in and out.
-SCENES = (("clover-run", 142, 196), ("sundown-gorge", 337, 398), ("starlight", 572, 628))
+SCENES = (("clover-run", 145, 183), ("sundown-gorge", 384, 417), ("starlight", 151, 188))
 
 
 def play(game: Playable, seconds: float) -> None:
@@ -63,7 +64,7 @@ def run_up_to(
     course: str, distance: Callable[[Roll], float], size: tuple[int, int]
 ) -> tuple[Roll, RollScene]:
     """A game that has come so far, with a camera that has followed the last of it."""
-    game = Roll(Setup(classes=CLASSES, course=course, seed=2))
+    game = Roll(Setup(classes=CLASSES, course=course, seed=2, confusion=SKILL))
     scene, goal = RollScene(game), distance(game)
     while game.marble.distance < goal:
         play(game, 2 * STEP_S if goal - game.marble.distance < 2 else FRAME_S)
@@ -76,7 +77,7 @@ def course_picture(course: str) -> Image.Image:
     kind, number, along = VIEWS[course]
 
     def distance(game: Roll) -> float:
-        return [each for each in game.track.between(0, 900) if type(each) is kind][
+        return [each for each in game.track.between(0, 2000) if type(each) is kind][
             number
         ].start + along
 
@@ -94,7 +95,7 @@ def drill_picture(name: str) -> Image.Image:
     while name == "spot" and not game.flash.picture:
         play(game, FRAME_S)
     whole = image_of(scene.draw((1000, 600)).pixels, (1000, 600))
-    return whole.resize(TILE, Image.Resampling.LANCZOS, (69, 105, 689, 570))
+    return whole.resize(TILE, Image.Resampling.LANCZOS, (49, 88, 709, 583))
 
 
 def animation_frames() -> Iterator[Image.Image]:
@@ -115,7 +116,7 @@ def main() -> None:
         picture.save(gallery / f"{name}.jpg", quality=84, optimize=True)
     first, *rest = animation_frames()
     path = ROOT / "docs" / "pictures" / "roll.webp"
-    first.save(path, save_all=True, append_images=rest, duration=round(1000 * FRAME_S), quality=50)
+    first.save(path, save_all=True, append_images=rest, duration=round(1000 * FRAME_S), quality=33)
 
 
 if __name__ == "__main__":

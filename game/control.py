@@ -12,12 +12,14 @@ class Control:
 
     `shares` is each class's part of the vote over the last `votes`, or a switch's charge.
     `probabilities` are the decoder's own, and empty while it cannot read the signal.
+    `electrode_votes` gives each electrode's vote for each class, if the model has such votes.
     `evidence` pairs a flashed picture with the log-likelihood ratio that it was attended to.
     """
 
     command: str = REST
     shares: Mapping[str, float] = field(default_factory=dict)
     probabilities: Mapping[str, float] = field(default_factory=dict)
+    electrode_votes: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     decisions: int = 0
     votes: int = 1
     fired: bool = False

@@ -51,7 +51,8 @@ class GameRecorder:
     def notice(self) -> str:
         """What the game should say while it is not being recorded."""
         is_recording = self._recorder is not None and not self._recorder.failed
-        return "" if is_recording else "Not recording: the disk cannot be written."
+        problem = "This game is not being recorded, because the disk cannot be written."
+        return "" if is_recording else problem
 
     def close(self) -> None:
         """Keeps the recording only if a round was played."""

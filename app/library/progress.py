@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import Annotated
 
 import msgspec
 
@@ -22,8 +23,8 @@ class Record:
     The endless course has no finish, and is new every time, so it keeps only its gems.
     """
 
-    stars: tuple[str, ...] = ()
-    best_seconds: float | None = None
+    stars: Annotated[tuple[str, ...], msgspec.Meta(max_length=len(GOALS))] = ()
+    best_seconds: Annotated[float, msgspec.Meta(gt=0, lt=1e9)] | None = None
     most_gems: int = 0
     ghost: Trace | None = None
 

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
+from typing import cast
 
 import numpy as np
 
@@ -53,7 +54,7 @@ class Canvas:
         A copy would take a third of the time of a frame. pygame keeps a surface locked for as long
         as anyone holds its pixels, which tells when it is spare again.
         """
-        pixels = memoryview(self.surface.get_buffer()).toreadonly()
+        pixels = memoryview(cast(bytes, self.surface.get_buffer())).toreadonly()
         surfaces = [*self._lent, self.surface]
         spare = next((each for each in surfaces if not each.get_locked()), None)
         self.surface = spare or pygame.Surface(self.size, 0, 32, MASKS)

@@ -102,7 +102,7 @@ class RollSounds:
         if self._was_asked and not racer.is_asked:
             speaker.play(synth.phrase(OPEN_YOUR_EYES, 0.16))
         self._was_asked = racer.is_asked
-        calm = game.steering.thought(game.control.probabilities).activity
+        calm = game.control.probabilities.get(game.steering.active, 0.0)
         speaker.set_volume("hum", 0.0 if game.control.paused else _HUM_VOLUME * calm)
         if racer.is_counting and game.clock_s - self._pip_at_s >= _PIP_S:
             self._pip_at_s, level = game.clock_s, (racer.lean + racer.charge + 1) / 2

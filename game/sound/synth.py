@@ -98,7 +98,7 @@ def _envelope(time: Wave, seconds: float) -> Wave:
 
 
 def _times(seconds: float) -> Wave:
-    return np.arange(round(seconds * RATE), dtype=np.float32) / RATE
+    return (np.arange(round(seconds * RATE)) / RATE).astype(np.float32)
 
 
 def _hertz(note: float) -> float:

@@ -168,7 +168,7 @@ def test_a_game_names_an_electrode_that_falls_off_and_waits_out_a_silence(user, 
     user.go(Step.PLAY)
     match = user.start_game()
     source.spoil = lambda signal: np.where(np.arange(17)[:, None] == 7, 187_500, signal)
-    user.wait_for(lambda: "Lost C3" in match.game.control.notice)
+    user.wait_for(lambda: "C3 is lost" in match.game.control.notice)
 
     source.spoil = lambda signal: signal[:, :0]
     user.wait_for(user.window.outage.isVisible)

@@ -87,7 +87,7 @@ def test_a_game_outlives_a_full_disk_and_shows_its_result(ready, fill_disk, roun
     game = ready.start_game().game
     ready.hurry_until(lambda: game.rounds == rounds_before)
     fill_disk()
-    ready.wait_for(lambda: game.control.notice.startswith("Not recording"))
+    ready.wait_for(lambda: "not being recorded" in game.control.notice)
     ready.hurry_until(lambda: game.rounds > rounds_before)
     ready.click(ready.window.play.controls.start_button)
     assert ready.window.play.results.isVisible()

@@ -108,7 +108,8 @@ def spot_with(weight_of, rounds):
     game, flashes = new(Spot, picture_s=0.2), []
     while game.rounds < rounds:
         is_new = game.flash and game.flash not in flashes[-1:]
-        flashes += [game.flash] * bool(is_new)
+        if is_new:
+            flashes.append(game.flash)
         hold(game, 0.1, evidence=((game.flash.picture, weight_of(game)),) if is_new else ())
     return game, [flash.picture for flash in flashes]
 

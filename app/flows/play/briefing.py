@@ -7,11 +7,12 @@ from acquisition.labels import MOVE, REST
 from acquisition.sources.source import Source
 from app.flows.play.labelling import replayed_rounds
 from app.flows.play.pilots import BrainPilot
-from classifiers.model import Model
+from classifiers.model import Model, ModelInfo
 from classifiers.tasks import SWITCH, TASKS
 from classifiers.training.repeats import is_known_to
 from game.rules.levels import Levels
 from game.rules.playable import Playable
+from game.rules.roll.steering import Confusion
 from game.rules.rounds import Setup
 
 RANDOM_TARGETS = (
@@ -31,6 +32,11 @@ class Briefing:
     caution: str = ""
 
 
+def own_confusion(info: ModelInfo) -> Confusion:
+    """The model's confusion on this player's unseen trials. Empty if it has met none."""
+    return info.scores.confusion if info.scores.tested and info.scores.own_test else ()
+
+
 def is_rehearsed(model: Model, source: Source) -> bool:
     """Whether the model learnt from what the source plays. This reads all of its recordings."""
     return any(is_known_to(model, recording) for recording in source.recordings)
@@ -48,7 +54,7 @@ def briefing_for(
         setup,
         levels=Levels.for_control(info.scores.gain, setup.levels.last if setup.levels else None),
         picture_s=info.picture_s or setup.picture_s,
-        confusion=info.scores.confusion if info.scores.own_test else (),
+        confusion=own_confusion(info),
     )
     if rehearsed is None:
         rehearsed = is_rehearsed(pilot.model, source)

@@ -157,11 +157,12 @@ class BrainPilot(Pilot):
             command=decision.command if is_held_class else REST,
             shares=decision.probabilities if is_single_vote else decision.shares,
             probabilities={} if decision.held else decision.probabilities,
+            electrode_votes=decision.electrode_votes,
             decisions=count,
             votes=self.rule.setting,
             blocked=decision.blocked,
             arrived_at=arrived_at,
-            notice=f"Lost {failed}: check the contact." if failed else held,
+            notice=f"The signal of {failed} is lost; check the contact." if failed else held,
         )
 
     def _evidence(

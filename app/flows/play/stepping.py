@@ -16,7 +16,8 @@ from app.flows.play.pilots import BrainPilot, Pilot
 from classifiers.model import Model
 from game.rules.rounds import STEP_S
 
-_STRIDE_S = 0.05  # half the time between two decisions
+_STRIDE_S = 0.1  # the time between two decisions
+_FLASH_STRIDE_S = 1 / 30  # so that the quickest flashes keep their rhythm
 
 
 class SteppedPilot(BrainPilot):
@@ -76,14 +77,15 @@ class SteppedMatch(Match):
         return self.game.over or not all(pilot.running for pilot in self._pilots)
 
     def advance(self) -> None:
-        """Move everything on by a twentieth of a second."""
-        self._manual_clock.advance(_STRIDE_S)
+        """Move everything on by a tenth of a second, or less if pictures flash."""
+        stride_s = _FLASH_STRIDE_S if self.game.flasher else _STRIDE_S
+        self._manual_clock.advance(stride_s)
         for pilot in self._pilots:
             if isinstance(pilot, SteppedPilot):
                 pilot.catch_up()
         self.game.hear(self._control())
         if not self.game.control.paused:
-            for _ in range(round(_STRIDE_S / STEP_S)):
+            for _ in range(round(stride_s / STEP_S)):
                 self.game.step()
         self._follow()
         if self._pictures and self.game.flasher:

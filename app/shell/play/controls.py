@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QCheckBox, QSlider, QSpinBox, QWidget
 
+from app.flows.play.briefing import own_confusion
 from app.shell.session import Session
 from app.shell.signals import Signal
 from app.shell.widgets.model_choice import ModelChoice
@@ -105,7 +106,7 @@ class Controls(QWidget):
         if info == self._info:
             return
         self._info, options = info, {}
-        pairs = pairs_of(info.classes, info.scores.confusion if info.scores.own_test else ())
+        pairs = pairs_of(info.classes, own_confusion(info))
         for each in pairs:
             titles = [palette.CLASS_TITLES[name] for name in (each.left, each.right)]
             remark = " (your best)" if each is pairs[0] and info.scores.usable else ""

@@ -25,7 +25,7 @@ def guide_to(game: str, model: StoredModel, source: Source, match: Match | None)
     elif source.takes_intent:
         how = f"You think for the simulated player: {key_guide(game, info.classes)}."
     elif source.brings_cues:
-        how = "The recorded player steers, and is asked for what the recording’s cues asked."
+        how = "The recorded person steers, and the game follows the recording’s cues."
         how = (match and match.caution) or how
     elif CALM in info.classes:
         how = f"Close your eyes and relax when the game asks for it. {_WITH_CLOSED_EYES}"
@@ -35,7 +35,7 @@ def guide_to(game: str, model: StoredModel, source: Source, match: Match | None)
         how += f" Player 2 holds {RIVAL_KEY}."
     elif GAMES[game].rules.has_rival and not match:
         how += " Choose player 2 under Options."
-    if not info.scores.own_test:
+    if not (info.scores.own_test and info.scores.tested):
         how += " This model is untested on you."
     elif not info.scores.usable:
         how += " This model is not usable, so expect the ball to wander."

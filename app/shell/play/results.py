@@ -53,7 +53,9 @@ class Results(Card):
         beyond = "That is beyond luck." if is_proven else caution or "So this could be luck too."
         facts = [f"Luck would earn {result.chance_points:.1f}.", beyond]
         if result.rival_points is None and not caution:
-            facts.append(f"You sent {result.bits_per_minute:.1f} bits a minute.")
+            facts.append(
+                f"Your choices carried {result.bits_per_minute:.1f} bits of information a minute."
+            )
         if result.assistance:
             facts.append("Some rounds were assisted with more time.")
         self.facts.setText(" ".join(facts))

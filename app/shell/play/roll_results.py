@@ -17,7 +17,7 @@ from game.rules.roll.courses import COURSES, ENDLESS
 from game.rules.roll.trace import clock_text
 
 _LUCK_EXPLAINED = (
-    "A run of luck is your own thoughts, played again at another time on the same course."
+    "To measure luck, muball replays your own signal at other times on the same course."
 )
 
 

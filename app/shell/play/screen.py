@@ -18,12 +18,13 @@ from app.shell.play.keys import RIVAL_KEY, intents_in
 from app.shell.play.options_dialog import OptionsDialog
 from app.shell.play.selection import Selection
 from app.shell.play.stage import Stage
+from app.shell.play.vote_head import VoteHead
 from app.shell.screen import Screen
 from app.shell.screen_guard import ScreenGuard
 from app.shell.session import Session, Step
 from app.shell.signals import Signal
 from app.shell.widgets.dialogs import confirm
-from app.shell.widgets.parts import column, frame, timer
+from app.shell.widgets.parts import column, frame, row, timer
 from assets.cautions import FLASHING
 from classifiers.model import Model, ModelInfo
 from classifiers.tasks import TASKS
@@ -89,7 +90,9 @@ class PlayScreen(Screen):
         self.gallery.start_requested.connect(self.start)
         self.view.keys_held.connect(self._steer)
         self.view.pause_key.connect(self._toggle_pause)
-        self.set_body(frame(column(self.controls, stage, spacing=6, grow=stage)))
+        self.vote_head = VoteHead()
+        below = row(stage, self.vote_head, grow=stage)
+        self.set_body(frame(column(self.controls, below, spacing=6, grow=below)))
         ScreenGuard(self, lambda: self.match is not None, self._pause_unseen)
 
     def preset(self, model: Path, options: PlayOptions) -> None:
@@ -155,6 +158,7 @@ class PlayScreen(Screen):
         if match is None:
             return
         self._timer.stop()
+        self.vote_head.show_votes({})
         self._stage.setCurrentWidget(self.gallery)
         with self.session.reporting():
             result = self.last_result = match.stop()
@@ -286,6 +290,7 @@ class PlayScreen(Screen):
             match.loop.size = self.view.pixel_size()
             if match.frame and match.frame is not self.view.frame:
                 self.view.show_frame(match.frame)
+            self.vote_head.show_votes(match.game.control.electrode_votes)
             if match.over:
                 self.finish()
 

@@ -1,7 +1,7 @@
 """Shows the game thread's frames, and takes the keys."""
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from PyQt6.QtCore import QRectF, Qt
 from PyQt6.QtGui import QFocusEvent, QImage, QKeyEvent, QKeySequence
@@ -60,7 +60,8 @@ class GameView(Drawing):
 
     def draw(self, brush: Brush) -> None:
         if frame := self.frame:
-            image = QImage(frame.pixels, frame.width, frame.height, QImage.Format.Format_RGB32)
+            pixels = cast(bytes, frame.pixels)  # Qt takes any buffer, whatever its types say
+            image = QImage(pixels, frame.width, frame.height, QImage.Format.Format_RGB32)
             brush.setRenderHint(brush.RenderHint.Antialiasing, False)
             brush.drawImage(self.rect(), image)
             return

@@ -21,7 +21,8 @@ from game.rules.roll.sections import (
 
 SLICE = 4.0  # and half of that near the camera
 
-_HALVED_WITHIN = 22.0
+_HALVED_WITHIN = 28.0
+_CHEQUERS, _GATE_HEIGHT = ("#ffffff", "#20243a"), 3.6
 _KERB, _THICKNESS = 0.24, 0.7
 _BRIDGE_HALF_WIDTH, _NARROWS_OVER = 0.72, 4.0
 _PLANK, _FAR_PLANK = 2 / 3, 2.0
@@ -54,8 +55,8 @@ def draw_slice(
     if isinstance(section, Jump):
         if section.lip <= start < section.lip + GAP:
             return
-        if start < section.lip:
-            top = blend(top, BOOST, 0.8 * section.height(end, 0.0))
+        if section.lip - SLICE <= start < section.lip:
+            top = BOOST
         elif start == section.lip + GAP:
             _draw_upright(painter, near, (-HALF_WIDTH, HALF_WIDTH), (-_THICKNESS, 0), look.wall)
     if isinstance(section, Fork) and start >= section.split:
@@ -68,26 +69,25 @@ def draw_slice(
         _draw_ribbon(painter, edges, spots, (top, look.kerb[stripe], look.wall))
 
 
-def draw_finish(painter: Painter, distance: float) -> None:
-    """A chequered line under a chequered banner."""
-    spots, square = [painter.camera.spot(distance + row) for row in range(3)], HALF_WIDTH / 3
-    gate, reach = spots[0], HALF_WIDTH + square / 2
-    for column in range(6):
-        left, right = (column - 3) * square, (column - 2) * square
-        for row, (near, far) in enumerate(itertools.pairwise(spots)):
-            colour = "#20243a" if (row + column) % 2 else "#ffffff"
-            painter.fill(
-                [near.at(left), far.at(left), far.at(right), near.at(right)], colour, gate.fog
-            )
+def draw_finish_line(painter: Painter, distance: float) -> None:
+    """Two chequered rows across the road."""
+    square = HALF_WIDTH / 3
+    for row, column in itertools.product(range(2), range(-3, 3)):
+        near, far = painter.camera.spot(distance + row), painter.camera.spot(distance + row + 1)
+        left, right = column * square, (column + 1) * square
+        corners = [near.at(left), far.at(left), far.at(right), near.at(right)]
+        painter.fill(corners, _CHEQUERS[(row + column) % 2], near.fog)
+
+
+def draw_finish_gate(painter: Painter, distance: float) -> None:
+    """A chequered banner on two posts."""
+    spot, square = painter.camera.spot(distance), HALF_WIDTH / 6
+    for row, column in itertools.product(range(2), range(-6, 6)):
+        across, low = (column * square, (column + 1) * square), _GATE_HEIGHT + row * square
+        _draw_upright(painter, spot, across, (low, low + square), _CHEQUERS[(row + column) % 2])
     for side in (LEFT, RIGHT):
-        _draw_upright(
-            painter, gate, (side * reach - 0.14, side * reach + 0.14), (-0.6, 5), "#f2665c"
-        )
-    for column in range(12):
-        across = ((column - 6) * reach / 6, (column - 5) * reach / 6)
-        for row in range(2):
-            colour = "#20243a" if (row + column) % 2 else "#ffffff"
-            _draw_upright(painter, gate, across, (4 + 0.45 * row, 4.45 + 0.45 * row), colour)
+        post = (side * HALF_WIDTH - 0.12, side * HALF_WIDTH + 0.12)
+        _draw_upright(painter, spot, post, (0, _GATE_HEIGHT + 2.5 * square), painter.look.kerb[0])
 
 
 def _edges(section: Section, distance: float, spot: Spot) -> Edges:

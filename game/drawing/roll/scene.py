@@ -10,17 +10,16 @@ from game.drawing.roll import hud, looks, particles
 from game.drawing.roll.camera import Camera, Painter
 from game.drawing.roll.looks import LOOKS
 from game.drawing.roll.marbles import RollingMarble, centre_of, draw_ghost
-from game.drawing.roll.road import SLICE, draw_finish, draw_slice, slices_of
+from game.drawing.roll.road import SLICE, draw_finish_gate, draw_finish_line, draw_slice, slices_of
 from game.drawing.roll.scenery import SPACING, draw_island
 from game.drawing.roll.signs import PICTURE_WIDTH, THUMBNAIL_WIDTH, Signs
 from game.drawing.roll.sky import Sky
-from game.drawing.roll.things import Drawing, things_on
+from game.drawing.roll.things import GROUND, PAINT, STANDING, Drawing, things_on
 from game.rules.flashing import EMPTY, VARIANTS
 from game.rules.roll.game import PICTURES, Roll
 from game.rules.roll.sections import GAP, Gem, Jump
 
 _CHANGE_OF_LOOK_S = 1.0
-_MARBLE_SORTED_NEARER = 5.5  # than it is, so that the road and what is painted on it lie behind
 
 
 class RollScene(Drawable):
@@ -56,8 +55,8 @@ class RollScene(Drawable):
         painter = Painter(canvas, self._camera, LOOKS[self._look])
         near, far = self._camera.near, self._camera.far
         drawings = [*self._road(painter), *self._marbles(painter)]
-        for distance, draw in sorted(drawings, key=lambda drawing: -drawing[0]):
-            if near - SLICE <= distance <= far - SLICE:
+        for layer, distance, draw in sorted(drawings, key=lambda each: (each[0], -each[1])):
+            if layer == GROUND or near <= distance <= far - SLICE:
                 draw()
         if not self._is_still:
             particles.draw_motes(painter, game.clock_s)
@@ -97,14 +96,16 @@ class RollScene(Drawable):
         clock_s = 0.0 if self._is_still else game.clock_s
         for section in track.between(near, far):
             for start, end in slices_of(section, near, far):
-                yield start, partial(draw_slice, painter, section, start, end, not self._is_still)
+                draw = partial(draw_slice, painter, section, start, end, not self._is_still)
+                yield GROUND, start, draw
             yield from things_on(painter, section, self._is_gone, clock_s)
         if track.finish < far:
-            yield track.finish - SLICE, partial(draw_finish, painter, track.finish)
+            yield PAINT, track.finish, partial(draw_finish_line, painter, track.finish)
+            yield STANDING, track.finish, partial(draw_finish_gate, painter, track.finish)
         if not self._is_still:
             for number in range(math.ceil(near / SPACING), math.ceil(far / SPACING)):
                 island = (number, track.section_at(number * SPACING).look, track.scenery_seed)
-                yield number * SPACING, partial(draw_island, painter, *island, clock_s)
+                yield GROUND, number * SPACING, partial(draw_island, painter, *island, clock_s)
 
     def _is_gone(self, gem: Gem) -> bool:
         """Whether the marble has taken it, or has left it behind."""
@@ -121,10 +122,10 @@ class RollScene(Drawable):
             if ghost:
                 lead = ghost.distance - marble.distance
                 draw = partial(draw_ghost, painter, ghost, colour, name, lead)
-                yield ghost.distance - _MARBLE_SORTED_NEARER, draw
+                yield STANDING, ghost.distance, draw
         section = game.track.section_at(marble.distance)
         is_flying = isinstance(section, Jump) and 0 < marble.distance - section.lip < GAP
         is_over_road = not is_flying and not game.racer.falling_s
         ground = section.height(marble.distance, 0.0)
         draw = partial(self._marble.draw, painter, marble, is_over_road, ground)
-        yield marble.distance - _MARBLE_SORTED_NEARER - 0.5, draw
+        yield STANDING, marble.distance - 0.01, draw

@@ -22,10 +22,11 @@ from game.rules.roll.sections import (
     Section,
 )
 
-Drawing = tuple[float, Callable[[], None]]
-"""How far along the track something is sorted, and what draws it. The furthest is drawn first."""
+GROUND, PAINT, STANDING = range(3)
 
-_ON_THE_ROAD = 5.2  # sorted this much nearer, so that the slices under it are drawn before it
+Drawing = tuple[int, float, Callable[[], None]]
+"""A layer, a distance along the track, and what draws. In each layer the furthest comes first."""
+
 _GEM_HOVER, _GEM_RADIUS = 0.85, 0.5
 _CHEVRON = ((-1, 0), (0, 1), (1, 0), (1, 0.6), (0, 1.6), (-1, 0.6))
 _CIRCLE = tuple((math.cos(math.tau * k / 14), math.sin(math.tau * k / 14)) for k in range(14))
@@ -38,10 +39,10 @@ def things_on(
     """Everything on `section`. `clock_s` turns the gems."""
     for gem in section.gems:
         if gem.distance < painter.camera.far and not is_gone(gem):
-            yield gem.distance - _ON_THE_ROAD, partial(_draw_gem, painter, section, gem, clock_s)
+            yield STANDING, gem.distance, partial(_draw_gem, painter, section, gem, clock_s)
     if isinstance(section, Jump):
-        for at in (section.lip - 14, section.lip - 11):
-            yield at - _ON_THE_ROAD, partial(_paint, painter, _CHEVRON, at, 0.0, 1.2, looks.BOOST)
+        for at in (section.lip - 17, section.lip - 14, section.lip - 11):
+            yield PAINT, at, partial(_paint, painter, _CHEVRON, at, 0.0, 1.2, looks.BOOST)
     if isinstance(section, Fork):
         for side in (LEFT, RIGHT):
             yield from _on_branch(painter, section, side)
@@ -67,7 +68,7 @@ def _on_branch(painter: Painter, fork: Fork, side: int) -> Iterator[Drawing]:
     kind, first = fork.offer(side).kind, fork.split + OFFER_FROM
     arrow = [(side * x, y) for x, y in (*_ARROW, (0.2, 1.1), (0.2, 0))]
     at = fork.split - 1.5
-    yield at - _ON_THE_ROAD, partial(_paint, painter, arrow, at, side * LANE, 1, SIDE_COLOURS[side])
+    yield PAINT, at, partial(_paint, painter, arrow, at, side * LANE, 1, SIDE_COLOURS[side])
     count = {Kind.BOOST: 6, Kind.MUD: 8, Kind.THORNS: 4}.get(kind, 0)
     for number in range(count):
         at = first + number * (OFFER_TO - OFFER_FROM) / max(count, 6)
@@ -78,7 +79,7 @@ def _on_branch(painter: Painter, fork: Fork, side: int) -> Iterator[Drawing]:
             draw = partial(_draw_puddle, painter, at + 0.6, across + 0.14 * (-1) ** number)
         else:
             draw = partial(_draw_thorns, painter, at, across + 0.12 * (-1) ** number)
-        yield at - _ON_THE_ROAD, draw
+        yield STANDING if kind is Kind.THORNS else PAINT, at, draw
 
 
 def _paint(
@@ -114,7 +115,7 @@ def _draw_gem(painter: Painter, section: Section, gem: Gem, clock_s: float) -> N
 
 
 def _draw_puddle(painter: Painter, distance: float, across: float) -> None:
-    _paint(painter, [(x, 1.5 * y) for x, y in _CIRCLE], distance, across, 1.05, looks.MUD)
+    _paint(painter, [(x, 2.1 * y) for x, y in _CIRCLE], distance, across, 1.05, looks.MUD)
     _paint(painter, _CIRCLE[::2], distance + 0.4, across - 0.3, 0.3, looks.WET_MUD)
 
 

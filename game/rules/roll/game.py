@@ -14,7 +14,8 @@ from game.rules.roll.luck import Luck, luck_of
 from game.rules.roll.marble import Marble
 from game.rules.roll.racer import TICK_S, Event, Racer
 from game.rules.roll.sections import LEFT, Fork
-from game.rules.roll.steering import Thought, steering_by_pictures, steering_for
+from game.rules.roll.steering import steering_by_pictures, steering_for
+from game.rules.roll.thoughts import Thought, ThoughtReader
 from game.rules.roll.trace import SAMPLE_S, Trace
 from game.rules.roll.track import Track
 from game.rules.rounds import STEP_S, Setup, transfer_rate
@@ -59,7 +60,7 @@ class Roll(Playable):
         self.best_marble = Marble(self.track) if setup.best else None
         self.moments: list[Moment] = []
         self.points = 0
-        self._best = setup.best
+        self._best, self._reader = setup.best, ThoughtReader(self.steering)
         self._steps = 0
         self._finished_at_s: float | None = None
         self._thoughts: list[Thought] = []
@@ -157,8 +158,8 @@ class Roll(Playable):
 
     def _thought(self) -> Thought:
         if not self.flasher:
-            return self.steering.thought(self.control.probabilities)
+            return self._reader.read(self.control.probabilities)
         # A picture's evidence comes all at once, so it is spread over the one tick.
         left, right, active = (each / TICK_S for each in self._picture_evidence.values())
         self._picture_evidence = dict.fromkeys(PICTURES, 0.0)
-        return Thought(right - left, active if self.racer.is_asked else 0.0)
+        return Thought(right - left, active / 2 if self.racer.is_asked else 0.0)

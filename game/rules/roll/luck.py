@@ -11,11 +11,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from game.rules.roll.racer import TICK_S, Racer
-from game.rules.roll.steering import Thought
+from game.rules.roll.thoughts import Thought
 
 LUCK_RUNS = 19
 
 _LEAST_SHIFT_S = 6.0  # a shorter one would still answer the same fork
+_MOST_TICKS = 6000  # of a longer game only the first ten minutes are tested, to keep it quick
 _LONGEST = 3  # a run of luck is given up after so many times the player's own time
 
 
@@ -36,13 +37,18 @@ def luck_of(player: Racer, thoughts: Sequence[Thought]) -> Luck:
     """Compare `player`, who was moved by `thoughts`, with the runs of luck over the same way."""
     if not player.choices:
         return Luck(LUCK_RUNS, 0.0, 0.5)
+    whole_distance = player.distance
+    if len(thoughts) > _MOST_TICKS:
+        thoughts, player = thoughts[:_MOST_TICKS], Racer(player.track, player.steering)
+        for thought in thoughts:
+            player.tick(thought)
     least = min(_LEAST_SHIFT_S / TICK_S, len(thoughts) / 4)
     shifts = np.linspace(least, len(thoughts) - least, LUCK_RUNS).astype(int).tolist()
     runs = [_shifted_run(player, thoughts, shift) for shift in shifts]
     choices = [choice for run in runs for choice in run.choices]
     return Luck(
         as_good=len([run for run in runs if _merit(run) >= _merit(player)]),
-        gems=float(np.mean([run.gems for run in runs])),
+        gems=float(np.mean([run.gems for run in runs])) * whole_distance / player.distance,
         best_choices=float(np.mean([each.is_best for each in choices])) if choices else 0.5,
     )
 

@@ -10,7 +10,8 @@ from enum import Enum, auto
 
 from game.rules.roll import sections
 from game.rules.roll.sections import LEFT, RIGHT, Bridge, Fork, Gem, Jump, Kind, Section
-from game.rules.roll.steering import Steering, Thought
+from game.rules.roll.steering import Steering
+from game.rules.roll.thoughts import Thought
 from game.rules.roll.track import Track
 
 TICK_S = 0.1
@@ -20,8 +21,10 @@ FALL_S = 2.5  # to drop off a bridge and be lifted back
 _CRUISE, _DASH, _BOOST, _MUD, _ON_BRIDGES = 15.0, 20.0, 32.0, 4.5, 6.0
 _SPEED_UP, _SLOW_DOWN = 0.25, 0.45  # the share of a change of speed that is made in one tick
 _WAITS_BEFORE = 2.5  # how far short of a split or a lip the marble waits
-_FULL_CHARGE_S = 2.0  # of full activity
-_WOBBLE_S = 2.0  # how long a bridge remembers activity
+_HASTE = 2.6  # above 1 it comes close early, so that the player can see the branches
+# Tuned on the lenders of benchmarks/rolling.py.
+_FULL_CHARGE_S = 1.5  # of usual activity
+_STEADY_BELOW = 0.2  # activity under this calms a wobble
 
 
 class Event(Enum):
@@ -78,6 +81,13 @@ class Racer:
     def is_counting(self) -> bool:
         """Whether a fork or a ramp waits, and the player has had time to react to it."""
         return self.is_asked and self._section_s > self.steering.reaction_s
+
+    @property
+    def is_balancing(self) -> bool:
+        """Whether it is on the narrow part of a bridge, and can still fall."""
+        if not isinstance(self.section, Bridge) or self._has_fallen:
+            return False
+        return self.section.span[0] < self.distance <= self.section.span[1]
 
     def tick(self, thought: Thought) -> None:
         """Move on by `TICK_S`, in which the player thought `thought`."""
@@ -143,16 +153,15 @@ class Racer:
         return self._speed_to_wait_at(jump.lip - 4) if self.is_asked else _CRUISE
 
     def _on_bridge(self, bridge: Bridge, activity: float) -> float:
-        begins, ends = bridge.span
         if self.falling_s > 0:
             self.falling_s, self.speed = max(0.0, self.falling_s - TICK_S), 0.0
             return 0.0
-        if self._has_fallen or self.distance > ends:
+        if self._has_fallen or self.distance > bridge.span[1]:
             self.wobble = 0.0
             return _CRUISE
-        if self.distance > begins:
-            level = activity / self.steering.wobble_limit
-            self.wobble += (level - self.wobble) * TICK_S / _WOBBLE_S
+        if self.is_balancing:
+            push = (activity - _STEADY_BELOW) * TICK_S / self.steering.wobble_s
+            self.wobble = max(0.0, self.wobble + push)
         if self.wobble >= 1:
             self.falls, self.falling_s, self._has_fallen = self.falls + 1, FALL_S, True
             self.events.append(Event.FELL)
@@ -162,7 +171,7 @@ class Racer:
         """Ever slower, so as to arrive just as the time runs out."""
         left_s = self.steering.reaction_s + self._allowed_s - self._section_s
         room = max(0.0, place - _WAITS_BEFORE - self.distance)
-        return 1.7 * room / max(left_s, 0.5) / self.track.course.pace
+        return _HASTE * room / max(left_s, 0.5) / self.track.course.pace
 
     def _roll(self, aim: float) -> None:
         change = aim * self.track.course.pace - self.speed

@@ -129,7 +129,7 @@ class Fork(Section):
 
     def spread(self, distance: float) -> float:
         along = min(1.0, max(0.0, (distance - self.split) / BRANCH))
-        opening = min(1.0, along / 0.3, (1 - along) / 0.3)
+        opening = min(1.0, along / 0.42, (1 - along) / 0.42)
         return _BRANCH_SPREAD * (1 - math.cos(math.pi * opening)) / 2
 
 

@@ -1,6 +1,9 @@
 """A run as it is kept, for a ghost to repeat."""
 
 from dataclasses import dataclass
+from typing import Annotated
+
+import msgspec
 
 SAMPLE_S = 0.5
 
@@ -9,8 +12,8 @@ SAMPLE_S = 0.5
 class Trace:
     """`distances` along the track come every `SAMPLE_S`. `turns` has -1 or 1 for each fork."""
 
-    distances: tuple[float, ...]
-    turns: tuple[int, ...]
+    distances: tuple[Annotated[float, msgspec.Meta(ge=0, lt=1e9)], ...]
+    turns: tuple[Annotated[int, msgspec.Meta(ge=-1, le=1)], ...]
 
     def distance_at(self, seconds: float) -> float:
         """How far the run had come, which stays at its last value once the run has ended."""

@@ -71,12 +71,11 @@ class Track:
 
 
 def _dealt_for_ever(course: Course, random: np.random.Generator) -> Iterator[tuple[str, str]]:
-    """Each section's text and look. In every lap, half of the forks are turned round."""
+    """Each section's text and look. A coin turns each fork, so that no fork hints at the next."""
     forks = [text for text in course.track if "|" in text]
     others = [text for text in course.track if "|" not in text]
     for lap in count():
-        turned = set(random.permutation(len(forks))[: len(forks) // 2].tolist())
-        texts = [_turned(text) if at in turned else text for at, text in enumerate(forks)]
+        texts = [_turned(text) if random.random() < 0.5 else text for text in forks]
         for text in random.permutation([*texts, *others]).tolist():
             yield text, LOOKS[lap % len(LOOKS)]
 

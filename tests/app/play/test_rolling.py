@@ -19,10 +19,24 @@ from game.rules.roll.courses import COURSES
 from game.rules.roll.trace import Trace
 
 RUN = RollResult(
-    **{"game": "roll", "course": "first-roll", "pair": ("left", "right"), "simulated": False},
-    **{"decisions": 600, "points": 4, "rounds": 5, "chance_points": 2.5, "bits_per_minute": 1.0},
-    **{"finished": True, "seconds": 60.0, "choices": 5, "choices_as_intended": None, "falls": 0},
-    **{"gems": 15, "gems_for_a_star": 14, "luck_gems": 9.0, "luck_runs_as_good": 2},
+    game="roll",
+    course="first-roll",
+    pair=("left", "right"),
+    simulated=False,
+    decisions=600,
+    points=4,
+    rounds=5,
+    chance_points=2.5,
+    bits_per_minute=1.0,
+    finished=True,
+    seconds=60.0,
+    choices=5,
+    choices_as_intended=None,
+    falls=0,
+    gems=15,
+    gems_for_a_star=14,
+    luck_gems=9.0,
+    luck_runs_as_good=2,
     beat_luck=False,
 )
 TRACE = Trace((0.0, 5.0), (1,))
@@ -91,6 +105,7 @@ def test_stored_progress_opens_and_a_damaged_entry_hides_no_other():
     shutil.copy(Path(__file__).parents[2] / "stored" / "v2" / "roll.json", path)
     document = json.loads(path.read_text())
     document["simulated_courses"]["clover-run"] = {"stars": 3}
+    document["simulated_courses"]["hop-hills"] = {"stars": ["gems"], "best_seconds": float("nan")}
     path.write_text(json.dumps(document))
     progress = Progress(player, simulated=True)
     ghost = progress.record("first-roll").ghost

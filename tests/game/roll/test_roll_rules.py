@@ -11,7 +11,8 @@ from game.rules.roll.courses import COURSES, LOOKS
 from game.rules.roll.luck import luck_of
 from game.rules.roll.racer import Event, Racer
 from game.rules.roll.sections import LEFT, RIGHT, Fork
-from game.rules.roll.steering import Thought, pairs_of, steering_for
+from game.rules.roll.steering import pairs_of, steering_for
+from game.rules.roll.thoughts import Thought, ThoughtReader
 from game.rules.roll.trace import clock_text
 from game.rules.roll.track import Track
 from tests.game.playing import FIVE, THREE
@@ -83,18 +84,18 @@ def test_offers_cost_time_or_gems():
 
 
 def test_a_jump_reaches_more_gems_the_more_it_is_charged():
-    gems = [run(racer_on("jump"), Thought(activity=each)).gems for each in (0, 0.3, 1)]
+    gems = [run(racer_on("jump"), Thought(activity=each)).gems for each in (-1, 0.25, 1)]
     assert gems == [0, 2, 4]
 
 
 def test_a_bridge_rewards_rest_and_a_fall_costs_time_but_not_the_run():
-    still, restless = (run(racer_on("bridge"), Thought(activity=each)) for each in (0.3, 1))
+    still, restless = (run(racer_on("bridge"), Thought(activity=each)) for each in (0.1, 1.3))
     assert (still.falls, still.gems, restless.falls) == (0, 3, 1)
     assert (restless.gems < still.gems, restless.seconds > still.seconds + 1) == (True, True)
 
 
 @given(
-    st.lists(st.tuples(st.floats(0.01, 1), st.sampled_from([-1, 1]), st.floats(0, 1)), min_size=1)
+    st.lists(st.tuples(st.floats(0.01, 1), st.sampled_from([-1, 1]), st.floats(-2, 2)), min_size=1)
 )
 def test_any_thoughts_reach_the_finish_with_every_fork_chosen_before_its_split(thoughts):
     racer, ticks = Racer(Track(COURSES["first-roll"]), steering_for(THREE)), 0
@@ -119,20 +120,30 @@ def test_the_offers_never_steer():
 
 def test_without_intent_luck_is_beaten_about_one_time_in_twenty():
     random, track, beaten = np.random.default_rng(1), Track(COURSES["first-roll"]), 0
-    for _ in range(60):
+    for _ in range(40):
         held = np.repeat(random.uniform(-1, 1, (100, 2)), 15, axis=0).tolist()
-        thoughts = [Thought(lean, abs(activity)) for lean, activity in held]
+        thoughts = [Thought(lean, activity) for lean, activity in held]
         racer, ticks = Racer(track, steering_for(THREE)), 0
         while not racer.finished:
             racer.tick(thoughts[ticks])
             ticks += 1
         beaten += luck_of(racer, thoughts[:ticks]).is_beaten
-    assert beaten <= 8  # 3 are expected, and more than 8 come once in 350 seeds
+    assert beaten <= 6  # 2 are expected, and more than 6 come once in 300 seeds
 
 
 def test_an_obedient_player_beats_luck_and_a_constant_one_does_not():
     assert think(new_roll("clover-run"), obey).luck.is_beaten
-    assert think(new_roll("clover-run"), lambda game: {"left": 1.0}).luck.as_good == 19
+    assert not think(new_roll("clover-run"), lambda game: {"left": 1.0}).luck.is_beaten
+
+
+def test_a_timid_or_biased_decoder_gives_the_same_evidence_as_a_bold_one():
+    def leans(move, confusion=()):
+        reader = ThoughtReader(steering_for(("rest", "move"), confusion))
+        return [reader.read({"rest": 1 - p, "move": p}).lean for p in move * 1500][-2:]
+
+    quiet_switch = ((0.92, 0.08), (0.66, 0.34))
+    for found in (leans([0.03, 0.97]), leans([0.33, 0.67]), leans([0.2, 0.4], quiet_switch)):
+        assert found == pytest.approx([-1, 1], abs=0.15)
 
 
 def test_the_pair_is_the_one_kept_apart_best():
@@ -184,7 +195,7 @@ def test_the_endless_course_is_new_for_each_seed_and_passes_through_every_look()
     assert first == again != other
     assert {section.look for section in first} == set(LOOKS)
     sides = [each.better_side for each in first if isinstance(each, Fork)]
-    assert sum(sides[:30]) == 0
+    assert set(sides) == {LEFT, RIGHT}
 
 
 def test_the_clock_never_shows_sixty_seconds():
