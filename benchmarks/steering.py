@@ -1,163 +1,134 @@
-"""Live steering accuracy on real EEG, beside MNE and pyRiemann pipelines. Resumable.
+"""Live steering accuracy on people whom nothing was tuned on, beside MNE and pyRiemann. Resumable.
 
-Every decoder trains on two runs and decodes the third causally. It is judged four times a
-second, from one second after each cue, by the command then in force.
+PhysioNet: each run is tested in turn, dealt in a game's order three times, after training on the
+other two. Grasp: the first run trains, and the three after it are tested as recorded.
+With --lenders it scores the people that the settings were tuned on, and the starter learnt from.
 """
 
+import sys
 from collections.abc import Callable, Sequence
-from dataclasses import replace
-from functools import cache, partial
-from typing import Any
+from functools import partial
+from pathlib import Path
 
-import mne
+import cohort
 import numpy as np
-from pyriemann.estimation import Covariances
-from pyriemann.tangentspace import TangentSpace
-from real_eeg import half_minute_of_rest, header, idle_minute, kept, line, on_day, sessions
-from scipy.signal import butter, sosfilt
-from sklearn.base import clone
-from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
-from sklearn.linear_model import LogisticRegression
+from cohort import HEADSETS, Commands
+from peers import PEERS, TANGENT, train_peer
+from real_eeg import header, kept, line
 from sklearn.metrics import balanced_accuracy_score
-from sklearn.pipeline import make_pipeline
 from threadpoolctl import threadpool_limits
 
-from acquisition.arrays import FloatArray, IntArray, LabelArray
+from acquisition.labels import REST
 from acquisition.recording import Recording
-from classifiers.decoding.decoder import Decoder
-from classifiers.electrodes import motor_area
-from classifiers.methods import METHODS
-from classifiers.model import Model
-from classifiers.training.fitting import NOTHING, examples_for, fitted
 from classifiers.training.options import TrainingOptions
-from classifiers.training.preparing import build_dataset
-from classifiers.training.recentring import recentred, rest_level
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run
 
-Contender = Callable[[str, int], LabelArray]
-"""A session and the number of its run to test on -> the commands at the judged samples."""
+AUTO = "`auto`"
+PICTURE = Path(__file__).parents[1] / "docs" / "pictures" / "people.png"
+
+Figures = dict[str, float]
+Trained = tuple[Callable[[Recording], Commands], Figures]
+"""The function that decodes a run, and what training told the player."""
 
 
-def judged(run: Run) -> tuple[IntArray, LabelArray]:
-    rate = round(run.recording.layout.rate)
-    pairs = [
-        (sample, cue.label)
-        for cue in run.cues("steer")
-        for sample in range(cue.sample + rate, cue.stop, rate // 4)
-        if sample >= 2 * rate
-    ]
-    return np.array([sample for sample, _ in pairs]), np.array([label for _, label in pairs])
+def train_auto(runs: Sequence[Recording], minutes: float | None = None) -> Trained:
+    """On all the runs, on their first minutes, or with 0 minutes on 30 s of rest alone."""
+    if minutes == 0:
+        model = train([], TrainingOptions(), newcomer=cohort.half_minute_of_rest(runs[0]))
+        return partial(cohort.decode, model), {}
+    runs = runs if minutes is None else [cohort.first_seconds(runs[0], 60 * minutes)]
+    model = train([Run(run) for run in runs])
+    scores = model.info.scores
+    return partial(cohort.decode, model), {"reported": scores.score, "usable": float(scores.usable)}
 
 
-def split(session: str, tested: int) -> tuple[list[Run], Run]:
-    runs = sessions()[session]
-    return [run for at, run in enumerate(runs) if at != tested], runs[tested]
+def trained(decoder: str, runs: Sequence[Recording], minutes: float | None = None) -> Trained:
+    """`AUTO` or one of the peers."""
+    return train_auto(runs, minutes) if decoder == AUTO else (train_peer(decoder, runs), {})
 
 
-def commands(model: Model, recording: Recording, samples: IntArray) -> LabelArray:
-    decisions = Decoder(model, recording.layout).push(recording.signal)
-    latest = np.searchsorted([d.sample for d in decisions], samples, side="right") - 1
-    return np.array([decisions[at].command for at in latest])
+def steering_figures(tests: Sequence[tuple[Recording, Commands]]) -> Figures:
+    """Balanced accuracy, and the share of cued rest in which the ball moves."""
+    asked, given = [], []
+    for run, commands in tests:
+        times, classes = cohort.judged_moments(run)
+        asked += classes.tolist()
+        given += cohort.commands_at(commands, times).tolist()
+    at_rest = np.array(given)[np.array(asked) == REST]
+    return {"score": balanced_accuracy_score(asked, given), "moves": np.mean(at_rest != REST)}
 
 
-@cache
-def auto_model(session: str, tested: int) -> Model:
-    return train(split(session, tested)[0])
+def on_physionet(person: str, headset: str, decoder: str, minutes: float | None = None) -> Figures:
+    """One person's figures, as shares."""
+    runs, tests, told = cohort.physionet_runs(person, HEADSETS[headset]), [], []
+    for tested in runs:
+        decode, figures = trained(decoder, [run for run in runs if run is not tested], minutes)
+        told.append(figures)
+        dealt = [cohort.in_game_order(tested, seed) for seed in range(3)]
+        tests += [(run, decode(run)) for run in dealt]
+    return steering_figures(tests) | {key: np.mean([t[key] for t in told]) for key in told[0]}
 
 
-def auto(session: str, tested: int, new_day: bool = False, recentre: bool = False) -> LabelArray:
-    run, model = split(session, tested)[1], auto_model(session, tested)
-    test, rest_30_s = (
-        on_day(each, new_day, tested) for each in (run.recording, half_minute_of_rest(session))
+def on_grasp(person: str, decoder: str) -> Figures:
+    """One person's figures. "moves" counts the time between grasps, cued or not."""
+    calibration, *later = cohort.grasp_runs(person)
+    decode, told = trained(decoder, [calibration])
+    tests, idle = [(run, decode(run)) for run in later], []
+    for run, commands in tests:
+        times = np.arange(0, run.seconds, 0.1)
+        idle += cohort.commands_at(commands, times[cohort.is_idle(run, times)]).tolist()
+    return steering_figures(tests) | told | {"moves": np.mean(np.array(idle) != REST)}
+
+
+def report(title: str, study: Callable[[str], Figures], people: Sequence[str]) -> list[float]:
+    """Print one row, and return each person's score in percent."""
+    name = f"steer {title}".replace("`", "")
+    rows = [kept(f"{name} {person}", partial(study, person)) for person in people]
+    scores = [100 * row["score"] for row in rows]
+    means = {key: 100 * np.mean([row[key] for row in rows]) for key in rows[0]}
+    spread = f"{min(scores):.0f}–{max(scores):.0f}"
+    line(
+        title, means["score"], spread, *(means.get(k, "") for k in ("moves", "reported", "usable"))
     )
-    return commands(recentred(model, rest_30_s) if recentre else model, test, judged(run)[0])
+    return scores
 
 
-def ours(session: str, tested: int, **given: Any) -> LabelArray:
-    """One fit and no scoring, which would take six times as long."""
-    (training, test), options = split(session, tested), TrainingOptions(**given)
-    data, recipe = build_dataset(training, options), options.recipe
-    own = {"features": data.spec, "channels": data.channels, "setting": recipe.votes}
-    info = replace(auto_model(next(iter(sessions())), 0).info, **own)
-    estimator = fitted(examples_for(data, NOTHING, options), options, data)
-    return commands(Model(info, estimator, rest_level(data)), test.recording, judged(test)[0])
+def draw_people(ours: Sequence[float], theirs: Sequence[float]) -> None:
+    """The manual's picture of scores person by person."""
+    from matplotlib.figure import Figure
 
-
-def peer(pipeline: Any, session: str, tested: int) -> LabelArray:
-    def last_seconds(run: Run) -> FloatArray:
-        layout = run.recording.layout
-        sections = butter(4, (8, 30), "bandpass", fs=layout.rate, output="sos")
-        signal = sosfilt(sections, run.recording.signal[layout.rows(motor_area(layout.eeg))])
-        return np.stack([signal[:, at - round(layout.rate) : at] for at in judged(run)[0]])
-
-    training, test = split(session, tested)
-    labels = np.concatenate([judged(run)[1] for run in training])
-    model = clone(pipeline).fit(np.concatenate([*map(last_seconds, training)]), labels)
-    return model.predict(last_seconds(test))
-
-
-CSP_LDA = make_pipeline(
-    mne.decoding.CSP(6, reg=0.01), LinearDiscriminantAnalysis(solver="lsqr", shrinkage="auto")
-)
-TUNED_TANGENT = make_pipeline(
-    Covariances("oas"),
-    TangentSpace(),
-    LogisticRegression(C=0.1, class_weight="balanced", max_iter=500),
-)
-CONTENDERS: dict[str, Contender] = {
-    "`auto`": auto,
-    "pyRiemann tangent space, tuned": partial(peer, TUNED_TANGENT),
-    "MNE CSP + LDA": partial(peer, CSP_LDA),
-    **{f"`{name}`": partial(ours, method=name) for name in list(METHODS["steer"])[1:]},
-    "`clustering-ensemble`, as published": partial(
-        ours,
-        method="clustering-ensemble",
-        channels=("C3", "C1", "C2", "C4"),
-        settings={"clusters": 1, "smallest_leaf": 1},
-    ),
-    "`auto`, 8 electrodes": partial(
-        ours, channels=("C3", "Cz", "C4", "FC3", "FC4", "CP3", "CP4", "CPz")
-    ),
-    "`auto`, 3 electrodes": partial(ours, channels=("C3", "Cz", "C4")),
-    "`auto`, re-centred": partial(auto, recentre=True),
-    "`auto`, a made-up new day": partial(auto, new_day=True),
-    "`auto`, a made-up new day, re-centred": partial(auto, new_day=True, recentre=True),
-}
-
-
-def figures(contender: Contender, session: str) -> Sequence[float]:
-    runs = sessions()[session]
-    truth = np.concatenate([judged(run)[1] for run in runs])
-    given = np.concatenate([contender(session, tested) for tested in range(len(runs))])
-    return balanced_accuracy_score(truth, given), float(np.mean(given[truth == "rest"] != "rest"))
-
-
-def more_of_auto(session: str, tested: int) -> Sequence[float]:
-    """What `train` said; moves in an idle minute; and the last 20 s of left trials joined up."""
-    model, run, idle = auto_model(session, tested), split(session, tested)[1], idle_minute(session)
-    signal, rate = run.recording.signal, 160
-    lefts = [signal[:, c.sample + rate : c.stop] for c in run.cues("steer") if c.label == "left"]
-    held = replace(run.recording, signal=np.hstack([each - each[:, :1] for each in lefts * 2]))
-    late = np.arange(20 * rate, 40 * rate, rate // 4)
-    return (
-        model.info.scores.score,
-        float(np.mean(commands(model, idle.recording, late + 20 * rate) != "rest")),
-        float(np.mean(commands(model, held, late) == "left")),
-    )
+    order, places = np.argsort(ours), np.arange(len(ours))
+    figure = Figure((7, 3.2), dpi=110, layout="constrained")
+    axes = figure.subplots()
+    axes.vlines(places, np.take(theirs, order), np.take(ours, order), "0.8", zorder=0)
+    axes.plot(places, np.take(ours, order), "o", color="#2563eb", label="muball")
+    axes.plot(places, np.take(theirs, order), "s", color="0.45", markersize=4, label=TANGENT)
+    axes.axhline(100 / 3, color="0.45", linestyle=":", label="guessing")
+    axes.set(xticks=[], xlabel="people, from weakest to best", ylabel="right, % of the time")
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.legend(frameon=False)
+    figure.savefig(PICTURE)
 
 
 def main() -> None:
-    mne.set_log_level("ERROR")
-    header("decoder", "unseen run", "range", "moves at rest")
-    for name, contender in CONTENDERS.items():
-        key = f"steer {name}".replace("`", "")
-        rows = [kept(f"{key} {each}", partial(figures, contender, each)) for each in sessions()]
-        scores, restless = 100 * np.transpose(rows)
-        line(name, scores.mean(), f"{scores.min():.0f}–{scores.max():.0f}", restless.mean())
-    header("`train` said of `auto`", "moves late in an idle minute", "still left after 20 s of it")
-    folds = [(session, tested) for session in sessions() for tested in range(3)]
-    line(*100 * np.mean([kept(f"steer {f}", partial(more_of_auto, *f)) for f in folds], axis=0))
+    """Print the tables."""
+    people = cohort.LENDERS if "--lenders" in sys.argv else cohort.TESTED
+    columns = ("score", "range", "moves at rest", "`train` said", "usable")
+    header("PhysioNet", *columns)
+    scores = {}
+    for headset in ("lab", "cyton-motor", "emotiv"):
+        for decoder in (AUTO, *PEERS):
+            study = partial(on_physionet, headset=headset, decoder=decoder)
+            scores[headset, decoder] = report(f"{headset}, {decoder}", study, people)
+    for minutes in (1, 0):
+        study = partial(on_physionet, headset="lab", decoder=AUTO, minutes=minutes)
+        report(f"lab, {AUTO}, {minutes} min", study, people)
+    header("grasp", *columns)
+    for decoder in (AUTO, *PEERS):
+        report(f"grasp, {decoder}", partial(on_grasp, decoder=decoder), cohort.GRASPERS)
+    if people is cohort.TESTED:
+        draw_people(scores["lab", AUTO], scores["lab", TANGENT])
 
 
 if __name__ == "__main__":

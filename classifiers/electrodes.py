@@ -63,10 +63,12 @@ def hand_areas(available: Sequence[str]) -> tuple[str, ...]:
 
 
 def central_three(available: Sequence[str]) -> tuple[str, ...]:
+    """C3, Cz and C4 as in Cheng et al., or the nearest to each."""
     return _one_for_each(available, MOTOR_SITES)
 
 
 def central_five(available: Sequence[str]) -> tuple[str, ...]:
+    """C3, C4, Cz, C1 and C2 as in Al Moubayed et al., or the nearest to each."""
     return _one_for_each(available, ("C3", "C4", "Cz", "C1", "C2"))
 
 

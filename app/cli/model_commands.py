@@ -32,7 +32,8 @@ def train(options: Namespace, console: Console) -> None:
         raise MuballError("Give a calibration to learn from, or 30 s of rest with --newcomer REST.")
     if options.people and not options.newcomer:
         raise MuballError("--people is for learning from others; add --newcomer, or omit it.")
-    given = {name: value for name in _OWN_SETTINGS if (value := getattr(options, name)) is not None}
+    settings = {name: getattr(options, name) for name in _OWN_SETTINGS}
+    given = {name: value for name, value in settings.items() if value is not None}
     training = replace(
         training_in(options),
         method=options.method,
@@ -73,7 +74,7 @@ def predict(options: Namespace, console: Console) -> None:
         console.note(warning)
     failures = Counter(name for decision in decisions for name in decision.failed_electrodes)
     if dead := [name for name, count in failures.items() if count > len(decisions) / 10]:
-        console.note(f"Often flat or far too noisy, and then done without: {listing(dead)}.")
+        console.note(f"Often flat or far too noisy, and left out meanwhile: {listing(dead)}.")
     commands = Counter(decision.command for decision in decisions)
     console.result(
         {"decisions": len(decisions), "commands": commands},

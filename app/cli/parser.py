@@ -33,6 +33,7 @@ class _Parser(ArgumentParser):
 
 
 def build_parser() -> ArgumentParser:
+    """The parser of `muball` and all its commands."""
     parser = _Parser(
         prog="muball", description="Move a ball by thought. With no command, opens the app."
     )

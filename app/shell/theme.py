@@ -12,10 +12,12 @@ _ASSETS = Path(palette.__file__).parent
 
 
 def app_icon() -> QIcon:
+    """The ball that stands for muball."""
     return QIcon(str(_ASSETS / "icon.svg"))
 
 
 def apply_theme(theme: str) -> None:
+    """Switch the whole application to one of the palette's themes."""
     application: object = QApplication.instance()
     assert isinstance(application, QApplication)
     if application.property("theme") == theme:

@@ -8,7 +8,7 @@ import numpy as np
 
 from acquisition.arrays import FloatArray, IntArray, LabelArray
 from acquisition.labels import REST
-from classifiers.adaptive.intent import Drift, IntentFilter
+from classifiers.adaptive.intent import WINDOWS_A_SECOND, Drift, IntentFilter, Play
 from classifiers.adaptive.patterns import learn_discriminant
 from classifiers.adaptive.reference import DayReference
 from classifiers.electrodes import mirror_of
@@ -18,8 +18,8 @@ from classifiers.features.measures import swap_bands
 from classifiers.starter.prior import FEATURES, Prior, prior_for, starter_serves
 
 _MOST_COMPONENTS = 24  # tangent vectors grow with the square of this
-_WINDOWS_A_SECOND = 10
 _SEPARATE_WINDOWS = [4, 9]  # of a second's, the two that do not overlap
+_LONGEST_CLENCH_S = 8  # a signal that stays loud for longer has changed its level
 
 
 class AdaptiveEstimator(PlainEstimator):
@@ -78,12 +78,8 @@ class AdaptiveEstimator(PlainEstimator):
         return self.vectors(covariances, whitener) @ self.weights_ + self.offsets_
 
     @abstractmethod
-    def rest_share(self) -> float:
-        """How much of the time in play the player usually rests."""
-
-    @abstractmethod
-    def rest_lean(self) -> float:
-        """What is added to the logit of rest, since a stray command is worse than a late one."""
+    def play(self) -> Play:
+        """How its task is usually played."""
 
     @abstractmethod
     def answers(self, logits: FloatArray, intents: FloatArray) -> FloatArray:
@@ -107,14 +103,10 @@ class AdaptiveEstimator(PlainEstimator):
 class AdaptiveSteering(AdaptiveEstimator):
     """Answers with the probability of each intent, given all the signal so far."""
 
-    # For one movement, and for several. Tuned by benchmarks/steering.py.
-    _REST_SHARES, _REST_LEANS = (0.6, 0.35), (0.35, 0.1)
-
-    def rest_share(self) -> float:
-        return self._REST_SHARES[0 if len(self.classes_) == 2 else 1]
-
-    def rest_lean(self) -> float:
-        return self._REST_LEANS[0 if len(self.classes_) == 2 else 1]
+    def play(self) -> Play:
+        # Tuned by benchmarks/steering.py and benchmarks/next_day.py.
+        rest_share = 0.5 if len(self.classes_) == 2 else 0.35
+        return Play(rest_share, memory_s=90, calibration_trust=0.4)
 
     def answers(self, logits: FloatArray, intents: FloatArray) -> FloatArray:
         return intents
@@ -129,20 +121,18 @@ class AdaptiveSwitch(AdaptiveEstimator):
     # Tuned by benchmarks/switching.py.
     _FIRING_LEVEL = 1.4  # above rest
     _MOVEMENT_LEVEL = 2.8  # at most: the unit grows so that a clear movement lies here
-    _WEAK_SEPARATION, _CAUTION = 0.8, 1.5  # a weaker signal raises the level, to keep it quiet
+    # A weak signal gets a higher level, or most of its firings would be false.
+    _SEPARATIONS, _EXTRA_LEVELS = (0.7, 1.1), (1.0, 0.0)
 
-    def rest_share(self) -> float:
-        return 0.8
-
-    def rest_lean(self) -> float:
-        return 0.0
+    def play(self) -> Play:
+        return Play(rest_share=0.8, memory_s=30, calibration_trust=0)
 
     def answers(self, logits: FloatArray, intents: FloatArray) -> FloatArray:
         towards_movement = np.where(self.classes_ == REST, -1.0, 1.0)
         resting, moving = np.sort(self.class_logits_ @ towards_movement)
         unit = max(1.0, (moving - resting) / self._MOVEMENT_LEVEL)
-        weakness = np.clip(self._WEAK_SEPARATION - self.separation_, 0, self._WEAK_SEPARATION)
-        level = self._FIRING_LEVEL + self._CAUTION * weakness
+        extra = np.interp(float(self.separation_), self._SEPARATIONS, self._EXTRA_LEVELS)
+        level = self._FIRING_LEVEL + extra
         height = (logits @ towards_movement - resting) / unit - level
         return softmax(np.outer(height / 2, towards_movement))
 
@@ -155,11 +145,10 @@ class _Follower:
 
     def __init__(self, estimator: AdaptiveEstimator) -> None:
         self._estimator = estimator
-        is_rest, rest_share = estimator.classes_ == REST, estimator.rest_share()
-        usual_mix = np.where(is_rest, rest_share, (1 - rest_share) / (len(is_rest) - 1))
-        self._lean = np.where(is_rest, estimator.rest_lean(), 0.0)
-        self._drift = Drift(estimator.class_logits_, estimator.trained_logits_, usual_mix)
-        self._filter = IntentFilter(len(is_rest))
+        is_rest, play = estimator.classes_ == REST, estimator.play()
+        self._drift = Drift(estimator.class_logits_, estimator.trained_logits_, is_rest, play)
+        self._filter = IntentFilter(is_rest, play.rest_share)
+        self._clenched_seconds = 0
         self._reference: DayReference | None = None
         # The covariances, logits and intents of this second so far.
         self._second: list[tuple[FloatArray, FloatArray, FloatArray]] = []
@@ -170,10 +159,10 @@ class _Follower:
             variance = float(self._estimator.power_variance_)
             self._reference = DayReference(self._estimator.reference_, variance, covariances[0])
         while len(covariances):
-            count = _WINDOWS_A_SECOND - len(self._second)
+            count = WINDOWS_A_SECOND - len(self._second)
             answers.append(self._read(self._reference, covariances[:count]))
             covariances = covariances[count:]
-            if len(self._second) == _WINDOWS_A_SECOND:
+            if len(self._second) == WINDOWS_A_SECOND:
                 self._adapt(self._reference)
         return np.concatenate(answers)
 
@@ -182,7 +171,7 @@ class _Follower:
         clenched = reference.clenched(covariances)[:, None]
         logits = self._estimator.logits(reference.denoised(covariances), reference.whitener)
         corrected = logits - self._drift.offset
-        evidence = np.where(clenched, 0.0, corrected + self._lean)
+        evidence = np.where(clenched, 0.0, corrected)
         intents = np.array([self._filter.step(row) for row in evidence])
         self._second += zip(covariances, np.where(clenched, np.nan, logits), intents, strict=True)
         return np.where(clenched, np.nan, self._estimator.answers(corrected, intents))
@@ -190,14 +179,15 @@ class _Follower:
     def _adapt(self, reference: DayReference) -> None:
         covariances, logits, intents = map(np.array, zip(*self._second, strict=True))
         self._second = []
-        if np.isfinite(logits).all():
+        self._clenched_seconds = self._clenched_seconds + 1 if np.isnan(logits).any() else 0
+        if not self._clenched_seconds:
             samples = reference.denoised(covariances[_SEPARATE_WINDOWS])
             as_calibrated = self._estimator.logits(samples, reference.calibrated_whitener)
             shift = np.mean(as_calibrated - logits[_SEPARATE_WINDOWS], axis=0)
             means = logits.mean(axis=0), intents.mean(axis=0)
             self._drift.add_second(*means, shift, reference.mismatch)
-        # Loud seconds count too, or a signal that grew for good would pass for a clench for good.
-        reference.add_second(covariances.mean(axis=0))
+        if not 0 < self._clenched_seconds <= _LONGEST_CLENCH_S:
+            reference.add_second(covariances.mean(axis=0))
 
 
 def _main_components(reference: FloatArray) -> FloatArray:

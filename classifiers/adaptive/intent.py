@@ -3,32 +3,56 @@
 Logits are in units of their spread within a class, and come ten times a second.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from acquisition.arrays import FloatArray
-from classifiers.adaptive.reference import MEMORY_S
+from acquisition.arrays import BoolArray, FloatArray
 from classifiers.estimators.plain import softmax
 
+WINDOWS_A_SECOND = 10
+
 # These were tuned on the lenders of benchmarks/steering.py and benchmarks/next_day.py.
-_EVIDENCE_WEIGHT = 0.7  # of each window's logits; below 1 because windows overlap
+_EVIDENCE_WEIGHT = 0.6  # of each window's logits; below 1 because windows overlap
 _CHANGE_CHANCE = 0.011  # from one window to the next, of taking up any one other class
+_REST_LEANS = (0.09, 0.37)  # added to the logit of rest: in busy play, and when the player is idle
+_RESTING_SHARES = (0.47, 0.61)  # of the recent time, which count as busy play and as idle
+_RESTING_MEMORY_S = 25.0
 _CALIBRATION_WORTH_S = 10.0  # of the calibration's mean logits, against today's
 _SHIFT_MEMORY_S = 4.0
-_CALIBRATION_TRUST = 0.8  # on a day that is just like the calibration's
 _HALF_TRUST_MISMATCH = 0.06
-_SURE_SEPARATION = 1.5  # at this, the decoded intents are half believed when measuring drift
+_SURE_SEPARATION = 1.4  # at this, the decoded intents are half believed when measuring drift
+
+
+@dataclass(frozen=True)
+class Play:
+    """What `Drift` assumes about how a task is played."""
+
+    rest_share: float  # of the time, usually
+    memory_s: float  # over which drift is measured
+    calibration_trust: float  # in the calibration's level, on a day that is just like that one
 
 
 class IntentFilter:
-    """A hidden Markov filter: an intent lasts for seconds, and any class may follow any other."""
+    """A hidden Markov filter: an intent lasts for seconds, and any class may follow any other.
 
-    def __init__(self, n_classes: int) -> None:
-        self._belief = np.full(n_classes, 1 / n_classes)
+    It leans towards rest, because a stray command is worse than a late one. It leans further when
+    the player has mostly been resting, and so has probably stopped playing.
+    """
+
+    def __init__(self, is_rest: BoolArray, rest_share: float) -> None:
+        self._is_rest, self._resting_share = is_rest, rest_share
+        self._belief = np.full(len(is_rest), 1 / len(is_rest))
 
     def step(self, logits: FloatArray) -> FloatArray:
         """The probability of each class, given one more window."""
+        lean = np.where(
+            self._is_rest, np.interp(self._resting_share, _RESTING_SHARES, _REST_LEANS), 0
+        )
         expected = (1 - _CHANGE_CHANCE * len(logits)) * self._belief + _CHANGE_CHANCE
-        self._belief = softmax(np.log(expected) + _EVIDENCE_WEIGHT * logits)
+        self._belief = softmax(np.log(expected) + _EVIDENCE_WEIGHT * (logits + lean))
+        change = self._belief[self._is_rest].sum() - self._resting_share
+        self._resting_share += change / (_RESTING_MEMORY_S * WINDOWS_A_SECOND)
         return self._belief
 
 
@@ -41,19 +65,21 @@ class Drift:
 
     - As the calibration's level of signal would have read it, if today is like that day.
     - As it was decoded, if the player's classes lie far enough apart to be sure.
-    - Failing both, as `usual_mix`: the share of the time that each class takes in play.
+    - Failing both, as the mix that is usual in play.
 
     `class_logits`, (classes, classes), are the logits that each class gives, and
     `trained_logits`, (classes,), the mean of those that the model was trained on.
     """
 
     def __init__(
-        self, class_logits: FloatArray, trained_logits: FloatArray, usual_mix: FloatArray
+        self, class_logits: FloatArray, trained_logits: FloatArray, is_rest: BoolArray, play: Play
     ) -> None:
-        self._class_logits, self._usual_mix = class_logits, usual_mix
+        self._class_logits, self._play = class_logits, play
+        movement_share = (1 - play.rest_share) / (len(is_rest) - 1)
+        self._usual_mix = np.where(is_rest, play.rest_share, movement_share)
         self._to_mix = np.linalg.pinv(class_logits - class_logits.mean(axis=0), rcond=1e-6)
-        own = np.diag(class_logits)
-        separation = np.mean(own - (class_logits.sum(axis=0) - own) / (len(own) - 1)) * 2
+        # How far the difference of two logits moves from one of the two classes to the other.
+        separation = 2 * np.trace(class_logits - class_logits.mean(axis=0)) / (len(is_rest) - 1)
         self._sureness = separation**4 / (separation**4 + _SURE_SEPARATION**4)
         self._mean = trained_logits
         self._decoded_mix = self._mix_behind(trained_logits)
@@ -69,12 +95,12 @@ class Drift:
         by today's, and `mismatch` is how far apart those two levels lie.
         """
         self._seconds += 1
-        rate = 1 / min(self._seconds + _CALIBRATION_WORTH_S, MEMORY_S)
+        rate = 1 / min(self._seconds + _CALIBRATION_WORTH_S, self._play.memory_s)
         self._mean = self._mean + rate * (logits - self._mean)
         self._decoded_mix = self._decoded_mix + rate * (decoded - self._decoded_mix)
         self._shift = self._shift + (shift - self._shift) / _SHIFT_MEMORY_S
 
-        trust = _CALIBRATION_TRUST / (1 + (mismatch / _HALF_TRUST_MISMATCH) ** 2)
+        trust = self._play.calibration_trust / (1 + (mismatch / _HALF_TRUST_MISMATCH) ** 2)
         mix = trust * self._mix_behind(self._mean + self._shift) + (1 - trust) * self._usual_mix
         mix = self._sureness * self._decoded_mix + (1 - self._sureness) * mix
         self.offset = self._mean - mix @ self._class_logits

@@ -17,10 +17,10 @@ from classifiers.starter.prior import Prior
 
 # These were tuned on the lenders of benchmarks/steering.py.
 _TRIAL_S = 3  # a longer trial counts as several of this length
-_STARTER_WORTH = 2.2  # in trials of the player's, times the root of the number of features
+# What the starter is worth in trials of the player's, times the root of the number of unknowns.
+_STARTER_WORTH = 2.4
 _STARTER_NOISE_WORTH_S = 2000.0  # the player's own noise helps only when there is a lot of it
-_SHRINKAGE, _SHRINKAGE_WITHOUT_STARTER = 0.5, 0.8
-_MIRROR_SHARE = 1 / 3  # of a hand's pattern that is the mirror image of the other hand's
+_SHRINKAGE, _SHRINKAGE_WITHOUT_STARTER = 0.4, 0.8
 _LEAST_OWN_SHARE = 0.4  # of a pattern that the starter does not know
 
 # "move" has no twin, because it may be of one hand or of both.
@@ -34,7 +34,7 @@ class Discriminant:
     weights: FloatArray  # (numbers, classes)
     offsets: FloatArray  # (classes,)
     class_logits: FloatArray  # (classes, classes): the logits that each class should give
-    separation: float  # of unseen movement from rest, in logits
+    separation: float  # of unseen movement from rest, in logits; infinite if there was none
 
 
 def learn_discriminant(
@@ -49,94 +49,103 @@ def learn_discriminant(
 
     `vectors` is (windows, numbers), in time order. `mirror` is their `mirrored_order`, if any.
     """
-    windows = {name: np.flatnonzero(labels == name) for name in classes if name in labels}
-    seconds = {name: means_over(vectors[rows], trials[rows]) for name, rows in windows.items()}
-    own = {name: means_over(vectors[at], trials[at], _TRIAL_S) for name, at in windows.items()}
-    root = _noise_root(seconds, prior)
+    rows = {name: np.flatnonzero(labels == name) for name in classes if name in labels}
+    noise = _Noise([means_over(vectors[at], trials[at]) for at in rows.values()], prior)
+    own = {name: means_over(vectors[at], trials[at], _TRIAL_S) for name, at in rows.items()}
 
-    def whitened(rows: FloatArray) -> FloatArray:
-        return linalg.solve_triangular(root, rows.T, lower=True, check_finite=False).T
-
-    measured = _measured_patterns(own, mirror)
-    patterns, own_shares = {REST: np.zeros(vectors.shape[1])}, {}
+    patterns, separations = {}, []
     for name in classes:
-        known = prior.patterns.get(name) if prior else None
-        if name != REST:
-            patterns[name] = patterns[REST] if known is None else known
-        if name in measured:
-            news = own[name].mean(axis=0) - own[REST].mean(axis=0) - patterns[name]
-            share = _share_beyond_noise(whitened(news), whitened(own[name]), whitened(own[REST]))
-            least = _LEAST_OWN_SHARE if known is None else _usual_share(own[name], own[REST])
-            own_shares[name] = max(share, least)
-            patterns[name] = patterns[name] + own_shares[name] * (measured[name] - patterns[name])
+        nothing = np.zeros(vectors.shape[1])
+        patterns[name] = prior.patterns.get(name, nothing) if prior else nothing
+        if name != REST and name in own and REST in own:
+            patterns[name], separation = _updated_pattern(name, own, prior, mirror, noise)
+            separations.append(separation)
 
     rest = np.average(
-        [rows.mean(axis=0) - patterns[name] for name, rows in own.items()],
-        weights=[len(rows) for rows in own.values()],
+        [means.mean(axis=0) - patterns[name] for name, means in own.items()],
+        weights=[len(means) for means in own.values()],
         axis=0,
     )
-    means = rest + np.array([patterns[name] for name in classes])
-    centre = means.mean(axis=0)
-    weights = linalg.cho_solve((root, True), (means - centre).T, check_finite=False)
-    offsets = -np.einsum("kn,nk->k", means + centre, weights) / 2
+    class_means = rest + np.array([patterns[name] for name in classes])
+    centre = class_means.mean(axis=0)
+    weights = noise.filters_for(class_means - centre)
+    offsets = -np.einsum("kn,nk->k", class_means + centre, weights) / 2
     offsets -= offsets.mean()
-    separations = [
-        _unseen_separation(
-            whitened(patterns[name]), whitened(own[name]), whitened(own[REST]), share
-        )
-        for name, share in own_shares.items()
-    ]
     separation = float(np.mean(separations)) if separations else np.inf
-    return Discriminant(weights, offsets, means @ weights + offsets, separation)
+    return Discriminant(weights, offsets, class_means @ weights + offsets, separation)
 
 
-def _noise_root(seconds: Mapping[str, FloatArray], prior: Prior | None) -> FloatArray:
-    """The lower Cholesky factor of the covariance within classes."""
-    spread = np.concatenate([rows - rows.mean(axis=0) for rows in seconds.values()])
-    noise = spread.T @ spread / len(spread)
-    if prior is None:
-        noise = shrunk(noise, _SHRINKAGE_WITHOUT_STARTER) + 1e-9 * np.eye(len(noise))
-    else:
-        own_share = len(spread) / (len(spread) + _STARTER_NOISE_WORTH_S)
-        noise = shrunk(own_share * noise + (1 - own_share) * prior.noise, _SHRINKAGE)
-    return linalg.cholesky(noise, lower=True, check_finite=False)
+class _Noise:
+    """The covariance within classes. `seconds` holds each class's one-second means."""
+
+    def __init__(self, seconds: Sequence[FloatArray], prior: Prior | None) -> None:
+        spread = np.concatenate([means - means.mean(axis=0) for means in seconds])
+        own = spread.T @ spread / len(spread)
+        if prior is None:
+            covariance = shrunk(own, _SHRINKAGE_WITHOUT_STARTER) + 1e-9 * np.eye(len(own))
+        else:
+            share = len(spread) / (len(spread) + _STARTER_NOISE_WORTH_S)
+            covariance = shrunk(share * own + (1 - share) * prior.noise, _SHRINKAGE)
+        self._root = linalg.cholesky(covariance, lower=True, check_finite=False)
+
+    def whitened(self, vectors: FloatArray) -> FloatArray:
+        """(..., numbers), on axes along which the noise is equal and unrelated."""
+        return linalg.solve_triangular(self._root, vectors.T, lower=True, check_finite=False).T
+
+    def filters_for(self, patterns: FloatArray) -> FloatArray:
+        """(numbers, patterns): the weights that best find each of these in the noise."""
+        return linalg.cho_solve((self._root, True), patterns.T, check_finite=False)
 
 
-def _measured_patterns(
-    own: Mapping[str, FloatArray], mirror: IntArray | None
-) -> dict[str, FloatArray]:
-    """The pattern of each movement that has trials, helped by the mirror image of its twin's."""
-    if REST not in own:
-        return {}
+def _updated_pattern(
+    name: str,
+    own: Mapping[str, FloatArray],
+    prior: Prior | None,
+    mirror: IntArray | None,
+    noise: _Noise,
+) -> tuple[FloatArray, float]:
+    """One movement's pattern, and how far it would set unseen trials apart from rest.
+
+    `own` holds each class's trial means, (trials, numbers).
+    """
     rest = own[REST].mean(axis=0)
-    patterns = {name: rows.mean(axis=0) - rest for name, rows in own.items() if name != REST}
-    helped = dict(patterns)
-    for name, pattern in patterns.items():
-        twin = _MIRRORED.get(name)
-        if mirror is not None and twin in patterns:
-            helped[name] = (1 - _MIRROR_SHARE) * pattern + _MIRROR_SHARE * patterns[twin][mirror]
-    return helped
+    measured = own[name].mean(axis=0) - rest
+    is_known = prior is not None and name in prior.patterns
+    expected = prior.patterns[name] if prior and is_known else np.zeros_like(rest)
+
+    # James and Stein's weight: the share of what the starter did not expect that is not noise.
+    error = _squared_error(noise.whitened(own[name])) + _squared_error(noise.whitened(own[REST]))
+    surprise = np.sum(noise.whitened(measured - expected) ** 2)
+    sureness = max(0.0, 1 - error / max(surprise, 1e-12))
+
+    # While the trials say little, the mirror image of the other hand's says as much.
+    mirror_share, unexpected = 0.0, measured - expected
+    if mirror is not None and _MIRRORED.get(name) in own:
+        image = (own[_MIRRORED[name]].mean(axis=0) - rest)[mirror]
+        mirror_share = (1 - sureness) / 2
+        unexpected = unexpected + mirror_share * (image - measured)
+
+    count = 1.5 / (1 / len(own[name]) + 1 / len(own[REST]))
+    share = max(sureness, _own_share(count, len(rest)) if is_known else _LEAST_OWN_SHARE)
+    pattern = expected + share * unexpected
+    if prior and is_known:
+        # How strong each rhythm is on each side makes few unknowns, which are learnt sooner.
+        parts = prior.parts()
+        sizes = np.linalg.lstsq(noise.whitened(parts).T, noise.whitened(unexpected), rcond=1e-3)[0]
+        pattern += max(0.0, _own_share(count, len(parts)) - share) * sizes @ parts
+
+    # The trials' own noise is in the pattern too, and must not be counted as signal.
+    seen = noise.whitened(pattern) @ noise.whitened(measured)
+    return pattern, float(seen - share * (1 - mirror_share) * error)
 
 
-def _usual_share(movement: FloatArray, rest: FloatArray) -> float:
-    """The weight of a player's own trials against the starter, if they are like most people."""
-    count = 1.5 / (1 / len(movement) + 1 / len(rest))
-    return count / (count + _STARTER_WORTH * movement.shape[1] ** 0.5)
+def _own_share(trials: float, unknowns: int) -> float:
+    """The weight of so many trials against the starter, for a player who is like most people."""
+    return trials / (trials + _STARTER_WORTH * unknowns**0.5)
 
 
-def _share_beyond_noise(news: FloatArray, movement: FloatArray, rest: FloatArray) -> float:
-    """James and Stein's weight: the part of the difference from the prior that is not noise."""
-    if min(len(movement), len(rest)) < 2:
-        return 0.0
-    noise = sum(np.var(rows, axis=0, ddof=1).sum() / len(rows) for rows in (movement, rest))
-    return float(1 - noise / max(news @ news, 1e-12))
-
-
-def _unseen_separation(
-    pattern: FloatArray, movement: FloatArray, rest: FloatArray, own_share: float
-) -> float:
-    """The difference between the classes' logits, had each trial been left out of the pattern."""
-    difference = movement.mean(axis=0) - rest.mean(axis=0)
-    # Each trial's noise is in the pattern too, and would be counted as signal.
-    own_noise = sum(np.var(rows, axis=0).sum() / max(1, len(rows) - 1) for rows in (movement, rest))
-    return float(pattern @ difference - own_share * own_noise)
+def _squared_error(trial_means: FloatArray) -> float:
+    """The expected squared distance from the mean of these trials to the true mean."""
+    if len(trial_means) < 2:
+        return np.inf
+    return float(np.var(trial_means, axis=0, ddof=1).sum() / len(trial_means))

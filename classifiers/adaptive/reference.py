@@ -11,7 +11,7 @@ from acquisition.arrays import BoolArray, FloatArray
 from classifiers.features import geometry
 from classifiers.features.whitening import channel_powers, invertible, scaled, whitener_of
 
-MEMORY_S = 90
+_MEMORY_S = 90
 
 # These were tuned on the lenders of benchmarks/next_day.py.
 _CALIBRATION_WORTH_S = 4.0  # against today's signal; it steadies only the first few seconds
@@ -30,7 +30,7 @@ class DayReference:
     def __init__(self, calibration: FloatArray, power_variance: float, first: FloatArray) -> None:
         self._calibration, self._power_variance = invertible(calibration), power_variance
         self._calibration_whitener = whitener_of(calibration)
-        self._seconds: deque[FloatArray] = deque(maxlen=MEMORY_S)
+        self._seconds: deque[FloatArray] = deque(maxlen=_MEMORY_S)
         self._noisy = np.zeros(calibration.shape[-1], bool)
         self._update(geometry.with_lost_inferred(first[None], self._calibration)[0])
 
@@ -83,4 +83,4 @@ def _noisy_electrodes(today: FloatArray, calibration: FloatArray) -> BoolArray:
         return -np.log(precisions * channel_powers(covariance)).mean(axis=0)
 
     rise = unshared_share(today) - unshared_share(calibration)
-    return rise - np.median(rise) > np.log(_NOISY_RATIO)
+    return rise - float(np.median(rise)) > np.log(_NOISY_RATIO)

@@ -168,20 +168,20 @@ class Threshold(Switch):
     # By sensitivity. Tuned by benchmarks/switching.py, as are the two below.
     THRESHOLDS = (0.9, 0.6, 0.35, 0.15, 0.0, -0.15, -0.3, -0.5, -0.7)
     _SPAN_S = 1.5
-    _REARMING_FALL = 0.8
+    _REARMING_LOGIT = -1.15  # a little above rest
 
     is_tuned_in_training = False
 
     def __init__(self, classes: Sequence[str], step_s: float, setting: int) -> None:
         super().__init__(classes, step_s, setting)
         count = max(1, round(self._SPAN_S / step_s))
-        self._logits = deque([self.THRESHOLDS[-1] - self._REARMING_FALL] * count, maxlen=count)
+        self._logits = deque([self._REARMING_LOGIT] * count, maxlen=count)
         self._armed = True
 
     def _charge(self, moving: float) -> tuple[float, float]:
         self._logits.append(logit(moving))
-        height = sum(self._logits) / len(self._logits) - self.THRESHOLDS[self.setting - 1]
-        charge = 1 + height / self._REARMING_FALL
+        mean, threshold = sum(self._logits) / len(self._logits), self.THRESHOLDS[self.setting - 1]
+        charge = (mean - self._REARMING_LOGIT) / (threshold - self._REARMING_LOGIT)
         if charge <= 0:
             self._armed = True
         return charge, 0.0 if self._armed else min(1.0, charge)

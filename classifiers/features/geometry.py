@@ -23,22 +23,27 @@ def shrunk(matrices: FloatArray, amount: float) -> FloatArray:
 
 
 def power(matrices: FloatArray, exponent: float) -> FloatArray:
+    """Each symmetric positive-definite matrix raised to `exponent`."""
     return _of_eigenvalues(matrices, lambda values: values**exponent)
 
 
 def logarithm(matrices: FloatArray) -> FloatArray:
+    """The matrix logarithm of each symmetric positive-definite matrix."""
     return _of_eigenvalues(matrices, np.log)
 
 
 def exponential(matrices: FloatArray) -> FloatArray:
+    """The matrix exponential of each symmetric matrix."""
     return _of_eigenvalues(matrices, np.exp)
 
 
 def log_euclidean_mean(matrices: FloatArray) -> FloatArray:
+    """The mean over the first axis, taken of the logarithms (Arsigny et al.)."""
     return exponential(logarithm(matrices).mean(axis=0))
 
 
 def riemannian_mean(matrices: FloatArray) -> FloatArray:
+    """The matrix nearest to all of them by the affine-invariant distance, found step by step."""
     mean = log_euclidean_mean(matrices)
     for _ in range(_MEAN_STEPS):
         root, whitener = power(mean, 0.5), power(mean, -0.5)

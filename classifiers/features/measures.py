@@ -22,8 +22,11 @@ _SHRINKAGE = 0.005  # keeps a covariance invertible when channels depend on each
 
 
 class Measure(ABC):
+    """One kind of feature, and how its level is judged and changed."""
+
     @abstractmethod
-    def of(self, filtered: FloatArray, rate: float, seconds: float) -> FloatArray: ...
+    def of(self, filtered: FloatArray, rate: float, seconds: float) -> FloatArray:
+        """The values of these windows, which are `seconds` long and sampled at `rate` Hz."""
 
     @abstractmethod
     def level(self, values: FloatArray) -> FloatArray:
@@ -42,6 +45,7 @@ class Measure(ABC):
         return values.reshape(len(values), -1)
 
     def from_rows(self, rows: FloatArray, shape: tuple[int, ...]) -> FloatArray:
+        """The inverse of `to_rows`, for windows of this `shape`."""
         return rows.reshape(-1, *shape)
 
 
@@ -110,6 +114,7 @@ MEASURES = {"band-powers": BandPowers(), "covariances": COVARIANCES, "waveforms"
 
 
 def band_powers(filtered: FloatArray) -> FloatArray:
+    """The mean power in µV² of each channel in each band: (windows, channels, bands)."""
     return np.einsum("wbcs,wbcs->wcb", filtered, filtered) / filtered.shape[-1]
 
 

@@ -37,6 +37,12 @@ class Prior:
     patterns: Mapping[str, FloatArray]  # movement -> its mean less that of rest, (numbers,)
     noise: FloatArray  # (numbers, numbers): the covariance of one-second means within a class
 
+    def parts(self) -> FloatArray:
+        """(parts, numbers): each hand's pattern in each band alone."""
+        n_bands = len(FEATURES.bands)
+        in_band = np.repeat(np.eye(n_bands), len(self.noise) // n_bands, axis=1)
+        return np.vstack([in_band * self.patterns[hand] for hand in ("left", "right")])
+
 
 def starter_serves(channels: Sequence[str]) -> bool:
     """Whether some of these electrodes lie near enough to those that the starter knows."""

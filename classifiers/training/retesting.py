@@ -62,7 +62,7 @@ def _require_working_electrodes(data: Dataset) -> None:
     if dead := list(compress(data.channels, 2 * failed.sum(axis=0) > len(failed))):
         raise MuballError(
             f"The model reads {listing(dead, most=4)}, mostly flat or far too noisy here; test on "
-            "another recording, or train a model without."
+            "another recording, or train a model that reads other electrodes."
         )
 
 
@@ -80,5 +80,5 @@ def _unseen(
         name = names[number]
         if all(trial.run != number for trial in unseen):
             raise MuballError(f"The model was trained on {name}; test it on a newer recording.")
-        warnings.append(f"The model was trained on {count} trials of {name}: left out.")
+        warnings.append(f"The model was trained on {count} trials of {name}, so they are left out.")
     return unseen

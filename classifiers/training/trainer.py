@@ -128,7 +128,7 @@ class _Fits:
             return []
         return [
             f"Mode collapse: {self._options.augment} made up much the same signal over and over "
-            f"in {self._collapsed} of {self._begun} fits, which trained on real signal alone."
+            f"in {self._collapsed} of {self._begun} fits, so those used real signal alone."
         ]
 
 

@@ -49,7 +49,9 @@ def test_half_a_minute_of_rest_brings_yesterdays_model_back(trained, tmp_path, m
         retested(model, today).info.scores.score
         for model in (trained(method), load_model(tmp_path / "m"))
     )
-    assert fresh > max(0.75, stale + 0.1)
+    assert fresh > 0.75
+    # `auto` follows the day by itself.
+    assert stale > 0.9 if method == "auto" else fresh > stale + 0.1
 
 
 def test_a_test_knows_its_training_by_the_signal_and_not_the_name(trained, calibration, tmp_path):

@@ -12,6 +12,7 @@ from classifiers.training.options import JOINT_MIXES
 
 
 def add_training_files(command: ArgumentParser, how_many: str = "+") -> None:
+    """Add the files to learn from or test on, and the options for reading them."""
     command.add_argument("files", type=Path, nargs=how_many, metavar="FILE")
     add_labels(command)
     command.add_argument(
@@ -21,6 +22,7 @@ def add_training_files(command: ArgumentParser, how_many: str = "+") -> None:
 
 
 def add_training(command: ArgumentParser, how_many_files: str = "+") -> None:
+    """Add the options that `train` and `compare` share."""
     add_training_files(command, how_many_files)
     command.add_argument("--task", choices=TASKS, help="default: what the files were made for")
     command.add_argument(
@@ -49,6 +51,7 @@ def add_training(command: ArgumentParser, how_many_files: str = "+") -> None:
 
 
 def add_votes(command: ArgumentParser) -> None:
+    """Add --votes."""
     command.add_argument(
         "--votes",
         type=between(int, 1, MOST_VOTES),
@@ -58,6 +61,7 @@ def add_votes(command: ArgumentParser) -> None:
 
 
 def add_rule_setting(command: ArgumentParser) -> None:
+    """Add --votes and --sensitivity, which override a model's own setting."""
     add_votes(command)
     command.add_argument(
         "--sensitivity",
@@ -68,6 +72,7 @@ def add_rule_setting(command: ArgumentParser) -> None:
 
 
 def for_train(command: ArgumentParser) -> None:
+    """Add the options of `muball train`."""
     add_training(command, how_many_files="*")
     command.add_argument("--out", type=Path, required=True, metavar="MODEL")
     by_task = "; ".join(f"{task}: {', '.join(methods)}" for task, methods in METHODS.items())
@@ -106,22 +111,26 @@ def _add_model_and_file(command: ArgumentParser, out: str) -> None:
 
 
 def for_recentre(command: ArgumentParser) -> None:
+    """Add the options of `muball recentre`."""
     _add_model_and_file(command, "MODEL")
     add_labels(command)
 
 
 def for_predict(command: ArgumentParser) -> None:
+    """Add the options of `muball predict`."""
     _add_model_and_file(command, "F.csv")
     add_rule_setting(command)
 
 
 def for_score(command: ArgumentParser) -> None:
+    """Add the options of `muball score`."""
     command.add_argument("model", type=Path, metavar="MODEL")
     add_training_files(command)
     command.add_argument("--out", type=Path, metavar="MODEL", help="save it with its new scores")
 
 
 def for_compare(command: ArgumentParser) -> None:
+    """Add the options of `muball compare`."""
     add_training(command)
     command.add_argument(
         "--methods",
