@@ -35,7 +35,7 @@ class Baseline(PlainEstimator):
         self.classes_, targets = np.unique(y, return_inverse=True)
         scaler = RobustScaler(unit_variance=True).fit(log_vectors(X))
         self.centre_, self.scale_ = scaler.center_, scaler.scale_
-        self.odds_ = np.ones(len(self.classes_))
+        self._class_sizes, self.odds_ = np.bincount(targets), np.ones(len(self.classes_))
         self._fit(self.vectors(X), targets)
         return self
 
@@ -43,8 +43,8 @@ class Baseline(PlainEstimator):
         weighted = self._predict(self.vectors(X)) * self.odds_
         return weighted / weighted.sum(axis=1, keepdims=True)
 
-    def correct_priors(self, factors: FloatArray) -> None:
-        self.odds_ = self.odds_ * factors
+    def restore_odds(self, X: FloatArray, y: LabelArray) -> None:
+        self.odds_ = np.unique(y, return_counts=True)[1] / self._class_sizes
 
     def restore(self, arrays: Arrays) -> Self:
         """Files of format 1 have no `odds_`, which leaves the priors as they were in training."""

@@ -42,8 +42,15 @@ class BandPowerLda(LinearEstimator):
             vectors[row] = self.mean_ + self.covariance_[:, kept] @ weights
         return self._probabilities(vectors)
 
-    def correct_priors(self, factors: FloatArray) -> None:
-        self.intercept_ = self.intercept_ + np.log(factors)
+    def restore_odds(self, X: FloatArray, y: LabelArray) -> None:
+        """Keep the direction, and set its scale and threshold by where the real classes lie."""
+        along = log_vectors(X)[:, self.columns_] @ self.coef_[1]
+        targets = np.searchsorted(self.classes_, y)
+        means, variance = class_moments(along[:, None], targets)
+        scale = max(0.0, (means[1, 0] - means[0, 0]) / variance[0, 0])
+        first, second = np.bincount(targets)
+        self.coef_ = scale * self.coef_
+        self.intercept_ = np.array([0.0, np.log(second / first) - scale * means.mean()])
 
     def _choose(self, vectors: FloatArray, y: LabelArray, trials: IntArray | None) -> IntArray:
         return np.arange(vectors.shape[1])

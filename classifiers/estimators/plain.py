@@ -48,8 +48,8 @@ class PlainEstimator(ClassifierMixin, BaseEstimator, ABC):
         """(windows,): where muscle drowns the signal, for estimators that can tell."""
         return np.zeros(len(X), bool)
 
-    def correct_priors(self, factors: FloatArray) -> None:
-        """Take each of `classes_` to be so many times as common as it was in training.
+    def restore_odds(self, X: FloatArray, y: LabelArray) -> None:
+        """After a fit to augmented windows of two classes, take the odds from these real ones.
 
         Estimators that treat all classes as equally common have nothing to correct.
         """

@@ -1,8 +1,8 @@
 """Adding made-up windows in such a way that being made up says nothing about a window's class.
 
 If only the rare class is made up, the easiest sign of that class is whatever the generator gets
-wrong. Here half of every class is made up. The other half is its real windows, repeated as often
-as it takes, which weighs them up for every estimator alike.
+wrong. Here the same share of every class is made up, usually half. The rest is its real windows,
+repeated as often as it takes, which weighs them up for every estimator alike.
 """
 
 from dataclasses import dataclass
@@ -15,10 +15,16 @@ from classifiers.features.measures import BandPowers, Measure
 from classifiers.methods import make_sampler
 from classifiers.progress import Watcher
 from classifiers.tasks import TASKS
-from classifiers.training.compact_spaces import CompactSpace, ResponseSpace, RhythmSpace
+from classifiers.training.compact_spaces import (
+    CompactSpace,
+    NarrowBandSpace,
+    ResponseSpace,
+    RhythmSpace,
+)
 from classifiers.training.options import TrainingOptions
 
 _MOST_LEARNT = 250  # windows of a class; a generator of a few coordinates gains nothing from more
+_FEWEST_NARROW_BANDS = 10
 _FEWEST_JUDGED = 200  # made-up windows, to tell whether the generator has collapsed
 
 
@@ -39,11 +45,13 @@ def additions(
     `X` is real windows of this `kind`, and `targets` numbers their classes from 0.
     """
     rows, shape = kind.to_rows(X), X.shape[1:]
-    space: CompactSpace = (
-        ResponseSpace(rows, targets, shape)
-        if TASKS[options.task].is_evoked
-        else RhythmSpace(rows, targets, shape, isinstance(kind, BandPowers))
-    )
+    space: CompactSpace
+    if TASKS[options.task].is_evoked:
+        space = ResponseSpace(rows, targets, shape)
+    elif isinstance(kind, BandPowers) and shape[-1] >= _FEWEST_NARROW_BANDS:
+        space = NarrowBandSpace(rows, targets, shape)
+    else:
+        space = RhythmSpace(rows, targets)
     members = [np.flatnonzero(targets == k) for k in range(targets.max() + 1)]
     learnt = np.sort(
         np.concatenate([_evenly(each, min(len(each), _MOST_LEARNT)) for each in members])
@@ -56,12 +64,13 @@ def additions(
     wanted = round(options.ratio * max(map(len, members)))
     repeated, made = [], []
     for target, own in enumerate(members):
-        count = max(len(own), wanted)
+        size = max(len(own), wanted)
+        count = size * space.made_per_real
         invented = sampler.invent(coordinates, labels, str(target), max(count, _FEWEST_JUDGED))
         if has_collapsed(invented, space.coordinates[own]):
             return None
         made.append(space.windows(invented[:count], target, random))
-        repeated.append(_evenly(own, count - len(own)))
+        repeated.append(_evenly(own, size - len(own)))
     made_targets = np.repeat(np.arange(len(made)), [len(each) for each in made])
     return Additions(np.concatenate(repeated), kind.from_rows(np.vstack(made), shape), made_targets)
 

@@ -17,6 +17,7 @@ from classifiers.features import geometry
 from classifiers.features.measures import WAVEFORMS
 
 _COMPONENTS = 16
+_BAND_SMOOTHING = 1.0  # in bands
 
 # These were chosen with benchmarks/spotting.py's protocol. Times are in samples at 64 Hz.
 _SOURCES = 2
@@ -24,8 +25,6 @@ _RESPONSE_SMOOTHING = 1.2
 _COORDINATE_SMOOTHING, _COORDINATE_STEP = 2.0, 4
 _LARGEST_SHIFT = 6
 _SPATIAL_SHRINKAGE = 0.1
-
-_FEWEST_BANDS_TO_SMOOTH = 10  # fewer bands are too wide for neighbours to be alike
 
 
 class CompactSpace(ABC):
@@ -36,6 +35,7 @@ class CompactSpace(ABC):
 
     shape: tuple[int, ...]
     coordinates: FloatArray
+    made_per_real = 1  # how many made-up windows to train on for each real one
 
     @abstractmethod
     def windows(self, made: FloatArray, target: int, random: np.random.Generator) -> FloatArray:
@@ -45,34 +45,44 @@ class CompactSpace(ABC):
 class RhythmSpace(CompactSpace):
     """The principal components of band powers, covariances or free-running waveforms."""
 
-    def __init__(
-        self, rows: FloatArray, targets: IntArray, window_shape: tuple[int, ...], are_powers: bool
-    ) -> None:
-        self._targets, self._are_powers = targets, are_powers
-        self._means = _class_means(rows, targets)
+    def __init__(self, rows: FloatArray, targets: IntArray) -> None:
+        self._targets, self._means = targets, _class_means(rows, targets)
         deviations = rows - self._means[targets]
         count = min(_COMPONENTS, *deviations.shape)
-        _, sizes, axes = randomized_svd(deviations, count, random_state=0)
+        _, sizes, self._axes = randomized_svd(deviations, count, random_state=0)
         spreads = (sizes / np.sqrt(len(rows))).clip(min=1e-9)
-        self._patterns = axes * spreads[:, None]
-        self._own = deviations @ axes.T / spreads
+        self._patterns = self._axes * spreads[:, None]
+        self._own = deviations @ self._axes.T / spreads
         self._backgrounds = deviations - self._own @ self._patterns
-        self.shape, self.coordinates = (count,), (rows - rows.mean(axis=0)) @ axes.T / spreads
-        if are_powers and window_shape[-1] >= _FEWEST_BANDS_TO_SMOOTH:
-            # A rhythm spans several narrow bands, so what differs between neighbours is noise.
-            changes = (self._means - rows.mean(axis=0)).reshape(-1, *window_shape)
-            smooth = gaussian_filter1d(changes, 1.0, axis=-1).reshape(self._means.shape)
-            self._means = rows.mean(axis=0) + smooth
+        self.shape, self.coordinates = (count,), (rows - rows.mean(axis=0)) @ self._axes.T / spreads
 
     def windows(self, made: FloatArray, target: int, random: np.random.Generator) -> FloatArray:
-        members = np.flatnonzero(self._targets == target)
-        donors = _dealt(members, len(made), random)
+        donors = _dealt(np.flatnonzero(self._targets == target), len(made), random)
         coordinates = with_real_spread(made, self._own[donors])
-        backgrounds = self._backgrounds[donors]
-        if self._are_powers:
-            # Each band borrows from another window, or the few trials' chance links would recur.
-            backgrounds = random.permuted(backgrounds, axis=0)
-        return self._means[target] + coordinates @ self._patterns + backgrounds
+        return self._means[target] + coordinates @ self._patterns + self._lent(donors, random)
+
+    def _lent(self, donors: IntArray, random: np.random.Generator) -> FloatArray:
+        return self._backgrounds[donors]
+
+
+class NarrowBandSpace(RhythmSpace):
+    """For many narrow bands, whose fine detail is noise that a classifier would learn by heart.
+
+    A rhythm spans several bands and electrodes, so the made-up classes differ only smoothly, and
+    only within the principal components.
+    """
+
+    made_per_real = 4  # chosen on the grasp runs that benchmarks/onset_claims.py does not train on
+
+    def __init__(self, rows: FloatArray, targets: IntArray, window_shape: tuple[int, ...]) -> None:
+        super().__init__(rows, targets)
+        changes = (self._means - rows.mean(axis=0)).reshape(-1, *window_shape)
+        smooth = gaussian_filter1d(changes, _BAND_SMOOTHING, axis=-1).reshape(self._means.shape)
+        self._means = rows.mean(axis=0) + smooth @ self._axes.T @ self._axes
+
+    def _lent(self, donors: IntArray, random: np.random.Generator) -> FloatArray:
+        """Each band borrows from another window, or the few trials' chance links would recur."""
+        return random.permuted(self._backgrounds[donors], axis=0)
 
 
 class ResponseSpace(CompactSpace):

@@ -118,6 +118,5 @@ def fitted(examples: Examples, options: TrainingOptions, data: Dataset) -> Plain
     estimator.fit(examples.X, examples.y, examples.trials)
     if TASKS[options.task].is_self_paced and len(examples.real.y) < len(examples.y):
         # A switch that took movements to be as common as an augmenter made them would fire at rest.
-        real, shown = (np.unique(y, return_counts=True)[1] for y in (examples.real.y, examples.y))
-        estimator.correct_priors(real / shown)
+        estimator.restore_odds(examples.real.X, examples.real.y)
     return estimator

@@ -9,7 +9,7 @@ from sklearn.metrics import roc_auc_score
 from classifiers.augmenting import Smote
 from classifiers.estimators.plain import SYNTHETIC
 from classifiers.training.compact_spaces import with_real_spread
-from classifiers.training.fitting import NOTHING, examples_for, fitted
+from classifiers.training.fitting import NOTHING, blank_estimator, examples_for, fitted
 from classifiers.training.generator_checks import teaching_scores, told_apart
 from classifiers.training.options import TrainingOptions
 from classifiers.training.preparing import build_dataset
@@ -75,7 +75,7 @@ def test_smote_does_not_cost_a_covariance_classifier_its_score(epochs):
     assert auc(SPOT) > auc(replace(SPOT, augment="none")) - 0.02 > 0.8
 
 
-@pytest.mark.parametrize("method", ["lda", "naive-bayes", "svm"])
+@pytest.mark.parametrize("method", ["naive-bayes", "svm"])
 def test_a_switch_keeps_the_real_odds_of_a_movement(powers, method):
     options = replace(SWITCH, method=method)
     examples = examples_for(powers, NOTHING, options)
@@ -87,6 +87,24 @@ def test_a_switch_keeps_the_real_odds_of_a_movement(powers, method):
     expected = real_odds * uncorrected[clear, 0] / uncorrected[clear, 1]
     assert clear.any()
     np.testing.assert_allclose(moving[clear] / resting[clear], expected, rtol=1e-6)
+
+
+def test_an_augmented_lda_switch_takes_noise_for_movement_about_as_rarely_as_a_plain_one(
+    self_paced,
+):
+    options = replace(SWITCH, method="lda")
+    data = build_dataset([Run(self_paced)], options)
+    noise = np.exp(np.random.default_rng(0).normal(size=(2, *data.values.shape)))
+    data = replace(data, values=noise[0])
+
+    def moving(estimator):
+        return np.mean(estimator.predict(noise[1]) == "move")
+
+    examples = examples_for(data, NOTHING, options)
+    uncorrected = blank_estimator(options).fit(examples.X, examples.y)
+    plain = fitted(examples.real, options, data)
+    assert moving(fitted(examples, options, data)) == pytest.approx(moving(plain), abs=0.01)
+    assert moving(uncorrected) > 3 * moving(plain)
 
 
 @given(st.floats(0, 20), st.integers(0, 99))
