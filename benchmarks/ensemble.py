@@ -15,13 +15,11 @@ from real_eeg import header, kept, line
 from sklearn.metrics import balanced_accuracy_score
 from threadpoolctl import threadpool_limits
 
-from acquisition.arrays import LabelArray
 from acquisition.labels import REST
 from acquisition.recording import Recording
 from classifiers.decoding.reader import Reader
 from classifiers.decoding.rules import Vote
-from classifiers.estimators.plain import PlainEstimator
-from classifiers.features.extractor import FeatureExtractor
+from classifiers.features.extractor import FeatureExtractor, Features
 from classifiers.training.dataset import Dataset
 from classifiers.training.fitting import NOTHING, examples_for, fitted
 from classifiers.training.options import TrainingOptions
@@ -35,38 +33,33 @@ MOTOR_STRIP = tuple(row + column for row in ("FC", "C", "CP") for column in "531
 
 
 @lru_cache(maxsize=3)
-def calibration(person: str, left_out: int, like: str) -> Dataset:
-    """The windows of the other two runs, as the method `like` reads them."""
-    runs = [
-        Run(run) for at, run in enumerate(physionet_runs(person, MOTOR_STRIP)) if at != left_out
-    ]
-    return build_dataset(runs, TrainingOptions(method=like))
-
-
-def judged(
-    estimator: PlainEstimator, data: Dataset, votes: int, test: Recording
-) -> tuple[LabelArray, LabelArray]:
-    """What was asked for and what was commanded, at each moment that is judged."""
-    rate = test.layout.rate
-    extractor = FeatureExtractor(data.spec, len(data.channels), rate)
-    features = extractor.push(test.signal[test.layout.rows(data.channels)])
-    rule = Vote(data.classes, data.spec.step_s or 0, votes)
-    readings = Reader(estimator, data.classes).read(features.values)
-    commands = features.samples / rate, np.array([rule.step(each) for each in readings])
-    times, asked = judged_moments(test)
-    return asked, commands_at(commands, times)
+def windows(
+    person: str, left_out: int, method: str
+) -> tuple[Dataset, list[tuple[Recording, Features]]]:
+    """The other two runs as a method reads them, and each deal of the left-out run."""
+    runs = physionet_runs(person, MOTOR_STRIP)
+    calibration = [Run(run) for at, run in enumerate(runs) if at != left_out]
+    data, tests = build_dataset(calibration, TrainingOptions(method=method)), []
+    for seed in DEALS:
+        test = in_game_order(runs[left_out], seed)
+        extractor = FeatureExtractor(data.spec, len(data.channels), test.layout.rate)
+        tests.append((test, extractor.push(test.signal[test.layout.rows(data.channels)])))
+    return data, tests
 
 
 def figures(person: str, method: str) -> list[float]:
     """Balanced accuracy, and the share of rest in which the ball moves, in percent."""
     options, pairs = TrainingOptions(method=method), []
-    for left_out, run in enumerate(physionet_runs(person, MOTOR_STRIP)):
-        data = calibration(
-            person, left_out, "published-ensemble" if method in BASELINES else method
-        )
+    same_features_as = "published-ensemble" if method in BASELINES else method
+    for left_out in range(3):
+        data, tests = windows(person, left_out, same_features_as)
         estimator = fitted(examples_for(data, NOTHING, options), options, data)
-        tests = [in_game_order(run, seed) for seed in DEALS]
-        pairs += [judged(estimator, data, options.recipe.votes, test) for test in tests]
+        for test, features in tests:
+            rule = Vote(data.classes, data.spec.step_s or 0, options.recipe.votes)
+            readings = Reader(estimator, data.classes).read(features.values)
+            commands = features.samples / test.layout.rate, np.array(list(map(rule.step, readings)))
+            times, asked = judged_moments(test)
+            pairs.append((asked, commands_at(commands, times)))
     asked, commanded = np.hstack(pairs)
     moving = np.mean(commanded[asked == REST] != REST)
     return [100 * balanced_accuracy_score(asked, commanded), 100 * float(moving)]

@@ -1,7 +1,7 @@
 """Made-up signal beside real signal, and how well it passes for real."""
 
 import numpy as np
-from PyQt6.QtWidgets import QWidget
+from PyQt6.QtWidgets import QSizePolicy, QWidget
 
 from app.shell.widgets.parts import column, frame, label, row
 from app.shell.widgets.plot import Plot
@@ -34,6 +34,8 @@ class GeneratedView(QWidget):
             "Each mark is one window of signal. The made-up ones should mingle with the real ones.",
             "small",
         )
+        for plots in (self._curves, self.projection):  # so that they share the height evenly
+            plots.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         parts = self.checks, self._curves, about, self.projection
         layout = column(*parts, spacing=4, grow=self.projection)
         layout.setStretch(1, 1)
@@ -79,10 +81,10 @@ def _checks_in_words(generated: Generated) -> str:
             finding = "The made-up signal is somewhat unlike the real one"
         else:
             finding = "The made-up signal is easy to tell from the real one"
-        sentences.append(
-            f"{finding}: a classifier tells them apart {generated.told_apart:.0%} of the time, "
-            "where guessing gets 50%."
-        )
+        how_well = f"{generated.told_apart:.0%} of the time, where guessing gets 50%"
+        if generated.told_apart <= 0.5:
+            how_well = "no better than by guessing"
+        sentences.append(f"{finding}: a classifier tells them apart {how_well}.")
     if generated.made_up_score is not None and generated.real_score is not None:
         sentences.append(
             f"Trained on made-up signal alone, a simple classifier scores "

@@ -26,9 +26,9 @@ _JOINT = {
     "The whole movement": ("all", ""),
     "Pure only": ("pure", "Learns from a movement once it is under way."),
     "Transitional only": ("transitional", "Learns from the start of a movement."),
-    "Joint 1:1": ("1:1", "Learns from a movement’s start and its course alike."),
-    "Joint 1:4": ("1:4", "Learns mostly from a movement’s course, and a little from its start."),
-    "Joint 4:1": ("4:1", "Learns mostly from a movement’s start, and a little from its course."),
+    "Joint 1:1": ("1:1", "Learns from both the start of a movement and what follows."),
+    "Joint 1:4": ("1:4", "Learns mostly from what follows the start of a movement."),
+    "Joint 4:1": ("4:1", "Learns mostly from the start of a movement."),
 }
 
 
