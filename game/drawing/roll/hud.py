@@ -15,6 +15,7 @@ _MARGIN = 14
 _CORNER_CARD = 150 + 62j
 _RACE_WIDTH = 382
 _CALL_S = 1.1
+_DRIFT_SHOWN_FROM = 0.25  # a sure player's one or two forks to the same side stay under this
 _CALLS = {
     Event.BOOST: ("Boost!", looks.BOOST),
     Event.MUD: ("Stuck in the mud", INK),
@@ -66,13 +67,17 @@ def draw_calls(canvas: Canvas, game: Roll, marble_at: complex) -> None:
 
 
 def draw_footnotes(canvas: Canvas, game: Roll, tip: str, caption: str) -> None:
-    """From the bottom up: the banner, a notice, and in the lesson a tip."""
+    """From the bottom up: the banner, a notice, and in the lesson a tip; and notes in corners."""
     control, at = game.control, complex(canvas.width / 2, canvas.height - 28)
     tip = tip if game.course.is_lesson else ""
     for text, colour in ((control.banner, WARNING), (control.notice, WARNING), (tip, INK)):
         if text:
             _draw_pill(canvas, text, at, 15, colour)
             at -= 36j
+    if abs(game.racer.drift) >= _DRIFT_SHOWN_FROM:
+        text = f"Correcting a drift to the {'right' if game.racer.drift > 0 else 'left'}"
+        right = canvas.width - _MARGIN - canvas.text_width(text, 12) / 2 - 12
+        _draw_pill(canvas, text, complex(right, _MARGIN + _CORNER_CARD.imag + 20), 12, FAINT_INK)
     if caption:
         left = _MARGIN + canvas.text_width(caption, 13) / 2 + 13
         _draw_pill(canvas, caption, complex(left, _MARGIN + _CORNER_CARD.imag + 20), 13, WARNING)

@@ -24,6 +24,7 @@ _WAITS_BEFORE = 2.5  # how far short of a split or a lip the marble waits
 _HASTE = 2.6  # above 1 it comes close early, so that the player can see the branches
 # Tuned on the lenders of benchmarks/rolling.py.
 _FULL_CHARGE_S = 1.5  # of usual activity
+_DRIFT_DOUBT, _DRIFT_FORKS = 4, 20  # forks with no drift that are assumed; forks remembered
 _STEADY_BELOW = 0.2  # activity under this calms a wobble
 
 
@@ -59,11 +60,15 @@ class Choice:
 
 
 class Racer:
-    """`haul` adds up the worth of all that it has met: gems, boosts, mud and thorns."""
+    """`haul` adds up the worth of all that it has met: gems, boosts, mud and thorns.
+
+    `drift` is the mean lean at the last forks. Players want left about as often as right, so that
+    is the signal's doing and not theirs, and it is taken off the lean at the next fork.
+    """
 
     def __init__(self, track: Track, steering: Steering) -> None:
         self.track, self.steering = track, steering
-        self.distance = self.speed = self.seconds = 0.0
+        self.distance = self.speed = self.seconds = self.drift = 0.0
         self.gems = self.haul = self.falls = 0
         self.choices: list[Choice] = []
         self.collected: set[Gem] = set()
@@ -114,6 +119,7 @@ class Racer:
         self.wobble = 0.0  # on a bridge; at 1 the marble falls
         self.falling_s = 0.0  # left until it is back on the bridge
         self._evidence = self._section_s = 0.0
+        self._leans: list[float] = []  # at this fork
         self._has_fallen = False
         is_jump = isinstance(section, Jump)
         self._allowed_s = self.steering.charging_s if is_jump else self.steering.patience_s
@@ -136,7 +142,9 @@ class Racer:
         return _SPEED_OVER.get(kind, _CRUISE) if along >= sections.OFFER_FROM else _CRUISE
 
     def _weigh(self, fork: Fork, lean: float) -> None:
-        self._evidence += lean * TICK_S
+        if lean:
+            self._leans.append(lean)
+            self._evidence += (lean - self.drift) * TICK_S
         if not self._evidence:
             return  # with nothing read there is nothing to go by, and the game will not choose
         bound = self.steering.needed_s * (1 - self.waited**2)
@@ -145,6 +153,11 @@ class Racer:
             self.side, self.is_asked = RIGHT if self._evidence > 0 else LEFT, False
             self.choices.append(Choice(fork, self.side))
             self.events.append(Event.CHOSE)
+            self._follow_drift(sum(self._leans) / len(self._leans))
+
+    def _follow_drift(self, lean: float) -> None:
+        forks, most = min(_DRIFT_FORKS, _DRIFT_DOUBT + len(self.choices)), self.steering.most_drift
+        self.drift = min(most, max(-most, self.drift + (lean - self.drift) / forks))
 
     def _at_jump(self, jump: Jump, activity: float) -> float:
         if self.is_counting:

@@ -67,6 +67,16 @@ def test_a_faint_signal_is_waited_for_and_no_signal_is_never_chosen_for():
     assert (silent.choices, silent.distance < silent.section.split) == ([], True)
 
 
+def test_a_signal_that_leans_to_one_side_is_corrected_but_a_clear_one_is_never_overruled():
+    def leaning(racer):
+        return Thought(0.25 * getattr(racer.section, "better_side", 0) - 0.4)
+
+    forks = ("3 gems | mud", "mud | 3 gems") * 8
+    right = [choice.is_best for choice in run(racer_on(*forks), leaning).choices]
+    assert (right[:2], all(right[8:])) == ([True, False], True)
+    assert {choice.side for choice in run(racer_on(*forks), Thought(-0.6)).choices} == {LEFT}
+
+
 def test_a_brief_slip_is_outweighed():
     racer = racer_on("plain | plain")
     run(racer, lambda racer: Thought(-1.0 if 0 < racer.waited < 0.07 else 0.7))
