@@ -20,8 +20,11 @@ class Trace:
         sample, share = divmod(seconds / SAMPLE_S, 1)
         if sample >= len(self.distances) - 1:
             return self.distances[-1] if self.distances else 0.0
-        before, after = self.distances[int(sample) : int(sample) + 2]
-        return before + share * (after - before)
+        last = len(self.distances) - 1
+        a, b, c, d = (self.distances[min(last, max(0, int(sample) + k))] for k in (-1, 0, 1, 2))
+        # A Catmull-Rom spline, since straight lines would change speed with a jerk.
+        curve = 2 * a - 5 * b + 4 * c - d + share * (3 * (b - c) + d - a)
+        return b + share * (c - a + share * curve) / 2
 
 
 def clock_text(seconds: float) -> str:
