@@ -23,7 +23,7 @@ from game.control import Control
 class Pilot(ABC):
     """Gives a game its control. `task` and `classes` say which games it can play."""
 
-    task: str
+    task: str = STEER
     classes: tuple[str, ...]
     simulated = False
     takes_intent = True  # whether `intend` has any effect
@@ -52,7 +52,6 @@ class Pilot(ABC):
 class KeyboardPilot(Pilot):
     """Does exactly what it is told to intend."""
 
-    task = STEER
     classes = (REST, "left", "right")
 
     def __init__(self) -> None:
