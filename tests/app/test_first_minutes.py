@@ -23,13 +23,20 @@ def connect(user, skill):
     return visited
 
 
+def pass_a_second(user):
+    end = user.clock() + 1
+    user.hurry_until(lambda: user.clock() >= end, step=1)
+
+
 def rest_until_the_ball_answers(user):
     screen = user.window.calibrate
     user.click(screen.start_button)
     calibration = screen.calibration
-    user.hurry_until(lambda: calibration.learner.busy or calibration.coach.model, step=2)
-    user.wait_for(lambda: calibration.coach.model)
-    user.hurry_until(lambda: calibration.coach.latest)
+    user.hurry_until(lambda: calibration.runner.baseline, step=2)
+    pass_a_second(user)  # the last of the rest may not have arrived yet
+    user.wait_for(lambda: not calibration.runner.held)
+    pass_a_second(user)
+    user.wait_for(lambda: calibration.coach.latest)
     return calibration
 
 
