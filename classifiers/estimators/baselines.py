@@ -43,7 +43,7 @@ class Baseline(PlainEstimator):
         weighted = self._predict(self.vectors(X)) * self.odds_
         return weighted / weighted.sum(axis=1, keepdims=True)
 
-    def restore_odds(self, X: FloatArray, y: LabelArray) -> None:
+    def restore_odds(self, X: FloatArray, y: LabelArray, trials: IntArray) -> None:
         self.odds_ = np.unique(y, return_counts=True)[1] / self._class_sizes
 
     def restore(self, arrays: Arrays) -> Self:

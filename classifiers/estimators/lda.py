@@ -14,6 +14,8 @@ from classifiers.estimators.plain import SYNTHETIC, LinearEstimator, inner_folds
 from classifiers.features.geometry import shrunk
 from classifiers.features.measures import log_vectors
 
+_LEAST_RECURRING = 0.05  # so that the order of windows, and with it the AUC, is never lost
+
 
 class BandPowerLda(LinearEstimator):
     """`X` is band powers, (windows, channels, bands).
@@ -42,15 +44,20 @@ class BandPowerLda(LinearEstimator):
             vectors[row] = self.mean_ + self.covariance_[:, kept] @ weights
         return self._probabilities(vectors)
 
-    def restore_odds(self, X: FloatArray, y: LabelArray) -> None:
-        """Keep the direction, and set its scale and threshold by where the real classes lie."""
-        along = log_vectors(X)[:, self.columns_] @ self.coef_[1]
-        targets = np.searchsorted(self.classes_, y)
-        means, variance = class_moments(along[:, None], targets)
-        scale = max(0.0, (means[1, 0] - means[0, 0]) / variance[0, 0])
-        first, second = np.bincount(targets)
+    def restore_odds(self, X: FloatArray, y: LabelArray, trials: IntArray) -> None:
+        """Keep the direction, and set its scale and threshold by where the real classes lie.
+
+        A few movements always seem to lie further from rest than the next one will, so only the
+        part of the gap that recurs on held-out trials is believed.
+        """
+        vectors, targets = log_vectors(X)[:, self.columns_], np.searchsorted(self.classes_, y)
+        means, variance = class_moments(vectors @ self.coef_[1][:, None], targets)
+        first, second = means[:, 0]
+        recurring = _recurring_share(vectors, targets, inner_folds(y, trials), self.covariance_)
+        gap = recurring * max(0.0, second - first)
+        scale, sizes = gap / variance[0, 0], np.bincount(targets)
         self.coef_ = scale * self.coef_
-        self.intercept_ = np.array([0.0, np.log(second / first) - scale * means.mean()])
+        self.intercept_ = np.array([0.0, np.log(sizes[1] / sizes[0]) - scale * (first + gap / 2)])
 
     def _choose(self, vectors: FloatArray, y: LabelArray, trials: IntArray | None) -> IntArray:
         return np.arange(vectors.shape[1])
@@ -67,6 +74,22 @@ class FloatingLda(BandPowerLda):
         real = folds != SYNTHETIC  # made-up windows resemble the held-out ones they came from
         merit = _held_out_f1(vectors[real], y[real], folds[real])
         return np.array(floating_selection(merit, vectors.shape[1], int(self.most)))
+
+
+def _recurring_share(
+    vectors: FloatArray, targets: IntArray, folds: IntArray, covariance: FloatArray
+) -> float:
+    """How much of the difference between two classes' means is found again in other folds."""
+    differences = [
+        np.diff(class_moments(vectors[folds == fold], targets[folds == fold])[0], axis=0)[0]
+        for fold in np.unique(folds)
+        if len(np.unique(targets[folds == fold])) == 2
+    ]
+    if len(differences) < 2:
+        return 1.0  # there is nothing to check it by
+    agreement = np.array(differences) @ np.linalg.solve(covariance, np.transpose(differences))
+    between_folds = agreement[~np.eye(len(agreement), dtype=bool)].mean()
+    return float(np.clip(between_folds / agreement.mean(), _LEAST_RECURRING, 1))
 
 
 def _held_out_f1(

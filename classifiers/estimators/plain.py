@@ -48,7 +48,7 @@ class PlainEstimator(ClassifierMixin, BaseEstimator, ABC):
         """(windows,): where muscle drowns the signal, for estimators that can tell."""
         return np.zeros(len(X), bool)
 
-    def restore_odds(self, X: FloatArray, y: LabelArray) -> None:
+    def restore_odds(self, X: FloatArray, y: LabelArray, trials: IntArray) -> None:
         """After a fit to augmented windows of two classes, take the odds from these real ones.
 
         Estimators that treat all classes as equally common have nothing to correct.

@@ -118,5 +118,5 @@ def fitted(examples: Examples, options: TrainingOptions, data: Dataset) -> Plain
     estimator.fit(examples.X, examples.y, examples.trials)
     if TASKS[options.task].is_self_paced and len(examples.real.y) < len(examples.y):
         # A switch that took movements to be as common as an augmenter made them would fire at rest.
-        estimator.restore_odds(examples.real.X, examples.real.y)
+        estimator.restore_odds(examples.real.X, examples.real.y, examples.real.trials)
     return estimator

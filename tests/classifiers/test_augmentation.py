@@ -89,7 +89,7 @@ def test_a_switch_keeps_the_real_odds_of_a_movement(powers, method):
     np.testing.assert_allclose(moving[clear] / resting[clear], expected, rtol=1e-6)
 
 
-def test_an_augmented_lda_switch_takes_noise_for_movement_about_as_rarely_as_a_plain_one(
+def test_an_augmented_lda_switch_fires_less_on_noise_than_a_plain_one(
     self_paced,
 ):
     options = replace(SWITCH, method="lda")
@@ -103,8 +103,18 @@ def test_an_augmented_lda_switch_takes_noise_for_movement_about_as_rarely_as_a_p
     examples = examples_for(data, NOTHING, options)
     uncorrected = blank_estimator(options).fit(examples.X, examples.y)
     plain = fitted(examples.real, options, data)
-    assert moving(fitted(examples, options, data)) == pytest.approx(moving(plain), abs=0.01)
+    assert moving(fitted(examples, options, data)) < moving(plain) / 2
     assert moving(uncorrected) > 3 * moving(plain)
+
+
+def test_an_augmented_lda_switch_still_finds_clear_movements(self_paced):
+    options = replace(SWITCH, method="lda", thin_to=None)
+    data = build_dataset([Run(self_paced)], options)
+    tested = np.concatenate(data.folds[-2:])
+    estimator = fitted(examples_for(data, tested, options), options, data)
+    unseen = np.isin(data.trial, tested) & data.settled
+    answers, asked = estimator.predict(data.values[unseen]), data.label[unseen]
+    assert all(np.mean(answers[asked == name] == name) > 0.8 for name in data.classes)
 
 
 @given(st.floats(0, 20), st.integers(0, 99))
