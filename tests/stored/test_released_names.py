@@ -8,6 +8,7 @@ import inspect
 import json
 import pkgutil
 import re
+import shutil
 from importlib import import_module
 from pathlib import Path
 
@@ -85,3 +86,16 @@ def test_every_alias_leads_to_its_new_place(package):
             assert set(import_module(old).__all__) >= {
                 name for name in vars(import_module(new)) if not name.startswith("_")
             }
+
+
+@pytest.mark.parametrize("program", sorted(Path(__file__).parent.glob("v*/program.txt")))
+def test_the_examples_of_a_released_manual_still_run(
+    program, calibration_path, tmp_path, monkeypatch, capsys
+):
+    shutil.copytree(calibration_path.parent, tmp_path, dirs_exist_ok=True)
+    (tmp_path / calibration_path.name).rename(tmp_path / "calibration.vhdr")
+    monkeypatch.chdir(tmp_path)
+    exec(program.read_text(encoding="utf-8"), {})
+    *_, last_decision, folds = capsys.readouterr().out.splitlines()
+    assert last_decision == "499 rest"
+    assert min(map(float, folds.strip("[]").split())) > 1 / 3
