@@ -258,8 +258,8 @@ AUGMENTERS = {
         "augmenting:Smote",
     ),
     "gmmn": Augmenter(
-        "GMMN makes up windows with a network that mimics the real ones. Try it when you "
-        "recorded only a few movements.",
+        "GMMN makes up windows with a network that mimics the real ones. Try it when an lda switch "
+        "that saw only a few movements fires at random.",
         "neural.gmmn:Gmmn",
     ),
     "wgan-gp": Augmenter(
@@ -269,7 +269,7 @@ AUGMENTERS = {
     ),
     "bwgan-gp": Augmenter(
         "BWGAN-GP makes up responses with Xu et al.’s balanced adversarial network. Try it with a "
-        "network, after a short calibration or one with few targets.",
+        "network, where it may gain a point or two.",
         "neural.gan:BwganGp",
     ),
 }

@@ -26,7 +26,7 @@ def correlated_groups(powers: FloatArray, count: int) -> list[IntArray]:
 
 
 class ClusteringEnsemble(PlainEstimator):
-    """`X` is band powers, (windows, electrodes, bands).
+    """`X` is band powers, (windows, electrodes, bands), or covariances, which hold them.
 
     Each electrode's bands are clustered into `clusters` groups, and each group grows a CART.
     Trees whose balanced error on held-out trials is at most `threshold` (by default that of
@@ -49,6 +49,7 @@ class ClusteringEnsemble(PlainEstimator):
         self.random_state = random_state
 
     def fit(self, X: FloatArray, y: LabelArray, trials: IntArray | None = None) -> Self:
+        X = _band_powers(X)
         n_electrodes, n_bands = X.shape[1:]
         if not 1 <= self.clusters <= n_bands:
             raise MuballError(
@@ -77,6 +78,7 @@ class ClusteringEnsemble(PlainEstimator):
         return self
 
     def predict_proba(self, X: FloatArray) -> FloatArray:
+        X = _band_powers(X)
         votes = tree_votes(self.nodes_, self.roots_, X.reshape(len(X), -1))
         voting = ~np.isnan(X[:, self.electrodes_, 0])
         counts = np.stack(
@@ -103,3 +105,8 @@ class ClusteringEnsemble(PlainEstimator):
         split = PredefinedSplit(folds[real])
         guesses = cross_val_predict(self._tree(), powers[real], targets[real], cv=split)
         return 1 - recall_score(targets[real], guesses, average="macro")
+
+
+def _band_powers(X: FloatArray) -> FloatArray:
+    """A covariance's diagonal is the power of each electrode."""
+    return np.einsum("wcbc->wcb", X) if X.ndim == 4 else X
