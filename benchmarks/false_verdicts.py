@@ -1,5 +1,9 @@
-"""How often `auto` is called usable with nothing to learn. It should be 5% at most. Resumable."""
+"""How often `auto` is called usable with nothing to learn. It should be 5% at most. Resumable.
 
+Arguments choose the tasks.
+"""
+
+import sys
 import tempfile
 from collections.abc import Callable
 from dataclasses import replace
@@ -50,7 +54,7 @@ def count(runs_of: Callable[[str, int], list[Run]], task: str, tries: int) -> st
 
 def main() -> None:
     header("called usable", "simulated at skill 0", "real runs, labels shuffled")
-    for task in DEMO_PROTOCOLS:
+    for task in sys.argv[1:] or ("steer", "switch", "spot"):
         line(task, count(unskilled, task, SIMULATIONS), count(shuffled, task, SHUFFLES))
 
 

@@ -1,27 +1,22 @@
-"""What deciding and training cost, beside pyRiemann doing the same; then the real window.
+"""What deciding and training cost, beside pyRiemann doing the same. Run it on a quiet machine."""
 
-Run it on a quiet machine, under a display: `xvfb-run python benchmarks/speed.py`.
-"""
-
-import subprocess
-import sys
 import timeit
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import cycle
-from pathlib import Path
 
 import numpy as np
+from cohort import judged_moments
+from peers import PEERS, TANGENT
 from pyriemann.estimation import Covariances, Shrinkage
 from pyriemann.tangentspace import TangentSpace
 from real_eeg import header, line, sessions
 from sklearn.linear_model import LogisticRegression
 from sklearn.model_selection import cross_val_score
 from sklearn.pipeline import make_pipeline
-from steering import TUNED_TANGENT, judged
 from threadpoolctl import threadpool_limits
 
-from acquisition.arrays import FloatArray, LabelArray
+from acquisition.arrays import FloatArray, IntArray, LabelArray
 from acquisition.filters import CausalFilter, band_pass
 from classifiers.decoding.decoder import Decoder
 from classifiers.electrodes import motor_area
@@ -32,12 +27,22 @@ from classifiers.training.trainer import train
 from classifiers.training.trials import Run
 
 RATE = 160
+TUNED_TANGENT = PEERS[TANGENT]
+
+
+def judged(run: Run) -> tuple[IntArray, LabelArray]:
+    """Four samples a second from a second after each cue, and the class asked for at each."""
+    times, asked = judged_moments(replace(run.recording, events=tuple(run.cues("steer"))))
+    return np.round(times * RATE).astype(int), asked
 
 
 def milliseconds(*calls: Callable[[], object]) -> list[float]:
-    """Medians, taken in turns so that a noisy spell hits all alike."""
-    rounds = [[timeit.repeat(call, number=1, repeat=20) for call in calls] for _ in range(15)]
-    return (1000 * np.median(rounds, axis=(0, 2))).tolist()
+    """The mean of 20 calls, which includes `auto`'s work once a second; the median of 15 such.
+
+    The calls take turns, so that a noisy spell hits all alike.
+    """
+    rounds = [[timeit.timeit(call, number=20) / 20 for call in calls] for _ in range(15)]
+    return (1000 * np.median(rounds, axis=0)).tolist()
 
 
 def windows_of(runs: Sequence[Run], channels: Sequence[str]) -> tuple[FloatArray, LabelArray]:
@@ -99,13 +104,13 @@ def costs(runs: Sequence[Run], channels: tuple[str, ...]) -> list[str | float]:
 
 
 def main() -> None:
-    runs = next(iter(sessions().values()))[:2]
+    runs = next(iter(sessions().values()))  # six minutes
     eeg = runs[0].recording.layout.eeg
     cases = {
         "8 channels": (runs, motor_area(eeg)[:8]),
         "21 channels": (runs, motor_area(eeg)),
         "64 channels": (runs, eeg),
-        "21 channels, 41 min": (ten_times(runs), motor_area(eeg)),
+        "21 channels, 62 min": (ten_times(runs), motor_area(eeg)),
     }
     header(
         "",
@@ -114,7 +119,6 @@ def main() -> None:
     )
     for name, case in cases.items():
         line(name, *costs(*case))
-    subprocess.run([sys.executable, str(Path(__file__).with_name("window.py"))], check=True)
 
 
 if __name__ == "__main__":

@@ -118,7 +118,7 @@ def main() -> None:
     header("PhysioNet", *columns)
     scores = {}
     for headset in ("lab", "cyton-motor", "emotiv"):
-        for decoder in (AUTO, *PEERS):
+        for decoder in (AUTO, TANGENT) if headset == "emotiv" else (AUTO, *PEERS):
             study = partial(on_physionet, headset=headset, decoder=decoder)
             scores[headset, decoder] = report(f"{headset}, {decoder}", study, people)
     for minutes in (1, 0):

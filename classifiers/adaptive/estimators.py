@@ -119,10 +119,10 @@ class AdaptiveSwitch(AdaptiveEstimator):
     """
 
     # Tuned by benchmarks/switching.py.
-    _FIRING_LEVEL = 1.4  # above rest
+    _FIRING_LEVEL = 1.3  # above rest
     _MOVEMENT_LEVEL = 2.8  # at most: the unit grows so that a clear movement lies here
     # A weak signal gets a higher level, or most of its firings would be false.
-    _SEPARATIONS, _EXTRA_LEVELS = (0.7, 1.1), (1.0, 0.0)
+    _SEPARATIONS, _EXTRA_LEVELS = (0.55, 0.95), (1.0, 0.0)
 
     def play(self) -> Play:
         return Play(rest_share=0.8, memory_s=30, calibration_trust=0)

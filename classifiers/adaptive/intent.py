@@ -18,9 +18,9 @@ _CHANGE_CHANCE = 0.011  # from one window to the next, of taking up any one othe
 _REST_LEANS = (0.09, 0.37)  # added to the logit of rest: in busy play, and when the player is idle
 _RESTING_SHARES = (0.47, 0.61)  # of the recent time, which count as busy play and as idle
 _RESTING_MEMORY_S = 25.0
-_CALIBRATION_WORTH_S = 10.0  # of the calibration's mean logits, against today's
+_CALIBRATION_WORTH_S = 5.0  # of the calibration's mean logits, against today's
 _SHIFT_MEMORY_S = 4.0
-_HALF_TRUST_MISMATCH = 0.06
+_HALF_TRUST_MISMATCH = 0.025
 _SURE_SEPARATION = 1.4  # at this, the decoded intents are half believed when measuring drift
 
 
@@ -96,14 +96,18 @@ class Drift:
         """
         self._seconds += 1
         rate = 1 / min(self._seconds + _CALIBRATION_WORTH_S, self._play.memory_s)
-        self._mean = self._mean + rate * (logits - self._mean)
         self._decoded_mix = self._decoded_mix + rate * (decoded - self._decoded_mix)
         self._shift = self._shift + (shift - self._shift) / _SHIFT_MEMORY_S
+        likeness = 1 / (1 + (mismatch / _HALF_TRUST_MISMATCH) ** 2)
+        # Today's level soaks a clear hold up sooner than a mean can tell, so put that back at once.
+        restored = self._sureness * likeness * self._shift
+        self._mean = self._mean + rate * (logits + restored - self._mean)
 
-        trust = self._play.calibration_trust / (1 + (mismatch / _HALF_TRUST_MISMATCH) ** 2)
-        mix = trust * self._mix_behind(self._mean + self._shift) + (1 - trust) * self._usual_mix
+        trust = self._play.calibration_trust * likeness
+        as_calibrated = self._mix_behind(self._mean + self._shift - restored)
+        mix = trust * as_calibrated + (1 - trust) * self._usual_mix
         mix = self._sureness * self._decoded_mix + (1 - self._sureness) * mix
-        self.offset = self._mean - mix @ self._class_logits
+        self.offset = self._mean - mix @ self._class_logits - restored
 
     def _mix_behind(self, logits: FloatArray) -> FloatArray:
         """The mix of classes whose mean logits come nearest to these."""

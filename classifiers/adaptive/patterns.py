@@ -18,9 +18,11 @@ from classifiers.starter.prior import Prior
 # These were tuned on the lenders of benchmarks/steering.py.
 _TRIAL_S = 3  # a longer trial counts as several of this length
 # What the starter is worth in trials of the player's, times the root of the number of unknowns.
-_STARTER_WORTH = 2.4
-_STARTER_NOISE_WORTH_S = 2000.0  # the player's own noise helps only when there is a lot of it
-_SHRINKAGE, _SHRINKAGE_WITHOUT_STARTER = 0.4, 0.8
+_STARTER_WORTH = 2.7
+_SHRINKAGE, _SHRINKAGE_WITHOUT_STARTER = 0.5, 0.8
+# The trials' difference from the starter is believed not at all, and wholly, when this much of it
+# is beyond their noise. The first is above 0 because slow drift adds to the difference.
+_BEYOND_NOISE, _PARTS_BEYOND_NOISE = (0.35, 0.75), (0.0, 1.0)
 _LEAST_OWN_SHARE = 0.4  # of a pattern that the starter does not know
 
 # "move" has no twin, because it may be of one hand or of both.
@@ -76,21 +78,27 @@ def learn_discriminant(
 
 
 class _Noise:
-    """The covariance within classes. `seconds` holds each class's one-second means."""
+    """The covariance within classes: the starter's, which beats minutes of the player's own.
+
+    With no starter it comes from `seconds`, which holds each class's one-second means.
+    """
 
     def __init__(self, seconds: Sequence[FloatArray], prior: Prior | None) -> None:
-        spread = np.concatenate([means - means.mean(axis=0) for means in seconds])
-        own = spread.T @ spread / len(spread)
         if prior is None:
+            spread = np.concatenate([means - means.mean(axis=0) for means in seconds])
+            own = spread.T @ spread / len(spread)
             covariance = shrunk(own, _SHRINKAGE_WITHOUT_STARTER) + 1e-9 * np.eye(len(own))
         else:
-            share = len(spread) / (len(spread) + _STARTER_NOISE_WORTH_S)
-            covariance = shrunk(share * own + (1 - share) * prior.noise, _SHRINKAGE)
+            covariance = shrunk(prior.noise, _SHRINKAGE)
         self._root = linalg.cholesky(covariance, lower=True, check_finite=False)
 
     def whitened(self, vectors: FloatArray) -> FloatArray:
         """(..., numbers), on axes along which the noise is equal and unrelated."""
         return linalg.solve_triangular(self._root, vectors.T, lower=True, check_finite=False).T
+
+    def unwhitened(self, vector: FloatArray) -> FloatArray:
+        """The reverse of `whitened`."""
+        return self._root @ vector
 
     def filters_for(self, patterns: FloatArray) -> FloatArray:
         """(numbers, patterns): the weights that best find each of these in the noise."""
@@ -110,33 +118,40 @@ def _updated_pattern(
     """
     rest = own[REST].mean(axis=0)
     measured = own[name].mean(axis=0) - rest
-    is_known = prior is not None and name in prior.patterns
-    expected = prior.patterns[name] if prior and is_known else np.zeros_like(rest)
-
-    # James and Stein's weight: the share of what the starter did not expect that is not noise.
-    error = _squared_error(noise.whitened(own[name])) + _squared_error(noise.whitened(own[REST]))
-    surprise = np.sum(noise.whitened(measured - expected) ** 2)
-    sureness = max(0.0, 1 - error / max(surprise, 1e-12))
-
-    # While the trials say little, the mirror image of the other hand's says as much.
-    mirror_share, unexpected = 0.0, measured - expected
-    if mirror is not None and _MIRRORED.get(name) in own:
-        image = (own[_MIRRORED[name]].mean(axis=0) - rest)[mirror]
-        mirror_share = (1 - sureness) / 2
-        unexpected = unexpected + mirror_share * (image - measured)
-
+    trials = noise.whitened(own[name]), noise.whitened(own[REST])
     count = 1.5 / (1 / len(own[name]) + 1 / len(own[REST]))
-    share = max(sureness, _own_share(count, len(rest)) if is_known else _LEAST_OWN_SHARE)
-    pattern = expected + share * unexpected
-    if prior and is_known:
-        # How strong each rhythm is on each side makes few unknowns, which are learnt sooner.
-        parts = prior.parts()
-        sizes = np.linalg.lstsq(noise.whitened(parts).T, noise.whitened(unexpected), rcond=1e-3)[0]
-        pattern += max(0.0, _own_share(count, len(parts)) - share) * sizes @ parts
+
+    # A hand's mirror image says as much about the other hand as that one's own trials do.
+    mirror_share, helped = 0.0, measured
+    if mirror is not None and _MIRRORED.get(name) in own:
+        mirror_share = 0.5
+        helped = (measured + (own[_MIRRORED[name]].mean(axis=0) - rest)[mirror]) / 2
+
+    pattern, least_share = np.zeros_like(rest), _LEAST_OWN_SHARE
+    if prior and name in prior.patterns:
+        # First, how strong each rhythm is on each side. So few unknowns are soon learnt.
+        pattern, parts = prior.patterns[name], prior.parts()
+        axes = linalg.orth(noise.whitened(parts).T, rcond=1e-3)  # (numbers, parts)
+        change = noise.whitened(helped - pattern) @ axes
+        sureness = _sureness(change, [means @ axes for means in trials], _PARTS_BEYOND_NOISE)
+        share = max(sureness, _own_share(count, len(parts)))
+        pattern = pattern + share * noise.unwhitened(axes @ change)
+        least_share = _own_share(count, len(rest))
+
+    # Then everything else. A clear difference is believed, even from its mirror image.
+    sureness = _sureness(noise.whitened(measured - pattern), trials, _BEYOND_NOISE)
+    share = max(sureness, least_share)
+    pattern = pattern + share * (sureness * measured + (1 - sureness) * helped - pattern)
 
     # The trials' own noise is in the pattern too, and must not be counted as signal.
-    seen = noise.whitened(pattern) @ noise.whitened(measured)
-    return pattern, float(seen - share * (1 - mirror_share) * error)
+    own_noise = share * (1 - mirror_share * (1 - sureness)) * _squared_error(trials)
+    return pattern, float(noise.whitened(pattern) @ noise.whitened(measured) - own_noise)
+
+
+def _sureness(change: FloatArray, trials: Sequence[FloatArray], span: tuple[float, float]) -> float:
+    """From 0 to 1, by the share of `change` that is beyond noise, as James and Stein reckon it."""
+    beyond_noise = 1 - _squared_error(trials) / max(change @ change, 1e-12)
+    return float(np.interp(beyond_noise, span, (0, 1)))
 
 
 def _own_share(trials: float, unknowns: int) -> float:
@@ -144,8 +159,8 @@ def _own_share(trials: float, unknowns: int) -> float:
     return trials / (trials + _STARTER_WORTH * unknowns**0.5)
 
 
-def _squared_error(trial_means: FloatArray) -> float:
-    """The expected squared distance from the mean of these trials to the true mean."""
-    if len(trial_means) < 2:
+def _squared_error(trials: Sequence[FloatArray]) -> float:
+    """The expected squared error in the difference of two classes' means, given their trials."""
+    if min(len(means) for means in trials) < 2:
         return np.inf
-    return float(np.var(trial_means, axis=0, ddof=1).sum() / len(trial_means))
+    return float(sum(np.var(means, axis=0, ddof=1).sum() / len(means) for means in trials))

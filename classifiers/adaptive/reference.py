@@ -83,4 +83,4 @@ def _noisy_electrodes(today: FloatArray, calibration: FloatArray) -> BoolArray:
         return -np.log(precisions * channel_powers(covariance)).mean(axis=0)
 
     rise = unshared_share(today) - unshared_share(calibration)
-    return rise - float(np.median(rise)) > np.log(_NOISY_RATIO)
+    return np.greater(rise - np.median(rise), np.log(_NOISY_RATIO))

@@ -168,7 +168,7 @@ class Threshold(Switch):
     # By sensitivity. Tuned by benchmarks/switching.py, as are the two below.
     THRESHOLDS = (0.9, 0.6, 0.35, 0.15, 0.0, -0.15, -0.3, -0.5, -0.7)
     _SPAN_S = 1.5
-    _REARMING_LOGIT = -1.15  # a little above rest
+    _REARMING_LOGIT = -1.1  # a little above rest
 
     is_tuned_in_training = False
 
