@@ -1,4 +1,4 @@
-"""Models of the published methods in format 2. Never remake these files: add more."""
+"""Models in format 2. Never remake these files: add more."""
 
 import csv
 from pathlib import Path
@@ -13,6 +13,9 @@ RECORDINGS = STORED / "v1/home/players/sub-001/eeg"
 @pytest.mark.parametrize(
     ("name", "recording"),
     [
+        ("auto-steer", "sub-001_task-steer_run-01_eeg.vhdr"),
+        ("auto-switch", "sub-001_task-steer_run-01_eeg.vhdr"),
+        ("starter", "sub-001_task-steer_run-01_eeg.vhdr"),
         ("clustering-ensemble", "sub-001_task-steer_run-01_eeg.vhdr"),
         ("naive-bayes-smote", "sub-001_task-steer_run-01_eeg.vhdr"),
         ("eegnet-smote", "sub-001_task-spot_run-02_eeg.vhdr"),
