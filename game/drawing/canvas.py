@@ -20,6 +20,7 @@ Colour = str | tuple[int, int, int]
 
 _LEAST_WIDTH, _LEAST_HEIGHT = 1000, 600
 _OVERSAMPLING = 3
+_LARGE_TEXT = 36  # pixels
 _TRAIL_DOTS = 12
 _MOST_LENT = 4
 MASKS = (0xFF0000, 0xFF00, 0xFF, 0)
@@ -181,6 +182,8 @@ def _font(pixels: int) -> pygame.font.Font:
 
 @lru_cache(maxsize=512)
 def _lettering(text: str, pixels: int, colour: Colour) -> pygame.Surface:
+    if pixels >= _LARGE_TEXT:
+        return _font(pixels).render(text, True, colour)
     # Drawn large and shrunk, because small glyphs snap to pixels and their spacing turns uneven.
     large = _font(pixels * _OVERSAMPLING).render(text, True, colour)
     return pygame.transform.smoothscale_by(large, 1 / _OVERSAMPLING) if text else large

@@ -18,6 +18,7 @@ _AIMS_AHEAD = 20.0  # so that a fork stays in the middle, where the eyes can res
 _FOG_FROM = 26.0
 _FOG_STEPS = 50
 _SMOOTHS_BELOW_FOG = 0.6  # beyond this the haze hides jagged edges
+_HURRIED_SMOOTHS_BELOW_FOG = 0.15
 _EASE_S = 0.3
 _WIDENS_FROM, _WIDENING = 19.0, 0.009  # the view widens with every unit of speed beyond this
 
@@ -85,7 +86,8 @@ class Camera:
 class Painter:
     """Fills polygons, whose corners are in pixels, through the haze of a look."""
 
-    def __init__(self, canvas: Canvas, camera: Camera, look: Look) -> None:
+    def __init__(self, canvas: Canvas, camera: Camera, look: Look, is_hurried: bool) -> None:
+        self._smooths_below_fog = _HURRIED_SMOOTHS_BELOW_FOG if is_hurried else _SMOOTHS_BELOW_FOG
         self.canvas, self.camera, self.look = canvas, camera, look
         self._surface = canvas.surface
 
@@ -93,7 +95,7 @@ class Painter:
         """With smooth edges."""
         hazy = _hazy(colour, self.look.haze, int(fog * _FOG_STEPS))
         pygame.draw.polygon(self._surface, hazy, corners)
-        if fog < _SMOOTHS_BELOW_FOG:
+        if fog < self._smooths_below_fog:
             pygame.draw.aalines(self._surface, hazy, True, corners)
 
     def block(self, corners: Sequence[Point], colour: Colour, fog: float) -> None:
@@ -105,7 +107,7 @@ class Painter:
         """Near left, far left, far right, near right. Only the sides are smoothed."""
         hazy = _hazy(colour, self.look.haze, int(fog * _FOG_STEPS))
         pygame.draw.polygon(self._surface, hazy, corners)
-        if fog < _SMOOTHS_BELOW_FOG:
+        if fog < self._smooths_below_fog:
             pygame.draw.aaline(self._surface, hazy, corners[0], corners[1])
             pygame.draw.aaline(self._surface, hazy, corners[2], corners[3])
 

@@ -13,7 +13,7 @@ from game.rules.roll.marble import Marble
 
 RADIUS = 0.62
 
-_MOST_PIXELS = 72  # of radius; a larger marble is shaded at this size and stretched
+_MOST_PIXELS = 48  # of radius; a larger marble is shaded at this size and stretched
 _GLAZES = np.array([(20, 205, 180), (255, 255, 255), (16, 70, 130)], np.float32)
 _FASTEST_SPIN = 13.0  # radians a second; any faster and the pattern would seem to strobe
 _LABELLED_FROM = 2.5  # a ghost nearer to the player than this would only clutter the marble

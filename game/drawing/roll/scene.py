@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
+from acquisition.clocks import Clock
 from game.drawing.canvas import Canvas
 from game.drawing.frame import Drawable, Frame
 from game.drawing.roll import hud, looks, particles
@@ -15,6 +16,7 @@ from game.drawing.roll.scenery import SPACING, draw_island
 from game.drawing.roll.signs import PICTURE_WIDTH, THUMBNAIL_WIDTH, Signs
 from game.drawing.roll.sky import Sky
 from game.drawing.roll.things import GROUND, PAINT, STANDING, Drawing, things_on
+from game.drawing.roll.thrift import Thrift
 from game.rules.flashing import EMPTY, VARIANTS
 from game.rules.roll.game import PICTURES, Roll
 from game.rules.roll.sections import GAP, Gem, Jump
@@ -23,9 +25,19 @@ _CHANGE_OF_LOOK_S = 1.0
 
 
 class RollScene(Drawable):
-    """With `reduced_motion` the camera is steady, and nothing moves that the game does not need."""
+    """With `reduced_motion` the camera is steady, and nothing moves that the game does not need.
 
-    def __init__(self, game: Roll, caption: str = "", reduced_motion: bool = False) -> None:
+    With a `clock` it times itself, and draws less ornament if it is slow.
+    """
+
+    def __init__(
+        self,
+        game: Roll,
+        caption: str = "",
+        reduced_motion: bool = False,
+        clock: Clock | None = None,
+    ) -> None:
+        self._thrift = Thrift(clock)
         self._game, self._caption, self._is_still = game, caption, reduced_motion
         self._camera = Camera(game.track, steady=reduced_motion)
         self._marble, self._signs = RollingMarble(), Signs(game, reduced_motion)
@@ -36,12 +48,14 @@ class RollScene(Drawable):
 
     def draw(self, size: tuple[int, int]) -> Frame:
         game, elapsed_s = self._game, self._game.clock_s - self._drawn_at_s
+        self._thrift.begin_frame()
         canvas = self.draw_world(size)
         marble_at = self._marble_at(canvas)
         hud.draw_scores(canvas, game)
         tip = self._signs.draw(canvas, elapsed_s)
         hud.draw_calls(canvas, game, marble_at)
         hud.draw_footnotes(canvas, game, tip, self._caption)
+        self._thrift.end_frame()
         control, flash = game.control, game.flasher.flash if game.flasher else None
         return Frame(canvas.pixels(), *size, control.decisions, control.arrived_at, flash)
 
@@ -52,14 +66,15 @@ class RollScene(Drawable):
         self._camera.follow(game.marble, size, elapsed_s)
         self._marble.roll(game.marble, elapsed_s)
         self._draw_sky(canvas)
-        painter = Painter(canvas, self._camera, LOOKS[self._look])
+        painter = Painter(canvas, self._camera, LOOKS[self._look], self._thrift.is_on)
         near, far = self._camera.near, self._camera.far
         drawings = [*self._road(painter), *self._marbles(painter)]
         for layer, distance, draw in sorted(drawings, key=lambda each: (each[0], -each[1])):
             if layer == GROUND or near <= distance <= far - SLICE:
                 draw()
-        if not self._is_still:
+        if not (self._is_still or self._thrift.is_on):
             particles.draw_motes(painter, game.clock_s)
+        if not self._is_still:
             particles.draw_streaks(canvas, game.marble.speed, game.clock_s)
             particles.draw_bursts(canvas, game.moments[-8:], game.clock_s, self._marble_at(canvas))
         return canvas
@@ -103,7 +118,8 @@ class RollScene(Drawable):
             yield PAINT, track.finish, partial(draw_finish_line, painter, track.finish)
             yield STANDING, track.finish, partial(draw_finish_gate, painter, track.finish)
         if not self._is_still:
-            for number in range(math.ceil(near / SPACING), math.ceil(far / SPACING)):
+            in_sight = range(math.ceil(near / SPACING), math.ceil(far / SPACING))
+            for number in self._thrift.islands_to_draw(in_sight):
                 island = (number, track.section_at(number * SPACING).look, track.scenery_seed)
                 yield GROUND, number * SPACING, partial(draw_island, painter, *island, clock_s)
 

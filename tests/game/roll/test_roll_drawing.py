@@ -2,7 +2,9 @@ import numpy as np
 import pygame
 import pytest
 
+from acquisition.clocks import ManualClock
 from game.drawing.roll.scene import RollScene
+from game.drawing.roll.thrift import Thrift
 from game.rules.roll.courses import LOOKS
 from game.rules.roll.racer import Event
 from game.sound.music import music_for
@@ -65,6 +67,18 @@ def test_reduced_motion_keeps_the_sides_of_the_picture_still():
         return np.mean(sides[0] != sides[1])
 
     assert (moving_share(True), moving_share(False) > 0.05) == (0, True)
+
+
+def test_slow_frames_thin_out_the_islands_to_come_and_quick_ones_bring_them_back():
+    clock = ManualClock()
+    thrift, drawn = Thrift(clock), []
+    for first, frame_s in ((0, 0.004), (3, 0.012), (6, 0.003)):
+        for _ in range(100):
+            thrift.begin_frame()
+            clock.advance(frame_s)
+            thrift.end_frame()
+        drawn.append(thrift.islands_to_draw(range(first, first + 6)))
+    assert drawn == [[0, 1, 2, 3, 4, 5], [3, 4, 5, 6], [6, 9, 10, 11]]
 
 
 @pytest.mark.parametrize("look", LOOKS)
