@@ -5,7 +5,7 @@ from dataclasses import asdict
 from app.library.history import PlayResult, RollResult
 from game.rules.playable import Playable
 from game.rules.roll.game import Roll
-from game.rules.roll.luck import LUCK_RUNS
+from game.rules.roll.luck import FEWEST_FORKS, LUCK_RUNS
 
 
 def summary_of(game: Playable, result: PlayResult, *, was_obedient: bool) -> PlayResult:
@@ -36,6 +36,8 @@ def summary_of(game: Playable, result: PlayResult, *, was_obedient: bool) -> Pla
 
 def luck_sentence(result: RollResult) -> str:
     """Whether the run beat luck, and by what measure."""
+    if result.choices < FEWEST_FORKS:
+        return f"It takes at least {FEWEST_FORKS} forks to tell a run from luck."
     if result.beat_luck:
         return f"You beat luck: none of its {LUCK_RUNS} runs did as well."
     return f"This could be luck: {result.luck_runs_as_good} of its {LUCK_RUNS} runs did as well."

@@ -14,6 +14,7 @@ from game.rules.roll.racer import TICK_S, Racer
 from game.rules.roll.thoughts import Thought
 
 LUCK_RUNS = 19
+FEWEST_FORKS = 5  # with fewer, a perfect run comes by luck more often than one time in 20
 
 _LEAST_SHIFT_S = 6.0  # a shorter one would still answer the same fork
 _MOST_TICKS = 6000  # of a longer game only the first ten minutes are tested, to keep it quick
@@ -27,16 +28,17 @@ class Luck:
     as_good: int
     gems: float
     best_choices: float  # the share of forks at which they took the better branch
+    forks: int  # that the player settled
 
     @property
     def is_beaten(self) -> bool:
-        return self.as_good == 0
+        return self.as_good == 0 and self.forks >= FEWEST_FORKS
 
 
 def luck_of(player: Racer, thoughts: Sequence[Thought]) -> Luck:
     """Compare `player`, who was moved by `thoughts`, with the runs of luck over the same way."""
     if not player.choices:
-        return Luck(LUCK_RUNS, 0.0, 0.5)
+        return Luck(LUCK_RUNS, 0.0, 0.5, 0)
     whole_distance = player.distance
     if len(thoughts) > _MOST_TICKS:
         thoughts, player = thoughts[:_MOST_TICKS], Racer(player.track, player.steering)
@@ -50,6 +52,7 @@ def luck_of(player: Racer, thoughts: Sequence[Thought]) -> Luck:
         as_good=len([run for run in runs if _merit(run) >= _merit(player)]),
         gems=float(np.mean([run.gems for run in runs])) * whole_distance / player.distance,
         best_choices=float(np.mean([each.is_best for each in choices])) if choices else 0.5,
+        forks=len(player.choices),
     )
 
 

@@ -143,6 +143,7 @@ def test_without_intent_luck_is_beaten_about_one_time_in_twenty():
 
 def test_an_obedient_player_beats_luck_and_a_constant_one_does_not():
     assert think(new_roll("clover-run"), obey).luck.is_beaten
+    assert not think(new_roll(), obey, lambda game: game.rounds == 4).luck.is_beaten
     assert not think(new_roll("clover-run"), lambda game: {"left": 1.0}).luck.is_beaten
 
 
