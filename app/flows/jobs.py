@@ -1,6 +1,7 @@
 """Long work in a process of its own, where it can neither freeze nor crash its owner."""
 
 import multiprocessing
+import os
 import signal
 from collections.abc import Callable, Mapping
 from multiprocessing.connection import Connection as Pipe
@@ -11,6 +12,8 @@ from app.flows.crash_log import explain
 from classifiers.progress import Progress, Watcher
 
 Result = TypeVar("Result")
+
+_NICENESS = 5  # the window and a game come first
 
 
 class Job(Generic[Result]):
@@ -65,6 +68,8 @@ class Job(Generic[Result]):
 
 def _work_and_tell(work: Callable[[Progress, Watcher], object], messages: Pipe) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the owner to act on
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
     try:
         result = work(
             lambda done, doing: messages.send(("progress", done, doing)),

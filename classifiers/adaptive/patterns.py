@@ -150,7 +150,7 @@ def _updated_pattern(
 
 def _sureness(change: FloatArray, trials: Sequence[FloatArray], span: tuple[float, float]) -> float:
     """From 0 to 1, by the share of `change` that is beyond noise, as James and Stein reckon it."""
-    beyond_noise = 1 - _squared_error(trials) / max(change @ change, 1e-12)
+    beyond_noise = 1 - _squared_error(trials) / max(float(change @ change), 1e-12)
     return float(np.interp(beyond_noise, span, (0, 1)))
 
 

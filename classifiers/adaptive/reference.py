@@ -79,7 +79,7 @@ def _noisy_electrodes(today: FloatArray, calibration: FloatArray) -> BoolArray:
     """(channels,): those with far more signal that no other electrode shares than they had."""
 
     def unshared_share(covariance: FloatArray) -> FloatArray:
-        precisions = channel_powers(np.linalg.inv(invertible(covariance)))
+        precisions = np.diagonal(np.linalg.inv(invertible(covariance)), axis1=1, axis2=2)
         return -np.log(precisions * channel_powers(covariance)).mean(axis=0)
 
     rise = unshared_share(today) - unshared_share(calibration)
