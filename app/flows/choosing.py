@@ -67,9 +67,8 @@ def starter_options(chosen: TrainingOptions) -> TrainingOptions:
 
 
 def borrowing_options(chosen: TrainingOptions) -> TrainingOptions:
-    """Al Moubayed et al.'s switch from other people: by a GMMN, unless told another augmenter."""
-    options = chosen if chosen.task == SWITCH else TrainingOptions(task=SWITCH)
-    return replace(options, augment="gmmn") if options.augment == "none" else options
+    """The options for a switch learnt from other people: those chosen, if they are for a switch."""
+    return chosen if chosen.task == SWITCH else TrainingOptions(task=SWITCH)
 
 
 def new_games(player: Player, info: ModelInfo) -> list[StoredRecording]:

@@ -155,7 +155,7 @@ def test_a_newcomer_borrows_a_switch_and_later_tests_it(user, calibration, tmp_p
     screen = user.window.train
     user.choose(screen.form.task, "Switch")
     screen.form.channels.setText("C3 Cz C4")
-    assert rest_and_wait(user, screen.borrow_button).info.augment == "gmmn"
+    assert rest_and_wait(user, screen.borrow_button).info.augment == "none"
     assert screen.model_view.scorecard.headline.text().startswith("Untested on you")
 
     # With the lender's seed it would share their background signal, and be refused as a copy.

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from acquisition.errors import MuballError
-from classifiers.model_file import load_model, save_model
+from classifiers.model_file import FORMAT_VERSION, load_model, save_model
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run
@@ -92,7 +92,7 @@ def test_a_tree_that_loops_is_refused(trained, tmp_path):
 
 def test_a_newer_model_asks_for_an_update(model_path, tmp_path):
     with pytest.raises(MuballError, match="update muball"):
-        load_model(altered(model_path, tmp_path / "m", format_version=2))
+        load_model(altered(model_path, tmp_path / "m", format_version=FORMAT_VERSION + 1))
 
 
 def test_a_model_that_unpacks_past_the_limit_is_refused_unread(model_path, tmp_path):

@@ -88,7 +88,8 @@ def test_rest_alone_gives_a_model_that_steers(rest, channels, rate):
     newcomer = only(replace(rest, signal=resampled, layout=Layout(LAYOUT.channels, rate)), channels)
     model = train([], newcomer=newcomer)
     assert model.info.classes == ("rest", "left", "right")
-    assert share_right(model, performed(["rest", "left", "rest", "right", "left"])) > 0.5
+    intents = ["rest", "left", "rest", "right", "left", "right"]
+    assert share_right(model, performed([*intents, *reversed(intents), *intents])) > 0.6
 
 
 @pytest.mark.parametrize("task", ["steer", "switch"])
