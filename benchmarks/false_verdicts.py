@@ -20,7 +20,7 @@ from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run
 
-SIMULATIONS, SHUFFLES = 100, 24
+SIMULATIONS, SHUFFLES = 250, 24
 
 
 def unskilled(task: str, seed: int) -> list[Run]:
