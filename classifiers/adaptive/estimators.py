@@ -8,7 +8,7 @@ import numpy as np
 
 from acquisition.arrays import FloatArray, IntArray, LabelArray
 from acquisition.labels import REST
-from classifiers.adaptive.intent import WINDOWS_A_SECOND, Drift, IntentFilter, Play
+from classifiers.adaptive.intent import WINDOWS_A_SECOND, Drift, DriftAssumptions, IntentFilter
 from classifiers.adaptive.patterns import learn_discriminant
 from classifiers.adaptive.reference import DayReference
 from classifiers.electrodes import mirror_of
@@ -78,7 +78,7 @@ class AdaptiveEstimator(PlainEstimator):
         return self.vectors(covariances, whitener) @ self.weights_ + self.offsets_
 
     @abstractmethod
-    def play(self) -> Play:
+    def drift_assumptions(self) -> DriftAssumptions:
         """How its task is usually played."""
 
     @abstractmethod
@@ -103,10 +103,10 @@ class AdaptiveEstimator(PlainEstimator):
 class AdaptiveSteering(AdaptiveEstimator):
     """Answers with the probability of each intent, given all the signal so far."""
 
-    def play(self) -> Play:
+    def drift_assumptions(self) -> DriftAssumptions:
         # Tuned by benchmarks/steering.py and benchmarks/next_day.py.
         rest_share = 0.5 if len(self.classes_) == 2 else 0.35
-        return Play(rest_share, memory_s=90, calibration_trust=0.4)
+        return DriftAssumptions(rest_share, memory_s=90, calibration_trust=0.4)
 
     def answers(self, logits: FloatArray, intents: FloatArray) -> FloatArray:
         return intents
@@ -124,8 +124,8 @@ class AdaptiveSwitch(AdaptiveEstimator):
     # A weak signal gets a higher level, or most of its firings would be false.
     _SEPARATIONS, _EXTRA_LEVELS = (0.55, 0.95), (1.0, 0.0)
 
-    def play(self) -> Play:
-        return Play(rest_share=0.8, memory_s=30, calibration_trust=0)
+    def drift_assumptions(self) -> DriftAssumptions:
+        return DriftAssumptions(rest_share=0.8, memory_s=30, calibration_trust=0)
 
     def answers(self, logits: FloatArray, intents: FloatArray) -> FloatArray:
         towards_movement = np.where(self.classes_ == REST, -1.0, 1.0)
@@ -145,9 +145,9 @@ class _Follower:
 
     def __init__(self, estimator: AdaptiveEstimator) -> None:
         self._estimator = estimator
-        is_rest, play = estimator.classes_ == REST, estimator.play()
-        self._drift = Drift(estimator.class_logits_, estimator.trained_logits_, is_rest, play)
-        self._filter = IntentFilter(is_rest, play.rest_share)
+        is_rest, assumed = estimator.classes_ == REST, estimator.drift_assumptions()
+        self._drift = Drift(estimator.class_logits_, estimator.trained_logits_, is_rest, assumed)
+        self._filter = IntentFilter(is_rest, assumed.rest_share)
         self._clenched_seconds = 0
         self._reference: DayReference | None = None
         # The covariances, logits and intents of this second so far.

@@ -25,7 +25,7 @@ _SURE_SEPARATION = 1.4  # at this, the decoded intents are half believed when me
 
 
 @dataclass(frozen=True)
-class Play:
+class DriftAssumptions:
     """What `Drift` assumes about how a task is played."""
 
     rest_share: float  # of the time, usually
@@ -72,11 +72,15 @@ class Drift:
     """
 
     def __init__(
-        self, class_logits: FloatArray, trained_logits: FloatArray, is_rest: BoolArray, play: Play
+        self,
+        class_logits: FloatArray,
+        trained_logits: FloatArray,
+        is_rest: BoolArray,
+        assumed: DriftAssumptions,
     ) -> None:
-        self._class_logits, self._play = class_logits, play
-        movement_share = (1 - play.rest_share) / (len(is_rest) - 1)
-        self._usual_mix = np.where(is_rest, play.rest_share, movement_share)
+        self._class_logits, self._assumed = class_logits, assumed
+        movement_share = (1 - assumed.rest_share) / (len(is_rest) - 1)
+        self._usual_mix = np.where(is_rest, assumed.rest_share, movement_share)
         self._to_mix = np.linalg.pinv(class_logits - class_logits.mean(axis=0), rcond=1e-6)
         # How far the difference of two logits moves from one of the two classes to the other.
         separation = 2 * np.trace(class_logits - class_logits.mean(axis=0)) / (len(is_rest) - 1)
@@ -95,7 +99,7 @@ class Drift:
         by today's, and `mismatch` is how far apart those two levels lie.
         """
         self._seconds += 1
-        rate = 1 / min(self._seconds + _CALIBRATION_WORTH_S, self._play.memory_s)
+        rate = 1 / min(self._seconds + _CALIBRATION_WORTH_S, self._assumed.memory_s)
         self._decoded_mix = self._decoded_mix + rate * (decoded - self._decoded_mix)
         self._shift = self._shift + (shift - self._shift) / _SHIFT_MEMORY_S
         likeness = 1 / (1 + (mismatch / _HALF_TRUST_MISMATCH) ** 2)
@@ -103,7 +107,7 @@ class Drift:
         restored = self._sureness * likeness * self._shift
         self._mean = self._mean + rate * (logits + restored - self._mean)
 
-        trust = self._play.calibration_trust * likeness
+        trust = self._assumed.calibration_trust * likeness
         as_calibrated = self._mix_behind(self._mean + self._shift - restored)
         mix = trust * as_calibrated + (1 - trust) * self._usual_mix
         mix = self._sureness * self._decoded_mix + (1 - self._sureness) * mix

@@ -105,6 +105,19 @@ def test_a_switch_is_scored_on_events():
     assert not scores.usable
 
 
+def test_a_brisk_calibration_is_scored_with_the_rest_that_play_would_have():
+    """Four movements in 40 s, where play would take 80 s: 60 s of rest in place of 20."""
+    trial, moving = np.repeat(np.arange(8), 50), np.zeros(400)
+    for second in (5.5, 15.5, 22, 35.5):  # three hits, and one firing at rest
+        moving[round(10 * second) :][:10] = 1
+    probabilities = np.c_[1 - moving, moving]
+    scores = switching_scores(
+        held_out(("rest", "move"), "onset", probabilities, trial, trial % 2, 0.1, 8)
+    )
+    assert scores.score == pytest.approx(3 / 4 - 3 / (4 + 3))
+    assert scores.figures["false_per_minute"].value == pytest.approx(3 / (80 / 60))
+
+
 def test_knowing_only_the_recording_is_luck_and_makes_no_best_pair():
     """Left is asked only in the first recording and right in the second, and nothing is read."""
     trial, parts = np.arange(60), np.repeat([0, 1], 30)
