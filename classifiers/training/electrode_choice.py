@@ -10,8 +10,9 @@ from acquisition.recording import Recording
 from classifiers.electrodes import is_unplaced
 from classifiers.features.extractor import failed_in
 from classifiers.tasks import TASKS
-from classifiers.training.dataset import Dataset
+from classifiers.training.dataset import Dataset, tabulate
 from classifiers.training.options import TrainingOptions
+from classifiers.training.trials import Run, Trial
 
 _MOST_FAILED_SHARE = 0.2  # of an electrode's windows
 
@@ -40,6 +41,15 @@ class ElectrodeChoice:
         """Choose again without these."""
         self._faults |= dict.fromkeys(channels, fault)
         self.channels = self._choose()
+
+    def windows_of(self, runs: Sequence[Run], trials: Sequence[Trial]) -> Dataset:
+        """The runs as windows. An electrode that keeps failing in them is replaced."""
+        spec = self._options.recipe.features
+        data = tabulate(runs, spec, self.channels, trials)
+        while flaky := flaky_electrodes(data):
+            self.leave_out(flaky, "often flat or noisy")
+            data = tabulate(runs, spec, self.channels, trials)
+        return data
 
     def warnings(self) -> list[str]:
         """What the player should know about the choice."""

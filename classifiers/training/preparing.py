@@ -8,8 +8,8 @@ from acquisition.recording import Recording
 from classifiers.features.fingerprints import fingerprint
 from classifiers.tasks import TASKS
 from classifiers.tasks.task import LeastData
-from classifiers.training.dataset import Dataset, tabulate, with_only, without_unread_trials
-from classifiers.training.electrode_choice import ElectrodeChoice, flaky_electrodes
+from classifiers.training.dataset import Dataset, with_only, without_unread_trials
+from classifiers.training.electrode_choice import ElectrodeChoice
 from classifiers.training.folds import folds_of
 from classifiers.training.head_start import known_classes
 from classifiers.training.options import TrainingOptions
@@ -36,10 +36,7 @@ def build_dataset(
     electrodes = ElectrodeChoice(to_be_read, options)
 
     # 3. Windows. Only now does it show if an electrode keeps failing, and must be replaced.
-    data = tabulate(runs, options.recipe.features, electrodes.channels, trials)
-    while flaky := flaky_electrodes(data):
-        electrodes.leave_out(flaky, "often flat or noisy")
-        data = tabulate(runs, options.recipe.features, electrodes.channels, trials)
+    data = electrodes.windows_of(runs, trials)
 
     # 4. Folds, of the trials that are no copy of earlier signal. Trials with no readable window
     # are dropped after the split, so that methods which lose different ones still share folds.

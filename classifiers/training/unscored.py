@@ -13,7 +13,7 @@ from classifiers.scores import Level, Scores
 from classifiers.tasks import TASKS
 from classifiers.training.dataset import tabulate, without_unread_trials
 from classifiers.training.describing import describe
-from classifiers.training.electrode_choice import ElectrodeChoice, flaky_electrodes
+from classifiers.training.electrode_choice import ElectrodeChoice
 from classifiers.training.fitting import NOTHING, blank_estimator, examples_for
 from classifiers.training.head_start import known_classes
 from classifiers.training.options import TrainingOptions
@@ -36,10 +36,7 @@ def refit(runs: Sequence[Run], options: TrainingOptions, *, newcomer: Recording)
     with threadpool_limits(1):
         resting, rests = [Run(newcomer)], _rests_in(newcomer, options)
         electrodes = ElectrodeChoice([newcomer], options)
-        data = tabulate(resting, options.recipe.features, electrodes.channels, rests)
-        while flaky := flaky_electrodes(data):
-            electrodes.leave_out(flaky, "often flat or noisy")
-            data = tabulate(resting, data.spec, electrodes.channels, rests)
+        data = electrodes.windows_of(resting, rests)
         if (data.settled & data.whole).sum() * (data.spec.step_s or 0) < SHORTEST_REST_S:
             raise MuballError(
                 f"{newcomer.name} has under {SHORTEST_REST_S:g} s of clean rest; record 30 s of "
@@ -71,7 +68,7 @@ def _rests_in(recording: Recording, options: TrainingOptions) -> list[Trial]:
 def _classes(
     recorded: tuple[str, ...], options: TrainingOptions, channels: Sequence[str]
 ) -> tuple[str, ...]:
-    """Those of the trials so far, filled up to the starter's usual ones if they are among them."""
+    """The model's classes: the starter's usual ones, unless the trials hold some other class."""
     taught = TASKS[options.task].classes
     usual = in_class_order(taught[name] for name in (REST, "left", "right"))
     if known_classes(options, channels) and set(recorded) <= set(usual):
