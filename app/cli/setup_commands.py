@@ -56,7 +56,8 @@ def impedance(options: Namespace, console: Console) -> None:
         for name, value in readings:
             console.progress(f"Measured {name}")
             kilohms[name] = value
-            lines.append(f"{name:8}{value:7.0f} kΩ  {judge_impedance(value)[1]}")
+            _, words = judge_impedance(value, source.family.impedance_grades)
+            lines.append(f"{name:8}{value:7.0f} kΩ  {words}")
     console.result({"kilohms": kilohms}, *lines)
 
 

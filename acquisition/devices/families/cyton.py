@@ -13,6 +13,7 @@ from acquisition.devices.boards import Board
 from acquisition.devices.counters import PacketCounter
 from acquisition.devices.driver.process import DriverProcess
 from acquisition.devices.families.family import Family, Link, SetupError
+from acquisition.devices.impedance import CYTON_GRADES
 from acquisition.montage import UNUSED
 
 RAIL_UV = 187_500.0
@@ -33,7 +34,7 @@ class Cyton(Family):
     """A Cyton behind its USB dongle, used with eight channels."""
 
     link = Link.SERIAL
-    measures_impedance = True
+    impedance_grades = CYTON_GRADES
     preparation = (
         "Set the dongle’s switch to GPIO 6 and plug it in, then set the board’s switch to PC. "
         "EEG electrodes go on the lower row of pins, and the ear clips on SRB and BIAS."

@@ -9,6 +9,7 @@ from types import MappingProxyType
 from acquisition.devices.boards import Board
 from acquisition.devices.counters import PacketCounter
 from acquisition.devices.driver.process import DriverProcess
+from acquisition.devices.impedance import Grade
 
 
 class Link(Enum):
@@ -40,11 +41,16 @@ class Family:
     defaults: Mapping[str, str] = MappingProxyType({})  # for settings that are left empty
     # Where the driver takes any such headset in range, the setting that singles one out.
     named_by = ""
-    measures_impedance = False
+    impedance_grades: Sequence[Grade] = ()  # from the best, if the board can measure it
     preparation = ""  # what to do before connecting, in a sentence or two
     no_answer = "does not answer; switch it on, bring it closer and check its connection settings"
     # A piece of BrainFlow's log, and what it means. Each carries on from the headset's name.
     causes: Mapping[str, str] = MappingProxyType({})
+
+    @property
+    def measures_impedance(self) -> bool:
+        """Whether `impedances` works."""
+        return bool(self.impedance_grades)
 
     def counter(self, board: Board, log: Sequence[str]) -> PacketCounter | None:
         """Return how to read the packet counter, or None if only the clock can show a loss."""

@@ -18,6 +18,7 @@ from acquisition.devices.families.family import (
     advertised_identity,
     last_in_log,
 )
+from acquisition.devices.impedance import GANGLION_GRADES
 
 _READINGS_WITHIN_S = 10.0
 
@@ -29,7 +30,7 @@ class Ganglion(Family):
     # Otherwise both drivers decode as for firmware 3, and the dongle's never opens its port.
     defaults = MappingProxyType({"other_info": "fw:auto"})
     named_by = "mac_address"
-    measures_impedance = True
+    impedance_grades = GANGLION_GRADES
     preparation = (
         "Switch the board on, so that its blue light blinks, and do not pair it in the system’s "
         "settings. Set its four switches down, so that each channel is measured against REF."

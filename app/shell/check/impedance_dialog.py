@@ -75,9 +75,10 @@ class ImpedanceDialog(QDialog):
                     break
 
     def _show_arrived(self) -> None:
+        grades = self._source.family.impedance_grades
         while self._arrived:
             name, kilohms = self._arrived.popleft()
-            self._contacts[name], words = judge_impedance(kilohms)
+            self._contacts[name], words = judge_impedance(kilohms, grades)
             self.readings[name].setText(f"{kilohms:,.0f} kΩ · {words}")
             self.map.show_contacts(self._contacts)
 
