@@ -1,11 +1,13 @@
 """The recordings that the benchmarks share. Point MUBALL_DATA at the folder holding them."""
 
+import hashlib
 import json
 import os
 import tempfile
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
+from importlib.metadata import distributions
 from pathlib import Path
 from typing import Any
 
@@ -17,9 +19,11 @@ from acquisition.recording import Recording
 from classifiers.training.dataset import Dataset
 from classifiers.training.trials import Run
 
-DATA = Path(os.environ.get("MUBALL_DATA", Path(__file__).parents[2] / "shared" / "data"))
+ROOT = Path(__file__).resolve().parents[1]
+DATA = Path(os.environ.get("MUBALL_DATA", ROOT.parent / "shared" / "data"))
 KEPT = Path(os.environ.get("MUBALL_KEPT", Path(tempfile.gettempdir(), "muball-benchmarks")))
 
+_CODE = ("acquisition", "app", "assets", "benchmarks", "calibration", "classifiers", "game")
 _LEFT_RIGHT = {"T0": "rest", "T1": "left", "T2": "right"}
 
 
@@ -64,11 +68,24 @@ def trials_of(data: Dataset, runs: Iterable[int]) -> IntArray:
     return np.flatnonzero(np.isin([trial.run for trial in data.trials], list(runs)))
 
 
+@cache
+def fingerprint() -> str:
+    """A name that changes with the code, the installed libraries or the recordings."""
+    code = [
+        (path.relative_to(ROOT), hashlib.sha256(path.read_bytes()).digest())
+        for package in _CODE
+        for path in _files_in(ROOT / package)
+    ]
+    libraries = sorted(f"{each.name} {each.version}" for each in distributions())
+    recordings = [(path, path.stat().st_size, path.stat().st_mtime_ns) for path in _files_in(DATA)]
+    return hashlib.sha256(repr((code, libraries, recordings)).encode()).hexdigest()[:16]
+
+
 def kept(name: str, work: Callable[[], Any]) -> Any:
-    """What `work` gives, from `KEPT` if an earlier run got that far. Delete it to start anew."""
-    path = KEPT / f"{name.replace(':', '-')}.json"
+    """What `work` gives, from `KEPT` if a run with the same `fingerprint` got that far."""
+    path = KEPT / fingerprint() / f"{name.replace(':', '-')}.json"
     if not path.exists():
-        KEPT.mkdir(parents=True, exist_ok=True)
+        path.parent.mkdir(parents=True, exist_ok=True)
         path.with_suffix(".part").write_text(json.dumps(work()))
         path.with_suffix(".part").replace(path)
     return json.loads(path.read_text())
@@ -81,6 +98,12 @@ def header(*titles: str) -> None:
 def line(*cells: str | float) -> None:
     shown = (cell if isinstance(cell, str) else f"{cell:.1f}" for cell in cells)
     print(f"| {' | '.join(shown)} |", flush=True)
+
+
+def _files_in(folder: Path) -> list[Path]:
+    walk = os.walk(folder, followlinks=True)  # large recordings are often linked from elsewhere
+    paths = (Path(parent, name) for parent, _, names in walk for name in names)
+    return sorted(path for path in paths if path.is_file() and "__pycache__" not in path.parts)
 
 
 def _found(pattern: str) -> Sequence[Path]:

@@ -15,6 +15,7 @@ from pathlib import Path
 
 import cohort
 import numpy as np
+from real_eeg import fingerprint
 from threadpoolctl import threadpool_limits
 
 from acquisition.clocks import ManualClock
@@ -208,9 +209,11 @@ def main() -> None:
     parser.add_argument("--cache", type=Path, help="keep the trained models in this folder")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder, threadpool_limits(1):
+        cache = Path(options.cache or folder, fingerprint())
+        cache.mkdir(parents=True, exist_ok=True)
         for name in options.parts:
             print(f"\n| {name} | |\n|---|---|")
-            for title, figure in parts[name](options.cache or Path(folder)).items():
+            for title, figure in parts[name](cache).items():
                 print(f"| {title} | {figure} |", flush=True)
 
 
