@@ -1,4 +1,5 @@
 import gzip
+import struct
 
 import numpy as np
 import pytest
@@ -144,3 +145,26 @@ def test_header_stamps_and_user_may_disagree_on_the_rate(read, declared, given, 
     recording = read(headset(rate=declared), rate=given)
     assert (recording.layout.rate, bool(recording.warnings)) == (used, bool(said))
     assert said in " ".join(recording.warnings)
+
+
+def closing(number, last_offset, n_samples):
+    """Steady clock offsets and one more, and a footer if `n_samples` is given."""
+    identity = struct.pack("<I", number)
+    offsets = [(LSL_START + 3, 2e-5), (LSL_START + 6, 1e-5), (LSL_START + 9, last_offset)]
+    chunks = [xdf_chunk(4, identity + struct.pack("<dd", *offset)) for offset in offsets]
+    footer = f"<info><sample_count>{n_samples}</sample_count></info>".encode()
+    return b"".join(chunks) + (xdf_chunk(6, identity + footer) if n_samples else b"")
+
+
+@pytest.mark.parametrize(
+    ("sent", "by_footer", "last_offset"),
+    [(3, 2, 300), (3, 1, 300), (2, 2, 300), (2, None, -300), (2, "many", 300), (2, 1, 1e-5)],
+    ids=["extra sample", "wrong count", "no extra", "no footer", "damaged footer", "late sample"],
+)
+def test_a_corrupt_last_clock_offset_moves_no_cue(tmp_path, sent, by_footer, last_offset):
+    eeg = xdf_stream(1, "EEG", 128, ["F3", "F4"], TIMES, SIGNAL.T, "uV")
+    times, labels = LSL_START + np.array([2, 6.5, 9]), [["left"], ["rest"], ["rest"]]
+    cues = xdf_stream(2, "Markers", 0, ["cue"], times[:sent], labels[:sent])
+    (tmp_path / "a.xdf").write_bytes(xdf_bytes(eeg, cues, closing(2, last_offset, by_footer)))
+    events = read_recording(tmp_path / "a.xdf").events
+    assert events == (Event(256, 0, "left"), Event(832, 0, "rest"))
