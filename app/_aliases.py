@@ -21,4 +21,5 @@ ALIASES: dict[str, str] = {
     # Calibrating
     # Devices and sources
     # Files and the library
+    "app.library.players:next_number": "app.library.numbers:next_number",
 }

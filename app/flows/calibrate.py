@@ -105,8 +105,7 @@ def fast_forward(
     protocol: Protocol, player: Player, skill: float, seed: int | None
 ) -> tuple[Path, Runner]:
     """Put a simulated calibration in the player's library at once."""
-    path = player.new_recording_path(protocol.task)
-    runner = simulate_calibration(protocol, path, skill=skill, seed=seed)
     notes = recordings.first_notes(protocol.title, SimulatorSource.name, Kind.CALIBRATION)
-    recordings.describe_new(path, LAYOUT, protocol.task, notes)
-    return path, runner
+    with player.adding_recording(protocol.task, LAYOUT, notes) as path:
+        runner = simulate_calibration(protocol, path, skill=skill, seed=seed)
+    return player.recordings_folder / path.name, runner

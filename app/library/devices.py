@@ -27,4 +27,5 @@ def recall_device(library: Library, spec: str) -> DeviceSetup:
 def remember_device(library: Library, spec: str, setup: DeviceSetup) -> None:
     """Keep a source's set-up, and make that source the one that the app offers first."""
     kept = asdict(setup.settings) | {"montage": setup.montage, "markers": setup.markers}
-    library.remember(device=spec, devices=library.setting("devices", {}) | {spec: kept})
+    library.remember_entry("devices", spec, kept)
+    library.remember(device=spec)

@@ -1,15 +1,20 @@
 """The library's small JSON files."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 from typing import Any, TypeVar
 
-from acquisition.errors import writing_to
+from acquisition.errors import MuballError, writing_to
 from acquisition.files.atomic import replacing
 
 FORMAT_VERSION = 1
+DATASET_DESCRIPTION = "dataset_description.json"  # BIDS keeps it at the root of a dataset
+
+_LOCK = ".muball.lock"
+_LONGEST_WAIT_S = 30.0
 
 Value = TypeVar("Value")
 
@@ -28,12 +33,40 @@ def typed(document: Mapping[str, Any], key: str, default: Value) -> Value:
     return value if isinstance(value, type(default)) else default
 
 
+@contextmanager
+def editing(path: Path) -> Iterator[dict[str, Any]]:
+    """Yield a document, and store it as the block leaves it.
+
+    Other threads and other muballs wait meanwhile, so none overwrites what another has added.
+    """
+    with writing_to(path), _locked(path):
+        document = {"muball_format": FORMAT_VERSION, **_to_update(path)}
+        yield document
+        with replacing(path) as temporary:
+            temporary.write_text(json.dumps(document, indent=1) + "\n", encoding="utf-8")
+
+
 def update_document(path: Path, changes: Mapping[str, Any]) -> None:
     """Change some keys and keep the rest, those of a newer muball included."""
-    with writing_to(path):
-        document = {"muball_format": FORMAT_VERSION, **_to_update(path), **changes}
-    with replacing(path) as temporary:
-        temporary.write_text(json.dumps(document, indent=1) + "\n", encoding="utf-8")
+    with editing(path) as document:
+        document.update(changes)
+
+
+@contextmanager
+def _locked(path: Path) -> Iterator[None]:
+    """All the documents of a dataset share one lock, which keeps it out of the players' folders."""
+    from filelock import FileLock, Timeout  # it takes a tenth of the window's time to open
+
+    roots = (folder for folder in path.parents if (folder / DATASET_DESCRIPTION).is_file())
+    folder = next(roots, path.parent)
+    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        with FileLock(folder / _LOCK).acquire(_LONGEST_WAIT_S, poll_interval=0.005):
+            yield
+    except Timeout:
+        raise MuballError(
+            f"Another muball has been writing to {folder} for a long time; close it, and try again."
+        ) from None
 
 
 def _to_update(path: Path) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import msgspec
 
-from app.library.documents import read_document, typed, update_document
+from app.library.documents import editing, read_document, typed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,5 +61,5 @@ def read_history(path: Path) -> list[PlayResult]:
 def add_to_history(path: Path, result: PlayResult) -> None:
     """Append `result`, dated now."""
     dated = replace(result, played=datetime.now().astimezone().isoformat(timespec="seconds"))
-    earlier = typed(read_document(path), "games", list[object]())
-    update_document(path, {"games": [*earlier, msgspec.to_builtins(dated)]})
+    with editing(path) as history:
+        history["games"] = [*typed(history, "games", list[object]()), msgspec.to_builtins(dated)]

@@ -7,8 +7,16 @@ from typing import Any
 import platformdirs
 
 from acquisition.errors import MuballError
-from app.library.documents import Value, read_document, typed, update_document
-from app.library.players import Player, next_number
+from app.library.documents import (
+    DATASET_DESCRIPTION,
+    Value,
+    editing,
+    read_document,
+    typed,
+    update_document,
+)
+from app.library.numbers import retire_numbers, take_number
+from app.library.players import Player
 
 _FIRST_PLAYER = "Player 1"
 _LONGEST_NAME = 60
@@ -43,6 +51,11 @@ class Library:
         """Store settings for the next start."""
         update_document(self._settings_path, settings)
 
+    def remember_entry(self, key: str, name: str, entry: Any) -> None:
+        """Store one entry of a setting that is a table, and keep its others."""
+        with editing(self._settings_path) as settings:
+            settings[key] = typed(settings, key, dict[str, object]()) | {name: entry}
+
     def players(self) -> list[Player]:
         """Every player, in the order in which they were added."""
         folders = [*self._root.glob("sub-*/"), *self._root.glob("derivatives/muball/sub-*/")]
@@ -55,18 +68,30 @@ class Library:
     def add_player(self, name: str) -> Player:
         """Make a new player. The name must not be taken."""
         name = fitting_name(name)
-        if self.find_player(name):
-            raise MuballError(f"There is already a player called {name}; choose another name.")
-        description = {"Name": "muball recordings", "BIDSVersion": "1.10.0", "DatasetType": "raw"}
-        update_document(self._root / "dataset_description.json", description)
-        number = next_number(player.models_folder for player in self.players())
-        player = Player(self._root, f"sub-{number:03}")
-        update_document(player.profile_path, {"name": name})
-        return player
+        with editing(self._settings_path) as settings:
+            if self.find_player(name):
+                raise MuballError(f"There is already a player called {name}; choose another name.")
+            return self._new_player(name, settings)
 
     def last_player(self) -> Player:
         """Whoever played last. A new library gets its first player here."""
+        if not self.players():
+            with editing(self._settings_path) as settings:
+                if not self.players():  # another muball may have come first
+                    self._new_player(_FIRST_PLAYER, settings)
         players, subject = self.players(), self.setting("player", "")
-        if not players:
-            return self.add_player(_FIRST_PLAYER)
         return next((player for player in players if player.subject == subject), players[0])
+
+    def delete_player(self, player: Player) -> None:
+        """Remove a player. Their number is not given to anyone else."""
+        with editing(self._settings_path) as settings:
+            retire_numbers(settings, "subject", [player.models_folder])
+        player.delete()
+
+    def _new_player(self, name: str, settings: dict[str, Any]) -> Player:
+        description = {"Name": "muball recordings", "BIDSVersion": "1.10.0", "DatasetType": "raw"}
+        update_document(self._root / DATASET_DESCRIPTION, description)
+        number = take_number(settings, "subject", (each.models_folder for each in self.players()))
+        player = Player(self._root, f"sub-{number:03}")
+        update_document(player.profile_path, {"name": name})
+        return player

@@ -2,11 +2,14 @@
 
 import re
 import shutil
-from collections.abc import Iterable
-from contextlib import suppress
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
+from acquisition.channels import Layout
 from acquisition.errors import MuballError, writing_to
 from acquisition.files.brainvision import brainvision_files, write_recording
 from acquisition.files.corrections import corrections_path
@@ -14,7 +17,8 @@ from acquisition.labels import LabelMap
 from acquisition.recording import Recording
 from app.library import bids, recordings
 from app.library.archives import write_archive
-from app.library.documents import read_document, typed, update_document
+from app.library.documents import editing, read_document, typed, update_document
+from app.library.numbers import last_number, retire_numbers, take_number
 from app.library.recordings import Kind, StoredRecording
 from classifiers.model import ModelInfo
 from classifiers.model_file import SUFFIX, read_model_info
@@ -72,7 +76,7 @@ class Player:
 
     def link_recording(self, path: Path, source: str) -> None:
         """List a recording that is kept elsewhere, as `muball record` makes them."""
-        link = self.models_folder / f"link-{self._next('link', self._links()):02}.json"
+        link = self.models_folder / f"link-{self._take('link', self._links()):02}.json"
         notes = recordings.first_notes(path.name, source, Kind.CALIBRATION)
         update_document(link, notes | {"path": str(path.absolute())})
 
@@ -82,25 +86,42 @@ class Player:
             self._remove("link", stale)
 
     def new_recording_path(self, task: str) -> Path:
-        """A path for the player's next recording."""
-        run = self._next("run", self.recordings_folder.glob("*_run-*"))
+        """A path for the player's next recording, which nobody else will be given."""
+        run = self._take("run", self.recordings_folder.glob("*_run-*"))
         return self.recordings_folder / f"{self.subject}_task-{task}_run-{run:02}_eeg.vhdr"
+
+    @contextmanager
+    def adding_recording(self, task: str, layout: Layout, notes: dict[str, Any]) -> Iterator[Path]:
+        """Yield a path to write a whole recording to, which then moves to `recordings_folder`.
+
+        Until then no list shows it, since half of one would pass for a short calibration.
+        """
+        with writing_to(self.recordings_folder):
+            self.recordings_folder.mkdir(parents=True, exist_ok=True)
+            path = self.new_recording_path(task)
+            try:
+                with tempfile.TemporaryDirectory(prefix=".", dir=path.parent) as folder:
+                    yield Path(folder, path.name)
+                    recordings.describe_new(path, layout, task, notes)
+                    for part in reversed(brainvision_files(path)):  # lists look for the header
+                        Path(folder, part.name).rename(part)
+            except (MuballError, OSError):
+                for part in recordings.files_of(path):
+                    with suppress(OSError):
+                        part.unlink()
+                raise
+        bids.update_tables(self.root)
 
     def import_recording(self, recording: Recording, labels: LabelMap) -> Path:
         """Copy a recording in. Its events keep their own labels; the mapping is kept beside."""
         task = likely_task([Run(recording, labels)])
-        path = self.new_recording_path(task)
         source = "Imported " + " ".join(sorted(recording.layout.eeg))
         notes = recordings.first_notes(recording.name, source, Kind.IMPORT)
-        try:
+        with self.adding_recording(
+            task, recording.layout, notes | {"labels": dict(labels)}
+        ) as path:
             write_recording(recording, path)
-            recordings.describe_new(path, recording.layout, task, notes | {"labels": dict(labels)})
-        except MuballError:
-            for part in recordings.files_of(path):  # half a copy would pass for a calibration
-                with suppress(OSError):
-                    part.unlink()
-            raise
-        return path
+        return self.recordings_folder / path.name
 
     def delete_recording(self, recording: StoredRecording) -> None:
         """Delete a recording. Of one that is kept elsewhere, only the link is deleted."""
@@ -113,17 +134,18 @@ class Player:
     def models(self, most: int | None = None) -> list[StoredModel]:
         """The player's models, newest first, up to `most` of them."""
         paths = sorted(self.models_folder.glob(f"*{SUFFIX}"), key=last_number, reverse=True)
-        titles = self._titles()
+        titles = _titles_in(read_document(self.profile_path))
         return [stored_model(path, typed(titles, path.name, "")) for path in paths[:most]]
 
     def new_model_path(self) -> Path:
-        """A path for the player's next model."""
-        number = self._next("model", self.models_folder.glob(f"*{SUFFIX}"))
+        """A path for the player's next model, which nobody else will be given."""
+        number = self._take("model", self.models_folder.glob(f"*{SUFFIX}"))
         return self.models_folder / f"model-{number:02}{SUFFIX}"
 
     def rename_model(self, model: StoredModel, title: str) -> None:
         """Give a model another title. Its file keeps its name."""
-        update_document(self.profile_path, {"titles": self._titles() | {model.path.name: title}})
+        with editing(self.profile_path) as profile:
+            profile["titles"] = _titles_in(profile) | {model.path.name: title}
 
     def delete_model(self, model: StoredModel) -> None:
         """Delete a model's file."""
@@ -133,9 +155,10 @@ class Player:
         """Write everything of the player's to one zip, laid out as a BIDS dataset."""
         bids.update_tables(self.root)
         own = [path for folder in self._folders() for path in folder.rglob("*")]
-        members = {path: path.relative_to(self.root) for path in (*own, *self.root.glob("*.json"))}
+        names = {path: path.relative_to(self.root) for path in (*own, *self.root.glob("*.json"))}
+        members = {path: name for path, name in names.items() if not _is_unfinished(name)}
         for link, recording in self._links().items():
-            del members[link]  # it holds a path of this computer's
+            members.pop(link, None)  # it holds a path of this computer's
             parts = [*brainvision_files(recording), corrections_path(recording)]
             members = {part: Path("sourcedata", link.stem, part.name) for part in parts} | members
         with bids.tables_for_export(self.root, self.subject) as tables:
@@ -148,17 +171,13 @@ class Player:
                 shutil.rmtree(folder)
         bids.update_tables(self.root)
 
-    def _titles(self) -> dict[str, object]:
-        return typed(read_document(self.profile_path), "titles", dict[str, object]())
-
-    def _next(self, kind: str, paths: Iterable[Path]) -> int:
-        return max(
-            next_number(paths), 1 + typed(read_document(self.profile_path), f"last_{kind}", 0)
-        )
+    def _take(self, kind: str, in_use: Iterable[Path]) -> int:
+        with editing(self.profile_path) as profile:
+            return take_number(profile, kind, in_use)
 
     def _remove(self, kind: str, paths: list[Path]) -> None:
-        # Its number is never given out again, since models name the recordings they learnt from.
-        update_document(self.profile_path, {f"last_{kind}": self._next(kind, paths) - 1})
+        with editing(self.profile_path) as profile:
+            retire_numbers(profile, kind, paths)
         for path in paths:
             with writing_to(path):
                 path.unlink(missing_ok=True)
@@ -180,12 +199,10 @@ def stored_model(path: Path, title: str = "") -> StoredModel:
         return StoredModel(path, title, None, str(error))
 
 
-def last_number(path: Path) -> int:
-    """The last number in a file's name, or 0 if it has none."""
-    numbers = re.findall(r"\d+", path.name)
-    return int(numbers[-1]) if numbers else 0
+def _titles_in(profile: dict[str, Any]) -> dict[str, object]:
+    return typed(profile, "titles", dict[str, object]())
 
 
-def next_number(paths: Iterable[Path]) -> int:
-    """A number above that of every one of these files."""
-    return 1 + max(map(last_number, paths), default=0)
+def _is_unfinished(name: Path) -> bool:
+    """Whatever is still being written has a hidden name, or lies in a folder that has."""
+    return any(part.startswith(".") for part in name.parts)

@@ -2,11 +2,11 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Annotated
+from typing import Annotated, Any
 
 import msgspec
 
-from app.library.documents import read_document, typed, update_document
+from app.library.documents import editing, read_document, typed
 from app.library.history import RollResult
 from app.library.players import Player
 from game.rules.roll.courses import COURSES, Course
@@ -43,10 +43,7 @@ class Progress:
     def __init__(self, player: Player, simulated: bool) -> None:
         self._path = player.models_folder / "roll.json"
         self._key = "simulated_courses" if simulated else "courses"
-        self._records: dict[str, Record] = {}
-        for name, entry in self._entries().items():
-            with suppress(msgspec.ValidationError):
-                self._records[name] = msgspec.convert(entry, Record)
+        self._records = self._records_in(read_document(self._path))
 
     @property
     def stars(self) -> int:
@@ -80,18 +77,27 @@ class Progress:
 
     def add(self, result: RollResult, trace: Trace) -> None:
         """Keep whatever is better in this run than in the earlier ones."""
-        record, is_endless = self.record(result.course), COURSES[result.course].is_endless
-        if not (result.finished or is_endless):
+        if not (result.finished or COURSES[result.course].is_endless):
             return
-        stars = tuple(goal for goal in GOALS if goal in (*record.stars, *goals_met(result)))
-        if result.finished and (
-            record.best_seconds is None or result.seconds < record.best_seconds
-        ):
-            record = replace(record, best_seconds=result.seconds, ghost=trace)
-        record = replace(record, stars=stars, most_gems=max(record.most_gems, result.gems))
-        entries = self._entries() | {result.course: msgspec.to_builtins(record)}
-        update_document(self._path, {self._key: entries})
+        with editing(self._path) as document:
+            earlier = self._records_in(document).get(result.course, Record())
+            entry = msgspec.to_builtins(record := _bettered(earlier, result, trace))
+            document[self._key] = self._entries_in(document) | {result.course: entry}
         self._records[result.course] = record
 
-    def _entries(self) -> dict[str, object]:
-        return typed(read_document(self._path), self._key, dict[str, object]())
+    def _entries_in(self, document: dict[str, Any]) -> dict[str, object]:
+        return typed(document, self._key, dict[str, object]())
+
+    def _records_in(self, document: dict[str, Any]) -> dict[str, Record]:
+        records = {}
+        for name, entry in self._entries_in(document).items():
+            with suppress(msgspec.ValidationError):
+                records[name] = msgspec.convert(entry, Record)
+        return records
+
+
+def _bettered(record: Record, result: RollResult, trace: Trace) -> Record:
+    stars = tuple(goal for goal in GOALS if goal in (*record.stars, *goals_met(result)))
+    if result.finished and (record.best_seconds is None or result.seconds < record.best_seconds):
+        record = replace(record, best_seconds=result.seconds, ghost=trace)
+    return replace(record, stars=stars, most_gems=max(record.most_gems, result.gems))

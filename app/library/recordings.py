@@ -31,11 +31,12 @@ from acquisition.montage import rewire
 from acquisition.quality import JUDGED_S, judge
 from acquisition.recording import Recording
 from app.library import bids
-from app.library.documents import read_document, typed, update_document
+from app.library.documents import editing, read_document, typed, update_document
 from classifiers.tasks import STEER, TASKS
 from classifiers.training.trials import Run
 
 BIDS_SUFFIX = "_eeg.vhdr"
+GAME_TITLE = "Game of "  # and the name of the drill
 
 # Set in the notes of a recording whose labels were mapped with plain words such as "relax" known.
 _KNOWS_WORDS = "label_words"
@@ -71,6 +72,7 @@ class StoredRecording:
     simulated: bool
     kind: Kind
     task: str
+    game: str = ""  # the name of the drill that it is of
 
     @property
     def is_linked(self) -> bool:
@@ -120,16 +122,16 @@ def stored_recording(path: Path, notes_path: Path) -> StoredRecording:
     with suppress(MuballError, OSError):  # it is listed all the same, with what is known
         size = sum(path.with_suffix(suffix).stat().st_size for suffix in (".eeg", ".vmrk"))
         if notes.get("kind") == Kind.IMPORT and _KNOWS_WORDS not in notes:
-            notes |= {
-                "labels": _as_first_mapped(path, typed(notes, "labels", {})),
-                _KNOWS_WORDS: True,
-            }
+            labels = _as_first_mapped(path, typed(notes, "labels", {}))
+            notes |= (mapping := {"labels": labels, _KNOWS_WORDS: True})
             with suppress(MuballError):
-                update_document(notes_path, notes)
+                update_document(notes_path, mapping)
         if notes.get("bytes") != size:
-            notes |= _summarise(path, notes_path, notes) | {"bytes": size}
-            update_document(notes_path, notes)
+            notes |= (summary := _summarise(path, notes_path, notes) | {"bytes": size})
+            update_document(notes_path, summary)
     trials, task = typed(notes, "trials", dict[str, int]()), typed(notes, "TaskName", "")
+    first_title = typed(notes, "first_title", typed(notes, "title", ""))
+    is_game = notes.get("kind") == Kind.GAME and first_title.startswith(GAME_TITLE)
     return StoredRecording(
         path,
         notes_path,
@@ -142,6 +144,7 @@ def stored_recording(path: Path, notes_path: Path) -> StoredRecording:
         simulated=typed(notes, "simulated", False),
         kind=next((kind for kind in Kind if kind == notes.get("kind")), Kind.CALIBRATION),
         task=_task_of(trials, task),
+        game=first_title.removeprefix(GAME_TITLE) if is_game else "",
     )
 
 
@@ -180,7 +183,9 @@ def store_corrections(path: Path, fixes: Corrections) -> None:
 
 def rename(recording: StoredRecording, title: str) -> None:
     """Change the title that lists show. Its files keep their names."""
-    update_document(recording.notes_path, {"title": title})
+    with editing(recording.notes_path) as notes:
+        notes.setdefault("first_title", recording.title)  # it says which drill a game was
+        notes["title"] = title
 
 
 def _as_first_mapped(path: Path, labels: LabelMap) -> dict[str, str]:
