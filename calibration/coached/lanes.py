@@ -36,4 +36,5 @@ class Lanes:
 
     def follow(self, probabilities: FloatArray, seconds: float) -> None:
         """Take in one decision, (classes,), which stands for so many seconds."""
-        self._lean += (probabilities - self._lean) * (1 - math.exp(-seconds / _MEMORY_S))
+        share = 1 - math.exp(-seconds / _MEMORY_S)
+        self._lean = self._lean + share * (probabilities - self._lean)  # whole, for other threads

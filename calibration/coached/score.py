@@ -5,6 +5,7 @@ an honest test on unseen signal (prequential evaluation).
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import combinations
 
@@ -31,20 +32,36 @@ class Ending(Enum):
     LEVEL = auto()  # it has stopped rising
 
 
+@dataclass(frozen=True)
+class Standing:
+    """How the score stood after some round. `interval` is the 95% one of the newest score."""
+
+    history: tuple[float, ...] = ()  # the score after each round, from 0 to 1
+    interval: tuple[float, float] = (0.0, 1.0)
+
+
 class RunningScore:
-    """The balanced accuracy of the commands at each moment, as after training."""
+    """The balanced accuracy of the commands at each moment, as after training.
+
+    One thread adds to it. Others read `standing`, which is replaced whole.
+    """
 
     def __init__(self, classes: Sequence[str]) -> None:
         self.classes = tuple(classes)
         self.chance = 1 / len(classes)
-        self.history: list[float] = []  # the score after each round
+        self.standing = Standing()
         self._hits: dict[str, list[float]] = {name: [] for name in classes}
         self._probabilities: dict[str, list[FloatArray]] = {name: [] for name in classes}
 
     @property
+    def history(self) -> list[float]:
+        """The score after each round."""
+        return list(self.standing.history)
+
+    @property
     def rounds(self) -> int:
         """How many times every class has been scored."""
-        return min(map(len, self._hits.values()))
+        return len(self.standing.history)
 
     @property
     def value(self) -> float | None:
@@ -54,13 +71,7 @@ class RunningScore:
     @property
     def interval(self) -> tuple[float, float]:
         """The 95% interval of `value`. It counts rounds, because moments are near copies."""
-        recent = self._by_round()[-_RECENT_ROUNDS:]
-        if len(recent) < 2:
-            return 0.0, 1.0
-        # One imagined round at chance keeps a few perfect ones from claiming certainty.
-        error = np.std(np.append(recent, self.chance), ddof=1) / np.sqrt(len(recent))
-        margin = scipy.stats.t.ppf(0.975, len(recent) - 1) * error
-        return max(0.0, float(recent.mean() - margin)), min(1.0, float(recent.mean() + margin))
+        return self.standing.interval
 
     @property
     def movements_part(self) -> bool:
@@ -74,8 +85,10 @@ class RunningScore:
         """Score a trial of the class `label`. `probabilities` is (decisions, classes)."""
         self._hits[label].append(list(commands).count(label) / len(commands))
         self._probabilities[label].append(probabilities)
-        if self.rounds > len(self.history):
-            self.history.append(float(self._by_round()[-_RECENT_ROUNDS:].mean()))
+        if len(by_round := self._by_round()) > self.rounds:
+            recent = by_round[-_RECENT_ROUNDS:]
+            history = (*self.standing.history, float(recent.mean()))
+            self.standing = Standing(history, self._interval_of(recent))
 
     def ending(self) -> Ending | None:
         """Why the calibration should end now, if it should."""
@@ -88,7 +101,16 @@ class RunningScore:
         return None
 
     def _by_round(self) -> FloatArray:
-        return np.mean([hits[: self.rounds] for hits in self._hits.values()], axis=0)
+        rounds = min(map(len, self._hits.values()))
+        return np.mean([hits[:rounds] for hits in self._hits.values()], axis=0)
+
+    def _interval_of(self, recent: FloatArray) -> tuple[float, float]:
+        if len(recent) < 2:
+            return 0.0, 1.0
+        # One imagined round at chance keeps a few perfect ones from claiming certainty.
+        error = np.std(np.append(recent, self.chance), ddof=1) / np.sqrt(len(recent))
+        margin = scipy.stats.t.ppf(0.975, len(recent) - 1) * error
+        return max(0.0, float(recent.mean() - margin)), min(1.0, float(recent.mean() + margin))
 
     def _told_apart(self, one: str, other: str) -> float:
         """How often, in the trials of these two classes, the one asked for was the likelier."""

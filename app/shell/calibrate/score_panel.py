@@ -13,7 +13,7 @@ from app.shell.check.head_map import HeadMap
 from app.shell.widgets.painting import LEFT, RIGHT, Brush, Drawing
 from app.shell.widgets.parts import Card, column, label, set_role
 from assets import palette
-from calibration.coached.score import RunningScore
+from calibration.coached.score import RunningScore, Standing
 
 _WIDTH = 224
 _SURE_FROM = 5  # rounds; with fewer, the interval spans nearly everything
@@ -73,11 +73,12 @@ class ScorePanel(Card):
 
     def show_state(self, score: RunningScore, gates: Sequence[bool], problem: str) -> None:
         """`problem` is the learner's, if its last try gave no model."""
-        if self._shown != (news := (len(score.history), len(gates), problem)):
+        standing = score.standing
+        if self._shown != (news := (standing, len(gates), problem)):
             self._shown = news
-            self.chart.history, self.chart.chance = tuple(score.history), score.chance
+            self.chart.history, self.chart.chance = standing.history, score.chance
             self.chart.update()
-            self.detail.setText(f"{_in_words(score, gates)} {problem}".strip())
+            self.detail.setText(f"{_in_words(standing, gates)} {problem}".strip())
             self.chart.setAccessibleName(f"Running score. {self.detail.text()}")
 
     def show_quality(self, quality: Quality | None) -> None:
@@ -94,14 +95,12 @@ class ScorePanel(Card):
             set_role(self.electrodes, "warning" if poor else "small")
 
 
-def _in_words(score: RunningScore, gates: Sequence[bool]) -> str:
-    if score.value is None:
+def _in_words(standing: Standing, gates: Sequence[bool]) -> str:
+    if not standing.history:
         return "How much of the time the ball does what you ask. It shows after the first round."
-    low, high = score.interval
-    doubt = (
-        f"likely {low:.0%} to {high:.0%}" if score.rounds >= _SURE_FROM else "too early to be sure"
-    )
+    (low, high), is_early = standing.interval, len(standing.history) < _SURE_FROM
+    doubt = "too early to be sure" if is_early else f"likely {low:.0%} to {high:.0%}"
     return (
-        f"The ball is right {score.value:.0%} of the time ({doubt}). "
+        f"The ball is right {standing.history[-1]:.0%} of the time ({doubt}). "
         f"You have passed {list(gates).count(True)} of {len(gates)} gates."
     )
