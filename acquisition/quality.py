@@ -78,7 +78,11 @@ def judge(raw: FloatArray, rate: float, rail_uv: float | None = None) -> Quality
     hums = [rms(at - _HUM_HALF_WIDTH_HZ, at + _HUM_HALF_WIDTH_HZ) for at in MAINS_HZ]
     louder = int(np.argmax([hum.sum() for hum in hums]))
     hum, between = hums[louder], rms(55 - _HUM_HALF_WIDTH_HZ, 55 + _HUM_HALF_WIDTH_HZ)
-    mains = MAINS_HZ[louder] if hum.sum() > _HUM_PROMINENCE * between.sum() + _FLAT_UV else None
+    # Hum is a line in the spectrum. What is as loud beside the line is noise.
+    is_loud = hum > _HUM_UV
+    hums_loudly = is_loud & (hum > _HUM_PROMINENCE * between)
+    is_seen = hums_loudly.any() or hum.sum() > _HUM_PROMINENCE * between.sum() + _FLAT_UV
+    mains = MAINS_HZ[louder] if is_seen else None
     noise = rms(*_NOISE_BAND)
 
     level = np.median(raw, axis=1)
@@ -88,7 +92,8 @@ def judge(raw: FloatArray, rate: float, rail_uv: float | None = None) -> Quality
     near_rail = np.abs(level) > _NEAR_RAIL * (rail_uv or _RAIL_UV)
     railed = clipped | (near_rail if rail_uv else near_rail & flat)
     verdicts = (Contact.RAILED, Contact.FLAT, Contact.NOISY, Contact.HUM, Contact.GOOD)
-    signs = np.array([railed, flat, noise > _NOISE_UV, hum > _HUM_UV, np.ones(len(raw), bool)])
+    noisy = (noise > _NOISE_UV) | (is_loud & ~hums_loudly)
+    signs = np.array([railed, flat, noisy, hums_loudly, np.ones(len(raw), bool)])
     return Quality(tuple(verdicts[at] for at in signs.argmax(axis=0)), mains, hum, noise)
 
 
