@@ -15,7 +15,6 @@ _MARGIN = 14
 _CORNER_CARD = 150 + 62j
 _RACE_WIDTH = 382
 _CALL_S = 1.1
-_DRIFT_SHOWN_FROM = 0.25  # half of the most that a racer corrects
 _CALLS = {
     Event.BOOST: ("Boost!", looks.BOOST),
     Event.MUD: ("Stuck in the mud", INK),
@@ -74,8 +73,8 @@ def draw_footnotes(canvas: Canvas, game: Roll, tip: str, caption: str) -> None:
         if text:
             _draw_pill(canvas, text, at, 15, colour)
             at -= 36j
-    if abs(game.racer.drift) >= _DRIFT_SHOWN_FROM:
-        text = f"Balancing a lean to the {'right' if game.racer.drift > 0 else 'left'}"
+    if side := game.racer.balanced_side:
+        text = f"Balancing a lean to the {'right' if side > 0 else 'left'}"
         right = canvas.width - _MARGIN - canvas.text_width(text, 12) / 2 - 12
         _draw_pill(canvas, text, complex(right, _MARGIN + _CORNER_CARD.imag + 20), 12, FAINT_INK)
     if caption:

@@ -7,6 +7,7 @@ time, so that a clear signal is obeyed at once and a faint one is waited for.
 
 from dataclasses import dataclass
 from enum import Enum, auto
+from statistics import fmean
 
 from game.rules.roll import sections
 from game.rules.roll.sections import LEFT, RIGHT, Bridge, Fork, Gem, Jump, Kind, Section
@@ -26,6 +27,9 @@ _HASTE = 2.6  # above 1 it comes close early, so that the player can see the bra
 _FULL_CHARGE_S = 1.5  # of usual activity
 _DRIFT_DOUBT, _DRIFT_FORKS = 4, 20  # forks with no drift that are assumed; forks remembered
 _STEADY_BELOW = 0.2  # activity under this calms a wobble
+
+_LARGE_DRIFT = 0.25  # half of the most that is corrected
+_FORKS_A_SIDE = 2  # before a lean can be told from a choice
 
 
 class Event(Enum):
@@ -50,8 +54,11 @@ _SPEED_OVER = {Kind.BOOST: _BOOST, Kind.MUD: _MUD}
 
 @dataclass(frozen=True)
 class Choice:
+    """`lean` is the mean of the player's leans at the fork, before any drift was taken off."""
+
     fork: Fork
     side: int
+    lean: float = 0.0
 
     @property
     def is_best(self) -> bool:
@@ -93,6 +100,21 @@ class Racer:
         if not isinstance(self.section, Bridge) or self._has_fallen:
             return False
         return self.section.span[0] < self.distance <= self.section.span[1]
+
+    @property
+    def balanced_side(self) -> int:
+        """The side to which the signal plainly leans, if much is being taken off for it. Else 0.
+
+        Wanting one side a few times moves `drift` too. A true lean also shows half way between the
+        forks that were better on the left and those that were better on the right.
+        """
+        recent = self.choices[-_DRIFT_FORKS:]
+        by_side = [[c.lean for c in recent if c.fork.better_side == side] for side in (LEFT, RIGHT)]
+        if min(map(len, by_side)) < _FORKS_A_SIDE:
+            return 0
+        side = RIGHT if self.drift > 0 else LEFT
+        middle = fmean(map(fmean, by_side))
+        return side if min(side * middle, side * self.drift) >= _LARGE_DRIFT else 0
 
     def tick(self, thought: Thought) -> None:
         """Move on by `TICK_S`, in which the player thought `thought`."""
@@ -151,9 +173,9 @@ class Racer:
         self.lean = self._evidence / max(bound, abs(self._evidence))
         if abs(self._evidence) >= bound:
             self.side, self.is_asked = RIGHT if self._evidence > 0 else LEFT, False
-            self.choices.append(Choice(fork, self.side))
+            self.choices.append(Choice(fork, self.side, fmean(self._leans)))
             self.events.append(Event.CHOSE)
-            self._follow_drift(sum(self._leans) / len(self._leans))
+            self._follow_drift(self.choices[-1].lean)
 
     def _follow_drift(self, lean: float) -> None:
         forks, most = min(_DRIFT_FORKS, _DRIFT_DOUBT + len(self.choices)), self.steering.most_drift
