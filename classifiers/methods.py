@@ -274,15 +274,21 @@ AUGMENTERS = {
     ),
 }
 
+_NEURAL = "neural."
 _NEEDS_TORCH = (
     "This method needs PyTorch, which is not installed, usually because it has no build for this "
     "computer; choose another method (`muball doctor` says more)."
 )
 
 
+def is_neural(choice: Method | Augmenter) -> bool:
+    """Whether it trains a network, which takes minutes and needs PyTorch."""
+    return _place_of(choice).startswith(_NEURAL)
+
+
 def why_unavailable(choice: Method | Augmenter) -> str:
     """One sentence on why this computer cannot run it, or nothing if it can."""
-    return _missing(ESTIMATORS[choice.estimator] if isinstance(choice, Method) else choice.sampler)
+    return _missing(_place_of(choice))
 
 
 def require_available(augmenter: str) -> None:
@@ -301,8 +307,12 @@ def make_sampler(name: str, shape: tuple[int, ...], **settings: Any) -> "Oversam
     return _load(AUGMENTERS[name].sampler)(shape, **settings)
 
 
+def _place_of(choice: Method | Augmenter) -> str:
+    return ESTIMATORS[choice.estimator] if isinstance(choice, Method) else choice.sampler
+
+
 def _missing(place: str) -> str:
-    if not place.startswith("neural."):
+    if not place.startswith(_NEURAL):
         return ""
     try:
         return "" if find_spec("torch") else _NEEDS_TORCH

@@ -71,10 +71,14 @@ class Scores:
         return self.fair_test and self.p_value <= SIGNIFICANCE and self.score > self.chance
 
     @property
+    def best_luck(self) -> float:
+        """The score to beat. A switch that fires at random scores below zero, but a dead one 0."""
+        return max(self.chance, 0.0)
+
+    @property
     def gain(self) -> float:
         """How far the score lies from chance (0) towards perfect (1)."""
-        floor = max(self.chance, 0.0)  # a switch's chance may be lower, but never firing scores 0
-        return (self.score - floor) / max(1 - floor, 1e-9)
+        return (self.score - self.best_luck) / max(1 - self.best_luck, 1e-9)
 
     @property
     def usable(self) -> bool:

@@ -11,6 +11,7 @@ UNFAIR = (
     "The classes come from different recordings or times, and telling those apart takes no "
     "thought. Record them in turns, in one calibration."
 )
+NOT_THE_BRAIN = "so it may be reading that and not your brain."  # ends the gravest warnings
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,19 @@ def verdict_on(info: ModelInfo) -> Verdict:
     if info.simulated:
         advice = f"This player is simulated, so the score says nothing about real EEG. {advice}"
     return Verdict(headline, task.evidence(info), advice)
+
+
+def warnings_of(info: ModelInfo) -> list[str]:
+    """All that should be said wherever the model is used, the gravest first."""
+    warnings = dict.fromkeys([*info.warnings, *TASKS[info.task].caveats(info)])
+    return sorted(warnings, key=lambda warning: not warning.endswith(NOT_THE_BRAIN))
+
+
+def doubt_about(info: ModelInfo) -> str:
+    """The verdict in one sentence, for a model that is not known to work. Otherwise empty."""
+    if not (info.scores.own_test and info.scores.tested):
+        return "This model is untested on you."
+    return "" if info.scores.usable else "This model is not usable, so expect the ball to wander."
 
 
 def best_pair(info: ModelInfo) -> str:

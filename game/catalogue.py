@@ -15,17 +15,28 @@ ROLL = "roll"
 
 @dataclass(frozen=True)
 class Entry:
-    """`task` is what the game was made for. Models for the tasks in `also_for` play it too."""
+    """`task` is what the game was made for. Models for the tasks in `also_for` play it too.
+
+    A game that `leads_the_eyes` shows each class in a place of its own, so a model that learnt
+    from it could read where the player looks.
+    """
 
     rules: type[Game] | type[Roll]
     task: str
     title: str
     summary: str
     also_for: tuple[str, ...] = ()
+    leads_the_eyes: bool = False
 
 
 GAMES = {
-    "catch": Entry(Catch, "steer", "Catch", "Roll the ball onto the lit pad, or rest to stay."),
+    "catch": Entry(
+        Catch,
+        "steer",
+        "Catch",
+        "Roll the ball onto the lit pad, or rest to stay.",
+        leads_the_eyes=True,
+    ),
     "orbit": Entry(Orbit, "steer", "Orbit", "Five balls huddle at rest, and circle as you move."),
     "tug": Entry(
         Tug, "steer", "Tug of war", "Two players, one ball: follow the call to win it.", ("calm",)

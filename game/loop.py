@@ -11,6 +11,7 @@ from game.rules.playable import Playable
 from game.rules.rounds import STEP_S
 
 _FRAME_S = 1 / 60
+_PAUSED_FRAME_S = 1 / 15  # a game may wait for long, beside a training that needs the core
 # A frame is held for as long as the slowest recent one took, so that they come evenly.
 _SHORTEST_HOLD_S, _LONGEST_HOLD_S, _HOLD_FADES = 0.007, 0.013, 0.998
 _LONGEST_CATCH_UP_S = 1.0  # after the computer sleeps, carry on instead of racing through rounds
@@ -45,8 +46,9 @@ class GameLoop(Worker):
         self.stepped_to = self._clock()
         while not (game.over or self._stops_before(next_frame_at)):
             began, due_at = real_time(), next_frame_at + hold_s
-            next_frame_at = max(next_frame_at + _FRAME_S, began)
             game.hear(self._control())
+            frame_s = _PAUSED_FRAME_S if game.control.paused else _FRAME_S
+            next_frame_at = max(next_frame_at + frame_s, began)
             now = self._clock()
             catch_up_s = 0.0 if game.control.paused else _LONGEST_CATCH_UP_S
             stepped_to = max(self.stepped_to, now - catch_up_s)

@@ -19,7 +19,7 @@ from classifiers.model import ModelInfo
 from classifiers.model_file import load_model
 from classifiers.tasks import TASKS
 from classifiers.training.recentring import level_warnings
-from classifiers.verdict import at_sensitivity, best_pair, verdict_on
+from classifiers.verdict import at_sensitivity, best_pair, doubt_about, verdict_on, warnings_of
 
 _MODEL_START, _TABLE_START = rb"PK.{28}manifest\.json", rb"time,command,"
 _OWN_SETTINGS = ("clusters", "threshold", "epochs", "balanced")
@@ -53,7 +53,8 @@ def recentre(options: Namespace, console: Console) -> None:
     require_safe_output(options.out, _MODEL_START)
     rest = InputFile(options.file, parse_label_map(options.labels), hints=hints_from(options))
     info = RecentreModel(options.model, rest, options.out)(console.step)
-    console.result(model_values(info), f"Saved {options.out}, re-centred on {options.file.name}.")
+    saved = f"Saved {options.out}, re-centred on {options.file.name}."
+    console.result(model_values(info), *model_cautions(info), saved)
 
 
 def score(options: Namespace, console: Console) -> None:
@@ -70,7 +71,8 @@ def predict(options: Namespace, console: Console) -> None:
     model, recording = load_model(options.model), read_recording(options.file, hints_from(options))
     model = replace(model, info=replace(model.info, setting=setting_in(options, model.info)))
     decisions = prediction_flow.predict(model, recording, options.out)
-    for warning in (*recording.warnings, *level_warnings(model, recording)):
+    of_signal = [*recording.warnings, *level_warnings(model, recording)]
+    for warning in dict.fromkeys([*model_cautions(model.info), *of_signal]):
         console.note(warning)
     failures = Counter(name for decision in decisions for name in decision.failed_electrodes)
     if dead := [name for name, count in failures.items() if count > len(decisions) / 10]:
@@ -80,6 +82,11 @@ def predict(options: Namespace, console: Console) -> None:
         {"decisions": len(decisions), "commands": commands},
         f"Wrote {len(decisions)} decisions to {options.out}.",
     )
+
+
+def model_cautions(info: ModelInfo) -> list[str]:
+    """What a command says of a model that it uses, and does not score."""
+    return list(filter(None, [doubt_about(info), *warnings_of(info)]))
 
 
 def model_values(info: ModelInfo) -> dict[str, Any]:

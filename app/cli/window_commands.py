@@ -46,13 +46,13 @@ _LONGEST_COURSE_S = 1800.0  # a fork waits for as long as the signal says nothin
 def play(options: Namespace, console: Console) -> None:
     """Play a game with a model."""
     _check_flags(options)
-    labels = read_model_info(options.model).labels
+    info = read_model_info(options.model)
 
     def source_on(clock: Clock) -> Source:
-        return source_from(options, clock, labels)
+        return source_from(options, clock, info.labels)
 
     if result := _played(options.model, source_on, options, console, _PLAY_S, options.headless):
-        console.result(_result_values(result), *_result_lines(result))
+        console.result(_result_values(result) | {"warnings": info.warnings}, *_result_lines(result))
 
 
 def demo(options: Namespace, console: Console) -> None:

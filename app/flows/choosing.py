@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from acquisition.errors import MuballError
 from acquisition.labels import MOVE, MOVEMENTS
-from app.flows.inputs import InputFile, input_files, key_of
+from app.flows.inputs import InputFile, input_files, key_of, leads_the_eyes
 from app.library.library import Library
 from app.library.players import Player
 from app.library.recordings import Kind, StoredRecording
@@ -81,6 +81,7 @@ def new_games(player: Player, info: ModelInfo) -> list[StoredRecording]:
         for stored in recordings
         if stored.kind is Kind.GAME
         and not _was_learnt(stored, info)
+        and not leads_the_eyes(stored)
         and stored.trials
         and stored.task == info.task
         and set(stored.trials) <= set(info.classes)
@@ -92,8 +93,9 @@ def new_games(player: Player, info: ModelInfo) -> list[StoredRecording]:
 def improvement(player: Player, info: ModelInfo) -> tuple[tuple[InputFile, ...], TrainingOptions]:
     """The files and options that train the model again, with the games played since."""
     if not (games := new_games(player, info)):
-        raise MuballError("There is no new game to learn from; play one with this model first.")
-    return _training_of(info, _own_recordings(player, info) + games)
+        raise MuballError("There is no new game to learn from; play Orbit or Spot first.")
+    own = [stored for stored in _own_recordings(player, info) if not leads_the_eyes(stored)]
+    return _training_of(info, own + games)
 
 
 def without_augmenter(

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from app.flows.inputs import InputFile, read_runs
 from app.library.library import data_folder
-from classifiers.methods import METHODS
+from classifiers.methods import METHODS, is_neural
 from classifiers.progress import Progress, Watcher
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trials import Run
@@ -19,7 +19,7 @@ KEPT_FOLDER = "comparisons"
 
 def quick_methods(task: str) -> list[str]:
     """The task's methods other than the networks, which take minutes to train."""
-    return [name for name, method in METHODS[task].items() if method.estimator != "network"]
+    return [name for name, method in METHODS[task].items() if not is_neural(method)]
 
 
 @dataclass(frozen=True)

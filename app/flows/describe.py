@@ -7,11 +7,13 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from acquisition.channel_kinds import ChannelKind, kind_of_name
-from acquisition.errors import listing
+from acquisition.cue_columns import unused_columns
+from acquisition.errors import counted, listing
 from acquisition.labels import in_class_order
-from acquisition.recording import Recording
+from acquisition.recording import Event, Recording
 from app.library.players import StoredModel
 from app.library.recordings import StoredRecording
+from classifiers.verdict import warnings_of
 
 
 @dataclass(frozen=True)
@@ -19,7 +21,8 @@ class Description:
     """`mean_uv` runs parallel to `channels`, which are the EEG ones.
 
     `other_channels` are read but never trained on. `set_aside` gives the reason for those too, and
-    for all else in the file that is not EEG.
+    for all else in the file that is not EEG. `possible_cues` counts the labels of each column that
+    looks like cues, and was not used.
     """
 
     format: str
@@ -34,6 +37,7 @@ class Description:
     warnings: tuple[str, ...]
     set_aside: dict[str, str] = field(default_factory=dict)
     gaps: int = 0
+    possible_cues: dict[str, dict[str, int]] = field(default_factory=dict)
 
 
 def describe(recording: Recording) -> Description:
@@ -48,12 +52,17 @@ def describe(recording: Recording) -> Description:
         channels=eeg,
         other_channels=tuple(name for name in layout.channels if name not in eeg),
         mean_uv=tuple(float(values.mean()) if values.size else None for values in finite),
-        events=dict(sorted(Counter(event.label for event in recording.events).items())),
+        events=_label_counts(recording.events),
         simulated=recording.simulated,
         warnings=recording.warnings,
         set_aside=not_eeg(recording),
         gaps=len(recording.gaps),
+        possible_cues={each.name: _label_counts(each.events) for each in unused_columns(recording)},
     )
+
+
+def _label_counts(events: Iterable[Event]) -> dict[str, int]:
+    return dict(sorted(Counter(event.label for event in events).items()))
 
 
 def not_eeg(recording: Recording) -> dict[str, str]:
@@ -103,6 +112,8 @@ def notes_of(model: StoredModel) -> str:
         notes.append("re-centred")
     if info.simulated:
         notes.append("simulated")
+    if warnings := warnings_of(info):
+        notes.append(counted(len(warnings), "warning"))
     return " · ".join(notes)
 
 

@@ -14,8 +14,11 @@ from app.library.recordings import StoredRecording
 from calibration.self_paced.movements import labelled_by_emg
 from classifiers.tasks import TASKS, Task
 from classifiers.training.trials import Run
+from classifiers.verdict import NOT_THE_BRAIN
+from game.catalogue import GAMES
 
 _PERSON = re.compile(r"sub-[a-z0-9]+|subject[-_ ]?\d+|s\d+(?=r\d|[-_.])", re.IGNORECASE)
+_GAZE = f"This model met a drill in which your eyes went to the side asked for, {NOT_THE_BRAIN}"
 
 
 @dataclass(frozen=True)
@@ -29,15 +32,28 @@ class InputFile:
     emg: str = ""  # a channel whose muscle activity labels the file instead
     title: str = ""  # what messages call it, if not by its file name
     key: str = ""  # what a model remembers it by, if not by its file name
+    warning: str = ""  # for any model that learns from it or is tested on it
 
 
 def input_files(recordings: Iterable[StoredRecording], person: str = "") -> tuple[InputFile, ...]:
     """The library's recordings as input files. The oldest comes first, since folds follow time."""
     in_order = sorted(recordings, key=lambda stored: (stored.made, stored.path))
     return tuple(
-        InputFile(stored.path, stored.labels, person, title=_title_of(stored), key=key_of(stored))
+        InputFile(
+            stored.path,
+            stored.labels,
+            person,
+            title=_title_of(stored),
+            key=key_of(stored),
+            warning=_GAZE if leads_the_eyes(stored) else "",
+        )
         for stored in in_order
     )
+
+
+def leads_the_eyes(stored: StoredRecording) -> bool:
+    """Whether it is of a drill in which the player looks towards the class that is asked for."""
+    return stored.game in GAMES and GAMES[stored.game].leads_the_eyes
 
 
 def key_of(stored: StoredRecording) -> str:
@@ -53,7 +69,8 @@ def read_runs(files: Sequence[InputFile], task: str | None) -> list[Run]:
     for file in files:
         recording = read_recording(file.path, file.hints)
         key = file.key or recording.name
-        recording = replace(recording, name=file.title or recording.name)
+        warnings = (*recording.warnings, file.warning) if file.warning else recording.warnings
+        recording = replace(recording, name=file.title or recording.name, warnings=warnings)
         if file.emg or (task and _needs_emg_labels(recording, file.labels, TASKS[task])):
             recording = labelled_by_emg(recording, file.emg)
         runs.append(Run(recording, file.labels, file.person, key))

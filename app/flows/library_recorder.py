@@ -1,5 +1,7 @@
 """Recording a connection into a player's library."""
 
+from pathlib import Path
+
 from acquisition.errors import MuballError
 from acquisition.live.connection import Connection
 from acquisition.live.recorder import Recorder
@@ -42,10 +44,15 @@ class GameRecorder:
         self.problem: MuballError | None = None
         self._player = player
         self._recorder: LibraryRecorder | None = None
+        title = recordings.GAME_TITLE + game
         try:
-            self._recorder = LibraryRecorder(connection, player, f"Game of {game}", task, Kind.GAME)
+            self._recorder = LibraryRecorder(connection, player, title, task, Kind.GAME)
         except MuballError as error:
             self.problem = error
+
+    @property
+    def path(self) -> Path | None:
+        return self._recorder.path if self._recorder else None
 
     @property
     def notice(self) -> str:

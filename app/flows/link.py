@@ -20,6 +20,12 @@ def outage_notice(connection: Connection) -> str:
     return f"{notice} {connection.trouble or 'Check its power and its cable or range.'}"
 
 
+def signal_warnings(connection: Connection) -> list[str]:
+    """Return all that has been found wrong with a signal so far."""
+    of_files = (warning for each in connection.source.recordings for warning in each.warnings)
+    return [*of_files, *delivery_problems(connection)]
+
+
 def delivery_problems(connection: Connection) -> list[str]:
     """Return each thing that is wrong with how samples arrive, with its remedy."""
     delivery, nominal = connection.stream.delivery(), connection.stream.layout.rate

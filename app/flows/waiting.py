@@ -1,10 +1,13 @@
 """Waiting in the main thread while the others work."""
 
+import re
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import count
 from typing import Protocol
 
 _POLL_S = 0.05
+_POLLS_A_CHECK = 20  # warnings take longer to work out
 
 
 class Reporter(Protocol):
@@ -21,11 +24,26 @@ def wait_until(
     *,
     progress: Callable[[], str],
     notice: Callable[[], str],
+    warnings: Callable[[], Iterable[str]] = tuple,
 ) -> None:
-    """Report each new `notice` once. Ctrl+C ends the wait like any finish, keeping the results."""
-    told = ""
+    """Report each new `notice` once, and each warning once, however its figures change.
+
+    Ctrl+C ends the wait like any finish, keeping the results.
+    """
+    told, warned = "", set[str]()
+
+    def warn() -> None:
+        for warning in warnings():
+            if (without_figures := re.sub(r"(?<!\w)[\d.]+", "", warning)) not in warned:
+                warned.add(without_figures)
+                reporter.note(warning)
+
     try:
-        while not done():
+        for poll in count():
+            if done():
+                break
+            if poll % _POLLS_A_CHECK == 0:
+                warn()
             if (news := notice()) != told:
                 reporter.note(news or "The signal is back.")
                 told = news
@@ -33,3 +51,4 @@ def wait_until(
             time.sleep(_POLL_S)
     except KeyboardInterrupt:
         pass
+    warn()

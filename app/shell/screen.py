@@ -1,5 +1,7 @@
 """What every screen has: a title, a line on what to do, and for a step a way onward."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import ClassVar
 
 from PyQt6.QtCore import Qt
@@ -22,8 +24,8 @@ class Screen(QWidget):
         self.next_button = button(f"{TITLES[onward]}  →", lambda: self.go_to(onward), "primary")
         self.blocked_text = label(role="heading")
         self.blocked_text.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._remedy = Step.CONNECT
-        self.blocked_button = button("Go back", lambda: self.go_to(self._remedy), "primary")
+        self._remedy: Callable[[], None] = lambda: None
+        self.blocked_button = button("Go back", lambda: self._remedy(), "primary")
         way_out = row(STRETCH, self.blocked_button, STRETCH)
         self._pages = QStackedWidget()
         self._pages.addWidget(
@@ -59,11 +61,11 @@ class Screen(QWidget):
         self._pages.addWidget(body)
         self.unblock()
 
-    def block(self, reason: str, action: str, remedy: Step) -> None:
-        """Show why this step cannot be taken yet, and a button to the one that can."""
+    def block(self, reason: str, action: str, remedy: Step | Callable[[], None]) -> None:
+        """Show why this step cannot be taken yet, and a button to another step or to act."""
         self.blocked_text.setText(reason)
         self.blocked_button.setText(action)
-        self._remedy = remedy
+        self._remedy = partial(self.go_to, remedy) if isinstance(remedy, Step) else remedy
         self._pages.setCurrentIndex(0)
 
     def block_for_connection(self) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from PyQt6.QtCore import QEvent, QObject, pyqtSlot
 from PyQt6.QtGui import QGuiApplication
-from PyQt6.QtWidgets import QWidget
+from PyQt6.QtWidgets import QApplication, QWidget
 
 from app.flows.awake import KeepAwake
 from app.shell.widgets.parts import timer
@@ -50,6 +50,8 @@ class ScreenGuard(QObject):
     def _can_be_seen(self) -> bool:
         window = self._widget.window()
         if window is None or window.isMinimized() or self._is_blanked:
+            return False
+        if QApplication.activeModalWidget():  # whoever answers a dialog is not following cues
             return False
         # Not exposed means on another desktop or, where the system tells, wholly covered.
         handle = window.windowHandle()

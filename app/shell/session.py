@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from PyQt6.QtCore import QObject
 from PyQt6.QtWidgets import QWidget
@@ -19,6 +20,10 @@ from app.library.library import Library
 from app.library.players import Player
 from app.shell.background import Background, Result
 from app.shell.signals import Signal
+
+if TYPE_CHECKING:
+    from app.flows.jobs import Job
+    from app.flows.play.match import Match
 
 
 class Step(IntEnum):
@@ -38,11 +43,17 @@ _SIMULATED_PLAYERS = (SimulatorSource.name, BEGINNER)
 
 
 class Session(QObject):
-    """`seed` fixes every random choice (simulator noise, trial order, targets) when not None."""
+    """`seed` fixes every random choice (simulator noise, trial order, targets) when not None.
+
+    A calibration and a game both mark the live signal, so only one of them is ever under way. It
+    pauses when its screen is left. Jobs go on beside it, each for the player who began it.
+    """
 
     about_to_change = Signal()  # the player or the connection: finish what depends on them
-    stop_writing = Signal()  # into the player's folder: it is being deleted, or muball is closing
     changed = Signal()  # either of those, or the player's recordings or models
+    about_to_delete = Signal(object)  # this player: stop writing into their folder
+    stop_writing = Signal()  # muball is closing
+    end_of_game_requested = Signal()
     step_requested = Signal(int)
     rest_requested = Signal(object)  # with what to call with the recording's path
     improvement_requested = Signal(object)  # of this model
@@ -59,6 +70,8 @@ class Session(QObject):
         self.connecting = False
         self.model_path: Path | None = None  # the one last chosen or made
         self.recording_now: Path | None = None  # a calibration's
+        self.game_now: Match | None = None
+        self.jobs: set[Job[Any]] = set()  # the trainings and comparisons under way
         self.background = Background()
         self._seed = seed
         self._attempt = 0
@@ -68,6 +81,11 @@ class Session(QObject):
     def simulated_skill(self) -> float:
         """The skill of the simulator that suits the chosen player."""
         return BEGINNER_SKILL if self.player.name == BEGINNER else DEFAULT_SKILL
+
+    def is_recording_to(self, path: Path) -> bool:
+        """Whether the calibration or the game that is under way is being written there."""
+        tape = self.game_now.tape if self.game_now else None
+        return path in (self.recording_now, tape.path if tape else None)
 
     def next_seed(self) -> int | None:
         """A seed that has not been used yet, or None if chance is not fixed."""
@@ -126,6 +144,14 @@ class Session(QObject):
         with self.reporting():
             self.library.remember(player=player.subject)
         self.changed.emit()
+
+    def delete_player(self, player: Player) -> None:
+        """Delete the present player, once nothing writes into their folder, and choose another."""
+        self.about_to_delete.emit(player)
+        self.about_to_change.emit()
+        self.background.wait()  # an import or an export may still be at work there
+        self.library.delete_player(player)
+        self.choose_player(self.library.last_player())
 
     def leave_simulated_player(self) -> str:
         """So that real EEG is not filed under that name. Returns what to tell the user."""

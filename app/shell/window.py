@@ -154,9 +154,11 @@ class Window(QMainWindow):
                 files.append(InputFile(path))
                 return SimulatorSource(skill, game_seed, session.clock)
 
-            session.connect_to(
-                calibrated_simulator, lambda: self.train.train_on(tuple(files), options)
-            )
+            def train() -> None:
+                if session.player == player:  # or someone else would get the simulator's model
+                    self.train.train_on(tuple(files), options)
+
+            session.connect_to(calibrated_simulator, train)
 
     def play_now(
         self, model: Path, source: Source, options: PlayOptions, seconds: float | None
@@ -169,7 +171,7 @@ class Window(QMainWindow):
         self.session.connect_to(lambda: source, self.play.start)
 
     def close_now(self) -> None:
-        """Close without asking, even in mid-calibration."""
+        """Close without asking, even in the middle of a calibration or a training."""
         self._asks_before_closing = False
         self.close()
 
@@ -196,11 +198,14 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent | None) -> None:
         unfinished = self.session.recording_now
-        if unfinished and event and self._asks_before_closing:
+        if (unfinished or self.session.jobs) and event and self._asks_before_closing:
             event.ignore()
-            self.calibrate.running.pause()
-            text = "A calibration is under way. If you close muball, its complete trials are kept."
-            confirm(self, text, "Close", self.close_now)
+            text = "muball is still training. If you close it, that work has to be done again."
+            if unfinished:
+                self.calibrate.running.pause()
+                kept = "If you close muball, its complete trials are kept."
+                text = f"A calibration is under way. {kept} {text if self.session.jobs else ''}"
+            confirm(self, text.strip(), "Close", self.close_now)
             return
         self.hide()  # a headset can take seconds to let go
         self._watch.stop()

@@ -4,7 +4,9 @@ import hashlib
 import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from importlib.metadata import version
+from pathlib import Path
 
 import msgspec
 import numpy as np
@@ -38,9 +40,9 @@ def run_job(runs: Sequence[Run], options: TrainingOptions) -> Outcome:
     from classifiers.training.fitting import blank_estimator
     from classifiers.training.trainer import train
 
-    blank_estimator(options)  # loads its libraries, which is no part of training
-    began = real_time()
     try:
+        blank_estimator(options)  # loads its libraries, which is no part of training
+        began = real_time()
         model = train(runs, options)
     except MuballError as error:
         return Outcome(None, problem=str(error))
@@ -54,17 +56,27 @@ def fingerprint(runs: Sequence[Run]) -> str:
     for run in runs:
         recording = run.recording
         digest.update(np.ascontiguousarray(recording.signal).data)
-        marks = recording.events, recording.gaps, recording.marked_bad
+        marks = recording.events, recording.gaps, recording.marked_bad, recording.warnings
         digest.update(msgspec.json.encode((recording.name, recording.layout, marks, run.labels)))
     return digest.hexdigest()
 
 
 def job_name(runs_fingerprint: str, options: TrainingOptions) -> str:
-    """The name under which a job's outcome is kept. Another job or version gets another."""
+    """The name under which a job's outcome is kept. Another job or other code gets another."""
     recipe = options.recipe
     method = (recipe.estimator, recipe.features, recipe.rule, recipe.settings)
-    facts = msgspec.json.encode((version("muball"), runs_fingerprint, options, method))
+    facts = msgspec.json.encode((_code_digest(), runs_fingerprint, options, method))
     return hashlib.sha256(facts).hexdigest()[:32]
+
+
+@cache
+def _code_digest() -> str:
+    """A clone's code changes with every pull, and its version does not."""
+    digest, root = hashlib.sha256(version("muball").encode()), Path(__file__).parents[2]
+    for pattern in ("acquisition/*.py", "classifiers/**/*.py", "classifiers/**/*.npz"):
+        for path in sorted(root.glob(pattern)):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()
 
 
 def _decision_ms(model: Model, run: Run) -> float:

@@ -20,13 +20,17 @@ FIGURE_TITLES = {
     "auc": "AUC",
     "f1": "F1",
     "hits": "hits",
-    "false_per_minute": "false a minute",
+    "false_per_minute": "false a minute, in play",
     "delay_s": "delay, s",
     "sensitivity": "sensitivity",
     "specificity": "specificity",
     "balanced_accuracy": "balanced accuracy",
     "kappa": "kappa",
 }
+BELOW_ZERO = (
+    "Chance is what the same firings would score at random times. It lies below zero, because "
+    "false firings count against a switch; one that never fires scores zero."
+)
 _NOT_SHARES = ("false_per_minute", "delay_s")
 _SHARE, _DIFFERENCE = (0.0, 1.0), (-1.0, 1.0)
 _BOUNDS = {"kappa": _DIFFERENCE, **dict.fromkeys(_NOT_SHARES, (0.0, np.inf))}
@@ -77,6 +81,8 @@ def notes_on(comparison: Comparison) -> list[str]:
     notes = []
     if comparison.simulated:
         notes.append("The player is simulated, so none of this is about real EEG.")
+    if any(row.chance < 0 for row in rows_of(comparison)):
+        notes.append(BELOW_ZERO)
     for (person, text), titles in concerns.items():
         who = [person] if len(comparison.people) > 1 else []
         who += titles if len(titles) < len(comparison.contenders) else []

@@ -43,11 +43,12 @@ class Switch(Task):
     def evidence(self, info: ModelInfo) -> str:
         scores = info.scores
         figures = {name: figure.value for name, figure in scores.figures.items()}
+        idle = scores.levels[info.setting - 1].idle_per_minute
         return (
             f"It caught {figures['hits']:.0%} of {scores.trials[1]} unseen movements, after "
-            f"{figures['delay_s']:.1f} s, and fired falsely {figures['false_per_minute']:.1f} "
-            f"times a minute. Hits less false firings make {scores.score:.0%} "
-            f"{interval_text(scores)}, where firing at random gets {chance_text(scores)}."
+            f"{figures['delay_s']:.1f} s, and fires {idle:.1f} times a minute at rest. Its score "
+            f"is the share caught, less a penalty for false firings: {scores.score:.0%} "
+            f"{interval_text(scores)}, where luck gets at best {chance_text(scores)}."
         )
 
 

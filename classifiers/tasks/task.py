@@ -143,4 +143,4 @@ def interval_text(scores: Scores) -> str:
 def chance_text(scores: Scores) -> str:
     """Such as "33% (p = 0.004)"."""
     luck = "p < 0.001" if scores.p_value < 0.001 else f"p = {scores.p_value:.3f}"
-    return f"{scores.chance:.0%} ({luck})"
+    return f"{scores.best_luck:.0%} ({luck})"

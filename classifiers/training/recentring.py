@@ -71,7 +71,8 @@ def recentred(model: Model, recording: Recording, labels: LabelMap | None = None
     failed = failed_in(features.values[resting])
     clean = features.values[resting][~failed.any(axis=1)]
     if len(clean) * (spec.step_s or 0) >= SHORTEST_REST_S:
-        info = replace(info, recentred_on=recording.name)
+        warnings = tuple(dict.fromkeys([*recording.warnings, *info.warnings]))
+        info = replace(info, recentred_on=recording.name, warnings=warnings)
         return replace(model, info=info, todays_rest=spec.kind.level(clean))
     often = [
         c for c, fails in zip(info.channels, failed.T, strict=True) if 4 * fails.sum() > len(fails)

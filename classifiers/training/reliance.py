@@ -14,6 +14,7 @@ from classifiers.features.spec import Band
 from classifiers.model import Reliance
 from classifiers.scoring.predictions import Predictions
 from classifiers.training.dataset import Dataset
+from classifiers.verdict import NOT_THE_BRAIN
 
 KINDS = {"rhythms": (8.0, 30.0), "eyes": (1.0, 4.0), "muscles": (38.0, 70.0)}
 
@@ -77,7 +78,7 @@ def reliance_warnings(reliance: Reliance) -> list[str]:
         "blinks or eye movements": max(strongest("eyes", s, near_eyes=True) for s in (1, -1)),
     }
     return [
-        f"This model’s answers go with {culprit}, so it may be reading that and not your brain."
+        f"This model’s answers go with {culprit}, {NOT_THE_BRAIN}"
         for culprit, strength in culprits.items()
         if strength > bar
     ]

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import compress
+from itertools import compress, takewhile
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -18,6 +18,8 @@ from classifiers.training.recentring import level_warnings
 from classifiers.training.repeats import trials_known_to, without_repeats
 from classifiers.training.trials import Run, Trial, find_trials, require_enough
 from classifiers.training.validation import gather_predictions, predict_trials, score_predictions
+
+_TESTED_ON = "The score is from a test on"
 
 
 def retested(model: Model, runs: Sequence[Run]) -> Model:
@@ -43,7 +45,9 @@ def retested(model: Model, runs: Sequence[Run]) -> Model:
             gather_predictions(data, info.rule, stretches, info.setting), data, info.task
         )
     simulated = info.simulated or any(run.recording.simulated for run in runs)
-    notes = (f"The score is from a test on {listing(names)}.", *warnings, *data.warnings)
+    # The warnings of its training still hold. Those of an earlier test go with that test's score.
+    of_training = takewhile(lambda warning: not warning.startswith(_TESTED_ON), info.warnings)
+    notes = (*of_training, f"{_TESTED_ON} {listing(names)}.", *warnings, *data.warnings)
     info = replace(info, scores=scores, plain_score=None, warnings=notes, simulated=simulated)
     return replace(model, info=info)
 

@@ -54,7 +54,8 @@ def refit(runs: Sequence[Run], options: TrainingOptions, *, newcomer: Recording)
 
     setting = task.usual_setting(options.votes or options.recipe.votes)
     info = describe(data, options, _untested(len(classes), len(task.tuned_settings)), setting)
-    warnings = (*newcomer.warnings, *electrodes.warnings())
+    of_files = (warning for run in data.runs for warning in run.recording.warnings)
+    warnings = (*of_files, *electrodes.warnings())
     return Model(replace(info, classes=classes, warnings=warnings), estimator, rest_level(data))
 
 

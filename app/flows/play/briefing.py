@@ -4,12 +4,15 @@ from dataclasses import dataclass, replace
 
 from acquisition.errors import listing
 from acquisition.labels import MOVE, REST
+from acquisition.live.connection import Connection
 from acquisition.sources.source import Source
+from app.flows.link import signal_warnings
 from app.flows.play.labelling import replayed_rounds
 from app.flows.play.pilots import BrainPilot
 from classifiers.model import Model, ModelInfo
 from classifiers.tasks import SWITCH, TASKS
 from classifiers.training.repeats import is_known_to
+from classifiers.verdict import warnings_of
 from game.rules.levels import Levels
 from game.rules.playable import Playable
 from game.rules.roll.steering import Confusion
@@ -20,6 +23,8 @@ RANDOM_TARGETS = (
     "points mean nothing."
 )
 _REHEARSED = "The model learnt from this recording, so the points flatter it."
+DRIVING = "Its keys went to another program, so the points say nothing about your control."
+_MADE_UP = "This model learnt from a simulated player, so it knows nothing of a real brain."
 _UNSEEN = "The recorded person could not see this course, so the choices are luck."
 
 
@@ -35,6 +40,12 @@ class Briefing:
 def own_confusion(info: ModelInfo) -> Confusion:
     """The model's confusion on this player's unseen trials. Empty if it has met none."""
     return info.scores.confusion if info.scores.tested and info.scores.own_test else ()
+
+
+def warnings_for(info: ModelInfo, connection: Connection) -> list[str]:
+    """What to tell whoever plays this model on this signal. More may show as the signal comes."""
+    is_made_up = info.simulated and not connection.source.simulated
+    return [*([_MADE_UP] if is_made_up else []), *warnings_of(info), *signal_warnings(connection)]
 
 
 def is_rehearsed(model: Model, source: Source) -> bool:

@@ -7,7 +7,7 @@ from acquisition.errors import MuballError
 from acquisition.live.connection import Connection
 from acquisition.sources.source import Source
 from app.flows.link import outage_notice
-from app.flows.play.briefing import RANDOM_TARGETS
+from app.flows.play.briefing import DRIVING, RANDOM_TARGETS
 from app.flows.play.match import Match, PlayOptions, game_for
 from app.flows.play.pilots import BrainPilot
 from app.flows.play.stepping import SteppedMatch, SteppedPilot
@@ -15,6 +15,7 @@ from app.flows.waiting import Reporter, wait_until
 from app.library.history import PlayResult
 from app.library.library import Library
 from classifiers.model import Model
+from classifiers.verdict import doubt_about
 from game.catalogue import GAMES
 
 
@@ -39,6 +40,7 @@ def play_headless(
             reporter,
             progress=lambda: _progress(match),
             notice=lambda: outage_notice(connection) or match.game.control.notice,
+            warnings=match.warnings,
         )
         return match.stop()
 
@@ -64,6 +66,8 @@ def play_fast(
         )
     match, end = SteppedMatch(pilot, options, clock, rival=rival), clock() + seconds
     _announce(match, reporter)
+    for warning in match.warnings():
+        reporter.note(warning)
     with suppress(KeyboardInterrupt):
         while not match.over and clock() < end - 1e-6:
             match.advance()
@@ -81,9 +85,11 @@ def _rival_seed(options: PlayOptions) -> int | None:
 
 
 def _announce(match: Match, reporter: Reporter) -> None:
+    if match.pilot.brain and (doubt := doubt_about(match.pilot.brain.info)):
+        reporter.note(doubt)
     if match.caution == RANDOM_TARGETS:
         reporter.note(f"{match.caution} Map them with --labels.")
-    elif match.caution:
+    elif match.caution not in ("", DRIVING):
         reporter.note(match.caution)
     if match.keys:
         reporter.note(f"{match.keys.notice} Ctrl+C stops it.")

@@ -15,7 +15,7 @@ from acquisition.errors import MuballError, listing
 from acquisition.labels import MOVE, REST, LabelMap
 from app.flows.library_recorder import GameRecorder
 from app.flows.play import labelling
-from app.flows.play.briefing import Briefing, briefing_for
+from app.flows.play.briefing import DRIVING, Briefing, briefing_for, warnings_for
 from app.flows.play.keys.key_map import KeyMap, keys_for
 from app.flows.play.keys.sender import KeySender
 from app.flows.play.outputs import open_outputs
@@ -78,8 +78,9 @@ class Match:
     """Starts at once, and owns its pilots from then on, even if it cannot start.
 
     On screen, whoever paints `frame` calls `shown`. With a `player`, a game whose targets are
-    known is recorded into their library by `tape`. With `autopilot`, a source that takes an
-    intent obeys the game.
+    known is recorded into their library by `tape`, unless it drives another program: then the
+    player follows that one, and not the targets. With `autopilot`, a source that takes an intent
+    obeys the game.
     """
 
     def __init__(
@@ -124,6 +125,16 @@ class Match:
         """Whether the points are earned by a decoder just now, not by a replay or a keyboard."""
         brain = self.pilot.brain
         return brain is not None and not brain.connection.source.brings_cues
+
+    def warnings(self) -> list[str]:
+        """What there is to say of each player's model and signal by now."""
+        pilots = zip(("", "Player 2: "), (pilot.brain for pilot in self._pilots), strict=False)
+        return [
+            whose + warning
+            for whose, brain in pilots
+            if brain
+            for warning in warnings_for(brain.info, brain.connection)
+        ]
 
     def shown(self, frame: "Frame") -> None:
         """`frame` has just been painted."""
@@ -179,6 +190,7 @@ class Match:
             if options.keys:
                 self.keys = KeySender(keys_for(options.keys, brain.commands))
                 parts.callback(self.keys.close)
+                self.caution = self.caution or DRIVING
             self._label(brain, player, parts)
         if options.sound or options.music:
             soundtrack = soundtrack_for(self.game, effects=options.sound, music=options.music)
@@ -207,6 +219,8 @@ class Match:
             return
         if game.flasher:
             self._pictures = labelling.PictureMarker(game, brain)
+        if self.drives_other_programs:
+            return
         if game.records is Records.ROUNDS:
             self._followers.append(labelling.RoundMarker(game, connection.stream).follow)
         if player and game.records is not Records.NOTHING:

@@ -9,10 +9,12 @@ from PyQt6.QtWidgets import QPushButton, QStackedWidget, QWidget
 from app.flows.inputs import InputFile
 from app.flows.train import TrainModel
 from app.shell.session import Session
-from app.shell.widgets.job_panel import JobPanel
 from app.shell.widgets.parts import STRETCH, Card, button, column, label, row
+from app.shell.widgets.training_panel import TrainingPanel
+from app.shell.widgets.warnings import WarningList
 from classifiers.model import ModelInfo
 from classifiers.training.options import TrainingOptions
+from classifiers.verdict import warnings_of
 
 _TEXT_WIDTH = 620
 
@@ -24,8 +26,9 @@ class Outcome(QStackedWidget):
         super().__init__()
         self._session, self._changed = session, changed
         self._offer: Card | None = None
-        self.training = JobPanel(session)
+        self.training = TrainingPanel(session)
         self.addWidget(self.training)
+        self._warnings: Sequence[str] = ()  # of the model that was trained last
         self.headline = ""
         self.buttons: dict[str, QPushButton] = {}
 
@@ -38,16 +41,14 @@ class Outcome(QStackedWidget):
         self, files: Sequence[InputFile], task: str, done: Callable[[ModelInfo], None]
     ) -> None:
         """Train a model for the present player, and choose it for Play."""
-        session, player = self._session, self._session.player
-        path = player.new_model_path()
 
         def trained(info: ModelInfo) -> None:
-            if session.player == player:
-                session.model_path = path
-                done(info)
+            self._warnings = warnings_of(info)
+            done(info)
 
         self.put_away()
-        self.training.run(TrainModel(tuple(files), path, TrainingOptions(task=task)), trained)
+        options = TrainingOptions(task=task)
+        self.training.train(lambda out: TrainModel(tuple(files), out, options), trained)
         self._changed()
 
     def offer(
@@ -57,7 +58,7 @@ class Outcome(QStackedWidget):
         actions: Mapping[str, Callable[[], None]],
         picture: QWidget | None = None,
     ) -> None:
-        """Say how it went, over a button for each way on. The first is the one advised."""
+        """Say how the training went, over a button for each way on. The first is advised."""
         self.put_away()
         self.headline = headline
         self.buttons = {
@@ -68,7 +69,10 @@ class Outcome(QStackedWidget):
         for each in (title, words):
             each.setAlignment(Qt.AlignmentFlag.AlignHCenter)
         words.setFixedWidth(_TEXT_WIDTH)
-        said = column(title, row(STRETCH, words, STRETCH))
+        warnings = WarningList()
+        warnings.show_warnings(self._warnings)
+        warnings.setFixedWidth(_TEXT_WIDTH)
+        said = column(title, row(STRETCH, words, STRETCH), row(STRETCH, warnings, STRETCH))
         ways_on = row(STRETCH, *self.buttons.values(), STRETCH)
         if picture:
             self._offer = Card(column(said, picture, ways_on, spacing=16, grow=picture))

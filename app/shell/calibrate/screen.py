@@ -20,6 +20,7 @@ from app.shell.calibrate.review import Review
 from app.shell.calibrate.running_view import RunningView
 from app.shell.screen import Screen
 from app.shell.session import Session, Step
+from app.shell.widgets.dialogs import confirm_if_playing
 from app.shell.widgets.parts import STRETCH, Card, button, column, label, row, scrolling
 from calibration.cued import resting
 from calibration.protocols import Protocol
@@ -94,6 +95,10 @@ class CalibrateScreen(Screen):
         elif connection.source.brings_cues:
             self.lead.setText("A replay is a fixed recording, so it cannot follow new cues.")
             self.block("To learn from a file, import it under Train.", "Go to Train", Step.TRAIN)
+        elif self.session.game_now:
+            self.lead.setText("A calibration and a game cannot share the signal.")
+            end = self.session.end_of_game_requested.emit
+            self.block("Your game is paused, and waits under Play.", "End it and calibrate", end)
         else:
             self.unblock()
             self._suit(connection)
@@ -116,14 +121,18 @@ class CalibrateScreen(Screen):
     def record_rest(self, then: Callable[[Path], None]) -> None:
         """Record half a minute of rest, and hand it on if it was completed."""
         connection = self.session.connection
+
+        def begin() -> None:
+            self.go_to(self.step)
+            self.begin(resting(), None)
+            self._after_rest = then if self.calibration else None
+
         if self.calibration:
             self.session.problem.emit("A calibration is under way; finish or stop it first.")
         elif connection is None or connection.source.brings_cues:
             self.session.problem.emit("This needs 30 s of your live signal; connect a headset.")
         else:
-            self.go_to(self.step)
-            self.begin(resting(), None)
-            self._after_rest = then if self.calibration else None
+            confirm_if_playing(self, self.session, "Record rest", begin)
 
     def choose(self, task: str) -> None:
         """Show the settings and the advice for this task."""
@@ -133,9 +142,9 @@ class CalibrateScreen(Screen):
     def begin(
         self, protocol: Protocol, goal: Goal | None, pictures: Pictures | None = None
     ) -> None:
-        """Start to record `protocol`, unless a calibration is under way or the player has left."""
+        """Start to record `protocol`, unless the signal is in use or the player has left."""
         session, connection = self.session, self.session.connection
-        if self.calibration or connection is None or not self.isVisible():
+        if self.calibration or session.game_now or connection is None or not self.isVisible():
             return
         with session.reporting():
             # Still set at the next start, this tells that muball ended in mid-calibration.
@@ -158,8 +167,8 @@ class CalibrateScreen(Screen):
             self.go_to(self.step)  # clears the last message
 
     def go_and_play(self, remark: str) -> None:
-        """Go on to Play with the new model, unless the player has gone elsewhere meanwhile."""
-        if self.isVisible():
+        """Go on to Play with the new model, unless the player is at something else by now."""
+        if self.isVisible() and not (self.calibration or self.session.game_now):
             self.go_to(Step.PLAY)
         if remark:
             self.session.notice.emit(remark)
@@ -174,6 +183,8 @@ class CalibrateScreen(Screen):
             return self.running, self._goal.instruction(self.calibration.protocol)
         if self.calibration:
             return self.running, "Sit still with your eyes open, and do nothing."
+        if name := self.outcome.training.other_player:
+            return self.outcome, f"muball is still training a model for {name}."
         if self.outcome.training.job:
             return self.outcome, "Your calibration is saved, and muball is training your model."
         if self.outcome.is_open:

@@ -14,7 +14,7 @@ from app.shell.check.traces import Traces
 from app.shell.connect.report_link import report_link
 from app.shell.screen import Screen
 from app.shell.session import Session, Step
-from app.shell.widgets.dialogs import confirm_if_calibrating
+from app.shell.widgets.dialogs import confirm_if_busy
 from app.shell.widgets.parts import (
     STRETCH,
     button,
@@ -109,7 +109,8 @@ class CheckScreen(Screen):
         self.unblock()
         layout = connection.stream.layout
         channels = {name: [at] for at, name in enumerate(layout.channels)}
-        set_options(self.channel, {"All EEG": layout.rows(layout.eeg)} | channels)
+        every = {"All EEG": layout.rows(layout.eeg)}
+        set_options(self.channel, every | channels, self.channel.currentData())
         self._run()
 
     def leave(self) -> None:
@@ -125,7 +126,7 @@ class CheckScreen(Screen):
         return None
 
     def _ask_for_impedance(self) -> None:
-        confirm_if_calibrating(self, self.session, "Measure impedance", self._measure_impedance)
+        confirm_if_busy(self, self.session, "Measure impedance", self._measure_impedance)
 
     def _measure_impedance(self) -> None:
         board, connection = self._board_with_impedance(), self.session.connection

@@ -13,7 +13,7 @@ from app.shell.connect.replay import ReplayTab
 from app.shell.connect.simulator import SimulatorTab
 from app.shell.screen import Screen
 from app.shell.session import Session, Step
-from app.shell.widgets.dialogs import confirm_if_calibrating
+from app.shell.widgets.dialogs import confirm_if_busy
 from app.shell.widgets.parts import STRETCH, button, column, frame, label, row, set_role
 
 
@@ -23,7 +23,7 @@ class ConnectScreen(Screen):
     def __init__(self, session: Session, try_out: Callable[[float], None]) -> None:
         """`try_out` is called with the skill of the simulated player to try."""
         super().__init__(session)
-        carefully = partial(confirm_if_calibrating, self, session, "Connect anew")
+        carefully = partial(confirm_if_busy, self, session, "Connect anew")
         as_expert, as_beginner = partial(try_out, DEFAULT_SKILL), partial(try_out, BEGINNER_SKILL)
         self.try_button = button("Try without a headset", lambda: carefully(as_expert), "primary")
         self.try_button.setToolTip("A simulated expert, who is right about 95% of the time.")

@@ -5,6 +5,7 @@ from acquisition.sources.source import Source
 from app.flows.play.match import Match
 from app.library.players import StoredModel
 from app.shell.play.keys import RIVAL_KEY, key_guide
+from classifiers.verdict import doubt_about
 from game.catalogue import GAMES, ROLL
 
 _AS_CALIBRATED = "Imagine what the game asks for, just as you did in calibration."
@@ -35,8 +36,4 @@ def guide_to(game: str, model: StoredModel, source: Source, match: Match | None)
         how += f" Player 2 holds {RIVAL_KEY}."
     elif GAMES[game].rules.has_rival and not match:
         how += " Choose player 2 under Options."
-    if not (info.scores.own_test and info.scores.tested):
-        how += " This model is untested on you."
-    elif not info.scores.usable:
-        how += " This model is not usable, so expect the ball to wander."
-    return how
+    return f"{how} {doubt_about(info)}".strip()

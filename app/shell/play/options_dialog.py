@@ -34,7 +34,7 @@ class OptionsDialog(QDialog):
         self._session = session
         self.sound, self.music = QCheckBox("Play sounds"), QCheckBox("Play music")
         self.reduced_motion = QCheckBox("Reduce motion: a steady camera, no scenery, no sparks")
-        self.record = QCheckBox("Record drills, so that they can improve the model")
+        self.record = QCheckBox("Record drills. Orbit and Spot can then improve the model")
         ticks = (self.sound, self.music, self.reduced_motion, self.record)
         self._ticks = dict(zip(_REMEMBERED, ticks, strict=True))
         for name, tick in self._ticks.items():

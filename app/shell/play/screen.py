@@ -6,12 +6,14 @@ from pathlib import Path
 from acquisition.errors import MuballError
 from acquisition.labels import MOVE, REST
 from acquisition.live.connection import Connection
-from app.flows.play.briefing import is_rehearsed
+from app.flows.describe import with_titles
+from app.flows.play.briefing import is_rehearsed, warnings_for
 from app.flows.play.match import Match, PlayOptions
 from app.flows.play.pilots import BrainPilot, KeyboardPilot, Pilot, load_for_play
 from app.library.history import PlayResult
 from app.library.players import StoredModel, stored_model
 from app.library.progress import Progress
+from app.library.recordings import StoredRecording
 from app.shell.play.controls import Controls
 from app.shell.play.guide import guide_to
 from app.shell.play.keys import RIVAL_KEY, intents_in
@@ -25,6 +27,7 @@ from app.shell.session import Session, Step
 from app.shell.signals import Signal
 from app.shell.widgets.dialogs import confirm
 from app.shell.widgets.parts import column, frame, row, timer
+from app.shell.widgets.warnings import WarningList
 from assets.cautions import FLASHING
 from classifiers.model import Model, ModelInfo
 from classifiers.tasks import TASKS
@@ -34,6 +37,7 @@ from game.rules.roll.courses import ENDLESS
 LEVELS = 3
 
 _END_POLL_MS = 100
+_WARNINGS_EVERY_MS = 1000  # some show only as the signal comes
 
 
 @dataclass(frozen=True)
@@ -58,7 +62,6 @@ class PlayScreen(Screen):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.match: Match | None = None
         self.last_result: PlayResult | None = None
         self.selection = Selection(ROLL, ENDLESS)
         self._is_picked = False  # by the player, and not merely offered
@@ -66,9 +69,12 @@ class PlayScreen(Screen):
         self._preset = PlayOptions(levels=LEVELS)
         self._outside_models: list[StoredModel] = []
         self._timer = timer(self, _END_POLL_MS, self._tick)
+        self._recordings: list[StoredRecording] = []  # that an older model may name by their files
+        timer(self, _WARNINGS_EVERY_MS, self._warn).start()
         self._frame_ready.connect(self._tick)
         session.problem.connect(self._call_off_loading)
         session.about_to_change.connect(self._forget_pick)
+        session.end_of_game_requested.connect(self._give_way)
 
         self.controls = Controls(
             session,
@@ -90,10 +96,15 @@ class PlayScreen(Screen):
         self.gallery.start_requested.connect(self.start)
         self.view.keys_held.connect(self._steer)
         self.view.pause_key.connect(self._toggle_pause)
-        self.vote_head = VoteHead()
+        self.vote_head, self.warnings = VoteHead(), WarningList()
         below = row(stage, self.vote_head, grow=stage)
-        self.set_body(frame(column(self.controls, below, spacing=6, grow=below)))
+        self.set_body(frame(column(self.controls, self.warnings, below, spacing=6, grow=below)))
         ScreenGuard(self, lambda: self.match is not None, self._pause_unseen)
+
+    @property
+    def match(self) -> Match | None:
+        """The game that is under way. It pauses while another screen is shown."""
+        return self.session.game_now
 
     def preset(self, model: Path, options: PlayOptions) -> None:
         """Offer a model from outside the library first, set up as the command line asked."""
@@ -119,7 +130,8 @@ class PlayScreen(Screen):
     def refresh(self) -> None:
         controls, connection = self.controls, self.session.connection
         before = controls.models.chosen
-        controls.models.offer([*self._outside_models, *self.session.player.models()])
+        if not self.match:  # a game keeps its model, whatever is trained or deleted meanwhile
+            controls.models.offer([*self._outside_models, *self.session.player.models()])
         if self.session.recording_now:
             self.lead.setText("A game’s cues would end up in its recording.")
             self.block("A calibration is under way.", "Go to Calibrate", Step.CALIBRATE)
@@ -131,8 +143,8 @@ class PlayScreen(Screen):
             self.block_for_connection()
         else:
             self.unblock()
-            if not self.match and self.isVisible():
-                controls.start_button.setFocus()
+            if self.isVisible():
+                (self.view if self.match else controls.start_button).setFocus()
             controls.autopilot.setVisible(connection.source.takes_intent)
         if controls.models.chosen != before:
             self._choice_changed()
@@ -154,7 +166,7 @@ class PlayScreen(Screen):
         self.start()
 
     def finish(self) -> None:
-        match, self.match = self.match, None
+        match, self.session.game_now = self.match, None
         if match is None:
             return
         self._timer.stop()
@@ -163,13 +175,15 @@ class PlayScreen(Screen):
         with self.session.reporting():
             result = self.last_result = match.stop()
             if result.rounds:
-                keeps = match.is_live and not self._outside_models
+                keeps = match.is_live and not (match.keys or self._outside_models)
                 self._stage.show_result(result, match, self.controls.models.chosen, keeps)
             if match.tape and match.tape.problem:
                 raise match.tape.problem
         self._guide()
 
-    leave = finish
+    def leave(self) -> None:
+        self._call_off_loading()
+        self._pause()
 
     def escape(self) -> bool:
         was_moving = self.match is not None or self._is_loading
@@ -273,7 +287,7 @@ class PlayScreen(Screen):
             raise
         records = self.options.record.isChecked() and not self._outside_models
         player = session.player if records else None
-        self.match = match = Match(
+        session.game_now = match = Match(
             pilot, options, session.clock, rival=loaded.rival, player=player, on_screen=True
         )
         self._show_getting_ready()
@@ -299,6 +313,7 @@ class PlayScreen(Screen):
         self.finish()
         if self._info:
             self.controls.suit(self._info)
+        self._recordings = self.session.player.recordings()
         self._show_gallery()
         if was_playing and self.isVisible():
             self.start()
@@ -326,21 +341,35 @@ class PlayScreen(Screen):
             self.match.paused = not self.match.paused
             self._guide()
 
-    def _pause_unseen(self) -> None:
-        """A player who drives another program is watching that one."""
-        if self.match and not self.match.paused and not self.match.drives_other_programs:
-            self._toggle_pause()
-
-    def _open_options(self) -> None:
+    def _pause(self) -> None:
         if self.match and not self.match.paused:
             self._toggle_pause()
+
+    def _pause_unseen(self) -> None:
+        """A player who drives another program is watching that one."""
+        if self.match and not self.match.drives_other_programs:
+            self._pause()
+
+    def _give_way(self) -> None:
+        self.finish()
+        self.session.changed.emit()
+
+    def _open_options(self) -> None:
+        self._pause()
         self.options.offer_rivals(self.options.rival_choice)
         self.options.open()
 
     def _improve(self) -> None:
         self.session.improvement_requested.emit(self.controls.models.chosen)
 
+    def _warn(self) -> None:
+        if self.isVisible() and (connection := self.session.connection):
+            warnings = warnings_for(self._info, connection) if self._info else []
+            warnings = self.match.warnings() if self.match else warnings
+            self.warnings.show_warnings([with_titles(text, self._recordings) for text in warnings])
+
     def _guide(self) -> None:
+        self._warn()
         match, model, connection = self.match, self.controls.models.chosen, self.session.connection
         is_roll, presses_keys = self.selection.game == ROLL, self.options.presses_keys
         self.controls.show_state(match is not None, bool(match and match.paused))

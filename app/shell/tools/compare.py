@@ -11,6 +11,7 @@ from acquisition.errors import MuballError
 from app.flows.choosing import everyone_else
 from app.flows.compare import CompareMethods
 from app.flows.inputs import input_files
+from app.library.players import Player
 from app.shell.screen import Screen
 from app.shell.session import Session, Step
 from app.shell.tools.comparison_view import ComparisonView
@@ -34,8 +35,9 @@ class CompareScreen(Screen):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.comparison: Comparison | None = None
-        self._whose = session.player
+        self._comparisons: dict[Player, Comparison] = {}
+        self._shown: Comparison | None = None
+        self._form_is_set_for: Player | None = None  # by pressing Compare
         self.recordings = RecordingList()
         self.everyone = QCheckBox("With every other player too")
         self.task = elastic(choice({task.title: name for name, task in TASKS.items()}))
@@ -66,15 +68,21 @@ class CompareScreen(Screen):
         self.set_body(frame(row(inputs, self._results, spacing=14, grow=self._results)))
         self._offer()
 
+    @property
+    def comparison(self) -> "Comparison | None":
+        """The chosen player's last one."""
+        return self._comparisons.get(self.session.player)
+
     def refresh(self) -> None:
-        if self._whose != self.session.player:
-            self.busy.stop()
-            self._whose, self.comparison = self.session.player, None
         self.lead.setText(
-            "Every method is tested on the same unseen trials. Cancel keeps what is done."
+            f"muball is still comparing for {self.busy.other_player}."
+            if self.busy.other_player
+            else "Every method is tested on the same unseen trials. Cancel keeps what is done."
         )
         recordings, busy = self.session.player.recordings(), self.busy.job is not None
-        if self.recordings.offer(recordings) and (ticked := self.recordings.ticked()):
+        # Once it has been used, the form says what the results beside it are of.
+        keeps_ticks = self._form_is_set_for == self.session.player
+        if self.recordings.offer(recordings, keeps_ticks) and (ticked := self.recordings.ticked()):
             self.task.setCurrentIndex(self.task.findData(ticked[0].task))
         if recordings:
             self.unblock()
@@ -89,7 +97,8 @@ class CompareScreen(Screen):
             self._results.setCurrentWidget(self.busy)
         else:
             self._results.setCurrentWidget(self.view if self.comparison else self._empty_page)
-        if self.comparison:
+        if self.comparison and self.comparison is not self._shown:
+            self._shown = self.comparison
             self.view.show_comparison(self.comparison)
 
     def _offer(self) -> None:
@@ -111,10 +120,13 @@ class CompareScreen(Screen):
         if not (contenders and files):
             raise MuballError("There is nothing to compare; tick a recording and a method.")
         self.busy.run(CompareMethods(files, contenders), self._compared)
+        self._form_is_set_for = session.player
         self.go_to(self.step)
 
     def _compared(self, comparison: "Comparison") -> None:
-        self.comparison = comparison
+        self._comparisons[self.busy.player] = comparison
+        if self.busy.other_player or not self.isVisible():
+            self.session.notice.emit(f"The comparison of {self.busy.player.name} is ready.")
 
     def _ask_for_report(self) -> None:
         ask_where_to_save(self, "Save the report", "muball-comparison.html", self._save_report)

@@ -9,6 +9,7 @@ from app.shell.widgets.parts import STRETCH, choice, column, frame, label, scrol
 from app.shell.widgets.plot import Plot
 from app.shell.widgets.scores import ConfusionMatrix
 from app.shell.widgets.table import Table
+from app.shell.wording import in_window_words
 from assets import palette
 
 if TYPE_CHECKING:
@@ -47,7 +48,8 @@ class ComparisonView(QTabWidget):
             table = [list(cells) for cells in zip(*table, strict=True)]
         header, *cells = table
         self.table.fill(header, cells)
-        self.findings.setText("\n".join([*findings(paired_tests(rows)), *notes_on(comparison)]))
+        remarks = [*findings(paired_tests(rows)), *notes_on(comparison)]
+        self.findings.setText("\n".join(map(in_window_words, remarks)))
         false_positives = [0, *np.linspace(0, 1, len(rows[0].roc))]
         self.roc.show_lines({row.title: (false_positives, [0, *row.roc]) for row in rows})
         self.roc.add_line([0, 1], [0, 1], palette.MUTED, "luck", dashes=2, width=1)

@@ -17,9 +17,9 @@ from app.library.library import fitting_name
 from app.library.players import StoredModel
 from app.library.recordings import StoredRecording
 from app.shell.screen import Screen
-from app.shell.session import Session, Step
+from app.shell.session import TITLES, Session, Step
 from app.shell.train.importer import Importer
-from app.shell.widgets.dialogs import confirm, confirm_if_calibrating, question
+from app.shell.widgets.dialogs import confirm, confirm_if_busy, confirm_if_playing, question
 from app.shell.widgets.file_choice import ask_where_to_save
 from app.shell.widgets.parts import STRETCH, Card, button, column, frame, label, row
 from app.shell.widgets.table import Table
@@ -91,9 +91,13 @@ class LibraryScreen(Screen):
 
     def _use(self, stored: Stored) -> None:
         session = self.session
-        if isinstance(stored, StoredModel):
+
+        def play() -> None:
             session.model_path = stored.path
             self.go_to(Step.PLAY)
+
+        if isinstance(stored, StoredModel):
+            confirm_if_playing(self, session, "Play", play)
             return
 
         def replay() -> ReplaySource:
@@ -101,7 +105,7 @@ class LibraryScreen(Screen):
             return ReplaySource(recording, session.clock, stored.labels)
 
         connect = partial(session.connect_to, replay, lambda: self.go_to(Step.CHECK))
-        confirm_if_calibrating(self, session, "Replay", connect)
+        confirm_if_busy(self, session, "Replay", connect)
 
     def _rename(self, stored: Stored) -> None:
         def rename(text: str) -> None:
@@ -136,10 +140,12 @@ class LibraryScreen(Screen):
 
     def _delete(self, stored: Stored) -> None:
         def delete() -> None:
+            self.session.background.wait()  # it may be on its way into an export
             if isinstance(stored, StoredModel):
                 self.session.player.delete_model(stored)
-            elif stored.path == self.session.recording_now:
-                raise MuballError("That is still being recorded; stop it under Calibrate first.")
+            elif self.session.is_recording_to(stored.path):
+                step = TITLES[Step.CALIBRATE if self.session.recording_now else Step.PLAY]
+                raise MuballError(f"That is still being recorded; stop it under {step} first.")
             else:
                 self.session.player.delete_recording(stored)
             self.session.notice.emit(f"Deleted {stored.title}.")

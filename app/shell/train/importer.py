@@ -57,6 +57,8 @@ class Importer:
 
         def save(inspection: Inspection) -> None:
             with session.reporting():
+                if not stored.path.is_file():
+                    raise MuballError(f"{stored.title} has been deleted; choose another recording.")
                 correct(stored, Corrections(inspection.electrodes(), tuple(inspection.marks[0])))
                 relabel(stored, inspection.labels())
             session.changed.emit()

@@ -4,6 +4,7 @@ from PyQt6.QtWidgets import QWidget
 
 from app.shell.widgets.parts import STRETCH, column, label, set_role
 from app.shell.widgets.scores import ConfusionMatrix, ScoreBar
+from app.shell.wording import in_window_words
 from classifiers.model import ModelInfo
 from classifiers.verdict import best_pair, verdict_on
 
@@ -26,7 +27,7 @@ class Scorecard(QWidget):
         self.evidence.setText(verdict.evidence)
         self.advice.setText(verdict.advice)
         remarks = {
-            self.warnings: "\n".join(info.warnings),
+            self.warnings: "\n".join(map(in_window_words, info.warnings)),
             self.pair: best_pair(info),
             self.credit: info.credit,
         }
@@ -37,5 +38,5 @@ class Scorecard(QWidget):
         self.details.setText(f"{info.method}{augmented} on {' '.join(info.channels)}")
         self.bar.setVisible(scores.tested)
         self.matrix.setVisible(scores.tested)
-        self.bar.show_score(scores.score, scores.chance, scores.interval, scores.usable)
+        self.bar.show_score(scores.score, scores.best_luck, scores.interval, scores.usable)
         self.matrix.show_confusion(info.classes, scores.confusion)

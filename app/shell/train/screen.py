@@ -20,10 +20,10 @@ from app.shell.session import Session, Step
 from app.shell.train.importer import Importer
 from app.shell.train.method_form import MethodForm
 from app.shell.train.model_view import ModelView
-from app.shell.widgets.job_panel import JobPanel
 from app.shell.widgets.model_choice import ModelChoice
 from app.shell.widgets.parts import STRETCH, Card, button, column, frame, label, row, scrolling
 from app.shell.widgets.recording_list import RecordingList
+from app.shell.widgets.training_panel import Training, TrainingPanel
 from classifiers.model import ModelInfo
 from classifiers.training.options import TrainingOptions
 
@@ -33,7 +33,6 @@ class TrainScreen(Screen):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._learner = session.player  # whose training it is
         self.importer = Importer(session, self)
         inputs, outcome = self._make_inputs(), self._make_outcome()
         self.set_body(frame(row(inputs, outcome, spacing=14, grow=outcome)))
@@ -93,7 +92,7 @@ class TrainScreen(Screen):
         self.empty_text = label(role="muted")
         self.empty_text.setAlignment(Qt.AlignmentFlag.AlignCenter)
 
-        self._empty_page, self.busy = Card(column(self.empty_text)), JobPanel(self.session)
+        self._empty_page, self.busy = Card(column(self.empty_text)), TrainingPanel(self.session)
         self._model_page = frame(
             column(self.model_view, self.plain_button, actions, spacing=6, grow=self.model_view)
         )
@@ -139,8 +138,8 @@ class TrainScreen(Screen):
         self.plain_button.setVisible(info.augmenter_hurt and info.scores.own_test)
 
     def _lead_text(self) -> str:
-        if self.training and self._learner != self.session.player:
-            return f"muball is still training a model for {self._learner.name}."
+        if self.busy.other_player:
+            return f"muball is still training a model for {self.busy.other_player}."
         if self.training:
             return "muball is learning, and testing itself on trials it has not seen."
         model = self.models.chosen
@@ -154,21 +153,20 @@ class TrainScreen(Screen):
 
     def train_on(self, files: tuple[InputFile, ...], options: TrainingOptions) -> None:
         """Start training a new model of the player's on these files."""
-        self._run(TrainModel(files, self.session.player.new_model_path(), options))
+        self._run(lambda out: TrainModel(files, out, options))
 
     def improve(self, model: StoredModel) -> None:
         """Train the model again with the games played since. The old one is kept."""
         if model.info:
             with self.session.reporting():
                 files, options = choosing.improvement(self.session.player, model.info)
-                self._run(TrainModel(files, self.session.player.new_model_path(), options), model)
+                self._run(lambda out: TrainModel(files, out, options), model)
 
     def recentre(self, model: StoredModel) -> None:
         """Record some rest, and make a copy of the model that is adjusted to it."""
 
         def with_rest(rest: Path) -> None:
-            out = self.session.player.new_model_path()
-            self._run(RecentreModel(model.path, InputFile(rest), out))
+            self._run(partial(RecentreModel, model.path, InputFile(rest)))
 
         self.session.rest_requested.emit(with_rest)
 
@@ -176,7 +174,7 @@ class TrainScreen(Screen):
         self.train_on(self._ticked(), self.form.options())
 
     def _retest(self, model: StoredModel) -> None:
-        self._run(RetestModel(model.path, self._ticked(), self.session.player.new_model_path()))
+        self._run(partial(RetestModel, model.path, self._ticked()))
 
     def _train_plain(self, model: StoredModel) -> None:
         if model.info:
@@ -186,8 +184,7 @@ class TrainScreen(Screen):
         options = choosing.starter_options(self.form.options())
 
         def with_rest(rest: Path) -> None:
-            out = self.session.player.new_model_path()
-            self._run(TrainModel((), out, options, InputFile(rest)))
+            self._run(lambda out: TrainModel((), out, options, InputFile(rest)))
 
         self.session.rest_requested.emit(with_rest)
 
@@ -200,7 +197,8 @@ class TrainScreen(Screen):
         files = choosing.borrowed(session.library, session.player, options.task, source)
 
         def with_rest(rest: Path) -> None:
-            self._run(TrainModel(files, session.player.new_model_path(), options, InputFile(rest)))
+            if not self._run(lambda out: TrainModel(files, out, options, InputFile(rest))):
+                return
             self.form.choose_task(options.task)
             lenders = listing(dict.fromkeys(file.person for file in files), most=4)
             session.notice.emit(
@@ -219,14 +217,10 @@ class TrainScreen(Screen):
             )
         return input_files(ticked)
 
-    def _run(
-        self, work: TrainModel | RecentreModel | RetestModel, old: StoredModel | None = None
-    ) -> None:
+    def _run(self, training_to: Callable[[Path], Training], old: StoredModel | None = None) -> bool:
+        """Show this screen, and say whether the training could begin."""
+
         def done(info: ModelInfo) -> None:
-            if self._learner != self.session.player:
-                self.session.notice.emit(f"The model of {self._learner.name} is ready.")
-                return
-            self.session.model_path = work.out
             if old and old.info and old.info.scores.tested:
                 self.session.notice.emit(
                     f"With your games, the new model scores {info.scores.score:.0%}. {old.title} "
@@ -234,12 +228,11 @@ class TrainScreen(Screen):
                 )
 
         self.go_to(self.step)
-        if self.training:
-            self.session.problem.emit("A training is under way; wait for it, or cancel it first.")
-        else:
-            self._learner = self.session.player
-            self.busy.run(work, done)
+        with self.session.reporting():
+            self.busy.train(training_to, done)
             self.refresh()
+            return True
+        return False
 
     def _with_model(self, act: Callable[[StoredModel], None]) -> Callable[[], None]:
         return self._reporting(lambda: act(model) if (model := self.models.chosen) else None)

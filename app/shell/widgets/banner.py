@@ -4,6 +4,7 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QFrame
 
 from app.shell.widgets.parts import button, label, row, set_role
+from app.shell.wording import in_window_words
 
 
 class Banner(QFrame):
@@ -25,6 +26,6 @@ class Banner(QFrame):
         self._show(text, "notice")
 
     def _show(self, text: str, role: str) -> None:
-        self.message.setText(text)
+        self.message.setText(in_window_words(text))
         set_role(self, role)
         self.show()

@@ -34,12 +34,27 @@ def confirm(parent: QWidget, text: str, action: str, confirmed: Callable[[], obj
     dialog.open()
 
 
-def confirm_if_calibrating(
+def confirm_if_busy(
     parent: QWidget, session: Session, action: str, confirmed: Callable[[], object]
 ) -> None:
-    """Act at once, unless that would end a calibration: then ask first."""
+    """Act at once, unless that would end a calibration or a game: then ask first."""
     if session.recording_now:
         text = "A calibration is under way. This ends it, and its complete trials are kept."
         confirm(parent, text, action, confirmed)
+    else:
+        confirm_if_playing(parent, session, action, confirmed)
+
+
+def confirm_if_playing(
+    parent: QWidget, session: Session, action: str, confirmed: Callable[[], object]
+) -> None:
+    """Act at once, unless a game is under way: then ask first, and end it."""
+
+    def after_the_game() -> None:
+        session.end_of_game_requested.emit()
+        confirmed()
+
+    if session.game_now:
+        confirm(parent, "A game is under way. This ends it.", action, after_the_game)
     else:
         confirmed()

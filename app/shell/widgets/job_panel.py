@@ -6,6 +6,7 @@ from typing import Any
 from acquisition.errors import MuballError
 from app.flows.describe import with_titles
 from app.flows.jobs import Job
+from app.library.players import Player
 from app.shell.session import Session
 from app.shell.widgets.parts import (
     PROGRESS_STEPS,
@@ -26,11 +27,15 @@ _LOSSES = "A network is learning to make up signal like yours. It starts afresh 
 
 
 class JobPanel(Card):
-    """Tells the session that something changed whenever a job ends, however it does."""
+    """Tells the session that something changed whenever a job ends, however it does.
+
+    A job goes on for the `player` who began it, whoever is chosen meanwhile.
+    """
 
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.job: Job[Any] | None = None
+        self.player = session.player
         self._session = session
         self._done: Callable[[Any], None] = lambda result: None
         self._timer = timer(self, 100, self._poll)
@@ -45,10 +50,17 @@ class JobPanel(Card):
         )
         self.fill(layout)
         session.stop_writing.connect(self.stop)
+        session.about_to_delete.connect(self._stop_if_for)
+
+    @property
+    def other_player(self) -> str:
+        """The name of the player whose job is under way, if that is not the chosen one."""
+        return self.player.name if self.job and self.player != self._session.player else ""
 
     def run(self, work: Callable[[Progress, Watcher], Any], done: Callable[[Any], None]) -> None:
         self.stop()
-        self.job, self._done = Job(work), done
+        self.job, self._done, self.player = Job(work), done, self._session.player
+        self._session.jobs.add(self.job)
         self._plot.hide()
         self._timer.start()
         self._poll()
@@ -57,7 +69,12 @@ class JobPanel(Card):
         job, self.job = self.job, None
         if job:
             self._timer.stop()
+            self._session.jobs.discard(job)
             job.close()
+
+    def _stop_if_for(self, player: Player) -> None:
+        if player == self.player:
+            self.stop()
 
     def _end(self) -> None:
         self.stop()
@@ -72,7 +89,8 @@ class JobPanel(Card):
                 return
             self._done(result)
         except MuballError as error:
-            self._session.problem.emit(with_titles(str(error), self._session.player.recordings()))
+            whose = f"For {self.other_player}: " if self.other_player else ""
+            self._session.problem.emit(whose + with_titles(str(error), self.player.recordings()))
         self._end()
 
     def _show(self, job: Job[Any]) -> None:

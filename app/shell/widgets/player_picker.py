@@ -7,7 +7,7 @@ from PyQt6.QtWidgets import QWidget
 
 from app.library.players import Player
 from app.shell.session import Session
-from app.shell.widgets.dialogs import confirm, confirm_if_calibrating, question
+from app.shell.widgets.dialogs import confirm, confirm_if_busy, question
 from app.shell.widgets.file_choice import ask_where_to_save
 from app.shell.widgets.parts import (
     STRETCH,
@@ -28,9 +28,7 @@ class PlayerPicker(QWidget):
         self.players = elastic(choice({}))
         self.players.setAccessibleName("Player")
         self.players.activated.connect(self._choose)
-        self.new_button = button(
-            "New…", lambda: self._once_calibration_may_end(self._ask_for_name), "link"
-        )
+        self.new_button = button("New…", lambda: self._once_agreed(self._ask_for_name), "link")
         self.export_button = button(
             "Export…",
             lambda: ask_where_to_save(self, "Export the player", "muball-player.zip", self._export),
@@ -53,10 +51,10 @@ class PlayerPicker(QWidget):
         player = self.players.currentData()
         self._refresh()  # until the change is made
         if player != self._session.player:
-            self._once_calibration_may_end(lambda: self._session.choose_player(player))
+            self._once_agreed(lambda: self._session.choose_player(player))
 
-    def _once_calibration_may_end(self, change: Callable[[], None]) -> None:
-        confirm_if_calibrating(self, self._session, "Change player", change)
+    def _once_agreed(self, change: Callable[[], None]) -> None:
+        confirm_if_busy(self, self._session, "Change player", change)
 
     def _ask_for_name(self) -> None:
         dialog = question(
@@ -85,11 +83,7 @@ class PlayerPicker(QWidget):
         confirm(self, text, "Delete", lambda: self._delete(player))
 
     def _delete(self, player: Player) -> None:
-        session, name = self._session, player.name
-        session.stop_writing.emit()
-        session.about_to_change.emit()
-        session.background.wait()  # an import may still be writing into the folder
-        with session.reporting():
-            player.delete()
-            session.choose_player(session.library.last_player())
-            session.notice.emit(f"Deleted {name}.")
+        name = player.name
+        with self._session.reporting():
+            self._session.delete_player(player)
+            self._session.notice.emit(f"Deleted {name}.")

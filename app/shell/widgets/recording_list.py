@@ -12,8 +12,11 @@ class RecordingList(TickList[StoredRecording]):
     def __init__(self) -> None:
         super().__init__("Recordings")
 
-    def offer(self, recordings: Sequence[StoredRecording]) -> bool:
-        """If there is something new to learn from, tick what is best and return True."""
+    def offer(self, recordings: Sequence[StoredRecording], keeps_ticks: bool = False) -> bool:
+        """List them. If there is something new to learn from, tick what is best and return True.
+
+        With `keeps_ticks`, what is new is only listed.
+        """
         recordings = teachable(recordings)
         if recordings == self.values:
             return False
@@ -23,7 +26,8 @@ class RecordingList(TickList[StoredRecording]):
             for stored in recordings
         )
         ticked = {stored.path for stored in self.ticked()}
-        kept = [] if is_news else [stored for stored in recordings if stored.path in ticked]
+        kept = [stored for stored in recordings if stored.path in ticked]
+        suggests = not keeps_ticks and (is_news or not kept)
         texts = ["\n".join(summary_of(recording)) for recording in recordings]
-        self.fill(texts, recordings, kept or suggested(recordings))
-        return not kept
+        self.fill(texts, recordings, suggested(recordings) if suggests else kept)
+        return suggests

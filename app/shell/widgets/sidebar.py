@@ -23,9 +23,10 @@ class Sidebar(QFrame):
         logo.setPixmap(app_icon().pixmap(30, 30))
         self.steps = []
         group = QButtonGroup(self)
-        for step, title in TITLES.items():
-            text = f"{step + 1}   {title}" if step <= Step.PLAY else title
-            self.steps.append(button(text, partial(session.step_requested.emit, step), "step"))
+        for step in Step:
+            self.steps.append(
+                button(_title(step), partial(session.step_requested.emit, step), "step")
+            )
             self.steps[-1].setCheckable(True)
             self.steps[-1].setShortcut(QKeySequence(f"Ctrl+{step + 1}"))
             self.steps[-1].setToolTip(f"Ctrl+{step + 1}")
@@ -52,7 +53,10 @@ class Sidebar(QFrame):
         self._show_status()
 
     def _show_status(self) -> None:
-        connection = self._session.connection
+        session, connection = self._session, self._session.connection
+        for step, work in ((Step.CALIBRATE, session.recording_now), (Step.PLAY, session.game_now)):
+            is_waiting = work and not self.steps[step].isChecked()
+            self.steps[step].setText(_title(step) + (" ‖" if is_waiting else ""))
         if connection is None:
             text, role = "◌ Connecting…" if self._session.connecting else "○ Not connected", "muted"
         elif connection.stream.ended:
@@ -70,3 +74,7 @@ class Sidebar(QFrame):
             layout = connection.stream.layout
             facts = f"{len(layout.eeg)} channels, {layout.rate:g} Hz"
             self.source.setText(f"{connection.source.name}\n{facts}")
+
+
+def _title(step: Step) -> str:
+    return f"{step + 1}   {TITLES[step]}" if step <= Step.PLAY else TITLES[step]

@@ -1,0 +1,3 @@
+def in_window_words(text: str) -> str:
+    """x"""
+    return text
