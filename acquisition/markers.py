@@ -15,11 +15,21 @@ _LOW_BYTE, _HIGH_BYTE = 0x00FF, 0xFF00
 _LOWEST_IDLE_LEVEL = 128  # unconnected lines are a port's highest ones
 _GDF_TRIAL_START = 768  # 769 and 770 only add a bit to it, yet it is a code like them
 _SHORTEST_HELD_S = 1.5  # a code that is held for less is a pulse, whose length means nothing
+_SCALING_ERRORS = (0.05, 0.3)  # the larger the codes, the coarser the steps of 16 bits
 
 
 def code_label(code: float) -> str:
     """769.0 is the label "769"."""
     return f"{code:.15g}" if code and np.isfinite(code) else "0"
+
+
+def whole_codes(values: FloatArray) -> FloatArray:
+    """Codes as they were before a format scaled them, when 769 became 769.006. Others stay."""
+    levels = np.unique(values[np.isfinite(values)])
+    whole, largest = np.round(levels), np.abs(levels).max(initial=0)
+    are_near = np.all(np.abs(levels - whole) <= np.clip(largest / 2**15, *_SCALING_ERRORS))
+    were_whole = are_near and largest <= _TRIGGER_BITS and np.all(np.diff(whole) > 0)
+    return np.round(values) if were_whole else values
 
 
 def code_events(codes: FloatArray, before: float = 0.0) -> Iterator[Event]:
@@ -30,11 +40,17 @@ def code_events(codes: FloatArray, before: float = 0.0) -> Iterator[Event]:
         yield Event(int(sample), 0, code_label(codes[sample]))
 
 
+def trigger_codes(levels: FloatArray) -> FloatArray:
+    """The code at each of a trigger channel's levels, with 0 for none."""
+    codes = whole_codes(np.where(np.abs(levels) < 2**53, levels, 0))  # NaN fails the comparison
+    if np.any(codes % 1):
+        return codes
+    return _without_idle_lines(codes.astype(np.intp)).astype(float)
+
+
 def trigger_events(levels: FloatArray, rate: float) -> list[Event]:
     """The codes of a whole trigger channel. One that is held lasts for as long as it is held."""
-    codes = np.where(np.abs(levels) < 2**53, levels, 0)  # NaN fails the comparison too
-    if np.all(codes % 1 == 0):
-        codes = _without_idle_lines(codes.astype(np.intp)).astype(float)
+    codes = trigger_codes(levels)
     starts = np.flatnonzero(np.diff(codes, prepend=np.nan) != 0)
     lengths = np.diff(starts, append=len(codes))
     lengths[lengths < _SHORTEST_HELD_S * rate] = 0

@@ -1,6 +1,8 @@
 """A recording in memory, and the events on its time line."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
 
 from acquisition.arrays import FloatArray
 from acquisition.channels import Layout
@@ -9,6 +11,9 @@ BAD_PREFIX = "BAD_"
 GAP = f"{BAD_PREFIX}gap"
 REJECTED = f"{BAD_PREFIX}rejected"
 JOIN = "BAD boundary"  # MNE's mark between two pieces of signal that were not recorded in a row
+
+# What was found wrong with a live stream: a sentence for each of "rate", "unit" and "channels".
+Findings = Mapping[str, str]
 
 
 @dataclass(frozen=True, order=True)
@@ -41,6 +46,15 @@ class Event:
         )
 
 
+@dataclass(frozen=True)
+class CueColumn:
+    """A column, channel or variable that looks like cues. If used, a recording has its events."""
+
+    name: str
+    events: tuple[Event, ...]
+    is_used: bool = False
+
+
 @dataclass(frozen=True, eq=False)
 class Recording:
     """`signal` is (channels, samples) in µV, unfiltered. `events` are in time order.
@@ -62,6 +76,9 @@ class Recording:
     set_aside: tuple[tuple[str, str], ...] = ()
     stamps: FloatArray | None = None  # (samples,) in seconds, if the file times each sample
     folder: str = ""  # the name of the one that held the file, which may be that of a class
+    cue_columns: tuple[CueColumn, ...] = ()
+    started: datetime | None = None  # the first sample's time by the header, in no time zone
+    findings: Findings = field(default_factory=dict)  # of the stream that it was recorded from
 
     @property
     def n_samples(self) -> int:

@@ -1,4 +1,4 @@
-"""Telling EEG from bookkeeping among an LSL stream's channels, live or in an XDF file."""
+"""What a live LSL stream's channels are, and their unit. The rules are those for files."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from acquisition.arrays import FloatArray
-from acquisition.channels import named_for_kind, standard_names
-from acquisition.devices.bookkeeping import holds_markers, is_bookkeeping
-from acquisition.units import MICROVOLTS_PER, evident_unit, named_unit
+from acquisition.channel_choice import Channel
+from acquisition.unit_choice import fits_eeg, settle_unit
+from acquisition.units import JUDGED_SAMPLES
 
-_SIGNAL_TYPES = ("", "eeg", "exg", "emg")
+LSL_UNIT = "uV"  # by LSL's convention
 
 
 @dataclass(frozen=True)
@@ -22,40 +22,52 @@ class Described:
     unit: str = ""
 
 
-@dataclass(frozen=True)
-class Selection:
-    """The rows that carry signal, with their names and stated units, and those with markers."""
-
-    rows: tuple[int, ...]
-    names: tuple[str, ...]
-    units: tuple[str | None, ...]
-    marker_rows: tuple[int, ...]
-
-    def to_microvolts(self, signal: FloatArray) -> FloatArray:
-        """Return each row's factor, (rows, 1), given a sample of the selected rows.
-
-        LSL's convention is µV, yet some streams send volts whatever they say.
-        """
-        in_volts = evident_unit(signal) == "V"
-        units = ("V" if in_volts else unit or "uV" for unit in self.units)
-        return np.array([[MICROVOLTS_PER[unit]] for unit in units])
+def as_channels(described: Sequence[Described], count: int) -> list[Channel]:
+    """Return `count` channels, however many of them a stream has described."""
+    channels = [Channel(each.label, each.kind, each.unit) for each in described[:count]]
+    return channels + [Channel()] * (count - len(channels))
 
 
-def select_channels(described: Sequence[Described], count: int) -> Selection:
-    """Return which of a stream's `count` channels carry signal, and which carry markers."""
-    channels = [*described[:count], *[Described()] * (count - len(described))]
-    markers = [
-        row
-        for row, channel in enumerate(channels)
-        if holds_markers(channel.label) or holds_markers(channel.kind)
-    ]
-    rows = [
-        row
-        for row, channel in enumerate(channels)
-        if row not in markers
-        and channel.kind.casefold() in _SIGNAL_TYPES
-        and not is_bookkeeping(channel.label)
-    ]
-    names = standard_names(named_for_kind(channels[row].label, channels[row].kind) for row in rows)
-    units = tuple(named_unit(channels[row].unit) for row in rows)
-    return Selection(tuple(rows), names, units, tuple(markers))
+class LiveUnit:
+    """Brings a stream to µV. Its unit is judged on as much as a file's is, while that comes in.
+
+    Samples that only repeat the one before do not count, since many streams begin flat. `finding`
+    is what the user should know of the unit, if anything.
+    """
+
+    def __init__(
+        self, name: str, stated: Sequence[str], eeg_rows: Sequence[int], given: str | None = None
+    ) -> None:
+        self.finding = ""
+        self._name, self._stated, self._eeg_rows, self._given = name, stated, list(eeg_rows), given
+        self._heard = [np.zeros((len(stated), 0))]
+        self._last = np.zeros((len(stated), 1))
+        self._n_heard = self._n_judged = 0
+        self._factors = np.ones((len(stated), 1))
+
+    def to_microvolts(self, signal: FloatArray) -> tuple[FloatArray, bool]:
+        """Return (channels, samples) in µV, and whether earlier samples were scaled otherwise."""
+        before, had_judged = self._factors, self._n_judged > 0
+        if self._n_judged < JUDGED_SAMPLES and signal.size:
+            self._hear(signal)
+        return signal * self._factors, had_judged and not np.array_equal(before, self._factors)
+
+    def _hear(self, signal: FloatArray) -> None:
+        finite = np.where(np.isfinite(signal), signal, 0)
+        moves = np.diff(finite, prepend=self._last)[self._eeg_rows].any(axis=0)
+        self._last = finite[:, -1:]
+        if not moves.any():
+            return
+        self._heard.append(signal[:, moves])
+        self._n_heard += int(moves.sum())
+        if self._n_heard >= min(2 * self._n_judged, JUDGED_SAMPLES):
+            self._judge(np.hstack(self._heard))
+
+    def _judge(self, heard: FloatArray) -> None:
+        self._factors, notes = settle_unit(
+            self._name, heard, self._stated, self._eeg_rows, given=self._given, usual=LSL_UNIT
+        )
+        is_conventional = not any(self._stated) and fits_eeg(heard[self._eeg_rows], LSL_UNIT)
+        self.finding = "" if is_conventional and np.all(self._factors == 1) else " ".join(notes)
+        self._n_judged = self._n_heard
+        self._heard = [heard] if self._n_judged < JUDGED_SAMPLES else []

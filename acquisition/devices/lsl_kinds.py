@@ -3,12 +3,13 @@
 import re
 from dataclasses import dataclass
 
-import numpy as np
-
 from acquisition.arrays import FloatArray
+from acquisition.channel_choice import is_unicorn
+from acquisition.channel_kinds import ChannelKind, kind_of_name
 from acquisition.devices.lsl_channels import Described
 
-_LOWEST_EEG_RATE = 40.0  # contact quality and band powers come a few times a second
+LOWEST_EEG_RATE = 40.0  # contact quality and band powers come a few times a second
+
 _OTHER_SIGNALS = re.compile(
     r"ppg|acc(el.*)?|gyro?(scope)?|imu|mag.*|motion|mocap|cnt|counter|bat(t|tery)?|valid.*|"
     r".*quality|impedances?|fft|psd|spectrum|.*power|.*metrics|focus|aux|audio|video|gaze|optics|"
@@ -19,7 +20,6 @@ _OPENBCI_GUI = "openbcigui"  # the source ID of all its streams, each typed EEG 
 _OPENBCI_CHANNEL_COUNTS = (4, 8, 16, 24)
 _OPENBCI_SPECTRUM_BINS = 125
 _UNICORN_SITES = ("Fz", "C3", "Cz", "C4", "Pz", "PO7", "Oz", "PO8")
-_UNICORN_WIDTH, _UNICORN_COUNTER_ROW, _UNICORN_RATE = 17, 15, 250
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,8 @@ class Header:
 
 def may_be_eeg(header: Header) -> bool:
     """Return whether nothing in a stream's header speaks against EEG."""
-    if header.is_text or header.rate < _LOWEST_EEG_RATE or _OTHER_SIGNALS.fullmatch(header.kind):
+    is_fast = header.rate >= LOWEST_EEG_RATE if header.rate else header.kind.casefold() == "eeg"
+    if header.is_text or not is_fast or _OTHER_SIGNALS.fullmatch(header.kind):
         return False
     if header.source_id == _OPENBCI_GUI:
         return header.n_channels in _OPENBCI_CHANNEL_COUNTS
@@ -47,14 +48,14 @@ def may_be_eeg(header: Header) -> bool:
 def is_marker_stream(header: Header) -> bool:
     """Return whether a stream carries events. Not every program types such a stream Markers."""
     is_own_output = header.name.endswith("-commands") and header.source_id == header.name
-    is_typed_so = header.kind.casefold() in ("markers", "marker", "events", "triggers", "stim")
+    is_typed_so = kind_of_name(header.kind or header.name) is ChannelKind.TRIGGER
     return not is_own_output and (is_typed_so or (header.is_text and header.rate == 0))
 
 
 def describe_by_content(header: Header, table: FloatArray) -> list[Described]:
     """Return what the channels of an unlabelled stream are, judged by (channels, samples) of it."""
-    if _is_whole_unicorn(header, table):
-        others = [Described(kind="misc")] * (_UNICORN_WIDTH - len(_UNICORN_SITES))
+    if is_unicorn(table):
+        others = [Described(kind="misc")] * (header.n_channels - len(_UNICORN_SITES))
         return [*map(Described, _UNICORN_SITES), *others]
     if table.size and table.min() >= 0:
         is_spectrum = header.n_channels == _OPENBCI_SPECTRUM_BINS
@@ -62,10 +63,3 @@ def describe_by_content(header: Header, table: FloatArray) -> list[Described]:
         if is_spectrum or is_muscle_level:
             return [Described(kind="misc")] * header.n_channels
     return []
-
-
-def _is_whole_unicorn(header: Header, table: FloatArray) -> bool:
-    """Eight electrodes, then accelerometer, gyroscope, battery, a counter and a validity flag."""
-    if (header.n_channels, header.rate) != (_UNICORN_WIDTH, _UNICORN_RATE) or table.shape[1] < 2:
-        return False
-    return bool(np.median(np.diff(table[_UNICORN_COUNTER_ROW])) == 1)

@@ -12,8 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acquisition.arrays import FloatArray
+from acquisition.channel_choice import Channel
 from acquisition.errors import MuballError
-from acquisition.files.contents import Channel, Contents
+from acquisition.files.contents import Contents
 from acquisition.labels import NONTARGET, TARGET
 from acquisition.limits import LOWEST_RATE, MOST_VALUES, require_within_limits
 from acquisition.markers import trigger_events

@@ -7,7 +7,7 @@ import os
 import re
 from collections.abc import Iterable
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from io import FileIO
 from pathlib import Path
 from types import TracebackType
@@ -16,9 +16,9 @@ from typing import Self
 from acquisition.arrays import FloatArray
 from acquisition.channels import Layout
 from acquisition.errors import MuballError, writing_to
-from acquisition.recording import BAD_PREFIX, Event, Recording
+from acquisition.recording import BAD_PREFIX, Event, Findings, Recording
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 _KEPT = ", though what was recorded until now is kept"
 _SAMPLES_A_WRITE = 2**14
@@ -27,6 +27,7 @@ _BAD_MARKER = "Bad Interval"
 _STAMP = re.compile(
     r"^muball recording, format (\d+), (simulated|measured)(?:, for (\w+))?\s*$", re.MULTILINE
 )
+_FINDING = re.compile(r"^Found of its (\w+):(.*)$", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Stamp:
     version: int
     simulated: bool
     task: str
+    findings: Findings = field(default_factory=dict)
 
 
 class BrainVisionWriter:
@@ -48,6 +50,7 @@ class BrainVisionWriter:
         self.path = path
         self.n_samples = 0
         self._n_markers = 0
+        self._findings: Findings = {}
         with writing_to(path), ExitStack() as files:
             path.parent.mkdir(parents=True, exist_ok=True)
             self._samples = files.enter_context(path.with_suffix(".eeg").open("xb", buffering=0))
@@ -67,6 +70,15 @@ class BrainVisionWriter:
                 self.n_samples += part.shape[1]
             for event in events:
                 self._write_marker(_BAD_MARKER if event.is_bad else _PLAIN_MARKER, event)
+
+    def note(self, findings: Findings) -> None:
+        """Add what has changed to the header's comment. The last line on each subject stands."""
+        for subject in sorted({*findings, *self._findings}):
+            if (sentence := findings.get(subject, "")) != self._findings.get(subject, ""):
+                line = f"Found of its {subject}: {_one_line(sentence)}\n"
+                with writing_to(self.path, _KEPT), self.path.open("ab", buffering=0) as header:
+                    _append_whole(header, line.encode())
+        self._findings = findings
 
     def sync(self) -> None:
         """Push what was appended through to the disk, where it survives a power cut."""
@@ -97,6 +109,7 @@ def write_recording(recording: Recording, path: Path) -> None:
     with BrainVisionWriter(
         path, recording.layout, simulated=recording.simulated, task=recording.task
     ) as writer:
+        writer.note(recording.findings)
         events = sorted([*recording.events, *recording.gaps])
         writer.append(recording.signal, [e for e in events if 0 <= e.sample < recording.n_samples])
 
@@ -134,8 +147,12 @@ def require_new_recording_path(path: Path) -> None:
 
 def read_stamp(path: Path) -> Stamp | None:
     """muball's stamp in a header, or None if another program wrote it."""
-    match = _STAMP.search(path.read_text(encoding="latin-1"))
-    return Stamp(int(match[1]), match[2] == "simulated", match[3] or "") if match else None
+    header = path.read_text(encoding="utf-8", errors="replace")
+    if not (match := _STAMP.search(header)):
+        return None
+    latest = dict(_FINDING.findall(header, match.start()))
+    findings = {subject: text.strip() for subject, text in latest.items() if text.strip()}
+    return Stamp(int(match[1]), match[2] == "simulated", match[3] or "", findings)
 
 
 def label_of_marker(description: str) -> str:
@@ -171,8 +188,12 @@ def _append_whole(file: FileIO, content: bytes) -> None:
 
 def _field(text: str) -> str:
     """Text that can break out of neither its line, its field nor its section."""
+    return _one_line(text).replace(",", r"\1")
+
+
+def _one_line(text: str) -> str:
     printable = "".join(character if character.isprintable() else " " for character in text)
-    return printable.strip().replace(",", r"\1").replace("[Comment]", "(Comment)")
+    return printable.strip().replace("[Comment]", "(Comment)")
 
 
 def _header(path: Path, layout: Layout, simulated: bool, task: str) -> str:

@@ -8,6 +8,7 @@ import math
 import re
 from collections import Counter
 from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
 from fractions import Fraction
 from pathlib import Path
 
@@ -15,9 +16,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acquisition.arrays import FloatArray
+from acquisition.channel_choice import Channel, holds_triggers, may_be_eeg
 from acquisition.channels import is_site
 from acquisition.errors import MuballError, counted
-from acquisition.files.contents import Channel, Contents, holds_triggers, may_be_eeg
+from acquisition.files.contents import Contents
 from acquisition.files.encodings import encoding_note, encoding_of, foreign_cells
 from acquisition.files.hints import Hints
 from acquisition.files.timing import spans_at
@@ -76,7 +78,10 @@ class EdfFile:
             fields = file.read(int(count) * _BLOCK)
         if len(fields) < int(count) * _BLOCK:
             raise self._damaged("ends within its header")
-        self.file_format = "BDF" if general[0] == 0xFF else "EDF"
+        version, variant = general[:8], general[192:197]
+        is_bdf = version[0] == 0xFF or b"BIOSEMI" in version
+        is_bdf |= version.strip(b" \0") != b"0" and variant.startswith((b"24BIT", b"BDF"))
+        self.file_format = "BDF" if is_bdf else "EDF"
         self._sample_bytes = 3 if self.file_format == "BDF" else 2
         self._record_s = _number(general[244:252])
         signals = self._parse_signals(fields, int(count))
@@ -89,7 +94,8 @@ class EdfFile:
         self._encoding = hints.encoding or encoding_of(cells)
         if not hints.encoding:
             self.warnings += encoding_note(self.name, self._encoding, cells)
-        self._record_onsets, self.annotations = self._parse_annotations(lists)
+        self._record_onsets, self.annotations, first_s = self._parse_annotations(lists)
+        self.started = _start_time(general[168:184], first_s)
 
     def contents(self) -> Contents:
         """Every signal at the EEG's rate, with the annotations on their samples."""
@@ -116,7 +122,7 @@ class EdfFile:
                 own_rate = signal.count * (rate or count) / count
                 channels[row] = replace(channels[row], own_rate=own_rate)
         contents = Contents(self.name, self.file_format, values, channels, rate)
-        contents.warnings = self.warnings
+        contents.warnings, contents.started = self.warnings, self.started
         self._place_annotations(contents, count, rate or count)
         return contents
 
@@ -167,8 +173,13 @@ class EdfFile:
         records = np.hstack([self._bytes_of(signal) for signal in signals])
         return [re.findall(rb"[^\0]+", record.tobytes()) for record in records]
 
-    def _parse_annotations(self, lists: list[list[bytes]]) -> tuple[FloatArray, list[Annotation]]:
-        """When each record began, which its first and empty annotation tells, and all others."""
+    def _parse_annotations(
+        self, lists: list[list[bytes]]
+    ) -> tuple[FloatArray, list[Annotation], float]:
+        """When each record began, which its first and empty annotation tells, and all others.
+
+        They count from the first record, which began the returned seconds after the header's time.
+        """
         onsets, found = np.full(len(lists), np.nan), []
         for record, tals in enumerate(lists):
             for place, tal in enumerate(tals):
@@ -184,7 +195,7 @@ class EdfFile:
                 found += [(onset, np.nan_to_num(duration), label) for label in labels if label]
         first = np.nan_to_num(onsets[0]) if len(onsets) else 0.0
         annotations = [Annotation(at - first, lasts, label) for at, lasts, label in found]
-        return onsets - first, annotations
+        return onsets - first, annotations, float(first)
 
     def _place_annotations(self, contents: Contents, count: int, rate: float) -> None:
         onsets = np.array([each.onset for each in self.annotations])
@@ -252,6 +263,16 @@ def _number(field: bytes) -> float:
         return float(field.partition(b"\0")[0].replace(b",", b"."))
     except ValueError:
         return math.nan
+
+
+def _start_time(fields: bytes, later_s: float) -> datetime | None:
+    """From the header's dd.mm.yy and hh.mm.ss, if they are a time. Years begin with 1985."""
+    try:
+        day, month, year, hour, minute, second = map(int, re.findall(rb"\d\d?", fields))
+        century = 1900 if year >= 85 else 2000
+        return datetime(century + year, month, day, hour, minute, second) + timedelta(0, later_s)
+    except ValueError:
+        return None
 
 
 def _changes_rarely(digital: NDArray[np.int32]) -> bool:

@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import datetime
 
 import numpy as np
 
 from acquisition.arrays import FloatArray
+from acquisition.cue_columns import MOST_LABELS, holds_fractions, only_counts
 from acquisition.errors import MuballError
 from acquisition.files.text import cells
 from acquisition.files.timing import UNIX_MILLISECONDS_FROM, spans_at, unix_seconds, without_jitter
 from acquisition.label_words import class_by_words
-from acquisition.markers import code_label
-from acquisition.recording import REJECTED, Event, Recording
+from acquisition.recording import REJECTED, CueColumn, Event, Recording
 from acquisition.words import words_in
 
 # Each is searched for in the words of a column's name. Earlier ones are preferred.
@@ -25,11 +27,23 @@ _LABELS = (
     r"^(value|marker|code|trigger|stim)",
     r"^(event|type|cue|task|name|text)",
 )
+# What the player or a decoder did about a cue, which is no cue itself.
+_RESPONSES = (r"\b(resp\w*|react\w*|rt|answer\w*|key\w*|button|press\w*|predict\w*|correct)\b",)
 _REJECTIONS = (r"^(is )?(reject|bad|art[ie]fact|exclude)",)
 _YES = ("1", "true", "yes", "y", "x")
+_UNIX_SECONDS_FROM = 1e9
 _IN_SAMPLES = re.compile(r"\b(samples?|latency|pos|position|index)\b")
 _IN_MILLISECONDS = re.compile(r"\b(ms|msec|millis\w*)\b")
 _IN_SECONDS = re.compile(r"\b(s|secs?|seconds?)\b|^onset$")
+
+
+@dataclass(frozen=True)
+class Cues:
+    """What a file of cues gives: `events`, the `columns` that they can come from, and `notes`."""
+
+    events: list[Event]
+    columns: tuple[CueColumn, ...] = ()
+    notes: tuple[str, ...] = ()
 
 
 class EventTable:
@@ -47,9 +61,10 @@ class EventTable:
         first = next((at for at, row in enumerate(rows) if any(map(_is_time, row))), len(rows))
         # MNE's annotations have their header in a comment. A row of units may follow a header.
         above = [*(cells.split_cells(line, delimiter) for line in comments), *rows[:first]]
-        headers = [[" ".join(words_in(cell)) for cell in row] for row in above if len(row) > 1]
-        timing = [row for row in headers if any(re.search("|".join(_STARTS), n) for n in row)]
-        self._header = timing[-1] if timing else []
+        timing = [row for row in above if len(row) > 1 and any(map(_heads_times, row))]
+        self._titles = [cell.strip() for cell in timing[-1]] if timing else []
+        self._header = [" ".join(words_in(title)) for title in self._titles]
+        self.started = _origin(comments)
         self._rows = rows[first:]
         self._width = max(map(len, self._rows), default=0)
         if self._column(_STARTS) is None:
@@ -58,34 +73,68 @@ class EventTable:
     @property
     def has_times(self) -> bool:
         """Whether it says when each event began. If not, it may be a bare list of labels."""
-        return self._column(_STARTS) is not None
+        return bool(self._rows) and self._column(_STARTS) is not None
 
     def bare_labels(self) -> list[str]:
         """The last cell of each row, without the first if that seems to be a heading."""
-        labels = [self._label(cell) for cell in self._all_cells]
+        labels = cells.labels(self._all_cells, self._decimal)
         is_heading = labels and labels[0] not in labels[1:] and not cells.is_number(labels[0])
         return labels[1:] if is_heading and not class_by_words(labels[0]) else labels
 
     def events(self, recording: Recording) -> list[Event]:
         """Its rows, on the samples of `recording`."""
-        start, duration, end = map(self._column, (_STARTS, _DURATIONS, _ENDS))
-        assert start is not None
-        starts, rate = self._starts(start), recording.layout.rate
-        in_samples = bool(_IN_SAMPLES.search(self._header[start])) and not np.any(starts % 1 > 0)
+        return self.cues(recording).events
+
+    def cues(self, recording: Recording) -> Cues:
+        """Its rows on the samples of `recording`, by each column that may label them."""
+        start = self._start_column(recording)
+        duration, end = self._column(_DURATIONS), self._column(_ENDS)
+        starts, rate = self._starts(start, recording), recording.layout.rate
+        in_samples = self._counts_samples(start, starts)
         unit = 1 / rate if in_samples else self._seconds_per_unit(start, starts, recording)
         lengths = np.zeros(len(starts))
         if duration is not None:
             lengths = self._numbers(duration) * self._named_unit(duration, rate, unit)
         elif end is not None:
-            lengths = (self._numbers(end) - starts) * unit
+            lengths = (self._numbers(end) - self._numbers(start)) * unit
+        onsets, notes = starts * unit, list[str]()
+        if self.started:
+            onsets, notes = from_own_start(onsets, self.started, self._name, recording)
         # Sample numbers stand still during a pause, where a clock runs on.
         timed = replace(recording, stamps=None) if in_samples else recording
-        labels = self._labels({start, duration, end})
+        by_title = self._label_columns({start, duration, end}) or {"": ["event"] * len(starts)}
+        columns = tuple(
+            CueColumn(title, tuple(timed_events(onsets, lengths, labels, timed)), place == 0)
+            for place, (title, labels) in enumerate(by_title.items())
+        )
         rejections = [REJECTED if flag else "" for flag in self._rejections()]
-        return [
-            *timed_events(starts * unit, lengths, labels, timed),
-            *timed_events(starts * unit, lengths, rejections, timed),
-        ]
+        events = [*columns[0].events, *timed_events(onsets, lengths, rejections, timed)]
+        return Cues(events, tuple(column for column in columns if column.name), tuple(notes))
+
+    def _start_column(self, recording: Recording) -> int:
+        """The likeliest. If that is on a clock which the recording lacks, one that restates it."""
+        first, *others = self._start_columns()
+        times = self._starts(first, recording)
+        middle = (
+            np.median(unix_seconds(times[np.isfinite(times)])) if np.isfinite(times).any() else 0
+        )
+        is_clock = middle > _UNIX_SECONDS_FROM or ":" in self._cells(first)[0]
+        stamps = np.zeros(1) if recording.stamps is None else recording.stamps
+        fits = middle <= recording.seconds or np.nanmin(stamps) <= middle <= np.nanmax(stamps)
+        restating = (at for at in others if _run_together(times, self._numbers(at)))
+        return next(restating, first) if is_clock and not fits else first
+
+    def _start_columns(self) -> list[int]:
+        """The likeliest first. The time of a response is the last resort."""
+        columns, responses = dict.fromkeys(self._columns(_STARTS)), self._columns(_RESPONSES)
+        return sorted(columns, key=lambda at: at in responses)
+
+    def _counts_samples(self, column: int, starts: FloatArray) -> bool:
+        """A latency is in samples for EEGLAB. For Emotiv it is in seconds, as its stamps show."""
+        if not _IN_SAMPLES.search(self._header[column]) or np.any(starts % 1 > 0):
+            return False
+        clocks = (unix_seconds(self._numbers(at)) for at in self._start_columns() if at != column)
+        return not any(np.ptp(clock - starts) < 1 < np.ptp(clock) for clock in clocks)
 
     def _guessed_header(self) -> list[str]:
         """MNE's events have a sample, a zero and a code. Audacity's a start, an end and a label."""
@@ -111,20 +160,27 @@ class EventTable:
         return [row[column] if column < len(row) else "" for row in self._rows]
 
     def _numbers(self, column: int) -> FloatArray:
-        return np.array([cells.seconds(cell, self._decimal) for cell in self._cells(column)])
-
-    def _starts(self, column: int) -> FloatArray:
-        """An empty cell leaves its event out. Any other must be a time."""
         texts = self._cells(column)
-        if "sample" in self._header[column]:  # these are whole, so "1,250" is grouped
+        heading = self._header[column] if column < len(self._header) else ""
+        # Samples are whole, and no session lasts under 1000 ms, so there "1,250" is grouped.
+        if "sample" in heading or (
+            _IN_MILLISECONDS.search(heading) and cells.reads_both_ways(texts)
+        ):
             texts = [_ungrouped(text) for text in texts]
-        starts = np.array([cells.seconds(text, self._decimal) for text in texts])
+        decimal = cells.column_mark(texts, self._decimal)
+        return np.array([cells.seconds(text, decimal) for text in texts])
+
+    def _starts(self, column: int, recording: Recording) -> FloatArray:
+        """An empty cell leaves its event out. Any other must be a time."""
+        texts, starts = self._cells(column), self._numbers(column)
         for text, start in zip(texts, starts, strict=True):
             if np.isnan(start) and not cells.is_missing(text) and text.casefold() != "nan":
                 raise MuballError(
                     f"{self._name} has '{text[:30]}' where the time of an event belongs; mend or "
                     "delete that line."
                 )
+        if recording.started and ":" in texts[0] and starts[0] > recording.seconds:  # times of day
+            return starts - cells.seconds(recording.started.isoformat(), ".")
         return starts
 
     def _named_unit(self, column: int, rate: float, otherwise: float) -> float:
@@ -151,22 +207,41 @@ class EventTable:
             )
         return unit or 1.0
 
-    def _labels(self, times: set[int | None]) -> list[str]:
-        """From the column that names classes, or else the likeliest one that tells rows apart."""
-        named = [at for at in self._columns(_LABELS) if at not in times]
-        others = [at for at in range(self._width) if at not in (*times, *named)]
-        columns = [[self._label(cell) for cell in self._cells(at)] for at in named + others]
-        naming = (column for column in columns if any(map(class_by_words, set(column))))
-        varying = (column for column in columns[: len(named)] if len(set(column)) > 1)
-        filled = (column for column in columns if any(column))
-        return (
-            next(naming, None) or next(varying, None) or next(filled, ["event"] * len(self._rows))
-        )
+    def _label_columns(self, times: set[int | None]) -> dict[str, list[str]]:
+        """The labels of each column that may hold the cues, by its title, the likeliest first."""
+        responses, trial_types = self._columns(_RESPONSES), self._columns(_LABELS[:1])
+        named = [at for at in self._columns(_LABELS) if at not in responses]
+        timing = [at for at in self._columns(_STARTS) if not np.isnan(self._numbers(at)).all()]
+        labels = {
+            at: cells.labels(self._cells(at), self._decimal)
+            for at in dict.fromkeys([*named, *range(self._width)])
+            if at not in (*times, *timing)
+        }
 
-    def _label(self, cell: str) -> str:
-        if cells.is_number(cell, self._decimal):
-            return code_label(cells.number(cell, self._decimal))
-        return "" if cells.is_missing(cell) else cell
+        def likelihood(at: int) -> tuple[bool, ...]:
+            distinct = set(labels[at])
+            names_classes = any(map(class_by_words, distinct))
+            varies = len(distinct) > 1 and not only_counts(labels[at])
+            return (
+                at in trial_types and (varies or names_classes),  # BIDS's word is the last
+                at in named and names_classes,
+                at in named and varies and not holds_fractions(distinct),
+                names_classes and at not in responses,
+                at in named,
+                varies and not holds_fractions(distinct),
+            )
+
+        def may_be_cues(at: int) -> bool:
+            distinct = set(labels[at])
+            return 1 < len(distinct) <= MOST_LABELS and not holds_fractions(distinct)
+
+        ranked = sorted((at for at in labels if any(labels[at])), key=likelihood, reverse=True)
+        return {
+            self._title(at): labels[at] for at in ranked[:1] + list(filter(may_be_cues, ranked[1:]))
+        }
+
+    def _title(self, column: int) -> str:
+        return (self._titles[column] if column < len(self._titles) else "") or str(column + 1)
 
     def _rejections(self) -> list[bool]:
         flags = [self._cells(at) for at in self._columns(_REJECTIONS)]
@@ -197,6 +272,48 @@ def timed_events(
             times = stamps - stamps[0]
     spans = zip(rows, *spans_at(onsets, ends, times, rate), strict=True)
     return [Event(int(start), int(stop - start), labels[row]) for row, start, stop in spans]
+
+
+def from_own_start(
+    onsets: FloatArray, started: datetime, name: str, recording: Recording
+) -> tuple[FloatArray, list[str]]:
+    """Seconds from the start of the file of cues `name`, as seconds from that of the recording."""
+    if recording.started is None:
+        return onsets, [f"{recording.name} has no start time, so {name} is taken to start with it."]
+    lead_s = (started - recording.started).total_seconds()
+    if abs(lead_s) * recording.layout.rate < 0.5:
+        return onsets, []
+    length_s = recording.seconds if recording.stamps is None else np.ptp(recording.stamps)
+    when = (
+        f"{name} starts {abs(lead_s):.10g} s {'after' if lead_s > 0 else 'before'} {recording.name}"
+    )
+    if np.any((onsets + lead_s >= 0) & (onsets + lead_s < length_s)):
+        return onsets + lead_s, [f"{when}, and its cues were placed accordingly."]
+    # One of the two was made anonymous, or has the time of its export.
+    return onsets, [f"{when}, which fits none of its cues, so the two are taken to start together."]
+
+
+def _origin(comments: Sequence[str]) -> datetime | None:
+    """The moment from which the onsets of MNE's annotations count."""
+    for comment in comments:
+        key, _, moment = comment.partition(":")
+        if key.strip() == "orig_time":
+            with suppress(ValueError):
+                return datetime.fromisoformat(moment.strip()).replace(tzinfo=None)
+    return None
+
+
+def _heads_times(title: str) -> bool:
+    return bool(re.search("|".join(_STARTS), " ".join(words_in(title))))
+
+
+def _run_together(times: FloatArray, others: FloatArray) -> bool:
+    """Whether two columns give the same moments, on whatever clock and in whatever unit."""
+    known = np.isfinite(times) & np.isfinite(others)
+    times, others = times[known], others[known]
+    if len(times) < 2 or not (np.ptp(times) and np.ptp(others)):
+        return len(times) == 1
+    return bool(np.corrcoef(times, others)[0, 1] > 0.999)
 
 
 def _ungrouped(text: str) -> str:

@@ -8,10 +8,13 @@ from acquisition.errors import MuballError
 
 @dataclass(frozen=True, kw_only=True)
 class Hints:
-    """`rate` overrules the file. `unit`, `board` and `encoding` count where the file is silent.
+    """`rate` overrules the file, and `unit` does if it fits the values better. `board` and
+    `encoding` count where the file is silent.
 
     `electrodes` is a montage. `stream` names an XDF stream, a variable or a sheet, and `events` is
-    a second file that holds the cues. Failing that, `schedule` says how they repeated.
+    a second file that holds the cues. Failing that, `schedule` says how they repeated. `cues`
+    names the column that holds them. With `spares_own`, `rate` and `unit` leave muball's own
+    recordings as they are.
     """
 
     rate: float | None = None
@@ -22,6 +25,8 @@ class Hints:
     events: Path | None = None
     encoding: str | None = None
     schedule: str = ""
+    cues: str = ""
+    spares_own: bool = False
 
 
 class HintNeeded(MuballError):

@@ -46,6 +46,7 @@ _LOOK_ALIKES = {
     rb"\x89HDF": "is an HDF5 file, which muball reads only as MATLAB writes it; export it as EDF",
     rb"SR_RESEARCH": "is from an EyeLink eye tracker, and holds no EEG; choose the EEG's file",
     rb"(\xef\xbb\xbf)?\s*Brain ?Vision [^\n]*Marker File": "holds only markers; give its .vhdr",
+    rb"latency,duration,type,": "holds only EmotivPRO's markers; give the recording beside it",
 }
 _GZIP = b"\x1f\x8b"
 _LOOKED_AT_BYTES = 2048
@@ -61,7 +62,7 @@ def kind_of(path: Path) -> str:
     """The name of a binary format, `ARCHIVE` for a zip of other files, or else `TEXT`."""
     start = _start_of(path)
     matching = (kind for kind, sign in _SIGNATURES.items() if re.match(sign, start, re.DOTALL))
-    kind = next(matching, TEXT)
+    kind = next(matching, "EDF" if _has_edf_sizes(start) else TEXT)
     if kind == "MATLAB" and path.suffix.casefold() == SUFFIXES["EEGLAB"]:
         return "EEGLAB"
     if kind == "EDF" and re.match(rb"([ \d.,eE+-]+\r?\n){3}", start):  # a table, padded with spaces
@@ -73,6 +74,12 @@ def look_alike(path: Path) -> str | None:
     """What the file is instead of a recording, and what to do, if that is plain."""
     start = _start_of(path)
     return next((what for sign, what in _LOOK_ALIKES.items() if re.match(sign, start)), None)
+
+
+def _has_edf_sizes(start: bytes) -> bool:
+    """Some writers put a date or a name for the version. The header's length still fits."""
+    length, n_signals = (field.strip(b" \0") for field in (start[184:192], start[252:256]))
+    return length.isdigit() and n_signals.isdigit() and int(length) == 256 * (int(n_signals) + 1)
 
 
 def _start_of(path: Path) -> bytes:

@@ -1,5 +1,6 @@
 """GDF, FIF, BrainVision and EEGLAB, through MNE."""
 
+import re
 import shutil
 import struct
 import tempfile
@@ -7,22 +8,26 @@ import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from acquisition.arrays import FloatArray
+from acquisition.channel_choice import Channel, holds_triggers
 from acquisition.channels import Layout, standard_names
 from acquisition.devices.bookkeeping import holds_markers, is_bookkeeping
 from acquisition.errors import MuballError
 from acquisition.files import brainvision, brainvision_headers
 from acquisition.files.complaints import catching_complaints
-from acquisition.files.contents import Channel, Contents, holds_triggers, recording_of
+from acquisition.files.contents import Contents, recording_of
 from acquisition.files.epochs import epoch_events
 from acquisition.files.hints import Hints
 from acquisition.files.kinds import SUFFIXES, is_gzipped
+from acquisition.files.text.lines import numbered_lines, text_encoding
 from acquisition.limits import LOWEST_RATE, require_within_limits
+from acquisition.marker_messages import with_telling_labels
 from acquisition.markers import trigger_events
 from acquisition.recording import GAP, Event, Recording
 from acquisition.units import MICROVOLTS_PER, named_unit
@@ -34,6 +39,7 @@ _NOTES = {
     "Omitted": "has events past its end, so it may be cut short",
 }
 _NOT_CONTINUOUS = ("No raw data in", "It must be 1 for raw files")  # as MNE puts it
+_ESCAPED = re.compile(r"&#(\d{3,6});")
 _READ_TYPES = ("eeg", "emg", "stim", "misc")
 _BRAINVISION_UNITS = ("", "V", "mV", "µV", "uV", "nV")  # those that MNE turns into volts
 _GDF_UNIT_CODES = {4256: "V", 4274: "mV", 4275: "uV", 4276: "nV"}
@@ -55,7 +61,7 @@ def read_outline(path: Path) -> Outline:
     try:
         stamp = brainvision.read_stamp(path)
         with _opened(path, "BrainVision") as (raw, _):
-            events = tuple(sorted(_annotated_events(raw, "BrainVision")))
+            events = tuple(sorted(_own_events(raw, stamp)))
     except Exception as error:  # MNE fails in any way at all on a damaged file
         raise MuballError(f"{path} is damaged; restore it from a copy.") from error
     simulated = bool(stamp and stamp.simulated)
@@ -77,7 +83,8 @@ def read_with_mne(path: Path, kind: str, hints: Hints | None = None) -> Recordin
     stamp = brainvision.read_stamp(path) if kind == "BrainVision" else None
     if stamp and stamp.version > brainvision.FORMAT_VERSION:
         raise MuballError(f"{path} was recorded by a newer muball; update muball to open it.")
-    with _opened(path, kind) as (opened, complaints):
+    hints = hints or Hints()
+    with _opened(path, kind, hints.encoding) as (opened, complaints):
         if stamp:
             return _own_recording(opened, path, stamp, complaints)
         contents = _contents(opened, path, kind)
@@ -86,7 +93,9 @@ def read_with_mne(path: Path, kind: str, hints: Hints | None = None) -> Recordin
         pauses = [event for event in contents.events if event.label == "New Segment/"]
         contents.gaps = tuple(Event(pause.sample, 0, GAP) for pause in pauses if pause.sample)
         contents.events += brainvision.opening_segment(path)
-    return recording_of(contents, hints or Hints())
+        if markers := brainvision_headers.companion(path, "MarkerFile"):
+            contents.warnings += text_encoding(markers, hints.encoding)[1]
+    return recording_of(contents, hints)
 
 
 def _own_recording(
@@ -104,7 +113,7 @@ def _own_recording(
     require_within_limits(path.name, len(rows), layout.rate, int(raw.n_times))
     signal = raw.get_data(rows) if rows and raw.n_times else np.empty((len(rows), 0))
     signal *= MICROVOLTS_PER["V"]
-    events = list(_annotated_events(raw, "BrainVision"))
+    events = _own_events(raw, stamp)
     for row in triggers if raw.n_times else ():
         events += trigger_events(_codes(raw.get_data([row])[0]), layout.rate)
     return Recording(
@@ -116,6 +125,8 @@ def _own_recording(
         warnings=tuple(_notes(path, "BrainVision", complaints)),
         file_format="BrainVision",
         task=stamp.task,
+        started=_started(raw),
+        findings=stamp.findings,
     )
 
 
@@ -146,6 +157,7 @@ def _contents(opened: Any, path: Path, kind: str) -> Contents:
         channels.append(channel)
     contents = Contents(path.name, kind, values, channels, rate, events)
     contents.marked_bad = opened.info["bads"]
+    contents.started = None if is_epoched else _started(opened)
     unread = [row for row in range(len(names)) if row not in rows]
     contents.set_aside = [(names[row], f"typed as {types[row]}") for row in unread]
     return contents
@@ -194,6 +206,11 @@ def _rate(opened: Any) -> float:
     return round(float(opened.info["sfreq"]), 9)
 
 
+def _started(raw: Any) -> datetime | None:
+    measured = raw.info["meas_date"]
+    return measured.replace(tzinfo=None) + timedelta(0, raw.first_time) if measured else None
+
+
 def _notes(path: Path, kind: str, complaints: list[warnings.WarningMessage]) -> list[str]:
     said = " ".join(str(complaint.message) for complaint in complaints)
     notes = [note for sign, note in _NOTES.items() if sign in said]
@@ -203,7 +220,9 @@ def _notes(path: Path, kind: str, complaints: list[warnings.WarningMessage]) -> 
 
 
 @contextmanager
-def _opened(path: Path, kind: str) -> Iterator[tuple[Any, list[warnings.WarningMessage]]]:
+def _opened(
+    path: Path, kind: str, encoding: str | None = None
+) -> Iterator[tuple[Any, list[warnings.WarningMessage]]]:
     """MNE's view of a file, and its warnings, which it would repeat on standard output."""
     import mne
 
@@ -214,9 +233,7 @@ def _opened(path: Path, kind: str) -> Iterator[tuple[Any, list[warnings.WarningM
         if kind == "BrainVision":
             data = brainvision_headers.data_file(path).absolute()
             found = brainvision_headers.companion(path, "MarkerFile")
-            markers = (
-                stack.enter_context(_with_suffix(found.absolute(), ".vmrk")) if found else False
-            )
+            markers = stack.enter_context(_in_ascii(found, encoding)) if found else False
             options["overrides"] = {"data_fname": data, "marker_fname": markers}
         try:
             opened = getattr(mne.io, f"read_raw_{kind.casefold()}")(readable, **options)
@@ -251,12 +268,36 @@ def _with_suffix(path: Path, suffix: str) -> Iterator[Path]:
         yield Path(shutil.copyfile(path, Path(folder, f"copy_raw{suffix}")))
 
 
+@contextmanager
+def _in_ascii(markers: Path, encoding: str | None) -> Iterator[Path]:
+    """A marker file for MNE, which reads it in the system's encoding, whichever it is in.
+
+    Other letters are written as in XML, and `_annotated_events` brings them back.
+    """
+    content = markers.read_bytes()
+    if content.isascii() and b"\0" not in content and markers.suffix == ".vmrk":
+        yield markers.absolute()
+        return
+    lines = numbered_lines(markers, text_encoding(markers, encoding)[0])
+    text = "".join(f"{line}\n" for _, line in lines if not line.casefold().startswith("codepage"))
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        copy = Path(folder, "copy.vmrk")
+        copy.write_bytes(text.encode("ascii", "xmlcharrefreplace"))
+        yield copy
+
+
+def _own_events(raw: Any, stamp: brainvision.Stamp | None) -> list[Event]:
+    """Since format 2, a marker of several channels is stored whole."""
+    events = list(_annotated_events(raw, "BrainVision"))
+    return with_telling_labels(events) if stamp and stamp.version >= 2 else events
+
+
 def _annotated_events(raw: Any, kind: str) -> Iterator[Event]:
     rate = raw.info["sfreq"]
     for note in raw.annotations:
         label = str(note["description"])
         if kind == "BrainVision":
-            label = brainvision.label_of_marker(label)
+            label = brainvision.label_of_marker(_ESCAPED.sub(lambda code: chr(int(code[1])), label))
         onset = note["onset"] - raw.first_time
         yield Event(round(onset * rate), round(note["duration"] * rate), label)
 

@@ -2,6 +2,7 @@
 
 import codecs
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,19 +10,23 @@ from typing import Any
 import numpy as np
 
 from acquisition.channels import standard_names
+from acquisition.cue_columns import with_cues_from
 from acquisition.errors import MuballError, counted, listing
+from acquisition.files import brainvision
 from acquisition.files.bci2000 import bci2000_contents
 from acquisition.files.containers.matlab import matlab_variables, require_sound_matlab
 from acquisition.files.containers.numpy_files import numpy_variables
 from acquisition.files.containers.signals import contents_of
 from acquisition.files.contents import recording_of
-from acquisition.files.corrections import corrections_of
+from acquisition.files.corrections import Corrections, corrections_of
 from acquisition.files.edf import EdfFile
+from acquisition.files.emotiv_markers import with_emotiv_markers
 from acquisition.files.failures import explaining_failures, not_in_format
 from acquisition.files.hints import HintNeeded, Hints
 from acquisition.files.kinds import ARCHIVE, SUFFIXES, TEXT, kind_of, look_alike
 from acquisition.files.mne_formats import read_with_mne
 from acquisition.files.openbci_sd import read_sd_card
+from acquisition.files.rates import settle_rate
 from acquisition.files.sidecars import is_own, with_sidecars
 from acquisition.files.text.dialects import read_text
 from acquisition.files.unpacking import unpacked
@@ -49,19 +54,27 @@ def read_recording(path: Path | str, hints: Hints | None = None) -> Recording:
     if is_cut_short:
         note = f"{path.name} seems cut short; muball read the part that is there."
         recording = replace(recording, warnings=tuple(dict.fromkeys([note, *recording.warnings])))
-    if is_own(recording, path):
-        recording = corrections_of(path).applied_to(recording)
+    if was_ours := is_own(recording, path):
+        recording = _mended(recording, corrections_of(path), hints)
     wired = standard_names(name for name in hints.electrodes if name != UNUSED)
     if hints.electrodes and recording.layout.channels != wired:  # most readers have done it
         recording = rewired(recording, hints.electrodes)
     _require_eeg(recording)
-    recording = with_sidecars(recording, path, hints)
+    recording = with_sidecars(with_emotiv_markers(recording), path, hints)
+    if hints.cues and (recording.cue_columns or not (was_ours and hints.spares_own)):
+        # The other columns are dropped, so that no label can lead away from the one asked for.
+        recording = replace(with_cues_from(recording, hints.cues), cue_columns=())
     return replace(
         recording,
         events=tuple(sorted(recording.events)),
-        warnings=(*recording.warnings, *_cautions(recording, hints)),
+        warnings=(*recording.findings.values(), *recording.warnings, *_cautions(recording, hints)),
         folder=path.absolute().parent.name,
     )
+
+
+def shared_by(paths: Iterable[Path], hints: Hints) -> Hints:
+    """Hints that were given once for several files. If any is another program's, it is meant."""
+    return replace(hints, spares_own=not all(map(_was_recorded_by_muball, paths)))
 
 
 def main_file(path: Path) -> Path:
@@ -78,6 +91,29 @@ def main_file(path: Path) -> Path:
             "split it into shorter recordings."
         )
     return path
+
+
+def _was_recorded_by_muball(path: Path) -> bool:
+    try:
+        header = main_file(path)
+        return header.suffix == ".vhdr" and brainvision.read_stamp(header) is not None
+    except (MuballError, OSError):  # reading it will say why
+        return False
+
+
+def _mended(own: Recording, stored: Corrections, hints: Hints) -> Recording:
+    """One of muball's recordings, of a source that may have declared a wrong rate or unit."""
+    rate = stored.rate or own.layout.rate
+    is_changed = hints.rate not in (None, rate) or hints.unit not in (None, stored.unit or "uV")
+    if is_changed and hints.spares_own:
+        notes = [
+            f"muball recorded {own.name} itself, so it stays at {rate:g} Hz and in µV; "
+            "--rate and --unit mend it only where no other program's file is given beside it."
+        ]
+    else:
+        notes = settle_rate(own.name, hints, stated=rate)[1]
+        stored = replace(stored, rate=hints.rate or stored.rate, unit=hints.unit or stored.unit)
+    return stored.applied_to(replace(own, warnings=(*own.warnings, *notes)))
 
 
 def _read(path: Path, kind: str, hints: Hints) -> Recording:
@@ -152,10 +188,6 @@ def _require_eeg(recording: Recording) -> None:
 def _cautions(recording: Recording, hints: Hints) -> list[str]:
     """A sentence for a hint that was not used, and for missing values and gaps."""
     name, layout, notes = recording.name, recording.layout, []
-    if hints.rate and hints.rate != layout.rate:
-        notes.append(
-            f"muball recorded {name} itself, so {layout.rate:g} Hz is used, not {hints.rate:g}."
-        )
     if hints.stream and recording.file_format not in _WITH_STREAMS:
         notes.append(f"{name} holds only one signal, so --stream is not used.")
     rows = zip(layout.channels, recording.signal, strict=True)

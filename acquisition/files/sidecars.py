@@ -1,19 +1,23 @@
 """The files beside a recording that say more of it: its cues, and BIDS's table of channels."""
 
 import csv
+import re
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
 from acquisition.channels import Layout, named_for_kind, standard_name
+from acquisition.cue_columns import noting_columns
 from acquisition.errors import MuballError, counted
 from acquisition.files import brainvision
-from acquisition.files.event_files import read_events
+from acquisition.files.event_files import read_cues
 from acquisition.files.hints import Hints
 from acquisition.files.text.lines import numbered_lines
 from acquisition.labels import class_of
-from acquisition.recording import Recording
+from acquisition.recording import Event, Recording
 from acquisition.schedules import parse_schedule
 
+_EMOTIV_EXTRAS = re.compile(r"(\.(md|mc|pm|fe|bp))+$")  # its names tell what else was exported
 _BIDS_SIGNALS = ("EEG", "EMG", "N/A", "")
 
 
@@ -48,13 +52,18 @@ def events_beside(path: Path) -> Path | None:
     neuracle = path.with_name("evt.bdf")
     if path.name == "data.bdf" and neuracle.is_file():
         return neuracle
-    return _beside(path, "events.tsv") or _beside(path, "events.csv")
+    endings = ("events.tsv", "events.csv", "intervalMarker.csv")  # the last is EmotivPRO's
+    return next(filter(None, (_beside(path, ending) for ending in endings)), None)
 
 
 def with_events(recording: Recording, path: Path, hints: Hints | None = None) -> Recording:
     """With the events of another file added. They replace any cue that begins with them."""
-    events = read_events(path, recording, hints or Hints())
-    inside = [event for event in events if 0 <= event.sample < recording.n_samples]
+    cues = read_cues(path, recording, hints or Hints())
+
+    def within(events: Iterable[Event]) -> tuple[Event, ...]:
+        return tuple(event for event in events if 0 <= event.sample < recording.n_samples)
+
+    inside = within(cues.events)
     if not inside:
         raise MuballError(
             f"No event of {path.name} falls within the {recording.seconds:.0f} s of "
@@ -68,16 +77,26 @@ def with_events(recording: Recording, path: Path, hints: Hints | None = None) ->
         for event in recording.events
         if event.sample not in starts or not (event.label in labels or class_of(event.label, {}))
     ]
+    columns = [replace(column, events=within(column.events)) for column in cues.columns]
+    if len(columns) > 1 or (columns and not columns[0].name.isdigit()):
+        recording = noting_columns(recording, [columns[0].name])
     notes = [f"{recording.name} takes {counted(len(inside), 'event')} from {path.name}."]
-    if outside := len(events) - len(inside):
+    if outside := len(cues.events) - len(inside):
         notes.append(f"{path.name} has {counted(outside, 'event')} outside the recording.")
-    events = sorted({*own, *inside})
-    return replace(recording, events=tuple(events), warnings=(*recording.warnings, *notes))
+    return replace(
+        recording,
+        events=tuple(sorted({*own, *inside})),
+        warnings=(*recording.warnings, *cues.notes, *notes),
+        cue_columns=(*columns, *recording.cue_columns),
+    )
 
 
 def _beside(path: Path, ending: str) -> Path | None:
     stem = Path(path.name.removesuffix(".gz")).stem
-    names = (f"{each}_{ending}" for each in (stem.removesuffix("_eeg"), stem))
+    names = (
+        f"{each}_{ending}"
+        for each in (stem.removesuffix("_eeg"), stem, _EMOTIV_EXTRAS.sub("", stem))
+    )
     return next((each for each in map(path.with_name, names) if each.is_file()), None)
 
 

@@ -102,13 +102,19 @@ def stamped_rate(times: FloatArray) -> tuple[float, float] | None:
     return (float(1 / period), float(2 * _CRYSTAL_ERROR + burst_error)) if period > 0 else None
 
 
+def usual_rate_near(rate: float) -> float:
+    """The usual rate that a measured one is, give or take a crystal's error, or else it rounded."""
+    nearest = _nearest_usual(rate)
+    return nearest if abs(rate / nearest - 1) <= _CRYSTAL_ERROR else float(round(rate))
+
+
 def certain_rate(times: FloatArray) -> float | None:
     """The rate, if the times tick evenly or come very near a usual one."""
     times = _closed_up(_filled(times))
     rate = mean_rate(times)
     if rate is None:
         return None
-    nearest = float(_USUAL_RATES[np.argmin(np.abs(_USUAL_RATES - rate))])
+    nearest = _nearest_usual(rate)
     lateness = times - np.arange(len(times)) / rate
     ticks_evenly = np.ptp(lateness) * rate < 1
     # Even ticks may be off a usual rate only by their own rounding.
@@ -116,6 +122,10 @@ def certain_rate(times: FloatArray) -> float | None:
     if abs(rate / nearest - 1) <= tolerance:
         return nearest
     return round(rate, 3) if ticks_evenly else None
+
+
+def _nearest_usual(rate: float) -> float:
+    return float(_USUAL_RATES[np.argmin(np.abs(_USUAL_RATES - rate))])
 
 
 def _filled(times: FloatArray) -> FloatArray:

@@ -6,6 +6,7 @@ import numpy as np
 
 from acquisition.arrays import BoolArray
 from acquisition.live.stream import Stream
+from acquisition.live.true_rate import TrueRate
 from acquisition.sources.source import Chunk
 
 _NOTICED_DELAY_S = 0.25  # smaller losses are marked afterwards, by the stream's own clock
@@ -20,19 +21,25 @@ class CatchUp:
     """Feeds a device's chunks to a stream, and holds them back while they are behind time.
 
     After a pause, late samples catch up with the clock, and are then passed on untouched. If they
-    keep coming but stay behind, the difference was lost, and is filled and marked.
+    keep coming but stay behind, the difference was lost, and is filled and marked. Samples that
+    only come at another rate than the declared one are not behind.
     """
 
     def __init__(self, stream: Stream) -> None:
         self._stream = stream
+        self.true_rate = TrueRate(stream.layout.rate)
         self._held: list[Chunk] = []
         self._least_behind_s = np.inf
         self._gained_at = 0.0
 
     def deliver(self, chunk: Chunk, counter_turn: int | None = None) -> None:
         """Take a chunk. A counter has already filled all but whole turns of `counter_turn`."""
-        stream = self._stream
-        if not self._held and (stream.quiet_s < _NOTICED_DELAY_S or not stream.n_samples):
+        stream, is_pace_known = self._stream, self.true_rate.has_begun
+        if not self._held:  # the pause in question must not sway the rate that it is judged by
+            stream.expect_rate(self.true_rate.expected)
+        self.true_rate.observe(stream.clock(), chunk.signal.shape[1])
+        if not self._held and (stream.quiet_s < _NOTICED_DELAY_S or not is_pace_known):
+            stream.expect_rate(self.true_rate.expected)
             stream.append(chunk)
             return
         self._held.append(chunk)

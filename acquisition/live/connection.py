@@ -36,6 +36,7 @@ class Connection(Worker):
         self._is_reopening = self._was_reopened = False
         self.stream = Stream(source.open(), clock)
         self._catch_up = CatchUp(self.stream)
+        self._gather_findings()
         self.start()
 
     def stop(self) -> None:
@@ -94,6 +95,19 @@ class Connection(Worker):
             self.stream.append(chunk)
         else:
             self._catch_up.deliver(chunk, self._device.counter_turn if self._device else None)
+        self._gather_findings()
+
+    def _gather_findings(self) -> None:
+        source, findings = self.source, dict(self.source.findings)
+        if found := self._catch_up.true_rate.found:
+            remedy = "check the headset’s rate setting, its battery and its range"
+            if source.takes_rate:
+                remedy = f"if that is its true rate, give it with --rate, or else {remedy}"
+            findings["rate"] = (
+                f"{source.name} is read at {self.stream.layout.rate:g} Hz, but its samples come "
+                f"at {found:g} Hz; {remedy}."
+            )
+        self.stream.findings = {subject: text for subject, text in findings.items() if text}
 
     def _reopen(self) -> bool:
         # The first try is at once, unless the last reopening brought no sample at all.

@@ -64,3 +64,4 @@ class Recorder(Worker):
             signal = signal[:, : self._limit - self.n_samples]
             events = [event for event in events if event.sample < self._limit]
         self._writer.append(signal, [event for event in events if event.sample >= 0])
+        self._writer.note(self._stream.findings)

@@ -22,11 +22,12 @@ _LONGEST_USUAL_PAUSE_S = 4.0
 class SampleClock:
     """A line between arrival time and sample count, unmoved by bursty delivery.
 
-    Delivery can only be late, so the line runs through the most punctual arrivals.
+    Delivery can only be late, so the line runs through the most punctual arrivals. Whoever finds
+    that the source keeps another rate than `nominal_rate` may change it.
     """
 
     def __init__(self, nominal_rate: float) -> None:
-        self._nominal_rate = nominal_rate
+        self.nominal_rate = nominal_rate
         self._arrivals: deque[tuple[float, int]] = deque()
         self._unbroken_since = -np.inf
 
@@ -41,11 +42,11 @@ class SampleClock:
         if not self._arrivals:
             return 0
         times, counts = self._unbroken(_HISTORY_S)
-        error = (self._fitted_rate(times, counts) or self._nominal_rate) / self._nominal_rate - 1
+        error = (self._fitted_rate(times, counts) or self.nominal_rate) / self.nominal_rate - 1
         # A short fit is noisier than a crystal, and one far off shows lost samples, not a rate.
         is_plausible = abs(error) <= _LARGEST_RATE_ERROR
         trust = min(1.0, np.ptp(times) / _TRUSTED_FIT_S) if is_plausible else 0.0
-        rate = self._nominal_rate * (1 + trust * error)
+        rate = self.nominal_rate * (1 + trust * error)
         times, counts = self._unbroken(max(_RECENT_S, self._loss_window()))
         return max(0, round(np.max(counts + (time - times) * rate)))
 
@@ -55,7 +56,7 @@ class SampleClock:
 
     def burst_seconds(self) -> float:
         """Return how much signal comes in one piece, for the typical sample."""
-        return _size_weighted_median(np.diff(self._last(_PAUSES_JUDGED_S)[1])) / self._nominal_rate
+        return _size_weighted_median(np.diff(self._last(_PAUSES_JUDGED_S)[1])) / self.nominal_rate
 
     def usual_pause(self) -> float:
         """Return the seconds between deliveries at a typical moment, which one stall leaves be."""
@@ -77,14 +78,14 @@ class SampleClock:
         recent = times > times[-1:] - window
         if recent.all():
             return None
-        lateness = times - counts / self._nominal_rate
+        lateness = times - counts / self.nominal_rate
         before, since = lateness[~recent].min(), lateness[recent].min()
         if since - before < _SMALLEST_SEEN_LOSS_S:
             return None
         last_punctual = np.flatnonzero(lateness < (before + since) / 2)[-1]
         self._unbroken_since = times[last_punctual + 1]
         start, stop = counts[last_punctual : last_punctual + 2]
-        return int(start), int(stop), round((since - before) * self._nominal_rate)
+        return int(start), int(stop), round((since - before) * self.nominal_rate)
 
     def _loss_window(self) -> float:
         return max(_LOSS_WINDOW_S, _LOSS_WINDOW_IN_PAUSES * self.usual_pause())
@@ -92,7 +93,7 @@ class SampleClock:
     def _fitted_rate(self, times: FloatArray, counts: FloatArray) -> float | None:
         if len(times) < 3 or times[-1] - times[0] < _SHORTEST_FIT_S:
             return None
-        lateness = times - counts / self._nominal_rate
+        lateness = times - counts / self.nominal_rate
         early, _, late = np.array_split(np.arange(len(times)), 3)
         first, last = (third[lateness[third].argmin()] for third in (early, late))
         span = times[last] - times[first]

@@ -12,7 +12,7 @@ from acquisition.clocks import Clock, real_time
 from acquisition.filters import hold_last_finite
 from acquisition.live.sample_clock import SampleClock
 from acquisition.markers import label_runs
-from acquisition.recording import GAP, Event
+from acquisition.recording import GAP, Event, Findings
 from acquisition.sources.source import Chunk
 
 _KEPT_S = 30.0
@@ -58,6 +58,7 @@ class Stream:
         self.clock = clock
         self.n_samples = 0
         self.ended = False
+        self.findings: Findings = {}  # replaced whole, since other threads read it
         # float32 as on disk, so a recording replays into the very decisions made live.
         self._ring = np.zeros((len(layout.channels), round(seconds * layout.rate)), np.float32)
         self._events: deque[Event] = deque(maxlen=_KEPT_EVENTS)
@@ -84,6 +85,11 @@ class Stream:
         with self._changed:
             return self._sample_clock.usual_pause()
 
+    def expect_rate(self, rate: float) -> None:
+        """Tell time and losses by this rate, at which samples do come."""
+        with self._changed:
+            self._sample_clock.nominal_rate = rate
+
     def append(self, chunk: Chunk) -> None:
         """Add a chunk. Lost samples repeat the one before under a gap event, so time stays true."""
         with self._changed:
@@ -104,7 +110,7 @@ class Stream:
             overdue = (self.clock() - self._arrived_at) * self.layout.rate - arriving
             count = round(np.clip(overdue, 1, _LONGEST_BRIDGE_S * self.layout.rate))
             self._store(np.zeros((len(self._ring), count)), np.ones(count, bool))
-            self._sample_clock = SampleClock(self.layout.rate)
+            self._sample_clock = SampleClock(self._sample_clock.nominal_rate)
 
     def mark_losses_by_clock(self) -> None:
         """Mark small losses that a source cannot count, about two seconds after they happen."""

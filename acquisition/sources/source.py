@@ -8,7 +8,7 @@ from acquisition.arrays import BoolArray, FloatArray
 from acquisition.channels import Layout
 from acquisition.clocks import Clock, real_time
 from acquisition.labels import REST, LabelMap
-from acquisition.recording import Event, Recording
+from acquisition.recording import Event, Findings, Recording
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +35,8 @@ class Source(ABC):
     reports_losses: bool = True  # otherwise they are inferred from the clock
     uses_serial_port: bool = False
     rail_uv: float | None = None  # where its amplifier saturates, if known
+    takes_rate: bool = False  # whether the user can say that it has another than it declares
+    findings: Findings = MappingProxyType({})  # replaced whole, since other threads read it
 
     clock: Clock = real_time  # paces a source that makes its own signal
     intents: tuple[str, ...] = ()  # the classes that it can act out; none for a live person

@@ -56,7 +56,7 @@ def make_source(
         case "brainflow", True:
             return BrainFlowSource(find_board(detail), settings, montage)
         case "lsl", True:
-            return LslSource(detail, montage, markers)
+            return LslSource(detail, montage, markers, hints)
     raise MuballError(
         f"'{spec}' is not a source; use simulator, puppet:FILE, replay:FILE, lsl:NAME or "
         "brainflow:BOARD (such as brainflow:cyton)."

@@ -5,6 +5,7 @@ from argparse import Namespace
 from collections.abc import Callable
 from dataclasses import asdict
 
+from acquisition.cue_columns import summary_of_column, unused_columns
 from acquisition.errors import MuballError
 from acquisition.files.reading import read_recording
 from acquisition.recording import Recording
@@ -88,6 +89,10 @@ def movements(options: Namespace, console: Console) -> None:
     )
 
 
+def _quoted(name: str) -> str:
+    return name if name.isidentifier() or name.isdigit() else f'"{name}"'
+
+
 def _report(recording: Recording, console: Console) -> None:
     facts = describe(recording)
     events = ", ".join(f"{label} ({count})" for label, count in facts.events.items())
@@ -98,6 +103,10 @@ def _report(recording: Recording, console: Console) -> None:
         f"  Length    {facts.seconds:.1f} s at {facts.sampling_rate:g} Hz",
         f"  EEG       {len(facts.channels)} channels: {' '.join(facts.channels)}",
         f"  Events    {events or 'none'}",
+        *(
+            f"  Cues?     Column {summary_of_column(each)}: use it with --cues {_quoted(each.name)}"
+            for each in unused_columns(recording)
+        ),
         *(f"  Set aside {line}" for line in set_aside_lines(recording)),
         *(f"  Warning   {warning}" for warning in facts.warnings),
     )

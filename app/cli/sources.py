@@ -23,11 +23,12 @@ def source_from(
     kept = recall_device(Library(), standard_spec(options.source))
     settings = {name: getattr(options, name) for name in asdict(kept.settings)}
     given = {name: value for name, value in settings.items() if value}
+    hints = hints_from(options)
     return make_source(
         options.source,
         settings=replace(kept.settings, **given),
         montage=options.electrodes or kept.montage,
-        hints=hints_from(options),
+        hints=replace(hints, rate=hints.rate or kept.rate, unit=hints.unit or kept.unit),
         skill=options.skill,
         seed=options.seed,
         clock=clock,

@@ -6,7 +6,7 @@ from acquisition.sources.device import Device
 
 _NOTICEABLE_LOSS = 0.001
 _NOTICEABLE_BURST_S = 0.15
-_NOTICEABLE_RATE_ERROR = 0.02
+_NOTICEABLE_SHORTFALL = 0.02
 
 
 def outage_notice(connection: Connection) -> str:
@@ -27,9 +27,10 @@ def signal_warnings(connection: Connection) -> list[str]:
 
 
 def delivery_problems(connection: Connection) -> list[str]:
-    """Return each thing that is wrong with how samples arrive, with its remedy."""
+    """Return each thing that is wrong with the samples or their arrival, with its remedy."""
     delivery, nominal = connection.stream.delivery(), connection.stream.layout.rate
-    problems = []
+    findings = connection.stream.findings
+    problems = list(findings.values())
     if delivery.lost_share > _NOTICEABLE_LOSS:
         problems.append(
             f"{delivery.lost_share:.1%} of the samples were lost, and trials they touch will be "
@@ -44,13 +45,12 @@ def delivery_problems(connection: Connection) -> list[str]:
         problems.append(
             f"Samples come in lumps of {delivery.burst_s:.1f} s, which delays the ball; {remedy}."
         )
-    if (
-        delivery.measured_rate
-        and abs(delivery.measured_rate / nominal - 1) > _NOTICEABLE_RATE_ERROR
-    ):
+    # Losses that are each too small to place still add up.
+    shortfall = 1 - (delivery.measured_rate or nominal) / nominal
+    if shortfall > _NOTICEABLE_SHORTFALL + delivery.lost_share and "rate" not in findings:
         problems.append(
             f"Samples arrive at {delivery.measured_rate:.0f} Hz, not {nominal:g}; check the "
-            "headset's rate setting and its battery."
+            "headset’s battery and its range."
         )
     if delivery.invalid_values:
         problems.append(

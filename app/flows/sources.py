@@ -21,6 +21,7 @@ def remembered_source(
         spec,
         settings=kept.settings,
         montage=kept.montage,
+        hints=kept.hints,
         clock=clock,
         seed=seed,
         skill=skill,

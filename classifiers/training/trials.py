@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from acquisition.cue_columns import advice_on_columns, with_cues_named_in
 from acquisition.errors import MuballError, counted, listing
 from acquisition.file_classes import names_the_file
 from acquisition.label_words import marks_rejection, marks_structure
@@ -31,6 +32,10 @@ class Run:
     labels: LabelMap = field(default_factory=dict)
     person: str = ""
     key: str = ""  # what a model remembers it by, if not by the name that messages call it
+
+    def __post_init__(self) -> None:
+        # Where several columns may hold the cues, the labels tell which is meant.
+        object.__setattr__(self, "recording", with_cues_named_in(self.recording, self.labels))
 
     def cues(self, task: str) -> list[Event]:
         """Its events as the classes of `task`, with rest from the pauses if it marks none."""
@@ -115,6 +120,9 @@ def _sift(runs: Sequence[Run], designs: Sequence[Design], task: str) -> _Sifted:
     for number, (run, design) in enumerate(zip(runs, designs, strict=True)):
         recording, rate = run.recording, run.recording.layout.rate
         bad_spans = [span for span in recording.bad_spans if not span.is_join]
+        # A cue with no length is given the usual one, which no short file or epoch can hold.
+        pieces = 1 + len({event.sample for event in recording.events if event.is_join})
+        is_in_short_pieces = recording.seconds / pieces < shortest
         for cue in design.cues:
             start, stop = max(0, cue.sample / rate), min(cue.stop / rate, recording.seconds)
             if cue in design.rejected:
@@ -126,7 +134,7 @@ def _sift(runs: Sequence[Run], designs: Sequence[Design], task: str) -> _Sifted:
                     # A recorder that pauses between trials leaves a gap just before each.
                     if cue.touches(span) and span != Event(cue.sample, 0, GAP)
                 )
-            elif cue.length >= shortest * rate:
+            elif cue.length >= shortest * rate and not is_in_short_pieces:
                 left_out["reaching beyond the recording"] += 1
             else:
                 left_out[f"being too short (under {shortest:.2g} s)"] += 1
@@ -170,6 +178,7 @@ def _shortage(trials: Sequence[Trial], runs: Sequence[Run], task: str) -> str:
     remedy = f"record a calibration with {TASKS[task].wording.needed_classes}"
     if unknown := _possible_cues(runs) or _unknown_labels(runs):
         remedy += f", or map {listing(unknown)} to classes with --labels"
+    remedy += advice_on_columns(runs[0].recording) if runs else ""
     if not classes:
         return f"No trial is long and clean enough to learn from; {remedy}."
     if len(classes) == 1:
@@ -208,13 +217,15 @@ def _no_cues(run: Run, task: str) -> MuballError:
     if not unknown:
         return MuballError(
             f"{name} has no cues to learn from; give a file of cues with --events, or if all of "
-            f"it is one class ({choices}), say which with --labels {_placeholders([name])}."
+            f"it is one class ({choices}), say which with --labels {_placeholders([name])}"
+            f"{advice_on_columns(run.recording)}."
         )
     if other_classes := TASKS[task].wording.other_classes:
         choices += f"; {other_classes}"
     return MuballError(
         f"{name} has only labels that muball does not know: {listing(unknown, most=24)}; map them "
-        f"to classes ({choices}), writing one for each CLASS in --labels {_placeholders(unknown)}."
+        f"to classes ({choices}), writing one for each CLASS in --labels {_placeholders(unknown)}"
+        f"{advice_on_columns(run.recording)}."
     )
 
 

@@ -167,7 +167,9 @@ class Walker:
     def use_second_muball(self):
         """It knows only what is on the disk."""
         self.user.session.background.wait()
-        self.chance.choice(Library().players()).new_model_path().write_bytes(self.model.read_bytes())
+        self.chance.choice(Library().players()).new_model_path().write_bytes(
+            self.model.read_bytes()
+        )
 
     def let_time_pass(self):
         self._pass(self.chance.choice([1, 3, 10]))

@@ -4,27 +4,35 @@ No standard says what these are called, so the usual names and the arrays' shape
 """
 
 import re
+from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from acquisition.arrays import FloatArray
+from acquisition.channel_choice import Channel
 from acquisition.channels import is_site
 from acquisition.errors import MuballError, listing
-from acquisition.files.containers.cues import LABELS, class_named, events_among, rejected_among
+from acquisition.files.containers.cues import (
+    LABELS,
+    TIMES,
+    class_named,
+    columns_among,
+    events_among,
+    rejected_among,
+)
 from acquisition.files.containers.variables import Variables, as_floats, is_numeric, own_name
-from acquisition.files.contents import Channel, Contents
+from acquisition.files.contents import Contents
 from acquisition.files.epochs import UNLABELLED_EPOCH, epoch_events
 from acquisition.files.hints import Hints
 from acquisition.files.timing import gaps_in
 from acquisition.label_words import class_by_words
 from acquisition.limits import LOWEST_RATE, MOST_CHANNELS, require_within_limits
-from acquisition.recording import JOIN, Event
+from acquisition.recording import JOIN, CueColumn, Event
 
-_RATE = r"fs|sr|s?rate|s?freq|fsample|(eeg)?sampl?(e|ing)?(rate|freq(uency)?)(hz)?"
+_RATE = r"(eeg)?(fs|sr|s?rate|s?freq|fsample|sampl?(e|ing)?(rate|freq(uency)?))((in)?hz|eeg)?|hz"
 _CHANNEL_NAMES = r"(ch|chan|channel|electrode)s?(names?|labels?)?|clab|labels?|names"
-_TIMES = r"t|times?|timestamps?"
 _NUMBERED = re.compile(r"(ch|chan|channel|eeg)_?\d+", re.IGNORECASE)
 _FEWEST_SAMPLES = 16
 _BERLIN_COUNT_UV = 0.1  # the BCI competitions' `cnt` holds tenths of a µV
@@ -40,6 +48,7 @@ class _Piece:
     names: list[str]
     stamps: FloatArray | None = None
     notes: list[str] = field(default_factory=list)
+    columns: list[CueColumn] = field(default_factory=list)
 
 
 def contents_of(name: str, file_format: str, nested: dict[str, Any], hints: Hints) -> Contents:
@@ -52,9 +61,12 @@ def contents_of(name: str, file_format: str, nested: dict[str, Any], hints: Hint
     first = pieces[0]
     pieces = [piece for piece in pieces if len(piece.values) == len(first.values)]
 
-    events, start = [], 0
+    events, spare, start = [], defaultdict[str, list[Event]](list), 0
     for piece in pieces:
         events += [replace(event, sample=start + event.sample) for event in piece.events]
+        for column in piece.columns:
+            moved = (replace(event, sample=start + event.sample) for event in column.events)
+            spare[own_name(column.name)] += moved
         events += [Event(start, 0, JOIN)] if start else []
         start += piece.values.shape[1]
     unit = next((texts[0] for texts in variables.texts(r"units?")), "")
@@ -64,6 +76,7 @@ def contents_of(name: str, file_format: str, nested: dict[str, Any], hints: Hint
     if len(pieces) == 1 and first.stamps is not None:
         contents.stamps, contents.gaps = first.stamps, gaps_in(first.stamps)
     contents.warnings = list(dict.fromkeys(note for piece in pieces for note in piece.notes))
+    contents.cue_columns = [CueColumn(title, tuple(each)) for title, each in spare.items()]
     used = {path for piece in pieces for path in piece.used}
     unused = [path for path in _arrays(variables) if path not in used]
     contents.set_aside = [(path, "another variable") for path in unused[:MOST_CHANNELS]]
@@ -89,7 +102,7 @@ def _signal_paths(name: str, variables: Variables, wanted: str | None) -> list[s
                 f"{listing(arrays) or 'it has none'}."
             )
         return named
-    labels_and_times = {path for path, _ in variables.vectors(f"{LABELS}|{_TIMES}")}
+    labels_and_times = {path for path, _ in variables.vectors(f"{LABELS}|{TIMES}")}
     signals = [path for path in arrays if path not in labels_and_times] or list(arrays)
     if not signals:
         raise MuballError(f"{name} holds no array of samples; choose a file that does.")
@@ -159,14 +172,16 @@ class _Reader:
 
     def _continuous(self, values: FloatArray, beside: Variables) -> _Piece:
         n_samples = values.shape[1]
-        events, used = events_among(beside, n_samples, self._rate, 1 if self._is_matlab else 0)
+        first_sample = 1 if self._is_matlab else 0
+        events, used = events_among(beside, n_samples, self._rate, first_sample)
         piece = _Piece(values, events, used, [])
+        piece.columns = columns_among(beside, used, n_samples, self._rate, first_sample)
         if used and own_name(used[0]).startswith("trial"):
             piece.notes.append(
                 f"{self._name} marks where its trials start, and these are taken for the cues; "
                 "if the cues came later, give their times with --events."
             )
-        for path, times in beside.vectors(_TIMES, n_samples):
+        for path, times in beside.vectors(TIMES, n_samples):
             if is_numeric(times):
                 piece.stamps, piece.used = as_floats(times), [*used, path]
         return piece
@@ -188,7 +203,7 @@ class _Reader:
         used, labels = [], [UNLABELLED_EPOCH] * count
         if counted:
             used, labels = [labelled[count][0]], class_named(labelled[count][1], beside)
-        times = (t for _, t in beside.vectors(_TIMES, length) if is_numeric(t) and t[0] < 0 < t[-1])
+        times = (t for _, t in beside.vectors(TIMES, length) if is_numeric(t) and t[0] < 0 < t[-1])
         cue_at = next((int(np.abs(each).argmin()) for each in times), 0)
         events = epoch_events(labels, length, cue_at, rejected_among(beside, count))
         values = as_floats(array.transpose(channel, trial, time)).reshape(-1, count * length)

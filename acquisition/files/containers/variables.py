@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from acquisition.arrays import FloatArray
-from acquisition.markers import code_label
+from acquisition.markers import code_label, whole_codes
 
 _DEEPEST = 8
 
@@ -61,7 +61,8 @@ def as_labels(vector: Any) -> list[str]:
     """Numbers or text as labels. A missing number gives an empty one."""
     if not is_numeric(vector):
         return [text.strip() for text in vector.tolist()]
-    return [code_label(code) if np.isfinite(code) else "" for code in as_floats(vector)]
+    codes = whole_codes(as_floats(vector))
+    return [code_label(code) if np.isfinite(code) else "" for code in codes]
 
 
 def _flattened(value: Any, path: str, depth: int) -> Iterator[tuple[str, Any]]:

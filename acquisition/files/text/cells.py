@@ -3,13 +3,21 @@
 import csv
 import math
 import re
-from collections.abc import Iterable
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import islice
+
+import numpy as np
+
+from acquisition.markers import code_label, whole_codes
 
 SPACES = " "
 
 _MISSING = {"", "na", "n/a", "#n/a", "null", "none", "-"}
 _TIDY = str.maketrans({"\N{MINUS SIGN}": "-", "\xa0": "", "\u202f": "", " ": "", "'": "", "’": ""})
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
+_JUDGED_CELLS = 200
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 _TIME_OF_DAY = re.compile(r"(\d{1,2}):(\d\d):(\d\d(?:[.,]\d+)?)")
 
@@ -69,6 +77,44 @@ def decimal_mark(cells: Iterable[str]) -> str:
     by_point, by_comma = (sum(is_number(cell, mark) for cell in marked) for mark in ".,")
     only_commas = bool(marked) and not any("." in cell for cell in marked)
     return "," if by_comma > by_point or (by_comma == by_point and only_commas) else "."
+
+
+def column_mark(column: Iterable[str], usual: str) -> str:
+    """The decimal mark of one column, in a table that has the `usual` one.
+
+    Programs often write their stamps with a point, and their values as the user's locale does.
+    """
+    numbers = _first_numbers(column)
+    has_marks = ["," in cell or "." in cell for cell in numbers]
+    # Beside 998, 1,002 may well be grouped. A column with no plain number is judged by itself.
+    is_undecided = not any(has_marks) or (reads_both_ways(numbers) and not all(has_marks))
+    return usual if is_undecided else decimal_mark(numbers)
+
+
+def reads_both_ways(column: Iterable[str]) -> bool:
+    """Whether a column's only marks are like that of "41,512", which may group thousands."""
+    marked = [cell for cell in _first_numbers(column) if "," in cell or "." in cell]
+    return bool(marked) and all(is_number(cell, ".") and is_number(cell, ",") for cell in marked)
+
+
+def _first_numbers(column: Iterable[str]) -> list[str]:
+    """Zeros tell nothing, and a column may begin with many."""
+    return list(filter(is_number, islice((c for c in column if c.strip(" 0")), _JUDGED_CELLS)))
+
+
+def labels(column: Sequence[str], usual_mark: str) -> list[str]:
+    """Cells as event labels, so that "1", "1.0" and "1,0" are one and the same."""
+    commonest_first = [cell for cell, _ in Counter(column).most_common()]
+    decimal = column_mark(commonest_first, usual_mark)
+    numbers = [cell for cell in commonest_first if is_number(cell, decimal)]
+    codes = whole_codes(np.array([number(cell, decimal) for cell in numbers]))
+    label_of = dict(zip(numbers, map(code_label, codes), strict=True))
+    # Spellings that differ only in case or in how accents are encoded go by the commonest.
+    spellings: dict[str, str] = {}
+    for cell in commonest_first:
+        label = "" if is_missing(cell) or cell.casefold() == "nan" else label_of.get(cell, cell)
+        label_of[cell] = spellings.setdefault(unicodedata.normalize("NFC", label).casefold(), label)
+    return [label_of[cell] for cell in column]
 
 
 def seconds(cell: str, decimal: str) -> float:

@@ -20,7 +20,7 @@ def read(table: Table, hints: Hints) -> Recording:
     time = table.columns("timestamp")[0]
     columns = table.read(channels, [time, *markers])
     times = table.times(columns.texts[time])
-    stated = table.stated(r"sampling rate:[^\n]*?eeg_")
+    stated = table.stated(r"sampling rate:(?:[^\n]*?eeg_|\s*)")
     rate = known_rate(table, hints, stated=stated, evident=certain_rate(times), stamps=times)
     events = table.markers(columns, markers)
     layout = Layout(standard_names(table.header[at] for at in channels), rate)

@@ -1,9 +1,11 @@
 """The CSV files of Emotiv's older programs, which name their columns within the title row."""
 
 import re
+from dataclasses import replace
 
+from acquisition.channel_choice import Channel
 from acquisition.channels import is_site
-from acquisition.files.contents import Channel, Contents, recording_of
+from acquisition.files.contents import Contents, recording_of
 from acquisition.files.hints import Hints
 from acquisition.files.text.table import Table
 from acquisition.recording import GAP, Event, Recording
@@ -19,6 +21,7 @@ def matches(table: Table) -> bool:
 def read(table: Table, hints: Hints) -> Recording:
     """The table's EEG in µV, with its markers as events."""
     names = _LABELS.findall(table.preamble)[0].split()[: table.width]
+    table = replace(table, header=(*names, *[""] * (table.width - len(names))))
     electrodes = [at for at, name in enumerate(names) if is_site(name)]
     markers = [at for at, name in enumerate(names) if name.upper() in ("MARKER", "MARKER_HARDWARE")]
     columns = table.read([*electrodes, 0] if electrodes else [], markers)

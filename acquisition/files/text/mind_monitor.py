@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from acquisition.arrays import FloatArray
 from acquisition.channels import Layout, standard_names
 from acquisition.errors import MuballError
 from acquisition.files.hints import Hints
@@ -19,6 +20,12 @@ _RATE_ERROR = 0.07
 def matches(table: Table) -> bool:
     """Whether Mind Monitor wrote this table."""
     return bool(table.columns("timestamp") and table.columns(_RAW))
+
+
+def muse_rate(times: FloatArray) -> float | None:
+    """The rate of the model of Muse that these stamps fit, if they fit one."""
+    measured = mean_rate(times) or np.inf
+    return next((rate for rate in _MUSE_RATES if abs(measured / rate - 1) < _RATE_ERROR), None)
 
 
 def read(table: Table, hints: Hints) -> Recording:
@@ -43,8 +50,7 @@ def read(table: Table, hints: Hints) -> Recording:
             f"{table.name} has a row only every {1 / measured:.2g} s, which is not raw EEG; in "
             "Mind Monitor's settings set Recording Interval to Constant, and record again."
         )
-    fitting = (rate for rate in _MUSE_RATES if abs(measured / rate - 1) < _RATE_ERROR)
     names = standard_names(table.header[at][len("raw_") :] for at in channels)
-    layout = Layout(names, known_rate(table, hints, evident=next(fitting, None), stamps=times))
+    layout = Layout(names, known_rate(table, hints, evident=muse_rate(times), stamps=times))
     signal = columns.numbers[:, is_sample]
     return Recording(table.name, layout, signal, events, gaps=gaps_in(times), stamps=times)

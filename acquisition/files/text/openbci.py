@@ -1,13 +1,20 @@
 """The OpenBCI GUI's text files, versions 2 to 6."""
 
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
 from acquisition.channels import Layout, standard_names
+from acquisition.cue_columns import column_of_labels, noting_columns
 from acquisition.errors import MuballError
 from acquisition.files.hints import Hints
 from acquisition.files.text.inference import gaps_by, known_rate
 from acquisition.files.text.table import Table
-from acquisition.recording import Recording
+from acquisition.markers import marker_events
+from acquisition.recording import CueColumn, Event, Recording
 
 _CHANNEL = r"exg channel \d+"
+_AUX_COLUMNS = 3
 _BOARD_SIZES = (4, 8, 16)
 _COUNTER_STEPS = {8: 1, 16: 2}  # by channel count; the Ganglion's counter repeats
 
@@ -33,7 +40,31 @@ def read(table: Table, hints: Hints) -> Recording:
     events = table.markers(columns, markers)
     step = _COUNTER_STEPS.get(len(channels))
     gaps = gaps_by(counter, step, stamps)
-    return Recording(table.name, Layout(names, rate), signal, events, gaps=gaps, stamps=stamps)
+    recording = Recording(table.name, Layout(names, rate), signal, events, gaps=gaps, stamps=stamps)
+    # Older versions write the digital pins, or a marker, where the accelerometer would be.
+    aux = [] if table.header else range(channels[-1] + 1, channels[-1] + 1 + _AUX_COLUMNS)
+    pins = table.columns(r"digital channel.*") or aux
+    return recording if events else _with_cues_on_pins(recording, table, pins)
+
+
+def _with_cues_on_pins(recording: Recording, table: Table, pins: Sequence[int]) -> Recording:
+    columns = []
+    for at in sorted(table.unread_texts.keys() & pins):
+        name, levels = table.title(at), table.labels(table.unread_texts.pop(at))
+        if column_of_labels(name, levels):
+            columns.append(CueColumn(name, tuple(_pin_events(name, levels)), is_used=True))
+    events = tuple(event for column in columns for event in column.events)
+    recording = replace(recording, events=events, cue_columns=tuple(columns))
+    return noting_columns(recording, [each.name for each in columns]) if columns else recording
+
+
+def _pin_events(name: str, levels: list[str]) -> list[Event]:
+    """A pin that is only on or off gives its name to its events. One may be wired to idle high."""
+    if set(levels) != {"0", "1"}:
+        return marker_events(levels)
+    idle = "1" if levels[0] == "1" and 2 * levels.count("1") > len(levels) else "0"
+    label = next(iter(re.findall(r"D\d+", name)), f"pin in column {name}")
+    return marker_events("" if level == idle else label for level in levels)
 
 
 def _unnamed_count(table: Table) -> int:

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from acquisition.files.contents import Channel, Contents, recording_of
+from acquisition.channel_choice import Channel
+from acquisition.files.contents import Contents, recording_of
 from acquisition.files.hints import Hints
 from acquisition.files.text import cells
 from acquisition.files.text.table import Columns, Table

@@ -6,16 +6,19 @@ from dataclasses import replace
 import numpy as np
 
 from acquisition.arrays import FloatArray
+from acquisition.channel_choice import Channel
 from acquisition.channels import is_site
+from acquisition.cue_columns import noting_columns
 from acquisition.devices.bookkeeping import is_bookkeeping
-from acquisition.errors import MuballError, listing
-from acquisition.files.contents import Channel, Contents, recording_of
+from acquisition.errors import listing
+from acquisition.files.contents import Contents, recording_of
 from acquisition.files.hints import Hints
 from acquisition.files.rates import SLOWEST_STAMPED_RATE
 from acquisition.files.text.table import Table
 from acquisition.files.timing import gaps_in, stamped_rate
+from acquisition.label_words import class_by_words
 from acquisition.markers import code_label, label_column_events
-from acquisition.recording import Recording
+from acquisition.recording import CueColumn, Recording
 from acquisition.units import measures_something_else, named_unit
 
 _TIME = (
@@ -26,6 +29,7 @@ _LABEL = (
     r"events?|trig(ger)?|stim(ulus)?)[ _]?(\d*|id|code)"
 )
 _IGNORED = r"index|sample([ _]?(index|number|no))?|unnamed.*|id|row|epoch|trial|run|session|subject"
+_RATE = r"(?:sampl\w*[ _]?(?:rate|freq\w*)|\b(?:fs|srate|sfreq))(?:[\W_]*(?:in[ _])?hz)?\W+"
 _UNIT_SUFFIX = re.compile(r"(.+?)[\s_]*(?:[(\[]([^()\[\]]+)[)\]]|[\s_/](\w+))")
 _MOST_CODES = 12
 _MOST_LABELS = 200
@@ -34,11 +38,6 @@ _MOST_LABELS = 200
 def read(table: Table, hints: Hints) -> Recording:
     """The table's EEG in µV, with its columns of labels as events."""
     header = table.header or ("",) * table.width
-    if any(table.sampled(at) for at in range(len(header), table.width)):
-        raise MuballError(
-            f"{table.name} has more values in a row than names in its header, perhaps from commas "
-            "doing duty as decimal marks too; save it with semicolons between the columns."
-        )
     used = [at for at in range(len(header)) if table.sampled(at) or header[at]]
     times = [at for at in used if at in table.columns(_TIME) or _looks_like_time(table, at)]
     ignored = [at for at in used if at in table.columns(_IGNORED) or is_bookkeeping(header[at])]
@@ -49,19 +48,20 @@ def read(table: Table, hints: Hints) -> Recording:
     columns = table.read(channels, [*times[:1], *labels])
     restless = [at for at in labels if _never_repeats(columns.texts[at])]
     signal = columns.numbers
-    label_columns = [table.labels(columns.texts[at]) for at in labels if at not in restless]
+    label_columns = {at: table.labels(columns.texts[at]) for at in labels if at not in restless}
     # Whatever it is called, a first or last column of a few whole numbers is a label.
     for end in (-1, 0):
         if len(channels) > 1 and not is_site(header[channels[end]]) and _holds_codes(signal[end]):
             table.warnings.append(f"Column {channels[end] + 1} of {table.name} was read as labels.")
-            label_columns.append(list(map(code_label, signal[end])))
+            label_columns[channels[end]] = list(map(code_label, signal[end]))
             signal = signal[:-1] if end else signal[1:]
             channels.pop(end)
 
-    stated = table.stated(r"(?:sampl\w*[ _]?(?:rate|freq\w*)|\b(?:fs|srate|sfreq))\W+")
-    events = [event for column in label_columns for event in label_column_events(column)]
+    cue_columns = _cue_columns(table, label_columns)
+    events = [event for column in cue_columns if column.is_used for event in column.events]
     described = [_channel(header[at]) for at in channels]
-    contents = Contents(table.name, "", signal, described, stated, events)
+    contents = Contents(table.name, "", signal, described, table.stated(_RATE), events)
+    contents.cue_columns = cue_columns
     stamps = _seconds(table, times[0], columns.texts[times[0]]) if times else np.empty(0)
     measured = stamped_rate(stamps)
     if measured and measured[0] >= SLOWEST_STAMPED_RATE:
@@ -69,7 +69,21 @@ def read(table: Table, hints: Hints) -> Recording:
     others = {"a clock": times, "bookkeeping": ignored, "too varied to be labels": restless}
     for reason, chosen in others.items():
         contents.set_aside += [(header[at] or f"Column {at + 1}", reason) for at in chosen]
-    return _with_strangers_named(recording_of(contents, hints))
+    recording = _with_strangers_named(recording_of(contents, hints))
+    taken = [column.name for column in cue_columns if column.is_used and column.events]
+    return recording if all(c.is_used for c in cue_columns) else noting_columns(recording, taken)
+
+
+def _cue_columns(table: Table, label_columns: dict[int, list[str]]) -> list[CueColumn]:
+    """Beside a column that is called labels, another that says "left" may be the answering hand."""
+    named = table.columns(_LABEL)
+    has_own_labels = any(len(set(label_columns.get(at, ()))) > 1 for at in named)
+    columns = []
+    for at, labels in label_columns.items():
+        is_rival = has_own_labels and at not in named and any(map(class_by_words, set(labels)))
+        events = tuple(label_column_events(labels))
+        columns.append(CueColumn(table.title(at), events, is_used=not is_rival))
+    return columns
 
 
 def _with_strangers_named(recording: Recording) -> Recording:

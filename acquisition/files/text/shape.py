@@ -1,5 +1,6 @@
 """Finding a text table's delimiter, decimal mark, header and first row."""
 
+import re
 from collections.abc import Sequence
 from contextlib import closing
 from itertools import islice
@@ -70,8 +71,17 @@ def find_table(path: Path, encoding: str | None = None) -> Table:
 
 
 def _splits(lines: Sequence[str], delimiter: str) -> bool:
+    if delimiter == "," and all(map(_has_spaced_numbers, lines)):
+        return False
     rows = [cells.split_cells(line, delimiter) for line in lines]
     return 2 * sum(len(row) > 1 and _count_numbers(row) > 0 for row in rows) >= max(len(rows), 1)
+
+
+def _has_spaced_numbers(line: str) -> bool:
+    """Whether every comma is a decimal mark between spaces, as in "0.004 41,5 35,8"."""
+    words = line.split()
+    with_commas = [word for word in words if "," in word]
+    return len(words) > 1 and all(re.fullmatch(r"[+-]?\d+,\d+(e.*)?", w, re.I) for w in with_commas)
 
 
 def _count_numbers(row: Sequence[str]) -> int:

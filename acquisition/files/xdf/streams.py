@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from acquisition.arrays import FloatArray
+from acquisition.channel_choice import Channel, may_be_eeg
 from acquisition.channel_kinds import ChannelKind, kind_of_name
 from acquisition.errors import MuballError, listing
-from acquisition.files.contents import Channel, may_be_eeg
-from acquisition.files.waveforms import waveform_of
 from acquisition.files.xdf.chunks import sound_chunks
+from acquisition.waveforms import waveform_of
 from acquisition.words import words_in
 
 _SLOWEST_SIGNAL_RATE = 20  # of a stream that declares none

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from acquisition.errors import MuballError, counted
 from acquisition.files.hints import Hints
+from acquisition.files.reading import shared_by
 from acquisition.limits import HIGHEST_RATE, LOWEST_RATE
 from acquisition.units import MICROVOLTS_PER, named_unit
 from app.cli.values import between, names
@@ -45,6 +46,12 @@ def add_file_hints(command: ArgumentParser) -> None:
         help="a second file that holds the cues; give it once for each recording, in order",
     )
     group.add_argument(
+        "--cues",
+        default="",
+        metavar="COLUMN",
+        help="the column, channel or variable that holds the cues, as `muball info` lists them",
+    )
+    group.add_argument(
         "--schedule",
         default="",
         metavar='"CLASS SECONDS,..."',
@@ -60,7 +67,7 @@ def hints_from(options: Namespace) -> Hints:
 
 def hints_for_each(options: Namespace, n_files: int) -> list[Hints]:
     """What the options say of each of several files. Each has its own file of events."""
-    hints = replace(hints_without_events(options), schedule=options.schedule)
+    hints = replace(hints_without_events(options), schedule=options.schedule, cues=options.cues)
     if not options.events:
         return [hints] * n_files
     if len(options.events) != n_files:
@@ -73,8 +80,8 @@ def hints_for_each(options: Namespace, n_files: int) -> list[Hints]:
 
 
 def hints_without_events(options: Namespace) -> Hints:
-    """For a further file, such as a newcomer's rest, that --events and --schedule are not for."""
-    return Hints(
+    """For a further file, such as a newcomer's rest, that the options on cues are not for."""
+    hints = Hints(
         rate=options.rate,
         unit=options.unit,
         board=options.board,
@@ -82,6 +89,8 @@ def hints_without_events(options: Namespace) -> Hints:
         stream=options.stream,
         encoding=options.encoding,
     )
+    given = [*getattr(options, "files", ()), getattr(options, "newcomer", None)]
+    return shared_by(filter(None, given), hints)
 
 
 def for_info(command: ArgumentParser) -> None:
