@@ -222,13 +222,15 @@ class EventTable:
             distinct = set(labels[at])
             names_classes = any(map(class_by_words, distinct))
             varies = len(distinct) > 1 and not only_counts(labels[at])
+            tells_apart = varies and not holds_fractions(distinct)
             return (
                 at in trial_types and (varies or names_classes),  # BIDS's word is the last
                 at in named and names_classes,
-                at in named and varies and not holds_fractions(distinct),
+                at in named and tells_apart and len(distinct) < len(labels[at]),
+                at in named and tells_apart,
                 names_classes and at not in responses,
                 at in named,
-                varies and not holds_fractions(distinct),
+                tells_apart,
             )
 
         def may_be_cues(at: int) -> bool:

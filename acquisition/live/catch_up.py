@@ -72,6 +72,7 @@ class CatchUp:
 
     def give_up(self) -> None:
         """The device has ended or failed, so what is still behind will never come."""
+        self.true_rate.begin_anew()
         if self._held:
             self._stream.bridge_outage(sum(each.signal.shape[1] for each in self._held))
             self.release()

@@ -8,7 +8,8 @@ from acquisition.arrays import FloatArray
 from acquisition.files.timing import stamped_rate, usual_rate_near
 
 _JUDGED_S = 30.0
-_JUDGED_EVERY_S = 0.5
+_JUDGED_EVERY_S = (0.25, 4.0)  # at first, and once there is much to go through
+_SHORTEST_FAST_S = 3.0  # a source may begin with what it has kept
 _NOTICEABLE_ERROR = 0.02
 _FEW_LUMPS_MARGIN = 0.15
 
@@ -42,18 +43,26 @@ class TrueRate:
         self._arrivals.append((time, n_samples))
         while time - self._arrivals[0][0] > _JUDGED_S:
             self._arrivals.popleft()
-        if time - self._judged_at >= _JUDGED_EVERY_S and len(self._arrivals) > 1:
+        pause_s = np.clip((time - self._began) / 8, *_JUDGED_EVERY_S)
+        if time - self._judged_at >= pause_s and len(self._arrivals) > 1:
             self._judged_at = time
-            self._judge(time)
+            self._judge(time - self._began)
 
-    def _judge(self, now: float) -> None:
+    def begin_anew(self) -> None:
+        """Forget the arrivals before an outage, and keep what they showed."""
+        self._arrivals.clear()
+        self._n_since_began = 0
+
+    def _judge(self, elapsed_s: float) -> None:
         times, sizes = np.transpose(self._arrivals)
         sizes[0] = 1  # the rest of the first delivery was measured before its time
         if not (measured := _between_dropouts(times, sizes)):
             return
         rate, margin = measured
         if rate > self._declared:  # a backlog comes fast too, but never gets ahead of the clock
-            rate = min(rate, max(self._declared, self._n_since_began / (now - self._began)))
+            if elapsed_s < _SHORTEST_FAST_S:
+                return
+            rate = min(rate, max(self._declared, self._n_since_began / elapsed_s))
         error = abs(rate / self._declared - 1)
         if error <= _NOTICEABLE_ERROR:
             self.found, self.expected, self._has_kept_its_word = None, self._declared, True

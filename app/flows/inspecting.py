@@ -122,6 +122,17 @@ class Inspection:
         self.marks[which] = [mark for mark in self.marks[which] if mark.is_bad]
         self._learn_labels()
 
+    def take_reading(self, which: int, recording: Recording) -> None:
+        """Replace a recording by another reading of its file. What still fits that is kept."""
+        before, self.recordings[which] = self.recordings[which], recording
+        if which == 0 and recording.layout.channels != before.layout.channels:
+            self.montage = list(recording.layout.channels)
+        if recording.n_samples != before.n_samples:
+            self.marks[which] = []
+        present = self.label_counts()
+        self.meanings = {label: name for label, name in self.meanings.items() if label in present}
+        self._learn_labels()
+
     def spans(self, which: int) -> Spans:
         """The cues of a recording as training would find them, and all its other events."""
         run = self._runs()[which]

@@ -3,7 +3,7 @@
 import re
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,10 +11,11 @@ from typing import Any
 
 from acquisition.channels import Layout
 from acquisition.errors import MuballError, writing_to
+from acquisition.files import corrections
 from acquisition.files.brainvision import brainvision_files, write_recording
-from acquisition.files.corrections import corrections_path
+from acquisition.files.corrections import Corrections, corrections_path
 from acquisition.labels import LabelMap
-from acquisition.recording import Recording
+from acquisition.recording import Event, Recording
 from app.library import bids, recordings
 from app.library.archives import write_archive
 from app.library.documents import editing, read_document, typed, update_document
@@ -112,14 +113,21 @@ class Player:
                 raise
         bids.update_tables(self.root)
 
-    def import_recording(self, recording: Recording, labels: LabelMap) -> Path:
-        """Copy a recording in. Its events keep their own labels; the mapping is kept beside."""
-        task = likely_task([Run(recording, labels)])
+    def import_recording(
+        self, recording: Recording, labels: LabelMap, marks: Sequence[Event] = ()
+    ) -> Path:
+        """Copy a recording in. Its events keep their own labels; the mapping is kept beside.
+
+        So are the `marks` that the player has added, which stay open to correction.
+        """
+        run = Run(recording, labels)  # the labels may choose among columns of cues
+        task, recording = likely_task([run]), run.recording
         source = "Imported " + " ".join(sorted(recording.layout.eeg))
         notes = recordings.first_notes(recording.name, source, Kind.IMPORT)
-        with self.adding_recording(
-            task, recording.layout, notes | {"labels": dict(labels)}
-        ) as path:
+        notes["labels"] = dict(labels)
+        if marks:
+            notes[corrections.KEY] = Corrections(marks=tuple(marks)).as_json()
+        with self.adding_recording(task, recording.layout, notes) as path:
             write_recording(recording, path)
         return self.recordings_folder / path.name
 

@@ -162,7 +162,7 @@ def relabel(recording: StoredRecording, labels: LabelMap) -> None:
 
 
 def correct(recording: StoredRecording, fixes: Corrections) -> None:
-    """Rename a recording's electrodes, or add marks to it. Its own files stay as they are."""
+    """Mend a recording's electrodes, rate, unit or marks. Its own files stay as they are."""
     if fixes == corrections_of(recording.path):
         return
     store_corrections(recording.path, fixes)
@@ -210,7 +210,9 @@ def _task_of(trials: dict[str, int], recorded_for: str) -> str:
 
 def _summarise(path: Path, notes_path: Path, notes: dict[str, Any]) -> dict[str, Any]:
     outline, labels = read_outline(path), typed(notes, "labels", dict[str, str]())
-    outline = replace(outline, events=tuple(sorted([*outline.events, *corrections_of(path).marks])))
+    fixes = corrections_of(path)
+    events_and_marks = tuple(sorted([*outline.events, *fixes.marks]))
+    outline = replace(outline, rate=fixes.rate or outline.rate, events=events_and_marks)
     rate, summary = outline.rate, dict[str, Any]()
     if notes_path.parent == path.parent and path.name.endswith(BIDS_SUFFIX):
         events = [(e.sample / rate, e.length / rate, e.label) for e in outline.events]

@@ -1,6 +1,7 @@
 """Reading recordings without blocking, and asking for what a file does not say."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -26,24 +27,24 @@ class FileReader:
         self,
         paths: Sequence[Path],
         then: Callable[[list[Recording]], None],
-        answers: Mapping[str, Any] | None = None,
+        hints: Hints | None = None,
+        failed: Callable[[Exception], None] | None = None,
     ) -> None:
-        """Call `then` with the recordings, after asking for any hint that `answers` lacks."""
-        known = answers or {}
+        """Call `then` with a recording for each of `recording_files`, asking for lacking hints."""
 
-        def read_all() -> list[Recording]:
-            files = dict.fromkeys(map(main_file, paths))
-            # A file of cues that was dropped with its recording is read as a part of that.
-            sidecars = {events_beside(path) for path in files} if len(files) > 1 else set()
-            return [_read(path, known) for path in files if path not in sidecars]
+        def attempt(answers: Mapping[str, Any]) -> None:
+            def read_all() -> list[Recording]:
+                return [_read(path, hints or Hints(), answers) for path in recording_files(paths)]
 
-        def failed(error: Exception) -> None:
-            if isinstance(error, HintNeeded):
-                self._ask(error, lambda value: self.read(paths, then, {**known, error.hint: value}))
-            else:
-                self._session.report(error)
+            def ask_or_fail(error: Exception) -> None:
+                if isinstance(error, HintNeeded):
+                    self._ask(error, lambda value: attempt({**answers, error.hint: value}))
+                else:
+                    (failed or self._session.report)(error)
 
-        self._session.background.run(read_all, then, failed)
+            self._session.background.run(read_all, then, ask_or_fail)
+
+        attempt({})
 
     def _ask(self, need: HintNeeded, answered: Callable[[Any], None]) -> None:
         dialog = question(self._parent, "One more thing", f"{need.cause}. Which is it?")
@@ -58,12 +59,19 @@ class FileReader:
         dialog.open()
 
 
-def _read(path: Path, answers: Mapping[str, Any]) -> Recording:
+def recording_files(paths: Sequence[Path]) -> list[Path]:
+    """The file to open of each recording. Its file of cues is read as a part of it."""
+    files = dict.fromkeys(map(main_file, paths))
+    sidecars = {events_beside(path) for path in files} if len(files) > 1 else set()
+    return [path for path in files if path not in sidecars]
+
+
+def _read(path: Path, hints: Hints, answers: Mapping[str, Any]) -> Recording:
     """An answer is for the files that need it, and must not overrule those that do not."""
     used: dict[str, Any] = {}
     while True:
         try:
-            return read_recording(path, Hints(**used))
+            return read_recording(path, replace(hints, **used))
         except HintNeeded as need:
             if need.hint in used or need.hint not in answers:
                 raise

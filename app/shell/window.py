@@ -32,6 +32,7 @@ from app.shell.widgets.banner import Banner
 from app.shell.widgets.dialogs import confirm
 from app.shell.widgets.parts import column, frame, label, row, timer
 from app.shell.widgets.sidebar import Sidebar
+from app.shell.wording import in_window_words
 from assets import palette
 from calibration.cued import cued
 from classifiers.training.options import TrainingOptions
@@ -251,7 +252,7 @@ class Window(QMainWindow):
         if connection and connection.error:
             self.session.disconnect_source()
             self.session.report(connection.error)
-        self.outage.setText(outage_notice(connection) if connection else "")
+        self.outage.setText(in_window_words(outage_notice(connection)) if connection else "")
         self.outage.setVisible(bool(self.outage.text()))
 
 

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+import scipy
 
 from acquisition.devices.boards import eeg_boards
 from acquisition.devices.headsets import headsets, placement_advice
@@ -88,3 +89,13 @@ def test_advice_fits_the_headset(board, advice):
 def test_an_impossible_montage_is_refused(montage, complaint):
     with pytest.raises(MuballError, match=complaint):
         rewire(eeg_boards()["ganglion"].layout, montage.split(","), "Ganglion")
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_no_electrode_is_said_to_hum_while_no_mains_is_seen(seed):
+    random, signal = np.random.default_rng(seed), healthy()
+    hiss = scipy.signal.sosfilt(scipy.signal.butter(6, 42, "high", fs=250, output="sos"), NOISE)
+    signal[3] += hum(50) * random.choice([0, 0.4]) + random.uniform(100, 400) * hiss
+    signal[4:] += 60 * hiss
+    quality = judge(signal, 250)
+    assert Contact.HUM not in quality.contacts or quality.mains_hz == 50

@@ -12,6 +12,7 @@ from acquisition.files.reading import read_recording
 from acquisition.recording import Event
 from app.shell.session import Step
 from app.shell.train.import_dialog import ImportDialog
+from app.shell.widgets.read_as import ReadAsDialog
 from assets import palette
 from tests.acquisition.files.writers import edf_bytes, noise
 
@@ -141,3 +142,45 @@ def test_the_library_corrects_a_recording_without_rewriting_it(user, calibration
     assert before == [
         path.with_suffix(suffix).read_bytes() for suffix in (".vhdr", ".vmrk", ".eeg")
     ]
+
+
+def read_as(user, dialog, change):
+    user.click(dialog.read_as_button)
+    change(form := user.dialog(ReadAsDialog))
+    before = dialog.recordings[0]
+    form.accept()
+    user.wait_for(lambda: dialog.recordings[0] is not before or dialog.problem.isVisible())
+
+
+def test_another_column_of_cues_is_offered_and_can_be_chosen(user, opened, tmp_path):
+    rows = "2\t4\tgo\tleft\n9\t4\tstop\tright\n"
+    (tmp_path / "a_events.tsv").write_text(f"onset\tduration\ttrial_type\tside\n{rows}")
+    dialog = opened()
+    assert "side (left and right)" in dialog.notes.text()
+    read_as(user, dialog, lambda form: user.choose(form.cues, "Column side"))
+    assert list(dialog.meanings) == ["left", "right"]
+    read_as(user, dialog, lambda form: form.encoding.setText("no such"))
+    assert "no text encoding" in dialog.problem.text()
+    imported(user, dialog)
+    assert user.session.player.recordings()[0].trials.keys() >= {"left", "right"}
+
+
+def test_a_recording_of_the_library_is_given_its_true_rate_and_unit(user, calibration):
+    findings = {"rate": "It is slow; give it with --rate."}
+    wrong = replace(calibration, signal=calibration.signal / 1000, findings=findings)
+    path = user.session.player.import_recording(wrong, {})
+    user.go(Step.LIBRARY)
+    user.click(user.window.library.recordings.buttons["View and fix…"])
+    dialog = user.dialog(ImportDialog)
+    assert "give it under “Read as”." in dialog.notes.text()
+
+    def mend(form):
+        form.signal.rate.setValue(200)
+        user.choose(form.signal.unit, "mV")
+
+    read_as(user, dialog, mend)
+    user.click(dialog.accept_button)
+    mended, (stored,) = read_recording(path), user.session.player.recordings()
+    assert (mended.layout.rate, mended.findings) == (200, {})
+    assert stored.seconds == pytest.approx(calibration.n_samples / 200)
+    np.testing.assert_allclose(mended.signal, calibration.signal, rtol=1e-5)

@@ -79,11 +79,15 @@ def test_all_five_steps_and_the_ball_follows_the_simulated_intent(user):
     assert "beyond luck" in screen.results.facts.text()
     assert read_history(user.session.player.history_path)[-1].points == game.points
 
+    assert not screen.results.improve_button.isVisible()  # Catch leads the eyes
+    game = user.start_game("orbit").game
+    user.hurry_until(lambda: game.rounds >= 6)
+    user.click(screen.controls.start_button)
     user.click(screen.results.improve_button)
     user.wait_for(lambda: window.train.training is None)
     improved = window.train.models.chosen
-    assert (improved.title, len(improved.info.recordings)) == ("Model 2", 3)
-    assert sum(improved.info.scores.trials) == 18 + 2 + 18
+    assert (improved.title, len(improved.info.recordings)) == ("Model 2", 2)
+    assert sum(improved.info.scores.trials) == 18 + 6
     assert not window.train.improve_button.isVisible()
 
 

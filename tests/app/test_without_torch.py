@@ -43,3 +43,12 @@ def test_a_neural_method_says_why_it_is_off(muball_without_torch, calibration_pa
     ended = muball_without_torch("train", *arguments)
     assert ended.returncode == 1
     assert "needs PyTorch" in ended.stderr.splitlines()[-1]
+
+
+def test_a_comparison_has_its_table_though_a_network_cannot_run(
+    muball_without_torch, pictures_path
+):
+    ended = muball_without_torch("compare", pictures_path, "--methods", "hdca,eegnet")
+    assert ended.returncode == 0, ended.stderr
+    assert "hdca" in ended.stdout
+    assert "needs PyTorch" in ended.stdout + ended.stderr

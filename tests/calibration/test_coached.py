@@ -1,3 +1,5 @@
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pytest
 
@@ -50,6 +52,23 @@ def scored(right_shares, random, answers=CLASSES):
 def test_the_score_is_balanced_and_forgets_rounds_older_than_ten():
     assert scored([0] * 4, np.random.default_rng(0), ["rest"]).value == pytest.approx(1 / 3)
     assert scored([0] * 5 + [1] * 10, np.random.default_rng(0)).value == 1
+
+
+def test_another_thread_never_sees_half_a_round():
+    score, decision = RunningScore(CLASSES), np.array([[0.8, 0.1, 0.1]])
+
+    def coach():
+        for label in CLASSES * 150:
+            score.add(label, [label], decision)
+
+    seen = set()
+    with ThreadPoolExecutor(1) as pool:
+        adding = pool.submit(coach)
+        while not adding.done():
+            seen.add(standing := score.standing)
+            assert standing.interval[0] <= score.interval[0] <= (score.value or 1)
+    adding.result()
+    assert all((len(each.history) < 2) == (each.interval == (0, 1)) for each in seen)
 
 
 def test_it_ends_on_a_clear_or_a_level_score_and_goes_on_while_it_rises():

@@ -11,9 +11,12 @@ from acquisition.devices.lsl import load_lsl
 class Outlet:
     """Publishes `values(indices)`, which is (samples, channels), in real time."""
 
-    def __init__(self, name, kind, rate, values, labels=(), source_id="", lump=4):
+    def __init__(
+        self, name, kind, rate, values, labels=(), source_id="", lump=4, declared_rate=None
+    ):
+        declared_rate = rate if declared_rate is None else declared_rate
         lsl, width = load_lsl(), values(np.arange(2)).shape[1]
-        info = lsl.StreamInfo(name, kind, width, rate, "float32", source_id or name)
+        info = lsl.StreamInfo(name, kind, width, declared_rate, "float32", source_id or name)
         if labels:
             info.set_channel_names(list(labels))
         self.rate, self.began, self._on = rate, lsl.local_clock(), True

@@ -8,6 +8,7 @@ from acquisition.quality import REMEDIES, Contact, Quality
 from app.flows.link import delivery_problems
 from app.shell.check.head_map import SIGNS, HeadMap
 from app.shell.widgets.parts import STRETCH, Card, column, label, row, scrolling
+from app.shell.wording import in_window_words
 
 
 class QualityPanel(Card):
@@ -50,7 +51,7 @@ class QualityPanel(Card):
         if quality and quality.unfit.any():
             unfit = (name for name, is_unfit in zip(names, quality.unfit, strict=True) if is_unfit)
             faults.append(f"Unless mended, training will leave out {listing(unfit, most=5)}.")
-        self.faults.setText("\n\n".join([*faults, *delivery_problems(connection)]))
+        self.faults.setText(in_window_words("\n\n".join([*faults, *delivery_problems(connection)])))
 
         measured = f"{delivery.measured_rate:.1f}" if delivery.measured_rate else "…"
         mains = f"{quality.mains_hz:g} Hz" if quality and quality.mains_hz else "none seen"

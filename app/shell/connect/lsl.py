@@ -23,6 +23,8 @@ from app.shell.widgets.parts import (
     row,
     set_options,
 )
+from app.shell.widgets.read_as import RateAndUnit
+from app.shell.wording import READ_AS
 
 _HOW = (
     "For an Emotiv, switch on the LSL outlet for EEG in EmotivPRO’s settings. "
@@ -42,9 +44,9 @@ class LslTab(SourceTab):
         self.streams.setAccessibleName("LSL stream")
         self.streams.activated.connect(self._recall)
         self.search_button = button("Search", self._search)
-        self.montage = MontageEditor()
+        self.read_as, self.montage = RateAndUnit(), MontageEditor()
         stream_row = frame(row(self.streams, self.search_button, grow=self.streams))
-        choices = form({"EEG stream": stream_row, "Markers": self.markers})
+        choices = form({"EEG stream": stream_row, "Markers": self.markers, READ_AS: self.read_as})
         self._set_content(
             self.montage.laid_out([label(_HOW, "muted"), choices], report_link(session))
         )
@@ -53,10 +55,12 @@ class LslTab(SourceTab):
     def connect_source(self) -> None:
         if (name := self.streams.currentData()) is None:
             raise MuballError("No LSL stream is chosen; start its program and press Search.")
-        setup = DeviceSetup(montage=self.montage.montage(), markers=self.markers.currentData())
+        montage, markers = self.montage.montage(), self.markers.currentData()
+        hints = self.read_as.hints()
+        setup = DeviceSetup(montage=montage, markers=markers, rate=hints.rate, unit=hints.unit)
         with self.session.reporting():
             remember_device(self.session.library, f"lsl:{name}", setup)
-        self._open(lambda: LslSource(name, setup.montage, setup.markers))
+        self._open(lambda: LslSource(name, montage, markers, hints))
 
     def showEvent(self, event: QShowEvent | None) -> None:
         if not self._layouts and self.search_button.isEnabled():
@@ -93,6 +97,7 @@ class LslTab(SourceTab):
             named = {*self._marker_names, kept.markers} - set(_MARKER_CHOICES.values())
             choices = _MARKER_CHOICES | {f"Only {each}": each for each in sorted(named)}
             set_options(self.markers, choices, kept.markers)
+            self.read_as.show_hints(kept.hints)
 
 
 def _streams_on_offer() -> tuple[dict[str, Layout], list[str]]:

@@ -5,6 +5,7 @@ from acquisition.sources.source import Source
 from app.flows.play.match import Match
 from app.library.players import StoredModel
 from app.shell.play.keys import RIVAL_KEY, key_guide
+from app.shell.wording import in_window_words
 from classifiers.verdict import doubt_about
 from game.catalogue import GAMES, ROLL
 
@@ -20,7 +21,7 @@ _WITH_CLOSED_EYES = "Keep the sound on: rising bells tell you when to open your 
 def guide_to(game: str, model: StoredModel, source: Source, match: Match | None) -> str:
     """A sentence or two on how to play `game` with this model and this source."""
     if (info := model.info) is None:
-        return model.problem
+        return in_window_words(model.problem)
     if match and not match.pilot.brain:
         how = f"Player 1: {key_guide(game, info.classes)}."
     elif source.takes_intent:

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from PyQt6.QtWidgets import QComboBox, QDialog, QLineEdit, QPushButton, QWidget
 
+from acquisition.cue_columns import summary_of_column, unused_columns
 from acquisition.errors import MuballError, listing
 from acquisition.files.corrections import Corrections
 from acquisition.labels import LabelMap
@@ -28,6 +29,7 @@ from app.shell.widgets.parts import (
     row,
     set_role,
 )
+from app.shell.wording import READ_AS, in_window_words
 
 _MOST_NOTES = 3
 _NAMING = f"a place such as C3, {EMG} for a muscle, or {UNUSED} to leave it out"
@@ -40,6 +42,7 @@ class ImportDialog(QDialog):
     """
 
     events_wanted = Signal(int)  # a file of cues, for the recording with this number
+    reading_wanted = Signal(int)  # another way to read it
 
     def __init__(
         self,
@@ -73,7 +76,10 @@ class ImportDialog(QDialog):
         self.electrodes.setCursorPosition(0)
         self.electrodes.setToolTip(f"A name for each channel, in order: {_NAMING}.")
         self.electrodes.textChanged.connect(self._rewire)
-        self.facts, self.notes = label(role="muted"), label(role="muted")
+        self.facts, self.notes = label(role="muted", wrap=False), label(role="muted")
+        self.read_as_button = button(
+            f"{READ_AS}…", lambda: self.reading_wanted.emit(self._which), "link"
+        )
         self.outlook, self.problem = label(), label(role="warning")
         self.accept_button = button("Save" if corrections else "Import", self._finish, "primary")
         self._lay_out()
@@ -97,9 +103,16 @@ class ImportDialog(QDialog):
         self.labels_panel.refill()
         self._show_recording()
 
+    def take_reading(self, which: int, recording: Recording) -> None:
+        """Show recording number `which` as it has now been read."""
+        self.inspection.take_reading(which, recording)
+        self.electrodes.setText(", ".join(self.inspection.montage))
+        self.labels_panel.refill()
+        self._show_recording()
+
     def complain(self, text: str) -> None:
         """Say what is wrong, until the next change."""
-        self.problem.setText(text)
+        self.problem.setText(in_window_words(text))
         self.problem.setVisible(bool(text))
 
     @property
@@ -124,9 +137,8 @@ class ImportDialog(QDialog):
         cancel = button("Cancel", self.reject)
         foot = row(self.outlook, cancel, self.accept_button, grow=self.outlook)
         electrodes = form({"Electrodes": self.electrodes})
-        body = column(
-            top, self.facts, middle, electrodes, self.notes, self.problem, foot, grow=middle
-        )
+        facts = row(self.facts, self.read_as_button, STRETCH)
+        body = column(top, facts, middle, electrodes, self.notes, self.problem, foot, grow=middle)
         body.setContentsMargins(20, 18, 20, 18)
         self.setLayout(body)
         for each in self.findChildren(QPushButton):
@@ -141,12 +153,14 @@ class ImportDialog(QDialog):
         self.timeline.show_recording(shown)
         size = f"{len(shown.layout.eeg)} EEG channels at {shown.layout.rate:g} Hz"
         self.facts.setText(f"{shown.file_format} · {minutes(shown.seconds)} min · {size}")
-        notes = list(shown.warnings[:_MOST_NOTES])
+        notes = list(dict.fromkeys([*shown.findings.values(), *shown.warnings]))[:_MOST_NOTES]
+        if columns := listing(map(summary_of_column, unused_columns(shown)), most=4):
+            notes.append(f"Other columns look like cues; “{READ_AS}” can choose one: {columns}.")
         if self.inspection.marked_bad:
             notes.append(f"Marked bad, and so left out: {listing(self.inspection.marked_bad)}.")
         if others := not_eeg(shown):
             notes.append(f"These are not EEG, so no model reads them: {listing(others, most=8)}.")
-        self.notes.setText("\n".join(notes))
+        self.notes.setText("\n".join(map(in_window_words, notes)))
         self.notes.setVisible(bool(notes))
         self._refresh()
 

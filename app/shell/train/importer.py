@@ -1,6 +1,6 @@
 """Bringing files into the player's library: choose, read, map the labels, copy."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -11,6 +11,7 @@ from PyQt6.QtWidgets import QWidget
 from acquisition.errors import MuballError, listing
 from acquisition.files.corrections import Corrections, corrections_of
 from acquisition.files.failures import explaining_failures
+from acquisition.files.hints import Hints
 from acquisition.files.mne_formats import read_with_mne
 from acquisition.files.reading import main_file
 from acquisition.files.sidecars import with_events
@@ -23,12 +24,12 @@ from app.library.recordings import (
     correct,
     exported_labels,
     relabel,
-    store_corrections,
 )
-from app.shell.file_reader import FileReader
+from app.shell.file_reader import FileReader, recording_files
 from app.shell.session import Session
 from app.shell.train.import_dialog import ImportDialog
 from app.shell.widgets.file_choice import ask_for_recordings
+from app.shell.widgets.read_as import ReadAsDialog
 
 
 class Importer:
@@ -52,14 +53,28 @@ class Importer:
         session = self._session
 
         def ask(read: tuple[Recording, Corrections]) -> None:
-            dialog = self._dialog([replace(read[0], name=stored.title)], stored.labels, read[1])
-            dialog.accepted.connect(lambda: save(dialog.inspection))
+            recorded, fixes = replace(read[0], name=stored.title), read[1]
+            mending = Corrections(rate=fixes.rate, unit=fixes.unit)
+            dialog = self._dialog([mending.applied_to(recorded)], stored.labels, fixes)
 
-        def save(inspection: Inspection) -> None:
+            def mend(hints: Hints) -> None:
+                nonlocal mending
+                mending = Corrections(rate=hints.rate, unit=hints.unit)
+                dialog.take_reading(0, mending.applied_to(recorded))
+
+            dialog.reading_wanted.connect(
+                lambda: _ask_how_to_read(
+                    dialog, Hints(rate=mending.rate, unit=mending.unit), None, mend
+                )
+            )
+            dialog.accepted.connect(lambda: save(dialog.inspection, mending))
+
+        def save(inspection: Inspection, mending: Corrections) -> None:
             with session.reporting():
                 if not stored.path.is_file():
                     raise MuballError(f"{stored.title} has been deleted; choose another recording.")
-                correct(stored, Corrections(inspection.electrodes(), tuple(inspection.marks[0])))
+                electrodes, marks = inspection.electrodes(), tuple(inspection.marks[0])
+                correct(stored, replace(mending, electrodes=electrodes, marks=marks))
                 relabel(stored, inspection.labels())
             session.changed.emit()
 
@@ -79,25 +94,54 @@ class Importer:
         for path in paths:  # an export of muball's brings its own
             known |= exported_labels(path)
         dialog = self._dialog(recordings, known)
-        dialog.events_wanted.connect(partial(self._ask_for_events, dialog))
+        hints = [Hints() for _ in recordings]  # what the player has said of each
+        dialog.events_wanted.connect(partial(self._ask_for_events, dialog, hints))
+        dialog.reading_wanted.connect(
+            lambda which: self._read_again(dialog, hints, which, paths, recordings[which])
+        )
         dialog.accepted.connect(lambda: self._store(dialog.inspection))
 
-    def _ask_for_events(self, dialog: ImportDialog, which: int) -> None:
+    def _ask_for_events(self, dialog: ImportDialog, hints: list[Hints], which: int) -> None:
         def read(paths: list[Path]) -> None:
-            add = partial(with_events, dialog.recordings[which], paths[0])
-            self._session.background.run(add, show, failed)
+            add = partial(with_events, dialog.recordings[which], paths[0], hints[which])
+            self._session.background.run(
+                add, partial(show, paths[0]), partial(self._failed, dialog)
+            )
 
-        def show(recording: Recording) -> None:
+        def show(path: Path, recording: Recording) -> None:
             if not sip.isdeleted(dialog):
+                hints[which] = replace(hints[which], events=path)
                 dialog.take_events(which, recording)
 
-        def failed(error: Exception) -> None:
-            if isinstance(error, MuballError) and not sip.isdeleted(dialog):
-                dialog.complain(str(error))
-            else:
-                self._session.report(error)
-
         ask_for_recordings(dialog, read, many=False)
+
+    def _read_again(
+        self,
+        dialog: ImportDialog,
+        hints: list[Hints],
+        which: int,
+        paths: Sequence[Path],
+        as_first_read: Recording,
+    ) -> None:
+        def read(wanted: Hints) -> None:
+            with self._session.reporting():
+                file, failed = recording_files(paths)[which], partial(self._failed, dialog)
+                self._reader.read([file], partial(show, wanted), wanted, failed)
+
+        def show(wanted: Hints, recordings: list[Recording]) -> None:
+            if not sip.isdeleted(dialog):
+                hints[which] = wanted
+                dialog.take_reading(which, recordings[0])
+
+        columns = (*as_first_read.cue_columns, *dialog.recordings[which].cue_columns)
+        names = list(dict.fromkeys(column.name for column in columns if column.events))
+        _ask_how_to_read(dialog, hints[which], names, read)
+
+    def _failed(self, dialog: ImportDialog, error: Exception) -> None:
+        if isinstance(error, MuballError) and not sip.isdeleted(dialog):
+            dialog.complain(str(error))
+        else:
+            self._session.report(error)
 
     def _store(self, inspection: Inspection) -> None:
         session, recordings = self._session, inspection.recordings
@@ -117,6 +161,14 @@ class Importer:
         session.background.run(partial(_import, session.player, inspection), stored, session.report)
 
 
+def _ask_how_to_read(
+    parent: QWidget, hints: Hints, columns: list[str] | None, then: Callable[[Hints], None]
+) -> None:
+    dialog = ReadAsDialog(parent, hints, columns)
+    dialog.accepted.connect(lambda: then(dialog.hints()))
+    dialog.open()
+
+
 def _as_recorded(path: Path) -> tuple[Recording, Corrections]:
     """A recording of the library without its corrections, and those."""
     with explaining_failures(path):
@@ -127,9 +179,7 @@ def _import(player: Player, inspection: Inspection) -> bool:
     """Copy the recordings in, and say whether any has a trial. Marks stay open to correction."""
     labels, wiring, has_trials = inspection.labels(), Corrections(inspection.electrodes()), False
     for recording, marks in zip(inspection.recordings, inspection.marks, strict=True):
-        path = player.import_recording(wiring.applied_to(recording), labels)
-        if marks:
-            store_corrections(path, Corrections(marks=tuple(marks)))
+        player.import_recording(wiring.applied_to(recording), labels, marks)
         if class_cues([*recording.events, *marks], labels, recording.layout.rate):
             has_trials = True
     return has_trials

@@ -24,6 +24,7 @@ from app.shell.widgets.model_choice import ModelChoice
 from app.shell.widgets.parts import STRETCH, Card, button, column, frame, label, row, scrolling
 from app.shell.widgets.recording_list import RecordingList
 from app.shell.widgets.training_panel import Training, TrainingPanel
+from app.shell.wording import in_window_words
 from classifiers.model import ModelInfo
 from classifiers.training.options import TrainingOptions
 
@@ -121,7 +122,8 @@ class TrainScreen(Screen):
         model = self.models.chosen
         self.next_button.setEnabled(is_idle and model is not None)
         self.models.setVisible(is_idle and model is not None)
-        self.empty_text.setText(model.problem if model else "Your model’s score will appear here.")
+        text = model.problem if model else "Your model’s score will appear here."
+        self.empty_text.setText(in_window_words(text))
         page: QWidget = self._empty_page
         if model and model.info:
             self._show_model(model.info)

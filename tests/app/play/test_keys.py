@@ -124,6 +124,20 @@ def test_options_turn_the_keys_on_and_the_game_says_so(user, trained, down):
     user.click(screen.controls.start_button)
 
 
+def test_a_drill_that_drives_another_program_leaves_no_labels(user, trained, down):
+    user.keep(trained())
+    user.freeze()
+    user.connect_to("Simulator")
+    user.go(Step.PLAY)
+    screen = user.window.play
+    screen.options.keys.setText("left=Left")
+    match = user.start_game("orbit")
+    user.hurry_until(lambda: match.game.rounds >= 2, step=0.5)
+    user.click(screen.controls.start_button)
+    assert (user.session.player.recordings(), user.session.connection.stream.events()) == ([], ())
+    assert not screen.results.improve_button.isVisible()
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
 def test_without_a_display_the_command_says_so(muball, model_path, monkeypatch):
     monkeypatch.delenv("DISPLAY", raising=False)

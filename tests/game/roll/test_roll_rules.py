@@ -77,6 +77,18 @@ def test_a_signal_that_leans_to_one_side_is_corrected_but_a_clear_one_is_never_o
     assert {choice.side for choice in run(racer_on(*forks), Thought(-0.6)).choices} == {LEFT}
 
 
+def test_a_lean_is_said_to_be_balanced_only_when_there_is_one():
+    def shown(forks, bias):
+        def thinking(racer):
+            return Thought(0.5 * getattr(racer.section, "better_side", 0) + bias)
+
+        return run(racer_on(*forks), thinking).balanced_side
+
+    both = ("3 gems | mud", "mud | 3 gems") * 6
+    assert [shown(both[:1], -0.5), shown(both[:1] * 8, 0), shown(both, 0)] == [0, 0, 0]
+    assert shown(both, -0.45) == LEFT
+
+
 def test_a_brief_slip_is_outweighed():
     racer = racer_on("plain | plain")
     run(racer, lambda racer: Thought(-1.0 if 0 < racer.waited < 0.07 else 0.7))

@@ -1,0 +1,117 @@
+"""Wrong things are not learnt, and a model's warnings go wherever it does."""
+
+import ast
+import re
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from app.flows import choosing
+from app.flows.compare import quick_methods
+from app.flows.inputs import input_files, read_runs
+from app.shell.session import Step
+from app.shell.wording import in_window_words
+from classifiers.model_file import load_model, save_model
+from classifiers.training.options import TrainingOptions
+from classifiers.training.trainer import train
+from classifiers.verdict import NOT_THE_BRAIN, verdict_on
+
+ROOT = Path(__file__).parents[2]
+JAW = f"This model’s answers go with your jaw, {NOT_THE_BRAIN}"
+FLAG = re.compile(r"(?<![\w-])--[a-z]{2,}|`muball ")
+
+
+@pytest.fixture
+def doubtful(trained):
+    return replace(trained(), info=replace(trained().info, warnings=("A small thing.", JAW)))
+
+
+def test_play_shows_the_gravest_warning_first_before_and_during_a_game(user, doubtful):
+    user.keep(doubtful)
+    user.freeze()
+    user.connect_to("Simulator")
+    user.go(Step.PLAY)
+    shown = user.window.play.warnings.text
+    assert shown.isVisible()
+    assert shown.text().startswith(f"▲ {JAW}")
+    assert "2 warnings" in user.window.play.controls.models.currentText()
+    user.start_game()
+    assert shown.isVisible()
+    assert JAW in shown.text()
+
+
+def test_every_command_that_uses_a_model_says_its_warnings(muball, doubtful, tmp_path):
+    save_model(doubtful, model := tmp_path / "a.muball")
+    muball("simulate", "--out", other := tmp_path / "b.vhdr", "--seed", 5)
+    for command in (
+        ("play", model, "--source", "simulator", "--headless", "--fast", "--seconds", 5),
+        ("predict", model, other, "--out", tmp_path / "a.csv"),
+        ("score", model, other),
+        ("recentre", model, other, "--out", tmp_path / "b.muball"),
+    ):
+        done = muball(*command)
+        assert JAW in done.out + done.err, command[0]
+    assert JAW in load_model(tmp_path / "b.muball").info.warnings
+
+
+@pytest.mark.parametrize(("game", "improves"), [("catch", False), ("orbit", True)])
+def test_a_drill_that_leads_the_eyes_is_not_learnt_from_unasked(user, calibration, game, improves):
+    player = user.session.player
+    player.import_recording(calibration, {})
+    user.keep(model := train(read_runs(input_files(player.recordings()), None), TrainingOptions()))
+    user.freeze()
+    user.connect_to("Simulator")
+    user.go(Step.PLAY)
+    match = user.start_game(game)
+    user.hurry_until(lambda: match.game.rounds >= 3, step=0.5)
+    user.click(user.window.play.controls.start_button)
+    assert bool(choosing.new_games(player, model.info)) == improves
+    assert user.window.play.results.improve_button.isVisible() == improves
+    (run,) = read_runs(input_files(player.recordings()[:1]), None)
+    assert any("your eyes" in warning for warning in run.recording.warnings) != improves
+
+
+def test_a_switch_has_one_rate_of_false_firing_and_no_luck_below_zero(switch_model):
+    evidence = verdict_on(switch_model.info).evidence
+    assert evidence.count("times a minute") == 1
+    assert switch_model.info.scores.chance < 0
+    assert "luck gets at best 0%" in evidence
+
+
+def test_compare_leaves_the_networks_out_unless_asked():
+    assert quick_methods("spot")[1:] == ["xdawn-tangent", "hdca", "mdrm"]
+
+
+def _messages(path):
+    """Every text in a source file but its docstrings, with X for each value that is put in."""
+    tree = ast.parse(path.read_text(encoding="utf-8"))
+    skipped = {node.value for node in ast.walk(tree) if isinstance(node, ast.Expr)}
+    for node in ast.walk(tree):
+        if isinstance(node, ast.JoinedStr):
+            skipped.update(node.values)
+            yield "".join(p.value if isinstance(p, ast.Constant) else "X" for p in node.values)
+        elif isinstance(node, ast.Constant) and isinstance(node.value, str) and node not in skipped:
+            yield node.value
+
+
+def test_no_message_that_the_window_can_show_names_a_flag():
+    packages = ("acquisition", "calibration", "classifiers", "game", "app/flows", "app/library")
+    only_for_commands = ("headless.py", "stepping.py", "desktop.py")
+    paths = [path for name in (*packages, "app/shell") for path in (ROOT / name).rglob("*.py")]
+    paths = [path for path in paths if path.name not in (*only_for_commands, "wording.py")]
+    flagged = [text for path in paths for text in _messages(path) if FLAG.search(text)]
+    assert len(flagged) > 20
+    assert [text for text in map(in_window_words, flagged) if FLAG.search(text)] == []
+
+
+def test_a_file_without_cues_is_refused_in_the_windows_words(user, calibration):
+    for events in ((), [replace(e, label=f"T{len(e.label)}") for e in calibration.events]):
+        user.session.player.import_recording(replace(calibration, events=tuple(events)), {})
+        user.window.train.train_on(
+            input_files(user.session.player.recordings()[:1]), TrainingOptions()
+        )
+        user.wait_for(lambda: user.window.train.training is None)
+        assert "under “Labels”." in user.message
+        assert "--" not in user.message
+        assert "CLASS" not in user.message
