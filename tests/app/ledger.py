@@ -34,7 +34,7 @@ class Ledger:
             now = path.read_bytes()
             assert now == content if path.suffix == ".muball" else now.startswith(content), path
         names, games = self._take_stock()
-        assert self.names.items() <= names.items()
+        assert self.names.items() <= names.items(), self.names.items() - names.items()
         assert all(games[path][: len(known)] == known for path, known in self.games.items())
         self.names, self.games = names, games
 

@@ -77,10 +77,15 @@ class Walker:
         self.moves.append(move)
         getattr(self, move)()
         self._answer_dialogs()
+        move = self.moves[-1].split()[0]  # it may have led straight to another
         assert move in MAY_END_A_JOB or jobs <= session.jobs, self.moves
         assert move not in SPARES_A_GAME or game in (None, session.game_now) or game.over
         assert not (session.game_now and session.recording_now)
-        self.ledger.check(tape)
+        try:
+            self.ledger.check(tape)
+        except AssertionError as error:
+            error.add_note(f"after {self.moves}")
+            raise
 
     def train(self):
         self.user.go(Step.TRAIN)
@@ -123,7 +128,10 @@ class Walker:
         self._settle()
         self.user.dialog(QDialog).accept()
         if self.chance.random() < 0.5:
-            self.chance.choice([self.switch_player, self.delete_player, self.quit, self.train])()
+            self.moves.append(
+                self.chance.choice(["switch_player", "delete_player", "quit", "train"])
+            )
+            getattr(self, self.moves[-1])()
 
     def delete(self):
         if chosen := self._pick_in_library():
@@ -203,8 +211,9 @@ class Walker:
             self.user.choose(box, box.itemText(self.chance.randrange(box.count())))
 
     def press_a_key(self):
-        window = self.user.window
-        self.user.qtbot.keyClick(window.focusWidget() or window, self.chance.choice(KEYS))
+        focused, key = self.user.window.focusWidget() or self.user.window, self.chance.choice(KEYS)
+        if not (key == Qt.Key.Key_Space and isinstance(focused, QPushButton)):  # that is a click
+            self.user.qtbot.keyClick(focused, key)
 
     def disconnect(self):
         self.user.go(Step.CONNECT)
