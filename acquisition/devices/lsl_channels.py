@@ -67,7 +67,8 @@ class LiveUnit:
         self._factors, notes = settle_unit(
             self._name, heard, self._stated, self._eeg_rows, given=self._given, usual=LSL_UNIT
         )
-        is_conventional = not any(self._stated) and fits_eeg(heard[self._eeg_rows], LSL_UNIT)
-        self.finding = "" if is_conventional and np.all(self._factors == 1) else " ".join(notes)
+        is_conventional = not any(self._stated) and np.all(self._factors == 1)
+        is_plain = is_conventional and fits_eeg(heard[self._eeg_rows], LSL_UNIT)
+        self.finding = notes[-1] if notes and not is_plain else ""  # the last is the gravest
         self._n_judged = self._n_heard
         self._heard = [heard] if self._n_judged < JUDGED_SAMPLES else []

@@ -76,3 +76,17 @@ def test_models_decide_as_they_did(player, muball, tmp_path, name):
     assert [float(p) for row in now[1:] for p in row[2:]] == pytest.approx(
         [float(p) for row in then[1:] for p in row[2:]], abs=1e-5
     )
+
+
+def test_a_recording_of_format_2_with_its_findings_and_corrections(tmp_path):
+    stored = Path(__file__).parent / "v2-recordings"
+    mended = read_recording(stored / "streamed.vhdr")
+    assert (mended.layout.rate, list(mended.findings)) == (100, ["channels"])
+    assert mended.signal.std() == pytest.approx(10, rel=0.1)
+    assert [event.label for event in mended.events] == ["0", "1", "1"]
+
+    shutil.copytree(stored, tmp_path / "bare", ignore=shutil.ignore_patterns("*.json"))
+    recorded = read_recording(tmp_path / "bare/streamed.vhdr")
+    assert (recorded.layout.rate, recorded.n_samples) == (128, 640)
+    assert "come at 100 Hz" in recorded.findings["rate"]
+    assert "too small" in recorded.findings["unit"]
