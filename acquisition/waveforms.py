@@ -6,6 +6,7 @@ from enum import StrEnum
 import numpy as np
 
 from acquisition.arrays import FloatArray
+from acquisition.files.timing import UNIX_SECONDS_FROM
 from acquisition.markers import whole_codes
 from acquisition.units import JUDGED_SAMPLES
 
@@ -39,6 +40,8 @@ def waveform_of(values: FloatArray) -> Waveform | None:
     steps = np.diff(judged)
     rises, falls = np.count_nonzero(steps > 0), np.count_nonzero(steps < 0)
     changes_rarely = rises + falls < len(steps) / 4
+    if not falls and judged[0] > UNIX_SECONDS_FROM:  # in 32 bits it ticks once in two minutes
+        return Waveform.CLOCK
     if rises > 5 * falls and rises > _MOST_CODES / 2:
         return Waveform.COUNTER if falls or np.mean(steps == 1) > 0.9 else Waveform.CLOCK
     if changes_rarely and _holds_codes(values):

@@ -12,7 +12,13 @@ from acquisition.arrays import FloatArray
 from acquisition.cue_columns import MOST_LABELS, holds_fractions, only_counts
 from acquisition.errors import MuballError
 from acquisition.files.text import cells
-from acquisition.files.timing import UNIX_MILLISECONDS_FROM, spans_at, unix_seconds, without_jitter
+from acquisition.files.timing import (
+    UNIX_MILLISECONDS_FROM,
+    UNIX_SECONDS_FROM,
+    spans_at,
+    unix_seconds,
+    without_jitter,
+)
 from acquisition.label_words import class_by_words
 from acquisition.recording import REJECTED, CueColumn, Event, Recording
 from acquisition.words import words_in
@@ -31,7 +37,6 @@ _LABELS = (
 _RESPONSES = (r"\b(resp\w*|react\w*|rt|answer\w*|key\w*|button|press\w*|predict\w*|correct)\b",)
 _REJECTIONS = (r"^(is )?(reject|bad|art[ie]fact|exclude)",)
 _YES = ("1", "true", "yes", "y", "x")
-_UNIX_SECONDS_FROM = 1e9
 _IN_SAMPLES = re.compile(r"\b(samples?|latency|pos|position|index)\b")
 _IN_MILLISECONDS = re.compile(r"\b(ms|msec|millis\w*)\b")
 _IN_SECONDS = re.compile(r"\b(s|secs?|seconds?)\b|^onset$")
@@ -118,7 +123,7 @@ class EventTable:
         middle = (
             np.median(unix_seconds(times[np.isfinite(times)])) if np.isfinite(times).any() else 0
         )
-        is_clock = middle > _UNIX_SECONDS_FROM or ":" in self._cells(first)[0]
+        is_clock = middle > UNIX_SECONDS_FROM or ":" in self._cells(first)[0]
         stamps = np.zeros(1) if recording.stamps is None else recording.stamps
         fits = middle <= recording.seconds or np.nanmin(stamps) <= middle <= np.nanmax(stamps)
         restating = (at for at in others if _run_together(times, self._numbers(at)))

@@ -7,6 +7,7 @@ import numpy as np
 from acquisition.arrays import FloatArray, IntArray
 from acquisition.recording import GAP, Event
 
+UNIX_SECONDS_FROM = 1e9  # LSL time counts from a computer's start, so it never gets this far
 UNIX_MILLISECONDS_FROM = 1e11  # in seconds, that is three thousand years from now
 
 _USUAL_RATES = np.array(

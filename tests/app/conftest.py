@@ -201,3 +201,13 @@ def user(qtbot, plain_dialogs, home):
     user.window.deleteLater()  # or each change of theme would restyle every test's window
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     assert not (home / "errors.log").exists()
+
+
+@pytest.fixture
+def play_screen(user, trained):
+    """Play, with the simulator and its model, on a clock that is turned by hand."""
+    user.keep(trained())
+    user.freeze()
+    user.connect_to("Simulator")
+    user.go(Step.PLAY)
+    return user.window.play

@@ -78,11 +78,7 @@ def test_a_calibration_that_ends_during_a_training_gets_a_model_of_its_own(user,
 
 
 @pytest.fixture
-def match(user, trained):
-    user.keep(trained())
-    user.freeze()
-    user.connect_to("Simulator")
-    user.go(Step.PLAY)
+def match(user, play_screen):
     match = user.start_game("orbit")
     user.hurry_until(lambda: user.clock() > 6)
     return match

@@ -19,12 +19,8 @@ from classifiers.model_file import save_model
 
 
 @pytest.fixture
-def screen(user, trained):
-    user.keep(trained())
-    user.freeze()
-    user.connect_to("Simulator")
-    user.go(Step.PLAY)
-    return user.window.play
+def screen(play_screen):
+    return play_screen
 
 
 class Listeners:

@@ -238,18 +238,18 @@ class Table:
         if mark == self.decimal or not cells.reads_both_ways(texts):
             return mark
         others = (cell for row in self.sample for cell in row if mark in cell)
-        if any(
+        groups_elsewhere = any(
             cells.is_number(cell, self.decimal) and not cells.is_number(cell, mark)
             for cell in others
-        ):
-            return self.decimal  # another column plainly groups its thousands
+        )
+        reading = "whole, since others group thousands so" if groups_elsewhere else "decimals"
         note = (
-            f"{self.name} mixes decimal points and commas, and values such as 1{mark}234 were read "
-            "as having three decimals; if that mark groups thousands, save the file without it."
+            f"{self.name} mixes points and commas, and values such as 1{mark}234 were read as "
+            f"{reading}; if that is wrong, save it with one decimal mark and no grouping."
         )
         if note not in self.warnings:
             self.warnings.append(note)
-        return mark
+        return self.decimal if groups_elsewhere else mark
 
     def _number(self, row: Row, column: int, decimal: str, may_group: bool) -> float:
         line, cell = row[0], row[1][column]

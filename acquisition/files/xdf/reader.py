@@ -9,13 +9,18 @@ from acquisition.arrays import FloatArray
 from acquisition.errors import listing
 from acquisition.files.contents import Contents, recording_of
 from acquisition.files.hints import Hints
-from acquisition.files.timing import certain_rate, gaps_in, spans_at, stamped_rate, without_jitter
+from acquisition.files.timing import (
+    UNIX_SECONDS_FROM,
+    certain_rate,
+    gaps_in,
+    spans_at,
+    stamped_rate,
+    without_jitter,
+)
 from acquisition.files.xdf.markers import holds_markers, markers_of
 from acquisition.files.xdf.streams import XdfStream, choose_eeg, load_streams, seems_to_be_eeg
 from acquisition.limits import LOWEST_RATE, require_within_limits
 from acquisition.recording import Event, Recording
-
-_UNIX_TIMES_FROM = 1e9  # LSL time counts from a computer's start, so it never gets this far
 
 
 def read_xdf(path: Path, hints: Hints | None = None) -> Recording:
@@ -49,7 +54,7 @@ def read_xdf(path: Path, hints: Hints | None = None) -> Recording:
             contents.set_aside.append((stream.title, "another stream"))
             continue
         shift = 0.0
-        if (stream.stamps[0] > _UNIX_TIMES_FROM) != (times[0] > _UNIX_TIMES_FROM):
+        if (stream.stamps[0] > UNIX_SECONDS_FROM) != (times[0] > UNIX_SECONDS_FROM):
             shift = times[0] - _recording_began(stream)
             notes.append("mixes Unix and LSL time, so its markers may be seconds off")
         contents.events += _events(stream, times - shift, rate)
@@ -59,7 +64,7 @@ def read_xdf(path: Path, hints: Hints | None = None) -> Recording:
 
 def _recording_began(stream: XdfStream) -> float:
     """On a marker stream's own stamps. Nothing else in the file ties Unix time to LSL time."""
-    is_unix = stream.stamps[0] > _UNIX_TIMES_FROM
+    is_unix = stream.stamps[0] > UNIX_SECONDS_FROM
     return stream.stamps[0] if is_unix else stream.recording_began
 
 

@@ -43,7 +43,8 @@ class QualityPanel(Card):
         waiting = "The recording has ended" if connection.stream.ended else waiting
         self.summary.setText(f"{good} of {len(names)} electrodes good" if quality else waiting)
 
-        faults = []
+        # A wrong unit makes every electrode look flat or noisy, so it is said first.
+        faults = list(filter(None, [connection.stream.findings.get("unit")]))
         for contact, remedy in REMEDIES.items():
             if affected := [name for name in contacts if contacts[name] is contact]:
                 fault = f"{SIGNS[contact]} {contact.value.capitalize()}"
@@ -51,7 +52,8 @@ class QualityPanel(Card):
         if quality and quality.unfit.any():
             unfit = (name for name, is_unfit in zip(names, quality.unfit, strict=True) if is_unfit)
             faults.append(f"Unless mended, training will leave out {listing(unfit, most=5)}.")
-        self.faults.setText(in_window_words("\n\n".join([*faults, *delivery_problems(connection)])))
+        faults += [each for each in delivery_problems(connection) if each not in faults]
+        self.faults.setText(in_window_words("\n\n".join(faults)))
 
         measured = f"{delivery.measured_rate:.1f}" if delivery.measured_rate else "…"
         mains = f"{quality.mains_hz:g} Hz" if quality and quality.mains_hz else "none seen"

@@ -3,7 +3,9 @@
 import numpy as np
 import pytest
 
+from acquisition.channel_choice import choose_channels
 from acquisition.devices import lsl
+from acquisition.devices.lsl_channels import as_channels
 from acquisition.devices.lsl_kinds import Header, describe_by_content, is_marker_stream, may_be_eeg
 
 
@@ -52,3 +54,19 @@ def test_a_labs_own_settings_come_before_muballs(tmp_path, monkeypatch):
         (tmp_path / place).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / place).touch()
         assert lsl.settings_file() == tmp_path / place
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        np.arange(200, 450) % 256,
+        np.arange(250) // 2 % 100,
+        (1.7e9 + np.arange(250) / 250).astype(np.float32),
+        5000 + np.arange(250) / 250,
+        np.full(250, 87),
+    ],
+    ids=["counter", "counter of packets", "unix time", "lsl time", "battery"],
+)
+def test_one_second_tells_an_unnamed_channel_from_the_electrodes(other):
+    table = np.vstack([np.random.default_rng(0).normal(0, 10, (4, 250)), other])
+    assert choose_channels("", as_channels([], 5), table).rows == [0, 1, 2, 3]

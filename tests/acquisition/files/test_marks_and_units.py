@@ -36,6 +36,14 @@ def test_each_column_has_its_own_decimal_mark(tmp_path_factory, marks, delimiter
     np.testing.assert_allclose(recording.signal, SIGNAL, atol=0.06)
 
 
+@pytest.mark.parametrize(("first", "value"), [("0,5", 41.257), ("1.500.000,5", 41257)])
+def test_a_mark_that_reads_both_ways_is_never_read_in_silence(tmp_path, first, value):
+    (path := tmp_path / "a.csv").write_text("C3;C4;Cz\n" + f"{first};{first};41.257\n" * 99)
+    recording = read_recording(path, Hints(rate=128, unit="uV"))
+    assert recording.signal[2, 0] == value
+    assert "mixes points and commas" in recording.warnings[0]
+
+
 @pytest.mark.parametrize("version", [b"20.03.19", b"EMOTIV  "])
 def test_an_edf_opens_whatever_stands_for_its_version(tmp_path, version):
     content = edf_bytes([("C3", "uV", 128, SIGNAL[0])])

@@ -11,7 +11,6 @@ import pytest
 from acquisition.errors import MuballError
 from app.flows.play.keys.key_map import keys_for, parse_key_map
 from app.flows.play.keys.sender import KeySender
-from app.shell.session import Step
 from game.control import Control
 
 KEYS = {"left": "left", "right": "d", "go": "space"}
@@ -99,12 +98,8 @@ def test_keys_go_up_when_muball_is_killed(down):
     until(lambda: not down())
 
 
-def test_options_turn_the_keys_on_and_the_game_says_so(user, trained, down):
-    user.keep(trained())
-    user.freeze()
-    user.connect_to("Simulator")
-    user.go(Step.PLAY)
-    screen = user.window.play
+def test_options_turn_the_keys_on_and_the_game_says_so(user, play_screen, down):
+    screen = play_screen
     assert user.start_game().keys is None
     user.click(screen.controls.options_button)
     screen.options.keys.setText("left=Lft")
@@ -124,12 +119,8 @@ def test_options_turn_the_keys_on_and_the_game_says_so(user, trained, down):
     user.click(screen.controls.start_button)
 
 
-def test_a_drill_that_drives_another_program_leaves_no_labels(user, trained, down):
-    user.keep(trained())
-    user.freeze()
-    user.connect_to("Simulator")
-    user.go(Step.PLAY)
-    screen = user.window.play
+def test_a_drill_that_drives_another_program_leaves_no_labels(user, play_screen, down):
+    screen = play_screen
     screen.options.keys.setText("left=Left")
     match = user.start_game("orbit")
     user.hurry_until(lambda: match.game.rounds >= 2, step=0.5)
