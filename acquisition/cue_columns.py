@@ -63,11 +63,12 @@ def with_cues_from(recording: Recording, name: str) -> Recording:
         names = listing(each.name for each in columns if each.events)
         remedy = f"give --cues one of {names}" if names else "omit --cues, as it has none at all"
         raise MuballError(f"{recording.name} has no column of cues called {name}; {remedy}.")
+    starts = {event.sample for event in chosen.events}
     replaced = {
         event
         for column in columns
         for event in column.events
-        if column.is_used and not _outlasts_its_column(event)
+        if column.is_used and not _outlasts_its_column(event, starts)
     }
     events = {*recording.events} - replaced | {*chosen.events}
     marked = tuple(replace(column, is_used=column is chosen) for column in columns)
@@ -119,6 +120,7 @@ def _if_like_cues(name: str, events: list[Event], n_samples: int) -> list[CueCol
     return [CueColumn(name, tuple(events))] if is_like_cues else []
 
 
-def _outlasts_its_column(event: Event) -> bool:
-    """A trial's end or rejection holds whichever column names its class."""
-    return event.is_bad or marks_rejection(event.label) or marks_an_end(event.label)
+def _outlasts_its_column(event: Event, new_starts: set[int]) -> bool:
+    """A trial's rejection holds whichever column names its class, and so does a bare end."""
+    is_bare_end = marks_an_end(event.label) and event.sample not in new_starts
+    return event.is_bad or marks_rejection(event.label) or is_bare_end

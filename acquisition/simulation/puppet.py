@@ -8,6 +8,7 @@ import numpy as np
 
 from acquisition.arrays import FloatArray
 from acquisition.channels import Layout
+from acquisition.cue_columns import advice_on_columns
 from acquisition.errors import MuballError, listing
 from acquisition.labels import (
     MOVE,
@@ -102,7 +103,8 @@ def _trials_by_class(
         has = f"has the labels {listing(found, most=12)}" if found else "has no labels"
         raise MuballError(
             f"A puppet needs trials of rest and of one more class, and {recordings[0].name} {has}; "
-            "choose a calibration, or map its labels as in --labels T0=rest,T1=left,T2=right."
+            "choose a calibration, or map its labels as in --labels T0=rest,T1=left,T2=right"
+            f"{advice_on_columns(recordings[0])}."
         )
     return dict(trials)
 

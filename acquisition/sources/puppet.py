@@ -5,6 +5,7 @@ from pathlib import Path
 
 from acquisition.channels import Layout
 from acquisition.clocks import Clock, real_time
+from acquisition.cue_columns import with_cues_named_in
 from acquisition.errors import MuballError
 from acquisition.files.hints import Hints
 from acquisition.files.reading import read_recording
@@ -29,9 +30,10 @@ class PuppetSource(Source):
         seed: int | None = None,
         clock: Clock = real_time,
     ) -> None:
-        self.recordings, self.labels = tuple(recordings), labels or {}
+        self.labels = labels or {}
+        self.recordings = tuple(with_cues_named_in(each, self.labels) for each in recordings)
         self.name = f"Puppet of {recordings[0].name}"
-        self._puppet = Puppet(recordings, self.labels, seed)
+        self._puppet = Puppet(self.recordings, self.labels, seed)
         self.intents = self._puppet.intents
         self.clock = clock
         self._opened_at = 0.0

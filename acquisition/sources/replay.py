@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from acquisition.channels import Layout
 from acquisition.clocks import Clock, real_time
+from acquisition.cue_columns import with_cues_named_in
 from acquisition.labels import LabelMap
 from acquisition.recording import Recording
 from acquisition.sources.source import Chunk, Source
@@ -17,8 +18,9 @@ class ReplaySource(Source):
     def __init__(
         self, recording: Recording, clock: Clock = real_time, labels: LabelMap | None = None
     ) -> None:
-        self.recording, self.labels = recording, labels or {}
-        self.recordings = (recording,)
+        self.labels = labels or {}
+        self.recording = with_cues_named_in(recording, self.labels)
+        self.recordings = (self.recording,)
         self.name = f"Replay of {recording.name}"
         self.simulated = recording.simulated
         self.clock = clock

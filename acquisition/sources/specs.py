@@ -40,8 +40,8 @@ def make_source(
     """Return the unopened source that `spec` names.
 
     That is "simulator", "puppet:FILE[,FILE...]", "replay:FILE", "brainflow:BOARD" or "lsl:NAME".
-    `labels` says which class each of a puppet's recorded labels stands for, and `markers` names
-    the marker stream to read beside an LSL stream.
+    `labels` says which class each of a recording's labels stands for, and `markers` names the
+    marker stream to read beside an LSL stream.
     """
     kind, _, detail = spec.partition(":")
     match kind.casefold(), bool(detail):
@@ -52,7 +52,7 @@ def make_source(
             return read_puppet(detail, hints, labels, seed, clock)
         case "replay", True:
             hints = replace(hints or Hints(), electrodes=montage)
-            return ReplaySource(read_recording(Path(detail).expanduser(), hints), clock)
+            return ReplaySource(read_recording(Path(detail).expanduser(), hints), clock, labels)
         case "brainflow", True:
             return BrainFlowSource(find_board(detail), settings, montage)
         case "lsl", True:

@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import asdict, replace
 from typing import Any
 
+from acquisition.cue_columns import with_cues_named_in
 from acquisition.errors import MuballError, listing
 from acquisition.files.reading import read_recording
 from acquisition.labels import parse_label_map
@@ -70,6 +71,7 @@ def predict(options: Namespace, console: Console) -> None:
     require_safe_output(options.out, _TABLE_START)
     model, recording = load_model(options.model), read_recording(options.file, hints_from(options))
     model = replace(model, info=replace(model.info, setting=setting_in(options, model.info)))
+    recording = with_cues_named_in(recording, model.info.labels)
     decisions = prediction_flow.predict(model, recording, options.out)
     of_signal = [*recording.warnings, *level_warnings(model, recording)]
     for warning in dict.fromkeys([*model_cautions(model.info), *of_signal]):

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from acquisition.arrays import FloatArray
+from acquisition.cue_columns import with_cues_named_in
 from acquisition.errors import MuballError, listing
 from acquisition.labels import REST, LabelMap, class_cues
 from acquisition.recording import Recording
@@ -63,7 +64,8 @@ def recentred(model: Model, recording: Recording, labels: LabelMap | None = None
     length, ends = spec.window_s * layout.rate, features.samples
 
     resting = ends >= length + _SETTLING_S * layout.rate
-    cues = class_cues(recording.events, {**info.labels, **(labels or {})}, layout.rate)
+    labels = {**info.labels, **(labels or {})}
+    cues = class_cues(with_cues_named_in(recording, labels).events, labels, layout.rate)
     if rests := [cue for cue in cues if cue.label == REST]:
         resting &= np.any([(ends >= c.sample + length) & (ends < c.stop) for c in rests], axis=0)
     for span in [*recording.bad_spans, *(cue for cue in cues if cue.length and cue.label != REST)]:

@@ -26,7 +26,7 @@ def split_cells(line: str, delimiter: str) -> list[str]:
     """The cells of a line. A delimiter within quotes splits nothing."""
     if delimiter == SPACES:
         return line.split()
-    if '"' not in line:
+    if '"' not in line or len(delimiter) > 1:
         return line.split(delimiter)
     return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
 

@@ -15,7 +15,8 @@ from acquisition.files.text.table import Table
 from acquisition.units import named_unit
 
 # A comma comes late, because it may be the decimal mark of a file that uses an earlier one.
-_DELIMITERS = ("\t", ";", "|", ",", cells.SPACES)
+_COMMA_AND_SPACE = ", "
+_DELIMITERS = ("\t", ";", "|", _COMMA_AND_SPACE, ",", cells.SPACES)
 _SAMPLED_LINES = 200
 
 
@@ -71,10 +72,18 @@ def find_table(path: Path, encoding: str | None = None) -> Table:
 
 
 def _splits(lines: Sequence[str], delimiter: str) -> bool:
+    if delimiter == _COMMA_AND_SPACE and not all(map(_has_commas_of_two_kinds, lines)):
+        return False
     if delimiter == "," and all(map(_has_spaced_numbers, lines)):
         return False
     rows = [cells.split_cells(line, delimiter) for line in lines]
     return 2 * sum(len(row) > 1 and _count_numbers(row) > 0 for row in rows) >= max(len(rows), 1)
+
+
+def _has_commas_of_two_kinds(line: str) -> bool:
+    """Whether only a space tells a delimiter from a decimal mark, as in "7, 41,5, 35,8"."""
+    with_commas = [cell for cell in line.split(_COMMA_AND_SPACE) if "," in cell]
+    return len(with_commas) > 1 and all(cells.is_number(cell, ",") for cell in with_commas)
 
 
 def _has_spaced_numbers(line: str) -> bool:

@@ -49,7 +49,7 @@ def test_nothing_is_overwritten(tmp_path, suffix):
 
 def test_a_newer_recording_is_refused(tmp_path):
     write_recording(RECORDING, path := tmp_path / "a.vhdr")
-    path.write_bytes(path.read_bytes().replace(b"format 1", b"format 2"))
+    path.write_bytes(path.read_bytes().replace(b"format 2", b"format 3"))
     with pytest.raises(MuballError, match="newer muball"):
         read_recording(path)
 

@@ -10,6 +10,7 @@ from acquisition.files.brainvision import write_recording
 from acquisition.files.hints import Hints
 from acquisition.files.reading import read_recording
 from acquisition.recording import Event
+from acquisition.sources.specs import make_source
 from classifiers.training.trials import Run
 from tests.acquisition.files.writers import edf_bytes, noise
 
@@ -64,6 +65,12 @@ def test_labels_lead_to_the_column_that_has_them(bids):
     assert [note for note in recording.warnings if "column" in note] == [
         f"{path.name} takes its cues from column value."
     ]
+
+
+def test_labels_lead_a_replay_to_that_column_too(bids):
+    path = bids(trial_type=["stimulus"] * 3 + ["response"], value=[11, 12, 11, 99])
+    source = make_source(f"replay:{path}", labels={"11": "left", "12": "right"})
+    assert cues(source.recordings[0]) == at_the_cues("11", "12", "11", "99")
 
 
 def test_a_column_that_is_not_there_is_answered_with_those_that_are(bids):

@@ -36,6 +36,14 @@ def test_each_column_has_its_own_decimal_mark(tmp_path_factory, marks, delimiter
     np.testing.assert_allclose(recording.signal, SIGNAL, atol=0.06)
 
 
+def test_an_openbci_file_may_have_decimal_commas_between_its_commas(tmp_path):
+    lines = ["%OpenBCI Raw EEG Data", "%Sample Rate = 250.0 Hz"]
+    for at, values in enumerate(np.vstack([SIGNAL, SIGNAL, SIGNAL[:2], 0 * SIGNAL]).T):
+        lines.append(", ".join([str(at % 256), *(f"{v:.2f}".replace(".", ",") for v in values)]))
+    (path := tmp_path / "a.txt").write_text("\n".join(lines) + "\n")
+    np.testing.assert_allclose(read_recording(path).signal[:3], SIGNAL, atol=0.01)
+
+
 @pytest.mark.parametrize(("first", "value"), [("0,5", 41.257), ("1.500.000,5", 41257)])
 def test_a_mark_that_reads_both_ways_is_never_read_in_silence(tmp_path, first, value):
     (path := tmp_path / "a.csv").write_text("C3;C4;Cz\n" + f"{first};{first};41.257\n" * 99)
