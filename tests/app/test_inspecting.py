@@ -184,3 +184,11 @@ def test_a_recording_of_the_library_is_given_its_true_rate_and_unit(user, calibr
     assert (mended.layout.rate, mended.findings) == (200, {})
     assert stored.seconds == pytest.approx(calibration.n_samples / 200)
     np.testing.assert_allclose(mended.signal, calibration.signal, rtol=1e-5)
+
+
+def test_a_recording_without_a_sample_is_not_drawn(user, calibration):
+    empty = replace(calibration, signal=calibration.signal[:, :0], events=())
+    user.session.player.import_recording(empty, {})
+    user.go(Step.LIBRARY)
+    user.click(user.window.library.recordings.buttons["View and fix…"])
+    user.wait_for(lambda: "before its first sample" in user.message)

@@ -172,7 +172,10 @@ def _ask_how_to_read(
 def _as_recorded(path: Path) -> tuple[Recording, Corrections]:
     """A recording of the library without its corrections, and those."""
     with explaining_failures(path):
-        return read_with_mne(main_file(path), "BrainVision"), corrections_of(path)
+        recording = read_with_mne(main_file(path), "BrainVision")
+    if not recording.n_samples:
+        raise MuballError("That recording ended before its first sample; choose another.")
+    return recording, corrections_of(path)
 
 
 def _import(player: Player, inspection: Inspection) -> bool:
