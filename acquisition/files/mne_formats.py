@@ -275,14 +275,16 @@ def _in_ascii(markers: Path, encoding: str | None) -> Iterator[Path]:
     Other letters are written as in XML, and `_annotated_events` brings them back.
     """
     content = markers.read_bytes()
-    if content.isascii() and b"\0" not in content and markers.suffix == ".vmrk":
+    is_plain = content.isascii() and b"\0" not in content and b"&#" not in content
+    if is_plain and markers.suffix == ".vmrk":
         yield markers.absolute()
         return
     lines = numbered_lines(markers, text_encoding(markers, encoding)[0])
     text = "".join(f"{line}\n" for _, line in lines if not line.casefold().startswith("codepage"))
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         copy = Path(folder, "copy.vmrk")
-        copy.write_bytes(text.encode("ascii", "xmlcharrefreplace"))
+        # A label may itself look like such an escape.
+        copy.write_bytes(text.replace("&#", "&#038;#").encode("ascii", "xmlcharrefreplace"))
         yield copy
 
 

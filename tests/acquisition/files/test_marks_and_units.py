@@ -12,7 +12,7 @@ from acquisition.errors import MuballError
 from acquisition.files.brainvision import BrainVisionWriter, write_recording
 from acquisition.files.hints import Hints
 from acquisition.files.reading import read_recording, shared_by
-from acquisition.recording import Recording
+from acquisition.recording import Event, Recording
 from tests.acquisition.files.writers import edf_bytes, noise
 
 SIGNAL = 40 + noise(4, 128)
@@ -118,3 +118,9 @@ def test_a_rate_for_another_programs_file_spares_an_own_one_beside_it(tmp_path):
     recording = read_recording(path, shared_by([path, other], Hints(rate=200)))
     assert recording.layout.rate == 256
     assert "stays at 256 Hz" in recording.warnings[0]
+
+
+@pytest.mark.parametrize("label", ["caf&#233;", "é &#233;"])
+def test_a_label_that_looks_like_an_escape_stays_as_it_is(tmp_path, label):
+    write_recording(replace(OWN, events=(Event(5, 0, label),)), path := tmp_path / "a.vhdr")
+    assert read_recording(path).events == (Event(5, 0, label),)
