@@ -11,7 +11,7 @@ from acquisition.devices.bookkeeping import reports_status
 from acquisition.errors import MuballError, listing
 from acquisition.label_words import marks_an_end, marks_rejection
 from acquisition.labels import NOT_A_CUE, LabelMap, class_of, unmatched
-from acquisition.markers import label_column_events, trigger_events, whole_codes
+from acquisition.markers import label_column_events, trigger_events
 from acquisition.recording import CueColumn, Event, Recording
 
 MOST_LABELS = 64
@@ -28,7 +28,7 @@ def column_of_codes(name: str, values: FloatArray, rate: float) -> list[CueColum
     changes = np.count_nonzero(np.diff(codes))
     if reports_status(name) or not 0 < changes <= 2 * len(codes) / _FEWEST_SAMPLES_A_CUE:
         return []
-    return _if_like_cues(name, trigger_events(whole_codes(codes), rate), len(codes))
+    return _if_like_cues(name, trigger_events(codes, rate), len(codes))
 
 
 def column_of_labels(name: str, labels: list[str]) -> list[CueColumn]:

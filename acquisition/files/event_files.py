@@ -82,9 +82,7 @@ def _annotations(
     recording: Recording,
 ) -> Cues:
     """Their onsets count from the moment at which their own file `started`, if it says that."""
-    notes: list[str] = []
-    if started:
-        onsets, notes = from_own_start(onsets, started, path.name, recording)
+    onsets, notes = from_own_start(onsets, started, path.name, recording)
     return Cues(timed_events(onsets, durations, labels, recording), notes=tuple(notes))
 
 

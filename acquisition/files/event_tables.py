@@ -102,9 +102,7 @@ class EventTable:
             lengths = self._numbers(duration) * self._named_unit(duration, rate, unit)
         elif end is not None:
             lengths = (self._numbers(end) - self._numbers(start)) * unit
-        onsets, notes = starts * unit, list[str]()
-        if self.started:
-            onsets, notes = from_own_start(onsets, self.started, self._name, recording)
+        onsets, notes = from_own_start(starts * unit, self.started, self._name, recording)
         # Sample numbers stand still during a pause, where a clock runs on.
         timed = replace(recording, stamps=None) if in_samples else recording
         by_title = self._label_columns({start, duration, end}) or {"": ["event"] * len(starts)}
@@ -229,7 +227,7 @@ class EventTable:
             varies = len(distinct) > 1 and not only_counts(labels[at])
             tells_apart = varies and not holds_fractions(distinct)
             return (
-                at in trial_types and (varies or names_classes),  # BIDS's word is the last
+                at in trial_types and (varies or names_classes),  # as BIDS says
                 at in named and names_classes,
                 at in named and tells_apart and len(distinct) < len(labels[at]),
                 at in named and tells_apart,
@@ -282,9 +280,11 @@ def timed_events(
 
 
 def from_own_start(
-    onsets: FloatArray, started: datetime, name: str, recording: Recording
+    onsets: FloatArray, started: datetime | None, name: str, recording: Recording
 ) -> tuple[FloatArray, list[str]]:
     """Seconds from the start of the file of cues `name`, as seconds from that of the recording."""
+    if started is None:
+        return onsets, []
     if recording.started is None:
         return onsets, [f"{recording.name} has no start time, so {name} is taken to start with it."]
     lead_s = (started - recording.started).total_seconds()

@@ -73,7 +73,10 @@ def read_recording(path: Path | str, hints: Hints | None = None) -> Recording:
 
 
 def shared_by(paths: Iterable[Path], hints: Hints) -> Hints:
-    """Hints that were given once for several files. If any is another program's, it is meant."""
+    """Hints that were given once for several files.
+
+    If any file is another program's, the rate and unit are taken to be for such files alone.
+    """
     return replace(hints, spares_own=not all(map(_was_recorded_by_muball, paths)))
 
 

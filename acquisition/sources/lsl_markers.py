@@ -96,7 +96,10 @@ class CueSieve:
         self._runs: deque[Event] = deque(maxlen=_MOST_JUDGED)
 
     def cues(self, messages: list[Message], now: float) -> list[tuple[float, str]]:
-        """Return each cue's moment and label. The very first wait to see if repeats follow."""
+        """Return each cue's moment and label.
+
+        A stream's first two messages are held back for a moment, to see whether repeats follow.
+        """
         self._unjudged += messages
         is_too_early = len(self._recent) + len(self._unjudged) < FEWEST_REPEATS
         if not self._unjudged or (
