@@ -34,12 +34,10 @@ class CatchUp:
 
     def deliver(self, chunk: Chunk, counter_turn: int | None = None) -> None:
         """Take a chunk. A counter has already filled all but whole turns of `counter_turn`."""
-        stream, is_pace_known = self._stream, self.true_rate.has_begun
-        if not self._held:  # the pause in question must not sway the rate that it is judged by
-            stream.expect_rate(self.true_rate.expected)
-        self.true_rate.observe(stream.clock(), chunk.signal.shape[1])
-        if not self._held and (stream.quiet_s < _NOTICED_DELAY_S or not is_pace_known):
-            stream.expect_rate(self.true_rate.expected)
+        stream, true_rate = self._stream, self.true_rate
+        true_rate.observe(stream.clock(), chunk.signal.shape[1])
+        stream.expect_rate(true_rate.found or stream.layout.rate)
+        if not self._held and (stream.quiet_s < _NOTICED_DELAY_S or not true_rate.is_known):
             stream.append(chunk)
             return
         self._held.append(chunk)
@@ -54,6 +52,11 @@ class CatchUp:
         elif now - self._gained_at >= max(_NO_GAIN_FOR_S, usual_pause / 2):
             step = counter_turn or 1
             self.release(lost=step * round(min(behind_s, self._least_behind_s) * rate / step))
+
+    def mark_small_losses(self) -> None:
+        """Mark the losses that were too short to hold anything back for."""
+        if self.true_rate.is_known:
+            self._stream.mark_losses_by_clock()
 
     def release(self, lost: int = 0) -> None:
         """Pass on whatever is held, after `lost` samples that never came."""

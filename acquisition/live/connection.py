@@ -83,7 +83,7 @@ class Connection(Worker):
                 if overdue_polls > _LAST_CHANCE_POLLS:
                     return f"{source.name} fell silent."
             if not source.reports_losses and real_time() - checked_at > _LOSS_CHECK_EVERY_S:
-                stream.mark_losses_by_clock()
+                self._catch_up.mark_small_losses()
                 checked_at = real_time()
         return ""
 

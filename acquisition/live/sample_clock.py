@@ -85,7 +85,8 @@ class SampleClock:
         last_punctual = np.flatnonzero(lateness < (before + since) / 2)[-1]
         self._unbroken_since = times[last_punctual + 1]
         start, stop = counts[last_punctual : last_punctual + 2]
-        return int(start), int(stop), round((since - before) * self.nominal_rate)
+        lost_s = lateness[last_punctual + 1 :].min() - before  # any later loss is told later
+        return int(start), int(stop), round(lost_s * self.nominal_rate)
 
     def _loss_window(self) -> float:
         return max(_LOSS_WINDOW_S, _LOSS_WINDOW_IN_PAUSES * self.usual_pause())

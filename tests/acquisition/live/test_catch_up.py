@@ -24,7 +24,7 @@ def deliver(reads, counter_turn=None):
             silent_at.append(clock.seconds)
         catch_up.deliver(Chunk(np.arange(start, stop, dtype=float)[None]), counter_turn)
         if counter_turn is None:
-            stream.mark_losses_by_clock()
+            catch_up.mark_small_losses()
     return stream, silent_at
 
 

@@ -18,7 +18,7 @@ def fed(declared, true, size, seconds=40, lost=lambda time: False):
         if not lost(stop / true):
             clock.seconds = max(clock.seconds, stop / true + random.exponential(0.005))
             catch_up.deliver(Chunk(np.zeros((1, size))))
-            stream.mark_losses_by_clock()
+            catch_up.mark_small_losses()
     return stream, catch_up.true_rate.found
 
 
@@ -44,7 +44,39 @@ def test_a_loss_is_still_found_in_a_stream_of_the_wrong_rate():
     assert (gap.sample, gap.length) == pytest.approx((4000, 200), abs=8)
 
 
-def test_many_losses_are_no_wrong_rate():
-    stream, found = fed(250, 250, 5, lost=lambda time: time % 4 > 3.5)
+@pytest.mark.parametrize(("every_s", "lost_s"), [(4, 0.5), (0.5, 0.1)])
+def test_many_losses_are_no_wrong_rate(every_s, lost_s):
+    stream, found = fed(250, 250, 5, lost=lambda time: time % every_s > every_s - lost_s)
     assert found is None
-    assert stream.delivery().lost_share == pytest.approx(0.12, abs=0.02)
+    assert stream.delivery().lost_share == pytest.approx(lost_s / every_s, abs=0.02)
+
+
+def on_a_busy_computer(declared, true, size, seconds, seed):
+    """Yield the stream and the rate found after each read, while the computer often stalls."""
+    stream = Stream(Layout(("C3",), declared), clock := ManualClock())
+    catch_up, random = CatchUp(stream), np.random.default_rng(seed)
+    stops = np.arange(size, seconds * true, size)
+    due = stops / true + random.exponential(0.005, len(stops))
+    for start in np.sort(random.uniform(0, seconds, round(seconds / 2))):
+        end = start + random.uniform(0.03, 0.5)
+        is_held_up = (start < due) & (due < end)
+        due[is_held_up] = end + random.uniform(0, 0.012, is_held_up.sum())
+    polls = np.maximum.accumulate(np.ceil(due / 0.008) * 0.008)
+    for clock.seconds, lumps in zip(*np.unique(polls, return_counts=True), strict=True):
+        catch_up.deliver(Chunk(np.zeros((1, lumps * size))))
+        yield stream, catch_up.true_rate.found
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_stalls_do_not_change_which_wrong_rate_is_named(seed):
+    *_, (stream, found) = on_a_busy_computer(250, 200, 4, seconds=4, seed=seed)
+    assert (found, stream.events()) == (200, ())
+
+
+@pytest.mark.parametrize("size", [4, 125])
+def test_stalls_neither_pass_for_a_wrong_rate_nor_move_the_cues(size):
+    for seed in range(30):
+        for stream, found in on_a_busy_computer(250, 250, size, seconds=8, seed=seed):
+            assert found is None
+            if stream.n_samples > 500:
+                assert stream.sample_now() == pytest.approx(stream.clock() * 250, abs=5)
