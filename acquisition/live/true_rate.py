@@ -14,7 +14,7 @@ _KNOWN_AFTER_S = 10.0  # a rate that is not surely wrong by then is near enough
 _NOTICEABLE_ERROR = 0.02
 _USUAL_JITTER_S = 0.03  # less than one Bluetooth packet of a Muse, whose loss must show
 _SPAN_S = 0.25  # long against jitter, yet it rarely holds a dropout
-_FEWEST_STEPS = 3  # one late delivery upsets two
+_FEWEST_STEPS = 3  # one late delivery upsets the step before it and the step after
 
 
 class TrueRate:
@@ -91,10 +91,10 @@ def _rate_between_dropouts(times: FloatArray, counts: FloatArray) -> tuple[float
     # A link that sends lumps loses them whole, so half of one is only lateness.
     jitter_s = max(_USUAL_JITTER_S, 3 * np.median(off_pace_s), np.median(seconds) / 2)
     keeps_pace = off_pace_s <= jitter_s
-    times = np.append(0, np.cumsum(seconds[keeps_pace]))
-    counts = np.append(0, np.cumsum(sizes[keeps_pace]))
-    rate = float(1 / np.polyfit(counts, times, 1)[0])
+    joined_times = np.append(0, np.cumsum(seconds[keeps_pace]))
+    joined_counts = np.append(0, np.cumsum(sizes[keeps_pace]))
+    rate = float(1 / np.polyfit(joined_counts, joined_times, 1)[0])
     if keeps_pace.sum() < _FEWEST_STEPS:
         return rate, np.inf
     n_stretches = 1 + np.count_nonzero(~keeps_pace)
-    return rate, float(jitter_s * np.sqrt(n_stretches) / times[-1])
+    return rate, float(jitter_s * np.sqrt(n_stretches) / joined_times[-1])

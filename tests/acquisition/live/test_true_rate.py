@@ -44,11 +44,11 @@ def test_a_loss_is_still_found_in_a_stream_of_the_wrong_rate():
     assert (gap.sample, gap.length) == pytest.approx((4000, 200), abs=8)
 
 
-@pytest.mark.parametrize(("every_s", "lost_s"), [(4, 0.5), (0.5, 0.1)])
-def test_many_losses_are_no_wrong_rate(every_s, lost_s):
+@pytest.mark.parametrize(("every_s", "lost_s", "share"), [(4, 0.5, 0.12), (0.5, 0.1, 0.2)])
+def test_many_losses_are_no_wrong_rate(every_s, lost_s, share):
     stream, found = fed(250, 250, 5, lost=lambda time: time % every_s > every_s - lost_s)
     assert found is None
-    assert stream.delivery().lost_share == pytest.approx(lost_s / every_s, abs=0.02)
+    assert stream.delivery().lost_share == pytest.approx(share, abs=0.02)
 
 
 def on_a_busy_computer(declared, true, size, seconds, seed):
