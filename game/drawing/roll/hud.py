@@ -66,17 +66,13 @@ def draw_calls(canvas: Canvas, game: Roll, marble_at: complex) -> None:
 
 
 def draw_footnotes(canvas: Canvas, game: Roll, tip: str, caption: str) -> None:
-    """From the bottom up: the banner, a notice, and in the lesson a tip; and notes in corners."""
+    """From the bottom up: the banner, a notice, and in the lesson a tip; and the caption above."""
     control, at = game.control, complex(canvas.width / 2, canvas.height - 28)
     tip = tip if game.course.is_lesson else ""
     for text, colour in ((control.banner, WARNING), (control.notice, WARNING), (tip, INK)):
         if text:
             _draw_pill(canvas, text, at, 15, colour)
             at -= 36j
-    if side := game.racer.balanced_side:
-        text = f"Balancing a lean to the {'right' if side > 0 else 'left'}"
-        right = canvas.width - _MARGIN - canvas.text_width(text, 12) / 2 - 12
-        _draw_pill(canvas, text, complex(right, _MARGIN + _CORNER_CARD.imag + 20), 12, FAINT_INK)
     if caption:
         left = _MARGIN + canvas.text_width(caption, 13) / 2 + 13
         _draw_pill(canvas, caption, complex(left, _MARGIN + _CORNER_CARD.imag + 20), 13, WARNING)

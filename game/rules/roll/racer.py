@@ -7,7 +7,6 @@ time, so that a clear signal is obeyed at once and a faint one is waited for.
 
 from dataclasses import dataclass
 from enum import Enum, auto
-from statistics import fmean
 
 from game.rules.roll import sections
 from game.rules.roll.sections import LEFT, RIGHT, Bridge, Fork, Gem, Jump, Kind, Section
@@ -25,11 +24,7 @@ _WAITS_BEFORE = 2.5  # how far short of a split or a lip the marble waits
 _HASTE = 2.6  # above 1 it comes close early, so that the player can see the branches
 # Tuned on the lenders of benchmarks/rolling.py.
 _FULL_CHARGE_S = 1.5  # of usual activity
-_DRIFT_DOUBT, _DRIFT_FORKS = 4, 20  # forks with no drift that are assumed; forks remembered
-_STEADY_BELOW = 0.2  # activity under this calms a wobble
-
-_LARGE_DRIFT = 0.25  # half of the most that is corrected
-_FORKS_A_SIDE = 2  # before a lean can be told from a choice
+_STEADY_BELOW = 0.2  # activity under this damps a wobble
 
 
 class Event(Enum):
@@ -54,11 +49,10 @@ _SPEED_OVER = {Kind.BOOST: _BOOST, Kind.MUD: _MUD}
 
 @dataclass(frozen=True)
 class Choice:
-    """`lean` is the mean of the player's leans at the fork, before any drift was taken off."""
+    """The branch that a racer took at a fork."""
 
     fork: Fork
     side: int
-    lean: float = 0.0
 
     @property
     def is_best(self) -> bool:
@@ -67,15 +61,13 @@ class Choice:
 
 
 class Racer:
-    """`haul` adds up the worth of all that it has met: gems, boosts, mud and thorns.
+    """`haul` adds up the worth of all that it has met: gems, boosts, mud and thorns."""
 
-    `drift` is the mean lean at the last forks. Players want left about as often as right, so that
-    is the signal's doing and not theirs, and it is taken off the lean at the next fork.
-    """
+    drift = 0.0  # unused, and kept because it was released
 
     def __init__(self, track: Track, steering: Steering) -> None:
         self.track, self.steering = track, steering
-        self.distance = self.speed = self.seconds = self.drift = 0.0
+        self.distance = self.speed = self.seconds = 0.0
         self.gems = self.haul = self.falls = 0
         self.choices: list[Choice] = []
         self.collected: set[Gem] = set()
@@ -100,21 +92,6 @@ class Racer:
         if not isinstance(self.section, Bridge) or self._has_fallen:
             return False
         return self.section.span[0] < self.distance <= self.section.span[1]
-
-    @property
-    def balanced_side(self) -> int:
-        """The side to which the signal plainly leans, if much is being taken off for it. Else 0.
-
-        Wanting one side a few times moves `drift` too. A true lean also shows half way between the
-        forks that were better on the left and those that were better on the right.
-        """
-        recent = self.choices[-_DRIFT_FORKS:]
-        by_side = [[c.lean for c in recent if c.fork.better_side == side] for side in (LEFT, RIGHT)]
-        if min(map(len, by_side)) < _FORKS_A_SIDE:
-            return 0
-        side = RIGHT if self.drift > 0 else LEFT
-        middle = fmean(map(fmean, by_side))
-        return side if min(side * middle, side * self.drift) >= _LARGE_DRIFT else 0
 
     def tick(self, thought: Thought) -> None:
         """Move on by `TICK_S`, in which the player thought `thought`."""
@@ -141,7 +118,6 @@ class Racer:
         self.wobble = 0.0  # on a bridge; at 1 the marble falls
         self.falling_s = 0.0  # left until it is back on the bridge
         self._evidence = self._section_s = 0.0
-        self._leans: list[float] = []  # at this fork
         self._has_fallen = False
         is_jump = isinstance(section, Jump)
         self._allowed_s = self.steering.charging_s if is_jump else self.steering.patience_s
@@ -164,22 +140,15 @@ class Racer:
         return _SPEED_OVER.get(kind, _CRUISE) if along >= sections.OFFER_FROM else _CRUISE
 
     def _weigh(self, fork: Fork, lean: float) -> None:
-        if lean:
-            self._leans.append(lean)
-            self._evidence += (lean - self.drift) * TICK_S
+        self._evidence += lean * TICK_S
         if not self._evidence:
             return  # with nothing read there is nothing to go by, and the game will not choose
         bound = self.steering.needed_s * (1 - self.waited**2)
         self.lean = self._evidence / max(bound, abs(self._evidence))
         if abs(self._evidence) >= bound:
             self.side, self.is_asked = RIGHT if self._evidence > 0 else LEFT, False
-            self.choices.append(Choice(fork, self.side, fmean(self._leans)))
+            self.choices.append(Choice(fork, self.side))
             self.events.append(Event.CHOSE)
-            self._follow_drift(self.choices[-1].lean)
-
-    def _follow_drift(self, lean: float) -> None:
-        forks, most = min(_DRIFT_FORKS, _DRIFT_DOUBT + len(self.choices)), self.steering.most_drift
-        self.drift = min(most, max(-most, self.drift + (lean - self.drift) / forks))
 
     def _at_jump(self, jump: Jump, activity: float) -> float:
         if self.is_counting:

@@ -57,7 +57,7 @@ class Steering:
     reaction_s: float = 1.0  # to read the signs and begin, in which nothing counts
     lean_bias: float = 0.0
     activity_bias: float = 0.0
-    most_drift: float = 0.5  # of the lean that a racer may take for drift
+    most_drift: float = 0.0  # unused, and kept because it was released
 
 
 def pairs_of(classes: Sequence[str], confusion: Confusion = ()) -> list[Pair]:
@@ -93,7 +93,7 @@ def steering_for(
         activity_bias=_midpoint(rates, 0, active),
     )
     if CALM in classes:
-        return replace(steering, reaction_s=_ALPHA_LAG_S, most_drift=0.0)
+        return replace(steering, reaction_s=_ALPHA_LAG_S)
     return steering
 
 
@@ -107,7 +107,6 @@ def steering_by_pictures(left: str, right: str, active: str, cycle_s: float) -> 
         patience_s=_PICTURE_CYCLES * cycle_s + 1,
         charging_s=3 * cycle_s + 1,
         reaction_s=1.5,
-        most_drift=0.0,
     )
 
 

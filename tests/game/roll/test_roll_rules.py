@@ -67,26 +67,13 @@ def test_a_faint_signal_is_waited_for_and_no_signal_is_never_chosen_for():
     assert (silent.choices, silent.distance < silent.section.split) == ([], True)
 
 
-def test_a_signal_that_leans_to_one_side_is_corrected_but_a_clear_one_is_never_overruled():
+@pytest.mark.parametrize("lean", [-0.6, -0.05])
+def test_earlier_forks_do_not_move_the_middle(lean):
     def leaning(racer):
-        return Thought(0.25 * getattr(racer.section, "better_side", 0) - 0.4)
+        return Thought(lean if len(racer.choices) == 15 else -1.0)
 
     forks = ("3 gems | mud", "mud | 3 gems") * 8
-    right = [choice.is_best for choice in run(racer_on(*forks), leaning).choices]
-    assert (right[:2], all(right[8:])) == ([True, False], True)
-    assert {choice.side for choice in run(racer_on(*forks), Thought(-0.6)).choices} == {LEFT}
-
-
-def test_a_lean_is_said_to_be_balanced_only_when_there_is_one():
-    def shown(forks, bias):
-        def thinking(racer):
-            return Thought(0.5 * getattr(racer.section, "better_side", 0) + bias)
-
-        return run(racer_on(*forks), thinking).balanced_side
-
-    both = ("3 gems | mud", "mud | 3 gems") * 6
-    assert [shown(both[:1], -0.5), shown(both[:1] * 8, 0), shown(both, 0)] == [0, 0, 0]
-    assert shown(both, -0.45) == LEFT
+    assert [choice.side for choice in run(racer_on(*forks), leaning).choices] == [LEFT] * 16
 
 
 def test_a_brief_slip_is_outweighed():
