@@ -3,26 +3,10 @@
 import re
 from itertools import pairwise
 
+from acquisition.classes import CLASS_FACTS, any_closes_eyes, facts_of
 from acquisition.words import words_in
 
-# Each class, and the words that leave no doubt of it. A phrase is written without its spaces.
-_WORDS_FOR = {
-    "rest": "rest resting relax relaxed relaxation relaxing idle neutral nomovement nomove "
-    "eyesopen eyeopen openeyes eyesopened ruhe repos reposo descanso riposo repouso "
-    "休息 静息 安静 休憩 휴식 покой отдых",
-    "left": "left lh lefthand leftfist links gauche izquierda sinistra esquerda "
-    "左 左手 왼손 왼쪽 левая лево влево",
-    "right": "right rh righthand rightfist rechts droite derecha destra direita "
-    "右 右手 오른손 오른쪽 правая право вправо",
-    "hands": "hands fists bothhands bothfists 双手 両手",
-    "feet": "feet foot bothfeet legs füsse pieds pies 脚 双脚 両足",
-    "move": "move moving",
-    "calm": "calm eyesclosed eyeclosed closedeyes",
-    "target": "target oddball deviant",
-    "nontarget": "nontarget nontargets notarget nottarget standard",
-}
-_CLASS_OF_WORD = {word: name for name, words in _WORDS_FOR.items() for word in words.split()}
-_PICTURE_CLASSES = ("target", "nontarget")
+_CLASS_OF_WORD = {word: name for name, facts in CLASS_FACTS.items() for word in facts.words.split()}
 # Words that may stand beside a class without changing it.
 _FILLER = re.compile(
     r"hand|arm|fist|wrist|grasp|clench|arrow|mi|motor|imag(ery|ine|ined|ination)|movement|think|"
@@ -60,7 +44,7 @@ def class_by_words(label: str) -> str | None:
     name = _CLASS_OF_WORD.get("".join(telling)) or _CLASS_OF_WORD.get(unnumbered)
     # "Target 2" is one of several places to reach for, and no picture.
     is_numbered = any(word.isdigit() for word in words)
-    return None if name in _PICTURE_CLASSES and is_numbered else name
+    return None if name and facts_of(name).is_picture and is_numbered else name
 
 
 def class_in_file_name(stem: str) -> str | None:
@@ -70,9 +54,9 @@ def class_in_file_name(stem: str) -> str | None:
         return None
     phrases = [*words, *map("".join, pairwise(words))]
     names = {_CLASS_OF_WORD[phrase] for phrase in phrases if phrase in _CLASS_OF_WORD}
-    if "calm" in names:  # "rest, eyes closed"
+    if any_closes_eyes(names):  # "rest, eyes closed"
         names.discard("rest")
-    return names.pop() if len(names) == 1 and not names & {*_PICTURE_CLASSES} else None
+    return names.pop() if len(names) == 1 and not facts_of(*names).is_picture else None
 
 
 def marks_an_end(label: str) -> bool:

@@ -1,23 +1,23 @@
-"""The classes a player can be asked for, and how other programs' labels map onto them."""
+"""The names of the classes, and how other programs' labels map onto them."""
 
 import re
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 
+from acquisition.classes import CLASS_FACTS, facts_of
 from acquisition.errors import MuballError, listing
 from acquisition.label_words import class_by_words
 from acquisition.recording import Event
 
-REST, MOVE = "rest", "move"
-MOVEMENTS = ("left", "right", "hands", "feet", MOVE)
-CALM = "calm"  # relaxing with closed eyes, where rest is with open ones
-NONTARGET, TARGET = "nontarget", "target"
-CLASSES = (REST, *MOVEMENTS, CALM, NONTARGET, TARGET)
+REST, MOVE, CALM, NONTARGET, TARGET = "rest", "move", "calm", "nontarget", "target"
+CLASSES = tuple(CLASS_FACTS)
+MOVEMENTS = tuple(name for name in CLASSES if facts_of(name).is_movement)
+HELD_CLASSES = tuple(name for name in CLASSES if not facts_of(name).is_picture)
 
 GO, NO_COMMAND = "go", "none"  # what a switch says
 STIMULUS = "stimulus"  # a picture whose class is not known
-PICTURE_LABELS = (STIMULUS, NONTARGET, TARGET)
+PICTURE_LABELS = (STIMULUS, *(name for name in CLASSES if facts_of(name).is_picture))
 
 # A calibration that may stop early notes each look at its score, and each costs this much p.
 LOOK, LOOK_SIGNIFICANCE = "interim look", 0.001

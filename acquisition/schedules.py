@@ -5,14 +5,13 @@ from dataclasses import dataclass
 from itertools import cycle
 
 from acquisition.errors import MuballError, listing
-from acquisition.labels import CLASSES, PICTURE_LABELS, class_of
+from acquisition.labels import HELD_CLASSES, class_of
 from acquisition.recording import Event
 
 SHORTEST_CUE_S = 1.5  # a shorter one would be taken for a marker, which has no length
 
 _START, _PAUSE = "start", "pause"
 _STEP = re.compile(r"(\D+?)[\s=:]*(\d+(?:\.\d+)?)\s*s?")
-_HELD_CLASSES = tuple(name for name in CLASSES if name not in PICTURE_LABELS)
 
 
 @dataclass(frozen=True)
@@ -44,7 +43,7 @@ def parse_schedule(text: str) -> Schedule:
         name = class_of(word, {})
         if word in (_START, f"{_START} at") and place == 0:
             start_s = seconds
-        elif word == _PAUSE or name in _HELD_CLASSES:
+        elif word == _PAUSE or name in HELD_CLASSES:
             if name and seconds < SHORTEST_CUE_S:
                 raise MuballError(
                     f"'{part}' is too short for a trial; give it {SHORTEST_CUE_S:g} s or more."
@@ -53,7 +52,7 @@ def parse_schedule(text: str) -> Schedule:
         else:
             raise MuballError(
                 f"'{part}' is no step of a schedule; write a class and its seconds, with commas "
-                f"between steps, using {listing([*_HELD_CLASSES, _PAUSE])}."
+                f"between steps, using {listing([*HELD_CLASSES, _PAUSE])}."
             )
     if not any(name for name, _ in steps):
         raise MuballError("The schedule names no class; write each class and its seconds.")

@@ -17,6 +17,7 @@ ALIASES: dict[str, str] = {
     "app.flows.taping": "app.flows.library_recorder",
     "app.flows.taping:Tape": "app.flows.library_recorder:LibraryRecorder",
     "app.flows.taping:GameTape": "app.flows.library_recorder:GameRecorder",
+    "app.flows.play.keys.key_map:HELD_COMMANDS": "acquisition.labels:HELD_CLASSES",
     "app.flows.play.match:RANDOM_TARGETS": "app.flows.play.briefing:RANDOM_TARGETS",
     # Calibrating
     # Devices and sources

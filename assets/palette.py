@@ -1,4 +1,4 @@
-"""Colours, and how each class is named and tinted wherever it appears.
+"""Colours, and how each class is tinted wherever it appears.
 
 Read a colour when drawing, not at import: `use` changes them all.
 """
@@ -51,27 +51,20 @@ THEMES = {
 BACKGROUND = PANEL = RAISED = LINE = TEXT = MUTED = DISABLED = ""
 ACCENT = ACCENT_HOVER = ACCENT_WASH = GOOD = WARNING = WARNING_WASH = BAD = BAD_WASH = ""
 BLUE = ORANGE = VIOLET = GREY = ""
-CLASS_COLOURS: dict[str, str] = {}
 SERIES: list[str] = []
 
-CLASS_TITLES = {
-    "rest": "Rest",
-    "left": "Left hand",
-    "right": "Right hand",
-    "hands": "Both hands",
-    "feet": "Feet",
-    "move": "Move",
-    "nontarget": "Non-target",
-    "target": "Target",
-    "calm": "Calm",
-}
+_CLASS_COLOURS = {"rest": "GREY", "nontarget": "GREY", "target": "ORANGE", "move": "ACCENT"}
+_CLASS_COLOURS |= {"left": "BLUE", "right": "ORANGE", "hands": "VIOLET", "feet": "GOOD"}
+
+
+def class_colour(name: str) -> str:
+    """The colour that a class has everywhere. One that has none of its own is violet."""
+    return globals()[_CLASS_COLOURS.get(name, "VIOLET")]
 
 
 def use(theme: str) -> None:
     """Make the colours of this module those of `theme`."""
     globals().update(THEMES[theme])
-    colours = (GREY, BLUE, ORANGE, VIOLET, GOOD, ACCENT, GREY, ORANGE, VIOLET)
-    CLASS_COLOURS.update(zip(CLASS_TITLES, colours, strict=True))
     SERIES[:] = (ACCENT, ORANGE, BLUE, VIOLET, BAD, GOOD, WARNING, GREY)
 
 

@@ -15,6 +15,18 @@ DEFAULT_MOVEMENTS = ("left", "right")
 DEFAULT_TRIALS_PER_CLASS = 15
 RESTING_S = 30.0
 
+ADVICE = {
+    "Feel it, don’t picture it.": "Imagine the tension in your fingers as they squeeze a ball, not "
+    "a film of a hand.",
+    "Rehearse first.": "Make the movement three times for real, then smaller and smaller, until "
+    "only the feeling is left.",
+    "Keep it going.": "Repeat the movement in your mind about once a second, for as long as the "
+    "cue shows.",
+    "Stay still.": "Eyes on the centre, jaw and shoulders loose. Blink and swallow between trials.",
+    "Rest is a task too.": "On Rest, keep your eyes open and do nothing. It is how the ball learns "
+    "to stop.",
+}
+
 _CROSS_S, _CUE_S, _IMAGERY_S = 1.5, 1.0, 3.0
 _PAUSE_RANGE_S = (1.5, 2.5)
 _BLOCKS_S = (30.0, 30.0, 15.0)

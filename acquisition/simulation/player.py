@@ -4,9 +4,10 @@ import numpy as np
 
 from acquisition.arrays import FloatArray
 from acquisition.channels import MOTOR_SITES, Layout
+from acquisition.classes import facts_of
 from acquisition.errors import MuballError
 from acquisition.filters import band_pass
-from acquisition.labels import CALM, MOVEMENTS, REST
+from acquisition.labels import HELD_CLASSES, REST
 from acquisition.simulation.evoked import EvokedResponses
 from acquisition.simulation.head import scalp_gains
 from acquisition.simulation.noise import Shaper, lag, pink, with_unit_peak, with_unit_power
@@ -19,17 +20,15 @@ ELECTRODES = (
 )
 LAYOUT = Layout((*ELECTRODES, "EMG"), rate=250.0)
 
-# How hard each intent works C3, Cz and C4. A hand mostly quietens the opposite hemisphere.
+# How hard each movement works C3, Cz and C4. A hand mostly quietens the opposite hemisphere.
 _EFFORT = {
-    REST: (0.0, 0.0, 0.0),
     "left": (0.35, 0.0, 1.0),
     "right": (1.0, 0.0, 0.35),
     "hands": (1.0, 0.0, 1.0),
     "feet": (0.0, 1.0, 0.0),
     "move": (1.0, 0.3, 0.6),
-    CALM: (0.0, 0.0, 0.0),
 }
-INTENTS = tuple(_EFFORT)
+INTENTS = HELD_CLASSES
 _DEEPEST_DESYNCHRONISATION = 0.8  # share of a rhythm's amplitude lost at skill 1
 _REBOUND = 0.9
 _BLINK_THRESHOLD = 3.2  # of a unit normal, each sample: about one blink in six seconds
@@ -94,13 +93,14 @@ class SimulatedPlayer:
         seconds = (self._produced + np.arange(count)) / LAYOUT.rate
         self._produced += count
 
-        effort = self._skill * self._reaction(np.outer(_EFFORT[intent], np.ones(count)))
+        facts, asked = facts_of(intent), _EFFORT.get(intent, (0.0, 0.0, 0.0))
+        effort = self._skill * self._reaction(np.outer(asked, np.ones(count)))
         rebound = np.maximum(self._afterglow(effort) - effort, 0)
         rhythm_gain = 1 - _DEEPEST_DESYNCHRONISATION * effort
         motor = _MU * self._mu(mu) * rhythm_gain
         motor += _BETA * self._beta(beta) * (rhythm_gain + _REBOUND * rebound)
 
-        closed = self._skill * self._eyelids(np.full((1, count), 1.0 if intent == CALM else 0.0))
+        closed = self._skill * self._eyelids(np.full((1, count), 1.0 if facts.closes_eyes else 0.0))
         alpha_wave = self._alpha(alpha)
         blinks = self._blink(np.where(blink > _BLINK_THRESHOLD, 1 - closed, 0.0))
 
@@ -116,7 +116,7 @@ class SimulatedPlayer:
             + _SENSOR * sensor
             + self._offsets
         )
-        is_moving = overt and intent in MOVEMENTS
+        is_moving = overt and facts.is_movement
         tension = self._tension(np.full((1, count), 1.0 if is_moving else 0.0))
         emg = muscle * (_MUSCLE_AT_REST + _MUSCLE_AT_WORK * tension)
         return np.vstack([eeg, emg])

@@ -10,6 +10,16 @@ from calibration.running import Show
 DEFAULT_ROUNDS = 5  # with fewer, a single poor trial would leave the score within reach of luck
 OPEN_S, CLOSED_S = 5.0, 6.0
 
+ADVICE = {
+    "Follow the chimes.": "Close your eyes at the falling chime. Open them at the rising one.",
+    "Let your mind drift.": "With closed eyes, picture nothing and work nothing out. Keep your "
+    "eyes still.",
+    "Listen to your brain.": "The hum grows louder with your alpha rhythm, ten waves a second that "
+    "come with calm.",
+    "Loosen your jaw and forehead.": "Tight muscles and blinks count against calm.",
+    "Any headset will do.": "Electrodes at the back of the head or behind the ears do best.",
+}
+
 _LEAD_IN_S = 2.0
 _BETWEEN_S = 0.05
 

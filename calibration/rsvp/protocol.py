@@ -14,6 +14,15 @@ DEFAULT_RATE_HZ, DEFAULT_ONE_IN, DEFAULT_BLOCKS = 3, 8, 10
 BLOCK_PICTURES = 100
 CROSS_S, AFTER_S, FEEDBACK_S, BREAK_S = 2.0, 1.0, 3.0, 20.0
 
+ADVICE = {
+    "Count the targets.": "Pictures flash by. A few show a person, or come from your targets "
+    "folder. Count silently.",
+    "Look at the middle.": "Let the pictures come to you. Don’t search them.",
+    "Blink between blocks.": "A blink is ten times larger than the response to a target.",
+    "No movement needed.": "This works for most people, and with headsets such as the Muse.",
+    "Esc stops the pictures at once.": "Stop if you feel dizzy or unwell.",
+}
+
 _PRACTICE_PICTURES = 25
 _BLOCKS_A_BREAK = 4
 _ANSWER_S = 3.0

@@ -9,6 +9,18 @@ DEFAULT_MINUTES = 6
 MOVEMENT_S = (5.0, 10.0)
 LEAST_REST_S = 10.0
 
+ADVICE = {
+    "Move whenever you like.": "Nothing tells you when. Open and close one hand for 5 to 10 "
+    "seconds, always the same one.",
+    "Rest in between.": "Do nothing for at least 10 seconds. Don’t count them: the switch must not "
+    "learn a beat.",
+    "With EMG, just move.": "Put an electrode pair on that forearm. Its signal only marks the "
+    "movements.",
+    "With the key, use the hand that moves.": "Hold M down while you move. If you only imagine it, "
+    "tap M at the start and at the end.",
+    "Keep your eyes on the cross.": "Jaw and shoulders loose.",
+}
+
 
 class Marking(Enum):
     """How muball learns when the player moves."""

@@ -1,5 +1,6 @@
 """The pads and rolling ball of `catch`."""
 
+from acquisition.classes import facts_of
 from assets import palette
 from game.drawing.canvas import Canvas, blend
 from game.drawing.field import BALL_RADIUS, Field, draw_hit
@@ -22,13 +23,13 @@ def draw_catch(canvas: Canvas, field: Field, game: Catch) -> None:
         along = complex(abs(way.real), abs(way.imag)) * step
         canvas.box(place(way / 2) - along / 2 - 5 - 5j, along + 10 + 10j, palette.LINE)
     for name, way in game.pads.items():
-        colour, is_wanted = palette.CLASS_COLOURS[name], game.round and name == game.wanted
+        colour, is_wanted = palette.class_colour(name), game.round and name == game.wanted
         canvas.disc(place(way), radius, blend(palette.RAISED, colour, 0.3 if is_wanted else 0))
         canvas.ring(place(way), radius, 2, blend(palette.RAISED, colour, 0.4))
         if is_wanted:  # the ring closes on the pad as the time runs out
             canvas.ring(place(way), radius + 3 + 20 * (1 - game.progress), 4, colour)
         if way or is_flat:
-            title = palette.CLASS_TITLES[name]
+            title = facts_of(name).title
             if way.imag:
                 canvas.text(title, place(way) + radius + 34, 17, colour, "midleft")
             else:
@@ -36,4 +37,4 @@ def draw_catch(canvas: Canvas, field: Field, game: Catch) -> None:
     if game.last_round:
         draw_hit(canvas, place(game.pads[game.last_round.wanted]), game)
     path = [place(point) for point in (*game.trail, game.ball)]
-    canvas.ball(path, BALL_RADIUS, palette.CLASS_COLOURS[game.control.command])
+    canvas.ball(path, BALL_RADIUS, palette.class_colour(game.control.command))

@@ -12,7 +12,7 @@ _LARGEST = 215.0
 def draw_orbit(canvas: Canvas, field: Field, game: Orbit) -> None:
     """Draw the arena and its five balls."""
     radius = min(_LARGEST, field.size.imag / 2 - 20)
-    colour = palette.CLASS_COLOURS[game.control.command]
+    colour = palette.class_colour(game.control.command)
     canvas.ring(field.centre, radius, 3, blend(palette.LINE, colour, 0.7 * game.spread))
     canvas.disc(field.centre, radius * 0.3, palette.LINE)
     draw_hit(canvas, field.centre, game)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 
+from acquisition.classes import facts_of
 from acquisition.labels import MOVE
 from assets import palette
 from game.drawing.canvas import Canvas, blend
@@ -26,8 +27,8 @@ def draw_header(canvas: Canvas, field: Field, game: Game, calls: Mapping[str, st
         canvas.text("Paused", middle + 38j, 28)
         canvas.text("Press Space to go on", middle + 70j, 16, palette.MUTED)
     elif game.round:
-        colour = palette.CLASS_COLOURS.get(game.wanted, palette.ACCENT)
-        canvas.text(calls[game.wanted], middle + 38j, 28, colour)
+        colour = palette.ACCENT if game.flasher else palette.class_colour(game.wanted)
+        canvas.text(calls.get(game.wanted, facts_of(game.wanted).title), middle + 38j, 28, colour)
         canvas.bar(middle - 110 + 64j, 220 + 5j, 1 - game.progress, colour)
     elif levels and levels.countdown > 0 and not levels.over:
         canvas.text(f"Level {levels.number}", middle + 38j, 28)
@@ -85,11 +86,11 @@ def draw_panel(canvas: Canvas, game: Game, caption: str) -> None:
     elif not isinstance(game, Spot):
         column.heading("State")
         state = control.command
-        column.line(palette.CLASS_TITLES[state], 20, palette.CLASS_COLOURS[state])
+        column.line(facts_of(state).title, 20, palette.class_colour(state))
         if control.shares:
             column.heading(f"Vote over the last {control.votes}" if control.votes > 1 else "Belief")
         for name, share in control.shares.items():
-            column.meter(palette.CLASS_TITLES[name], share, palette.CLASS_COLOURS[name])
+            column.meter(facts_of(name).title, share, palette.class_colour(name))
 
     foot = complex(canvas.width - WIDTH + _MARGIN, canvas.height - 20)
     canvas.text(f"{control.decisions} decisions", foot - 22j, 15, palette.MUTED, "midleft")

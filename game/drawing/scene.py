@@ -21,15 +21,15 @@ from game.rules.rounds import Game
 from game.rules.spot import DESTINATIONS, Spot
 from game.rules.tug import Tug
 
-# How each game is drawn, and what it calls out for each thing it can ask for.
+# How each game is drawn, and what it calls out in place of a class's title.
 _LOOKS: dict[type[Game], tuple[Callable[[Canvas, Field, Any], None], Mapping[str, str]]] = {
-    Catch: (draw_catch, palette.CLASS_TITLES),
-    Orbit: (draw_orbit, palette.CLASS_TITLES),
+    Catch: (draw_catch, {}),
+    Orbit: (draw_orbit, {}),
     Tug: (draw_tug, {REST: "Rest", MOVE: "Pull"}),
     Launch: (draw_launch, {REST: "Stay low", MOVE: "Jump when you like"}),
     Spot: (draw_spot, {name: f"Count the {name}" for name in DESTINATIONS}),
 }
-_CALLS_FOR_CALM = {REST: "Open your eyes", MOVE: "Close your eyes to pull"}
+_CALLS_FOR_EYES = {REST: "Open your eyes", MOVE: "Close your eyes to pull"}
 
 
 class Scene(Drawable):
@@ -50,7 +50,7 @@ class Scene(Drawable):
         canvas.backdrop(cards, field.centre)
         with canvas.within(stage / 2, stage):
             draw(canvas, field, game)
-        panel.draw_header(canvas, field, game, _CALLS_FOR_CALM if game.closes_eyes else calls)
+        panel.draw_header(canvas, field, game, _CALLS_FOR_EYES if game.closes_eyes else calls)
         panel.draw_panel(canvas, game, self._caption)
         if game.control.banner:
             canvas.text(game.control.banner, stage - stage.real / 2 - 20j, 16, palette.WARNING)

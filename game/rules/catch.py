@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from acquisition.classes import facts_of
 from acquisition.labels import REST
 from game.rules.playable import Records
 from game.rules.rounds import STEP_S, Game, Setup, eased
@@ -13,9 +14,9 @@ _RETURN_EASE_S = 0.22
 
 def directions_of(classes: Sequence[str]) -> dict[str, complex]:
     """The way each class rolls the ball: sideways for up to two movements, else up and down too."""
-    own = {REST: 0j, "left": -1 + 0j, "right": 1 + 0j}
-    own |= {"hands": -1j, "feet": 1j} if len(classes) > 3 else {}
-    taken = {name: way for name, way in own.items() if name in classes}
+    ways = (-1, 1, -1j, 1j) if len(classes) > 3 else (-1, 1)
+    own = {name: complex(facts_of(name).direction) for name in classes}
+    taken = {name: way for name, way in own.items() if way in ways or name == REST}
     free = [way for way in (1 + 0j, -1 + 0j, -1j, 1j) if way not in taken.values()]
     return taken | dict(zip((name for name in classes if name not in taken), free, strict=False))
 

@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 
-from acquisition.labels import CALM, MOVE, REST
+from acquisition.classes import any_closes_eyes
+from acquisition.labels import MOVE, REST
 from game.control import Control
 from game.rules.rounds import STEP_S, Game, Setup, eased
 
 _LENGTHS_PER_S = 0.22
 _EASE_S = 0.25
 _CLEAR_LEAD_S = 0.1
-_CALM_ROUND_S = 9.0  # alpha takes over two seconds to rise or fall
+_CLOSED_EYES_ROUND_S = 9.0  # alpha takes over two seconds to rise or fall
 
 
 class Tug(Game):
@@ -21,9 +22,9 @@ class Tug(Game):
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)
         self.rival_points = 0
-        self.closes_eyes = CALM in setup.classes
+        self.closes_eyes = any_closes_eyes(setup.classes)
         if self.closes_eyes:
-            self.round_s = _CALM_ROUND_S
+            self.round_s = _CLOSED_EYES_ROUND_S
         self._speed = self._lead_s = 0.0
 
     @staticmethod

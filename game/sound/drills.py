@@ -7,7 +7,7 @@ from game.rules.rounds import Game
 from game.sound import synth
 from game.sound.speaker import Speaker
 
-CLOSE_YOUR_EYES, OPEN_YOUR_EYES = (76, 69), (69, 76, 81)  # as in the calm calibration
+CLOSE_YOUR_EYES, OPEN_YOUR_EYES = (76, 69), (69, 76, 81)  # the calibration's chimes too
 
 _TUNES = {"hit": (76, 81), "miss": (59,), "count": (72,)}
 _TUNES |= {"close": CLOSE_YOUR_EYES, "open": OPEN_YOUR_EYES}

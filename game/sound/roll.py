@@ -36,7 +36,7 @@ def _effects(key: int) -> dict[Event, Wave]:
 class RollSounds:
     """Call `follow` before every frame.
 
-    A player with closed eyes hears a hum that swells with their calm, pips that rise as the
+    A player with closed eyes hears a hum that swells with their alpha, pips that rise as the
     evidence builds towards the right branch or a full jump, and rising bells once it is settled.
     """
 
@@ -102,8 +102,8 @@ class RollSounds:
         if self._was_asked and not racer.is_asked:
             speaker.play(synth.phrase(OPEN_YOUR_EYES, 0.16))
         self._was_asked = racer.is_asked
-        calm = game.control.probabilities.get(game.steering.active, 0.0)
-        speaker.set_volume("hum", 0.0 if game.control.paused else _HUM_VOLUME * calm)
+        alpha = game.control.probabilities.get(game.steering.active, 0.0)
+        speaker.set_volume("hum", 0.0 if game.control.paused else _HUM_VOLUME * alpha)
         if racer.is_counting and game.clock_s - self._pip_at_s >= _PIP_S:
             self._pip_at_s, level = game.clock_s, (racer.lean + racer.charge + 1) / 2
             speaker.play(synth.pluck(key + _SCALE[round(level * (len(_SCALE) - 1))], 0.4))

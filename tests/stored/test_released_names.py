@@ -76,7 +76,9 @@ def test_every_released_flag_is_still_offered(muball, command, flags):
     assert set(flags) <= set(offered)
 
 
-@pytest.mark.parametrize("package", ["acquisition", "app", "calibration", "classifiers", "game"])
+@pytest.mark.parametrize(
+    "package", ["acquisition", "app", "assets", "calibration", "classifiers", "game"]
+)
 def test_every_alias_leads_to_its_new_place(package):
     for old, new in import_module(f"{package}._aliases").ALIASES.items():
         assert old.startswith(f"{package}."), f"{old} belongs in another package's table"

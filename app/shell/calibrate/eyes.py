@@ -68,7 +68,7 @@ class EyesFeedback(Feedback):
         brush.block(area, palette.PANEL)
         if self._moment is None:
             return
-        colour = palette.CLASS_COLOURS[CALM] if self.is_closed else palette.ACCENT
+        colour = palette.class_colour(CALM) if self.is_closed else palette.ACCENT
         radius = min(78.0, area.height() / 5)
         centre = QPointF(area.center().x(), 0.42 * area.height())
         # With open eyes the picture holds still, so that it cannot be what the model learns.

@@ -26,9 +26,9 @@ class Advice(Card):
     def show_for(self, goal: Goal) -> None:
         """Show this goal's advice."""
         self._heading.setText(goal.advice_heading)
-        for at, labels in enumerate(self._tips):
-            texts = goal.advice[at] if at < len(goal.advice) else ("", "")
-            for each, text in zip(labels, texts, strict=True):
+        tips = iter(goal.advice.items())
+        for labels in self._tips:
+            for each, text in zip(labels, next(tips, ("", "")), strict=True):
                 each.setText(text)
 
 

@@ -4,6 +4,7 @@ import math
 
 from PyQt6.QtCore import QRectF
 
+from acquisition.classes import facts_of
 from acquisition.labels import REST
 from acquisition.live.connection import Connection
 from app.flows.coaching.calibration import CoachedCalibration
@@ -15,7 +16,6 @@ from app.shell.widgets.painting import Brush
 from assets import palette
 from calibration.coached.protocol import CUE_S
 from calibration.cued import RESTING_S
-from calibration.instructions import CUE_HINTS
 from calibration.running import Moment, Show
 
 _GLIDE_S = 0.12  # decisions come ten times a second, and the ball glides between them
@@ -109,11 +109,11 @@ class PlayingFeedback(Feedback):
         state, answer = self.state, self._coach.latest
         state.cue, state.ring = label, since_s / CUE_S
         state.gate_distance = self._gate_distance(max(0.0, CUE_S - since_s))
-        state.title, state.title_colour = palette.CLASS_TITLES[label], palette.CLASS_COLOURS[label]
+        state.title, state.title_colour = facts_of(label).title, palette.class_colour(label)
         if answer and answer.held:
             state.hint = "Relax your jaw and face: they are drowning your brain’s signal."
         elif self._calibration.runner.labelled_trials < _HINTED_ROUNDS * len(state.lanes):
-            state.hint = CUE_HINTS[label]
+            state.hint = facts_of(label).instruction
 
     def _show_result(self, label: str, since_s: float) -> None:
         state, has_won = self.state, self._ended_in == label

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from PyQt6.QtWidgets import QWidget
 
+from acquisition.classes import facts_of
 from app.shell.widgets.parts import STRETCH, choice, column, form, label, row, set_options
 from app.shell.widgets.plot import Plot
 from assets import palette
@@ -36,5 +37,5 @@ class ResponsesView(QWidget):
         self.plot.clear()
         if responses := self._responses:
             for dashes, (name, mean) in enumerate(reversed(responses.means.items())):
-                look = palette.CLASS_COLOURS[name], palette.CLASS_TITLES[name], dashes
+                look = palette.class_colour(name), facts_of(name).title, dashes
                 self.plot.add_line(responses.seconds, mean[self.channel.currentData()], *look)

@@ -3,13 +3,13 @@
 from PyQt6.QtCore import QPointF, QRectF, Qt
 from PyQt6.QtGui import QFocusEvent, QImage, QKeyEvent, QPainterPath
 
+from acquisition.classes import facts_of
 from app.shell.calibrate.feedback import Feedback
 from app.shell.calibrate.pictures import Pictures
 from app.shell.calibrate.symbols import draw_symbol, faded
 from app.shell.signals import Signal
 from app.shell.widgets.painting import Brush, Drawing
 from assets import palette
-from calibration.instructions import CUE_HINTS
 from calibration.running import Moment, Show
 
 # Small and centred: a cue that pulls the eyes aside would be decoded instead of the thought.
@@ -95,12 +95,12 @@ class Stage(Drawing):
             corner = QPointF(-size.width() // 2, -size.height() // 2)
             brush.drawImage(QRectF(corner, size.toSizeF()), self.picture)
         elif moment.is_cue:
-            colour = palette.CLASS_COLOURS[moment.label]
+            colour = palette.class_colour(moment.label)
             draw_symbol(
                 brush, moment.label, colour, _SIZE * (1 if moment.show is Show.CUE else 0.6)
             )
-            say(66, palette.CLASS_TITLES[moment.label], 24, colour)
-            hint = CUE_HINTS[moment.label]
+            say(66, facts_of(moment.label).title, 24, colour)
+            hint = facts_of(moment.label).instruction
         elif moment.show in (Show.CROSS, Show.FREE):
             brush.block(QRectF(-18, -1.5, 36, 3), palette.TEXT)
             brush.block(QRectF(-1.5, -18, 3, 36), palette.TEXT)

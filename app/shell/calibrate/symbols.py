@@ -1,13 +1,13 @@
 """The signs of the classes, and a few strokes that several drawings share."""
 
+import numpy as np
 from PyQt6.QtCore import QPointF, QRectF, Qt
 from PyQt6.QtGui import QColor, QPainter, QPainterPath, QPen, QRadialGradient, QTextOption
 
-from acquisition.labels import CALM, MOVE
+from acquisition.classes import facts_of
+from acquisition.labels import MOVE
 from app.shell.widgets.painting import Brush
 from assets import palette
-
-_ARROW_DEGREES = {"right": 0, "feet": 90, "left": 180, "hands": 270}
 
 
 def mixed(one: str | QColor, other: str | QColor, share: float) -> QColor:
@@ -59,11 +59,11 @@ def draw_symbol(
     brush.save()
     brush.translate(centre or QPointF())
     outline(brush, colour, size / 5)
-    if name in _ARROW_DEGREES:
-        brush.rotate(_ARROW_DEGREES[name])
+    if direction := facts_of(name).direction:
+        brush.rotate(np.angle(direction, deg=True))
         for x, y in ((-1, 0), (0.3, -0.7), (0.3, 0.7)):
             brush.drawLine(QPointF(x * size, y * size), QPointF(size, 0))
-    elif name == CALM:
+    elif facts_of(name).closes_eyes:
         draw_eye(brush, colour, size, is_open=False)
     else:
         if name == MOVE:

@@ -149,7 +149,7 @@ class Track:
             return
         opacity = float(np.interp(distance, (_NEAREST, 1, 5, 6.5), (0, 1, 1, 0)))
         for lane, name in enumerate(state.lanes):
-            colour = palette.CLASS_COLOURS[name]
+            colour = palette.class_colour(name)
             feet = [self._at(lane + side, distance) for side in (-0.43, 0.43)]
             tops = [self._at(lane + side, distance, 1.2 * _GATE_HEIGHT) for side in (-0.43, 0.43)]
             arch = QPainterPath(feet[0])
@@ -163,7 +163,7 @@ class Track:
     def _draw_ball(self, brush: Brush, state: TrackState) -> None:
         radius, foot = _BALL_RADIUS * self._height, self._at(state.position, 1)
         centre = foot - QPointF(0, radius)
-        colour = QColor(palette.CLASS_COLOURS[state.cue] if state.cue else palette.ACCENT)
+        colour = QColor(palette.class_colour(state.cue) if state.cue else palette.ACCENT)
         brush.setPen(Qt.PenStyle.NoPen)
         brush.setBrush(faded("black", 0.28))
         brush.drawEllipse(foot, 0.95 * radius, 0.22 * radius)
@@ -198,7 +198,7 @@ class Track:
             angle = math.tau * spark / _SPARKS
             reach = radius * (1 + (1.3 + 0.6 * (spark % 3)) * (1 - (1 - age) ** 3))
             offset = QPointF(reach * math.cos(angle), reach * math.sin(angle) + radius * age**2)
-            colour = _SUN if spark % 2 else palette.CLASS_COLOURS[state.won_lane]
+            colour = _SUN if spark % 2 else palette.class_colour(state.won_lane)
             brush.setBrush(faded(colour, 1 - age**2))
             size = 0.1 * radius * (1.2 - age)
             brush.drawEllipse(centre + offset, size, size)

@@ -7,6 +7,7 @@ import pyqtgraph as pg
 from PyQt6.QtGui import QColor
 
 from acquisition.arrays import FloatArray
+from acquisition.labels import CLASSES
 from app.flows.monitor import SHOWN_S, Mark
 from app.shell.widgets.plot import Plot
 from assets import palette
@@ -60,7 +61,8 @@ class Traces:
             text.setVisible(at < len(marks))
         named_at: list[float] = []
         for mark, (span, text) in zip(marks, self.marks, strict=False):
-            colour = QColor(palette.CLASS_COLOURS.get(mark.label, palette.WARNING))
+            is_cue = mark.label in CLASSES
+            colour = QColor(palette.class_colour(mark.label) if is_cue else palette.WARNING)
             span.setRegion((mark.start, mark.stop))
             span.lines[0].setPen(colour)
             span.lines[1].setPen(None)

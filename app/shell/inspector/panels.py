@@ -7,9 +7,9 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QColor, QIcon, QKeyEvent, QPixmap
 from PyQt6.QtWidgets import QComboBox, QLineEdit, QWidget
 
-from acquisition.labels import CLASSES, NOT_A_CUE, PICTURE_LABELS
+from acquisition.classes import facts_of
+from acquisition.labels import CLASSES, HELD_CLASSES, NOT_A_CUE
 from app.flows.inspecting import MARKED_BAD, Inspection
-from app.shell.inspector.traces import class_colour
 from app.shell.widgets.parts import (
     STRETCH,
     button,
@@ -72,8 +72,7 @@ class MarkingPanel(QWidget):
         from_file: Callable[[], None],
     ) -> None:
         super().__init__()
-        held = tuple(name for name in CLASSES if name not in PICTURE_LABELS)
-        options = _class_options(held) | {"Bad signal": MARKED_BAD}
+        options = _class_options(HELD_CLASSES) | {"Bad signal": MARKED_BAD}
         self.kind = _with_swatches(elastic(choice(options)))
         self.schedule = EnterStaysLine()
         self.schedule.setPlaceholderText("start 10, rest 4, left 4, pause 2")
@@ -110,7 +109,7 @@ class EnterStaysLine(QLineEdit):
 
 
 def _class_options(names: tuple[str, ...]) -> dict[str, str]:
-    return {palette.CLASS_TITLES.get(name, name.capitalize()): name for name in names}
+    return {facts_of(name).title: name for name in names}
 
 
 def _with_swatches(box: QComboBox) -> QComboBox:
@@ -118,7 +117,7 @@ def _with_swatches(box: QComboBox) -> QComboBox:
     special = {NOT_A_CUE: palette.LINE, MARKED_BAD: palette.BAD}
     for at in range(box.count()):
         swatch = QPixmap(10, 10)
-        swatch.fill(QColor(special.get(box.itemData(at)) or class_colour(box.itemData(at))))
+        swatch.fill(QColor(special.get(box.itemData(at)) or palette.class_colour(box.itemData(at))))
         box.setItemIcon(at, QIcon(swatch))
     return box
 

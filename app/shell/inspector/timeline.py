@@ -9,7 +9,7 @@ from PyQt6.QtWidgets import QScrollBar, QWidget
 from acquisition.recording import Event, Recording
 from app.flows.describe import minutes
 from app.flows.inspecting import Spans
-from app.shell.inspector.traces import MOST_ROWS, NAMES_WIDTH, Traces, class_colour, tinted
+from app.shell.inspector.traces import MOST_ROWS, NAMES_WIDTH, Traces, tinted
 from app.shell.signals import Signal
 from app.shell.widgets.painting import LEFT, RIGHT, Brush, Drawing
 from app.shell.widgets.parts import button, column, label, row
@@ -37,9 +37,9 @@ class Overview(Drawing):
         for event in spans.others:
             brush.block(self._area(event, 1).adjusted(0, 18, 0, 0), tinted(palette.DISABLED, 150))
         for cue in spans.pauses:
-            brush.block(self._area(cue, 1).adjusted(0, 9, 0, -9), class_colour(cue.label))
+            brush.block(self._area(cue, 1).adjusted(0, 9, 0, -9), palette.class_colour(cue.label))
         for cue in spans.cues:
-            brush.block(self._area(cue, 1).adjusted(0, 4, 0, -4), class_colour(cue.label))
+            brush.block(self._area(cue, 1).adjusted(0, 4, 0, -4), palette.class_colour(cue.label))
         for span in spans.spoiled:
             brush.block(self._area(span, 2), tinted(palette.BAD, 190))
         rate = traces.recording.layout.rate

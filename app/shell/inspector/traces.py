@@ -7,6 +7,7 @@ from PyQt6.QtGui import QColor, QMouseEvent, QPen
 
 from acquisition.arrays import FloatArray
 from acquisition.channel_kinds import ChannelKind, kind_of_name
+from acquisition.classes import facts_of
 from acquisition.montage import UNUSED
 from acquisition.recording import BAD_PREFIX, Event, Recording
 from app.flows.describe import minutes
@@ -22,11 +23,6 @@ _CUES_HEIGHT, _AXIS_HEIGHT = 24, 20
 _ROW_HEIGHTS_UV = (20, 50, 100, 200, 500, 1000, 5000, 50_000)
 _TICKS_S = (1, 2, 5, 10, 20, 30)
 _SHORTEST_DRAG = 4  # pixels; less is a click
-
-
-def class_colour(name: str) -> str:
-    """The colour that a class has everywhere in the app."""
-    return palette.CLASS_COLOURS.get(name, palette.ACCENT)
 
 
 def tinted(colour: str, alpha: int) -> QColor:
@@ -157,13 +153,13 @@ class Traces(Drawing):
                 brush.words(QRectF(area.left(), top, area.width(), 18), text, 12, colour, CENTRE)
 
         for cue, area in self._in_view(self.spans.pauses):
-            brush.block(area.adjusted(1, 0, -1, 0), tinted(class_colour(cue.label), 18), 4)
+            brush.block(area.adjusted(1, 0, -1, 0), tinted(palette.class_colour(cue.label), 18), 4)
             caption(area, "Pause: rest", palette.MUTED)
         for cue, area in self._in_view(self.spans.cues):
-            colour = class_colour(cue.label)
+            colour = palette.class_colour(cue.label)
             if cue.length:
                 brush.block(area.adjusted(1, 0, -1, 0), tinted(colour, 46), 4)
-                caption(area, palette.CLASS_TITLES.get(cue.label, cue.label), colour)
+                caption(area, facts_of(cue.label).title, colour)
             else:  # a picture
                 brush.block(area, tinted(colour, 60))
                 brush.block(QRectF(area.left() - 1, 6, 4, 12), colour, 2)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QCheckBox, QSlider, QSpinBox, QWidget
 
+from acquisition.classes import facts_of
 from app.flows.play.briefing import own_confusion
 from app.shell.session import Session
 from app.shell.signals import Signal
@@ -22,7 +23,6 @@ from app.shell.widgets.parts import (
     row,
     set_options,
 )
-from assets import palette
 from classifiers.decoding.rules import MOST_VOTES, SENSITIVITIES
 from classifiers.model import ModelInfo
 from classifiers.tasks import TASKS
@@ -108,7 +108,7 @@ class Controls(QWidget):
         self._info, options = info, {}
         pairs = pairs_of(info.classes, own_confusion(info))
         for each in pairs:
-            titles = [palette.CLASS_TITLES[name] for name in (each.left, each.right)]
+            titles = [facts_of(name).title for name in (each.left, each.right)]
             remark = " (your best)" if each is pairs[0] and info.scores.usable else ""
             options[f"{titles[0]} and {titles[1].lower()}{remark}"] = f"{each.left},{each.right}"
         if pair and ",".join(pair) not in options.values():

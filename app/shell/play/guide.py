@@ -1,6 +1,6 @@
 """What to tell someone who is about to play."""
 
-from acquisition.labels import CALM
+from acquisition.classes import any_closes_eyes
 from acquisition.sources.source import Source
 from app.flows.play.match import Match
 from app.library.players import StoredModel
@@ -29,7 +29,7 @@ def guide_to(game: str, model: StoredModel, source: Source, match: Match | None)
     elif source.brings_cues:
         how = "The recorded person steers, and the game follows the recording’s cues."
         how = (match and match.caution) or how
-    elif CALM in info.classes:
+    elif any_closes_eyes(info.classes):
         how = f"Close your eyes and relax when the game asks for it. {_WITH_CLOSED_EYES}"
     else:
         how = _WITH_A_HEADSET.get(game, _AS_CALIBRATED)

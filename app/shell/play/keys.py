@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from acquisition.classes import facts_of
 from acquisition.labels import MOVE
-from assets import palette
 from game.catalogue import ROLL
 from game.rules.catch import directions_of
 from game.rules.playable import Playable
@@ -11,8 +11,8 @@ from game.rules.roll.game import Roll
 from game.rules.spot import DESTINATIONS
 
 RIVAL_KEY = "L"
+ARROWS: dict[complex, str] = {-1: "←", 1: "→", -1j: "↑", 1j: "↓"}
 
-_ARROWS = {-1: "←", 1: "→", -1j: "↑", 1j: "↓"}
 _FIXED_KEYS = {
     "spot": {str(number): name for number, name in enumerate(DESTINATIONS, start=1)},
     "launch": {"↑": MOVE},
@@ -22,7 +22,7 @@ _FIXED_KEYS = {
 
 def intents_by_key(game: str, classes: Sequence[str]) -> dict[str, str]:
     """For the drill of that name."""
-    arrows = {_ARROWS[way]: name for name, way in directions_of(classes).items() if way}
+    arrows = {ARROWS[way]: name for name, way in directions_of(classes).items() if way}
     return _FIXED_KEYS.get(game, arrows)
 
 
@@ -40,5 +40,5 @@ def key_guide(game: str, classes: Sequence[str]) -> str:
     keys = intents_by_key(game, classes)
     if list(keys.values()) == [MOVE]:
         return f"hold {next(iter(keys))} to move"
-    titles = {key: palette.CLASS_TITLES.get(name, name).lower() for key, name in keys.items()}
+    titles = {key: facts_of(name).title.lower() for key, name in keys.items()}
     return "hold " + ", ".join(f"{key} for {title}" for key, title in titles.items())

@@ -6,6 +6,9 @@ from collections.abc import Mapping
 from PyQt6.QtGui import QColor
 from PyQt6.QtWidgets import QLabel
 
+from acquisition.classes import facts_of
+from acquisition.labels import REST, in_class_order
+from app.shell.play.keys import ARROWS
 from app.shell.widgets.head import Head
 from app.shell.widgets.parts import STRETCH, Card, column, label
 from assets import palette
@@ -16,7 +19,6 @@ Votes = Mapping[str, Mapping[str, float]]
 _WIDTH = 250
 _NEWEST_SHARE = 0.25  # of the newest decision in what is shown, so that the dots do not flicker
 _FULL_COLOUR = 1.5  # a vote this strong, times the number of electrodes, gets the full colour
-_SIGNS = {"rest": "·", "left": "←", "right": "→", "hands": "↑", "feet": "↓", "move": "↑"}
 
 
 class _Voters(Head):
@@ -34,10 +36,10 @@ class _Voters(Head):
         if not choice:
             return QColor(palette.BAD_WASH), palette.BAD, "×"
         strength = min(1.0, self.votes[name][choice] * len(self.votes) / _FULL_COLOUR)
-        colour = QColor(palette.CLASS_COLOURS[choice])
+        colour = QColor(palette.class_colour(choice))
         colour.setAlphaF(0.15 + 0.85 * strength)
         ink = palette.BACKGROUND if strength > 0.5 else palette.TEXT
-        return colour, ink, _SIGNS.get(choice, "↑")
+        return colour, ink, "·" if choice == REST else ARROWS.get(facts_of(choice).direction, "↑")
 
 
 class VoteHead(Card):
@@ -75,9 +77,9 @@ class VoteHead(Card):
         counts = Counter(self.head.choice_of(name) for name in self.head.votes)
         voted_on = next(iter(self.head.votes.values()), {})
         lines = [
-            f'<span style="color: {palette.CLASS_COLOURS[name]}">●</span> {title}: {counts[name]}'
-            for name, title in palette.CLASS_TITLES.items()
-            if name in voted_on
+            f'<span style="color: {palette.class_colour(name)}">●</span> '
+            f"{facts_of(name).title}: {counts[name]}"
+            for name in in_class_order(voted_on)
         ]
         if counts[""]:
             lines.append(f'<span style="color: {palette.BAD}">×</span> Dropped out: {counts[""]}')

@@ -3,6 +3,8 @@
 import numpy as np
 from PyQt6.QtWidgets import QSizePolicy, QWidget
 
+from acquisition.classes import facts_of
+from acquisition.labels import CLASSES
 from app.shell.widgets.parts import column, frame, label, row
 from app.shell.widgets.plot import Plot
 from assets import palette
@@ -51,9 +53,9 @@ class GeneratedView(QWidget):
         self.projection.clear()
         for at, (name, points) in enumerate(generated.points.items()):
             x, y = np.array(points).reshape(-1, 2).T
-            if name in palette.CLASS_TITLES:
-                colour, symbol = palette.CLASS_COLOURS[name], _SYMBOLS[at % len(_SYMBOLS)]
-                self.projection.add_points(x, y, colour, palette.CLASS_TITLES[name], symbol)
+            if name in CLASSES:
+                colour, symbol = palette.class_colour(name), _SYMBOLS[at % len(_SYMBOLS)]
+                self.projection.add_points(x, y, colour, facts_of(name).title, symbol)
             else:
                 colour = palette.WARNING if "move" in generated.points else palette.ACCENT
                 self.projection.add_points(x, y, colour, "Made up", "+")

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from PyQt6.QtGui import QColor
 from PyQt6.QtWidgets import QWidget
 
+from acquisition.classes import facts_of
 from app.shell.widgets.head import Head
 from app.shell.widgets.parts import choice, column, elastic, label, row, set_options
 from assets import palette
@@ -53,7 +54,7 @@ class ScalpMap(QWidget):
         self._reliance = reliance
         set_options(self.kind, {title: kind for title, kind in _KINDS.items() if kind in reliance})
         names = reliance.get(self.kind.currentData(), {})
-        set_options(self.movement, {palette.CLASS_TITLES.get(name, name): name for name in names})
+        set_options(self.movement, {facts_of(name).title: name for name in names})
         self._draw()
 
     def _draw(self) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PyQt6.QtCore import QRectF
 from PyQt6.QtGui import QColor
 
+from acquisition.classes import facts_of
 from app.shell.widgets.painting import LEFT, RIGHT, Brush, Drawing
 from assets import palette
 
@@ -73,7 +74,7 @@ class ConfusionMatrix(Drawing):
         brush.words(QRectF(left, 0, self.width() - left, 18), "It was read as", 12, palette.MUTED)
         brush.words(QRectF(0, 18, left, 20), "When it was", 12, palette.MUTED, LEFT)
         for asked, (name, shares) in enumerate(zip(self._classes, self._confusion, strict=True)):
-            title, y = palette.CLASS_TITLES[name], top + asked * height
+            title, y = facts_of(name).title, top + asked * height
             heading = title if width > 76 else name.capitalize()
             brush.words(QRectF(left + asked * width, 18, width, 20), heading, 12)
             brush.words(QRectF(0, y, left, height), title, 13, align=LEFT)

@@ -1,8 +1,8 @@
 """What Roll tells the player, whichever way they steer."""
 
+from acquisition.classes import facts_of
 from acquisition.errors import counted
-from acquisition.labels import CALM, REST
-from assets import palette
+from game.rules.roll.game import PICTURES
 from game.rules.roll.sections import THORNS_TAKE, Kind, Offer
 from game.rules.roll.steering import Steering
 
@@ -23,18 +23,16 @@ def offer_words(offer: Offer) -> tuple[str, str]:
 
 def thought_words(name: str, steering: Steering) -> str:
     """What to do, in a few words, for a class or a picture."""
-    if steering.active == CALM:
-        return "Eyes closed" if name == CALM else "Eyes open"
-    if name == REST:
-        return "Rest"
-    return palette.CLASS_TITLES.get(name, f"Count the {name}")
+    if facts_of(steering.active).closes_eyes:
+        return "Eyes closed" if facts_of(name).closes_eyes else "Eyes open"
+    return f"Count the {name}" if name in PICTURES else facts_of(name).title
 
 
 def fork_tip(steering: Steering) -> str:
     """How to choose a branch, for the lesson."""
-    if steering.active == CALM:
+    if facts_of(steering.active).closes_eyes:
         return "For the right branch, close your eyes and relax until you hear the bells."
-    if steering.active not in palette.CLASS_TITLES:
+    if steering.active in PICTURES:
         return "Pick a branch, look at the middle, and count each time that its picture appears."
     return "Pick a branch, and keep up the thought on its sign until the bar reaches the end."
 

@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from acquisition.labels import CALM, REST, TARGET
+from acquisition.classes import any_closes_eyes
+from acquisition.labels import REST, TARGET
 from game.control import Control
 from game.rules.flashing import Flasher
 from game.rules.playable import Playable
@@ -54,7 +55,7 @@ class Roll(Playable):
             self.steering = steering_by_pictures(*PICTURES, self.flasher.cycle_s)
         else:
             self.steering = steering_for(setup.classes, setup.confusion, setup.pair)
-        self.control, self.closes_eyes = Control(), CALM in setup.classes
+        self.control, self.closes_eyes = Control(), any_closes_eyes(setup.classes)
         self.racer, self.luck_racer = (Racer(self.track, self.steering) for _ in range(2))
         self.marble, self.luck_marble = Marble(self.track), Marble(self.track)
         self.best_marble = Marble(self.track) if setup.best else None

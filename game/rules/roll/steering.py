@@ -4,14 +4,15 @@ The constants were tuned on the lenders of benchmarks/rolling.py.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import combinations
 from statistics import NormalDist
 
 import numpy as np
 
 from acquisition.arrays import FloatArray
-from acquisition.labels import CALM, REST
+from acquisition.classes import facts_of
+from acquisition.labels import REST
 
 Confusion = Sequence[Sequence[float]]
 """(asked, decided): the share of held-out time for each, with the quiet class first."""
@@ -23,7 +24,6 @@ _ACCURACIES = (0.6, 0.85, 0.97)  # of a pair, from moment to moment. For each of
 _NEEDED_S = (4.5, 2.8, 1.6)  # the seconds of usual evidence that settle a fork at once
 _WOBBLE_S = (4.0, 2.5, 2.0)  # and those that tip the marble off a bridge
 _PATIENCE_S = 9.0
-_ALPHA_LAG_S = 3.0  # for the eyes to close or open, and the decoder to see it
 _SIDES = {"left": -1, "right": 1, REST: 0}  # any other class prefers the right a little
 _SURE_OF_A_PICTURE = 4.0  # a log-likelihood ratio
 _PICTURE_CYCLES = 8  # that a fork waits for
@@ -83,18 +83,16 @@ def steering_for(
     rates, (left, right) = _rates(len(classes), confusion), map(classes.index, pair)
     # A jump takes the clearer movement of the pair, so that there is no third thought to learn.
     active = max({left, right} - {0}, key=lambda row: _accuracy(rates, 0, row))
-    steering = Steering(
+    return Steering(
         left=pair[0],
         right=pair[1],
         active=classes[active],
         needed_s=float(np.interp(_accuracy(rates, left, right), _ACCURACIES, _NEEDED_S)),
         wobble_s=float(np.interp(_accuracy(rates, 0, active), _ACCURACIES, _WOBBLE_S)),
+        reaction_s=max(facts_of(name).reaction_s for name in classes),
         lean_bias=_midpoint(rates, left, right),
         activity_bias=_midpoint(rates, 0, active),
     )
-    if CALM in classes:
-        return replace(steering, reaction_s=_ALPHA_LAG_S)
-    return steering
 
 
 def steering_by_pictures(left: str, right: str, active: str, cycle_s: float) -> Steering:

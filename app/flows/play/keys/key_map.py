@@ -3,13 +3,12 @@
 from collections.abc import Mapping, Sequence
 
 from acquisition.errors import MuballError, listing
-from acquisition.labels import CALM, GO, MOVEMENTS, REST
+from acquisition.labels import GO, HELD_CLASSES
 from app.flows.play.keys.presser import NAMED_KEYS
 
 KeyMap = Mapping[str, str]
 
 EXAMPLE = "left=Left,right=Right,go=space"
-HELD_COMMANDS = (REST, *MOVEMENTS, CALM)
 
 _SYNONYMS = {"return": "enter", "escape": "esc", "control": "ctrl"}
 _SYNONYMS |= {"pageup": "page_up", "pagedown": "page_down"}
@@ -22,9 +21,9 @@ def parse_key_map(text: str) -> dict[str, str]:
         command, _, key = (part.strip().lower() for part in entry.partition("="))
         if not (command and key):
             raise MuballError(f"'{entry.strip()}' is not COMMAND=KEY; write keys as {EXAMPLE}.")
-        if command not in (*HELD_COMMANDS, GO):
+        if command not in (*HELD_CLASSES, GO):
             raise MuballError(
-                f"'{command}' is no command; the commands are {listing([*HELD_COMMANDS, GO])}."
+                f"'{command}' is no command; the commands are {listing([*HELD_CLASSES, GO])}."
             )
         if command in keys:
             raise MuballError(f"The command {command} is given two keys; keep one of them.")

@@ -16,9 +16,8 @@ from app.shell.calibrate.symbols import draw_eye
 from app.shell.widgets.painting import Brush
 from app.shell.widgets.plot import Plot
 from assets import palette
-from calibration import instructions
 from calibration.calm.alpha import AlphaPeak, alpha_peak
-from calibration.calm.protocol import eyes_closed
+from calibration.calm.protocol import ADVICE, eyes_closed
 from calibration.protocols import Protocol
 from classifiers.model import ModelInfo
 from classifiers.tasks import CALM, SPOT, TASKS
@@ -34,10 +33,10 @@ class CalmGoal(Goal):
     title = "Calm"
     summary = "Close your eyes and relax. Any headset, one minute."
     advice_heading = "How to be calm"
-    advice = instructions.HOW_TO_RELAX
+    advice = ADVICE
 
     def draw_icon(self, brush: Brush, size: float) -> None:
-        draw_eye(brush, palette.CLASS_COLOURS[CLOSED], size, is_open=False)
+        draw_eye(brush, palette.class_colour(CLOSED), size, is_open=False)
 
     def protocol(self, seed: int | None) -> Protocol:
         return eyes_closed()
@@ -92,5 +91,5 @@ class CalmGoal(Goal):
 def _spectra(peak: AlphaPeak) -> Plot:
     plot = Plot("Spectra with open and closed eyes", "Hz", "power, µV²/Hz", legend=True)
     for dashes, (name, title) in enumerate(((CLOSED, "Eyes closed"), (REST, "Eyes open"))):
-        plot.add_line(peak.hertz, peak.densities[name], palette.CLASS_COLOURS[name], title, dashes)
+        plot.add_line(peak.hertz, peak.densities[name], palette.class_colour(name), title, dashes)
     return plot

@@ -1,6 +1,6 @@
 """What the Calibrate screen asks of a task, so that it never asks which task it has."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
@@ -34,7 +34,7 @@ class Goal(QObject):
     title: ClassVar[str]
     summary: ClassVar[str]  # a few words for its card
     advice_heading: ClassVar[str]
-    advice: ClassVar[Sequence[tuple[str, str]]]  # each a rule, and what it means
+    advice: ClassVar[Mapping[str, str]]  # each rule, and what it means
 
     changed = Signal()
 

@@ -19,7 +19,6 @@ from app.shell.widgets.painting import Brush
 from app.shell.widgets.parts import button, column, form, frame, number, row
 from assets import palette
 from assets.cautions import FLASHING
-from calibration import instructions
 from calibration.protocols import Protocol
 from calibration.rsvp import protocol as rsvp
 from calibration.rsvp import responses
@@ -56,7 +55,7 @@ class SpotGoal(Goal):
     title = "Spot"
     summary = "Watch for one picture, and muball tells which."
     advice_heading = "How to spot a picture"
-    advice = instructions.HOW_TO_SPOT
+    advice = rsvp.ADVICE
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)

@@ -18,10 +18,9 @@ from app.shell.session import Session
 from app.shell.widgets.painting import Brush
 from app.shell.widgets.parts import choice, column, elastic, form, frame, number
 from assets import palette
-from calibration import instructions
 from calibration.coached.protocol import Coached, coached
 from calibration.coached.score import Ending
-from calibration.cued import DEFAULT_MOVEMENTS, DEFAULT_TRIALS_PER_CLASS, blocks, cued
+from calibration.cued import ADVICE, DEFAULT_MOVEMENTS, DEFAULT_TRIALS_PER_CLASS, blocks, cued
 from calibration.protocols import Protocol
 from calibration.running import Presenter
 from classifiers.model import ModelInfo
@@ -53,7 +52,7 @@ class SteerGoal(Goal):
     title = "Steer"
     summary = "Imagine moving a hand, and the ball goes that way."
     advice_heading = "How to imagine a movement"
-    advice = instructions.HOW_TO_IMAGINE
+    advice = ADVICE
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -75,7 +74,7 @@ class SteerGoal(Goal):
     def draw_icon(self, brush: Brush, size: float) -> None:
         for name, side in (("left", -1), ("right", 1)):
             centre = QPointF(0.35 * side * size, 0.45 * side * size)
-            draw_symbol(brush, name, palette.CLASS_COLOURS[name], 0.6 * size, centre)
+            draw_symbol(brush, name, palette.class_colour(name), 0.6 * size, centre)
 
     def protocol(self, seed: int | None) -> Protocol:
         make, movements = self.kind.currentData(), self.movements.currentData()

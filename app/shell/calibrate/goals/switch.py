@@ -13,10 +13,9 @@ from app.shell.session import Session
 from app.shell.widgets.painting import Brush
 from app.shell.widgets.parts import choice, elastic, form, frame, number
 from assets import palette
-from calibration import instructions
 from calibration.protocols import Protocol
 from calibration.running import Runner
-from calibration.self_paced.protocol import DEFAULT_MINUTES, Marking, SelfPaced
+from calibration.self_paced.protocol import ADVICE, DEFAULT_MINUTES, Marking, SelfPaced
 from classifiers.tasks import SWITCH
 
 _MARKINGS = {
@@ -36,7 +35,7 @@ class SwitchGoal(Goal):
     title = "Switch"
     summary = "Move whenever you choose, and the ball jumps."
     advice_heading = "How to move at your own pace"
-    advice = instructions.HOW_TO_PACE
+    advice = ADVICE
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
