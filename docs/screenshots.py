@@ -11,7 +11,7 @@ from PyQt6.QtWidgets import QApplication, QMessageBox
 from acquisition.files.reading import read_recording
 from acquisition.recording import GAP, Event
 from app.library.library import Library
-from app.shell.calibrate.playing import PlayingFeedback
+from app.shell.calibrate.views.playing import PlayingFeedback
 from app.shell.session import Step
 from app.shell.train.import_dialog import ImportDialog
 from app.shell.window import Window

@@ -13,7 +13,7 @@ from acquisition.labels import LOOK
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
 from app.flows.early_stop import is_beyond_doubt
-from app.shell.calibrate.pictures import load_pictures
+from app.shell.calibrate.views.pictures import load_pictures
 from app.shell.session import Step
 from calibration.fast_forward import simulate_calibration
 from calibration.running import Show

@@ -4,8 +4,8 @@ from PyQt6.QtWidgets import QWidget
 
 from acquisition.channels import Layout
 from app.shell.calibrate.goal_cards import GoalCards
-from app.shell.calibrate.goals import GOALS, Goal
-from app.shell.session import Session
+from app.shell.calibrate.goals import GOALS
+from app.shell.calibrate.goals.goal import Goal, Host
 from app.shell.signals import Signal
 from app.shell.widgets.parts import STRETCH, Card, choice, column, disclosure, frame, label
 
@@ -37,9 +37,9 @@ class ProtocolForm(QWidget):
 
     goal_changed = Signal(object)
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, screen: Host) -> None:
         super().__init__()
-        self.goals: list[Goal] = [kind(session) for kind in GOALS]
+        self.goals: list[Goal] = [kind(screen) for kind in GOALS]
         self.task = choice({goal.title: goal.task for goal in self.goals})
         self.cards = GoalCards(self.goals, self.task)
         self.length = label(role="muted")

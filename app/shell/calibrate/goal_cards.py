@@ -7,7 +7,7 @@ from PyQt6.QtCore import QRectF, QSize, Qt
 from PyQt6.QtGui import QColor, QPaintEvent, QPen, QTextOption
 from PyQt6.QtWidgets import QComboBox, QPushButton, QSizePolicy, QWidget
 
-from app.shell.calibrate.goals import Goal
+from app.shell.calibrate.goals.goal import Goal
 from app.shell.widgets.painting import LEFT, Brush
 from app.shell.widgets.parts import row
 from assets import palette

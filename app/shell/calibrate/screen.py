@@ -1,6 +1,6 @@
 """Choosing, running and reviewing a calibration."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -13,15 +13,16 @@ from acquisition.sources.simulator import SimulatorSource
 from app.flows.calibrate import Calibration, fast_forward
 from app.shell.background import Result
 from app.shell.calibrate.form import Advice, ProtocolForm
-from app.shell.calibrate.goals import Goal
-from app.shell.calibrate.outcome import Outcome
-from app.shell.calibrate.pictures import Pictures
-from app.shell.calibrate.review import Review
-from app.shell.calibrate.running_view import RunningView
+from app.shell.calibrate.goals.goal import Goal
+from app.shell.calibrate.views.outcome import Outcome
+from app.shell.calibrate.views.pictures import Pictures, load_pictures
+from app.shell.calibrate.views.review import Review
+from app.shell.calibrate.views.running_view import RunningView
 from app.shell.screen import Screen
 from app.shell.session import Session, Step
-from app.shell.widgets.dialogs import confirm_if_playing
+from app.shell.widgets.dialogs import confirm, confirm_if_playing
 from app.shell.widgets.parts import STRETCH, Card, button, column, label, row, scrolling
+from assets.cautions import FLASHING
 from calibration.cued import resting
 from calibration.protocols import Protocol
 from calibration.running import Runner
@@ -46,7 +47,7 @@ def _farewell(calibration: Calibration) -> str:
 
 
 class CalibrateScreen(Screen):
-    """All that differs from task to task is in its `Goal`, which may call the public methods."""
+    """All that differs from task to task is in its `Goal`, to which this is the `Host`."""
 
     step = Step.CALIBRATE
 
@@ -54,7 +55,7 @@ class CalibrateScreen(Screen):
         super().__init__(session)
         self._suited: Connection | None = None
         self._after_rest: Callable[[Path], None] | None = None
-        self.form, advice = ProtocolForm(session), Advice()
+        self.form, advice = ProtocolForm(self), Advice()
         self._goal: Goal | None = None  # of the calibration under way; a plain rest has none
         self.form.goal_changed.connect(advice.show_for)
         advice.show_for(self.form.goal)
@@ -166,6 +167,11 @@ class CalibrateScreen(Screen):
             session.recording_now = calibration.path
             self.go_to(self.step)  # clears the last message
 
+    def begin_flashing(self, protocol: Protocol, goal: Goal, folders: Sequence[Path]) -> None:
+        """Warn of the flashing, load the pictures of `folders` or else muball's own, and begin."""
+        load, begin = partial(load_pictures, folders), partial(self.begin, protocol, goal)
+        confirm(self, FLASHING, "Show the pictures", partial(self._in_background, load, begin))
+
     def go_and_play(self, remark: str) -> None:
         """Go on to Play with the new model, unless the player is at something else by now."""
         if self.isVisible() and not (self.calibration or self.session.game_now):
@@ -173,7 +179,7 @@ class CalibrateScreen(Screen):
         if remark:
             self.session.notice.emit(remark)
 
-    def in_background(self, work: Callable[[], Result], done: Callable[[Result], None]) -> None:
+    def _in_background(self, work: Callable[[], Result], done: Callable[[Result], None]) -> None:
         """Do `work` off the window's thread. Nothing else can be started meanwhile."""
         self.session.run_while_disabled([self.start_button, self.fast_button], work, done)
 
@@ -200,14 +206,14 @@ class CalibrateScreen(Screen):
             self.form.suit(connection.stream.layout)
 
     def _start(self) -> None:
-        self.session.attempt(partial(self.form.goal.start, self))
+        self.session.attempt(self.form.goal.start)
 
     def _ended(self) -> None:
         then, self._after_rest = self._after_rest, None
         if calibration := self._close():
             with self.session.reporting():
                 if self._goal:
-                    self._goal.conclude(calibration, self)
+                    self._goal.conclude(calibration)
                 elif then and calibration.runner.finished:
                     then(calibration.path)
             if self.outcome.is_open and self.isVisible():
@@ -242,9 +248,9 @@ class CalibrateScreen(Screen):
             session.notice.emit("The simulated calibration is saved. Next, train a model.")
             session.changed.emit()
             if self.isVisible() and player == session.player:
-                goal.review(*made, self.review)
+                goal.review(*made)
 
         skill = connection.source.skill
-        self.in_background(
+        self._in_background(
             partial(fast_forward, protocol, player, skill, session.next_seed()), saved
         )

@@ -6,7 +6,5 @@ from app.shell.calibrate.goals.spot import SpotGoal
 from app.shell.calibrate.goals.steer import SteerGoal
 from app.shell.calibrate.goals.switch import SwitchGoal
 
-__all__ = ["GOALS", "Goal"]
-
 # In the order offered. A new headset starts on the first one that suits it.
 GOALS: tuple[type[Goal], ...] = (SteerGoal, CalmGoal, SwitchGoal, SpotGoal)

@@ -1,7 +1,6 @@
 """Calm: a minute of opening and closing the eyes, and then straight to a game."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from acquisition.files.reading import read_recording
 from acquisition.labels import CALM as CLOSED
@@ -9,10 +8,10 @@ from acquisition.labels import REST
 from acquisition.live.connection import Connection
 from app.flows.calibrate import Calibration
 from app.flows.inputs import InputFile
-from app.shell.calibrate.eyes import EyesFeedback
-from app.shell.calibrate.feedback import Feedback
 from app.shell.calibrate.goals.goal import Goal
-from app.shell.calibrate.symbols import draw_eye
+from app.shell.calibrate.views.eyes import EyesFeedback
+from app.shell.calibrate.views.feedback import Feedback
+from app.shell.calibrate.views.symbols import draw_eye
 from app.shell.widgets.painting import Brush
 from app.shell.widgets.plot import Plot
 from assets import palette
@@ -21,9 +20,6 @@ from calibration.calm.protocol import ADVICE, eyes_closed
 from calibration.protocols import Protocol
 from classifiers.model import ModelInfo
 from classifiers.tasks import CALM, SPOT, TASKS
-
-if TYPE_CHECKING:
-    from app.shell.calibrate.screen import CalibrateScreen
 
 _FEWEST_TRIALS = 8  # fewer can never beat luck
 
@@ -55,19 +51,19 @@ class CalmGoal(Goal):
             "Close your eyes at the falling chime, and open them at the rising one. Space pauses."
         )
 
-    def conclude(self, calibration: Calibration, screen: "CalibrateScreen") -> None:
+    def conclude(self, calibration: Calibration) -> None:
         """Train at once, and show the player their own alpha rhythm."""
         if calibration.runner.labelled_trials >= _FEWEST_TRIALS:
             peak = alpha_peak(read_recording(calibration.path))  # a minute is read in an instant
             files = (InputFile(calibration.path),)
-            screen.outcome.train(files, CALM, partial(self._judge, peak, screen))
+            self.screen.outcome.train(files, CALM, partial(self._judge, peak))
 
-    def _judge(self, peak: AlphaPeak | None, screen: "CalibrateScreen", info: ModelInfo) -> None:
-        play = partial(screen.go_and_play, "")
+    def _judge(self, peak: AlphaPeak | None, info: ModelInfo) -> None:
+        play = partial(self.screen.go_and_play, "")
         score = f"muball told closed eyes from open ones {info.scores.score:.0%} of the time"
         plot = _spectra(peak) if peak else None
         if info.scores.usable and peak:
-            screen.outcome.offer(
+            self.screen.outcome.offer(
                 "The simulated player’s alpha rhythm" if info.simulated else "That is your brain",
                 f"With closed eyes, the rhythm at {peak.peak_hz:g} Hz grew {peak.rise:.1f} times "
                 f"as strong at {peak.electrode}. That is the alpha rhythm, and it will move your "
@@ -76,12 +72,12 @@ class CalmGoal(Goal):
                 plot,
             )
         else:
-            screen.outcome.offer(
+            self.screen.outcome.offer(
                 "No clear alpha rhythm yet",
                 f"{score}, which may be luck. {TASKS[CALM].wording.when_luck}",
                 {
-                    "Calibrate again": partial(self.start, screen),
-                    "Try Spot": partial(screen.choose, SPOT),
+                    "Calibrate again": self.start,
+                    "Try Spot": partial(self.screen.choose, SPOT),
                     "Play as it is": play,
                 },
                 plot,

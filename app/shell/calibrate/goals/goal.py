@@ -1,8 +1,9 @@
 """What the Calibrate screen asks of a task, so that it never asks which task it has."""
 
-from collections.abc import Mapping
+import typing
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from PyQt6.QtCore import QObject
 from PyQt6.QtWidgets import QWidget
@@ -11,8 +12,9 @@ from acquisition.channels import Layout, has_known_place, is_motor_headset
 from acquisition.errors import counted
 from acquisition.live.connection import Connection
 from app.flows.calibrate import Calibration
-from app.shell.calibrate.feedback import Feedback
-from app.shell.calibrate.review import Review
+from app.shell.calibrate.views.feedback import Feedback
+from app.shell.calibrate.views.outcome import Outcome
+from app.shell.calibrate.views.review import Review
 from app.shell.session import Session
 from app.shell.signals import Signal
 from app.shell.widgets.painting import Brush
@@ -20,8 +22,18 @@ from calibration.protocols import Protocol
 from calibration.running import Presenter, Runner
 from classifiers.tasks import TASKS
 
-if TYPE_CHECKING:
-    from app.shell.calibrate.screen import CalibrateScreen
+
+class Host(typing.Protocol):
+    """What a goal may ask of the Calibrate screen."""
+
+    session: Session
+    outcome: Outcome
+    review: Review
+
+    def begin(self, protocol: Protocol, goal: "Goal") -> None: ...
+    def begin_flashing(self, protocol: Protocol, goal: "Goal", folders: Sequence[Path]) -> None: ...
+    def choose(self, task: str) -> None: ...
+    def go_and_play(self, remark: str) -> None: ...
 
 
 class Goal(QObject):
@@ -38,9 +50,9 @@ class Goal(QObject):
 
     changed = Signal()
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, screen: Host) -> None:
         super().__init__()
-        self.session = session
+        self.screen, self.session = screen, screen.session
         self.settings: QWidget | None = None
         self.more_settings: QWidget | None = None  # folded away at first
 
@@ -69,9 +81,9 @@ class Goal(QObject):
     def adapt_to(self, layout: Layout) -> None:
         """Offer first the settings that fit a newly connected headset."""
 
-    def start(self, screen: "CalibrateScreen") -> None:
+    def start(self) -> None:
         """The player pressed Start."""
-        screen.begin(self.protocol(self.session.next_seed()), self)
+        self.screen.begin(self.protocol(self.session.next_seed()), self)
 
     def calibration(
         self, protocol: Protocol, connection: Connection, show: Presenter
@@ -88,10 +100,10 @@ class Goal(QObject):
         """The line above the stage while the calibration runs."""
         return "Follow each cue until it disappears. Space pauses."
 
-    def conclude(self, calibration: Calibration, screen: "CalibrateScreen") -> None:
+    def conclude(self, calibration: Calibration) -> None:
         """The calibration has ended, by itself or by the Stop button, and is saved."""
         if calibration.runner.labelled_trials:
-            self.review(calibration.path, calibration.runner, screen.review)
+            self.review(calibration.path, calibration.runner)
 
-    def review(self, path: Path, runner: Runner, view: Review) -> None:
+    def review(self, path: Path, runner: Runner) -> None:
         """Show what was recorded at `path`, if there is anything to see."""

@@ -1,33 +1,23 @@
 """Spot: counting one kind of picture among those that flash by."""
 
 from collections.abc import Sequence
-from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PyQt6.QtCore import QPointF, QRectF
 from PyQt6.QtWidgets import QCheckBox, QFileDialog, QLineEdit, QWidget
 
 from acquisition.errors import MuballError
-from app.shell.calibrate.goals.goal import Goal
-from app.shell.calibrate.pictures import Pictures, load_pictures
-from app.shell.calibrate.review import Review
-from app.shell.calibrate.symbols import draw_symbol, outline
-from app.shell.session import Session
-from app.shell.widgets.dialogs import confirm
+from app.shell.calibrate.goals.goal import Goal, Host
+from app.shell.calibrate.views.symbols import draw_symbol, outline
 from app.shell.widgets.painting import Brush
 from app.shell.widgets.parts import button, column, form, frame, number, row
 from assets import palette
-from assets.cautions import FLASHING
 from calibration.protocols import Protocol
 from calibration.rsvp import protocol as rsvp
 from calibration.rsvp import responses
 from calibration.rsvp.runner import RsvpRunner
 from calibration.running import Runner
 from classifiers.tasks import SPOT
-
-if TYPE_CHECKING:
-    from app.shell.calibrate.screen import CalibrateScreen
 
 
 class FolderField(QWidget):
@@ -57,8 +47,8 @@ class SpotGoal(Goal):
     advice_heading = "How to spot a picture"
     advice = rsvp.ADVICE
 
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
+    def __init__(self, screen: Host) -> None:
+        super().__init__(screen)
         self.rate = number(*rsvp.RATES_HZ, rsvp.DEFAULT_RATE_HZ, " a second")
         self.one_in = number(*rsvp.ONE_IN, rsvp.DEFAULT_ONE_IN)
         self.one_in.setPrefix("1 in ")
@@ -86,24 +76,19 @@ class SpotGoal(Goal):
         rate, one_in, blocks = self.rate.value(), self.one_in.value(), self.blocks.value()
         return rsvp.rsvp(rate, one_in, blocks, practice=self.practice.isChecked(), seed=seed)
 
-    def start(self, screen: "CalibrateScreen") -> None:
-        """Warn of the flashing first, and load every picture before one is shown."""
+    def start(self) -> None:
         protocol = self.protocol(self.session.next_seed())
-
-        def begin(pictures: Pictures) -> None:
-            screen.begin(protocol, self, pictures)
-
-        load = partial(load_pictures, self._picture_folders())
-        confirm(screen, FLASHING, "Show the pictures", partial(screen.in_background, load, begin))
+        self.screen.begin_flashing(protocol, self, self._picture_folders())
 
     def instruction(self, protocol: Protocol) -> str:
         has_own = bool(self.folders[0].text.text().strip())
         targets = "your target pictures" if has_own else "the streets with a person"
         return f"Count {targets} in each block. Esc stops the pictures at once."
 
-    def review(self, path: Path, runner: Runner, view: Review) -> None:
+    def review(self, path: Path, runner: Runner) -> None:
         if isinstance(runner, RsvpRunner):
-            view.show_responses(path, responses.feedback(runner.counts, runner.timing))
+            sentences = responses.feedback(runner.counts, runner.timing)
+            self.screen.review.show_responses(path, sentences)
 
     def _picture_folders(self) -> Sequence[Path]:
         """Of the targets and of the others, or none for muball's own pictures."""

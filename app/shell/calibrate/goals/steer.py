@@ -1,7 +1,6 @@
 """Steer: calibrating by playing, or with the classic cues."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PyQt6.QtCore import QPointF
 from PyQt6.QtWidgets import QCheckBox
@@ -10,11 +9,10 @@ from acquisition.labels import MOVE
 from acquisition.live.connection import Connection
 from app.flows.calibrate import Calibration
 from app.flows.coaching.calibration import CoachedCalibration
-from app.shell.calibrate.feedback import Feedback
-from app.shell.calibrate.goals.goal import Goal
-from app.shell.calibrate.playing import PlayingFeedback
-from app.shell.calibrate.symbols import draw_symbol
-from app.shell.session import Session
+from app.shell.calibrate.goals.goal import Goal, Host
+from app.shell.calibrate.views.feedback import Feedback
+from app.shell.calibrate.views.playing import PlayingFeedback
+from app.shell.calibrate.views.symbols import draw_symbol
 from app.shell.widgets.painting import Brush
 from app.shell.widgets.parts import choice, column, elastic, form, frame, number
 from assets import palette
@@ -26,9 +24,6 @@ from calibration.running import Presenter
 from classifiers.model import ModelInfo
 from classifiers.model_file import save_model
 from classifiers.tasks import CALM, SPOT, STEER
-
-if TYPE_CHECKING:
-    from app.shell.calibrate.screen import CalibrateScreen
 
 _MOVEMENTS = {
     "Left and right hand": DEFAULT_MOVEMENTS,
@@ -54,8 +49,8 @@ class SteerGoal(Goal):
     advice_heading = "How to imagine a movement"
     advice = ADVICE
 
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
+    def __init__(self, screen: Host) -> None:
+        super().__init__(screen)
         self._continues: CoachedCalibration | None = None  # what the next one goes on from
         self.movements, self.kind = elastic(choice(_MOVEMENTS)), elastic(choice(_KINDS))
         self.trials = number(5, 60, DEFAULT_TRIALS_PER_CLASS, " of each")
@@ -111,7 +106,7 @@ class SteerGoal(Goal):
             return "Keep your eyes on the ball, and do what its sign says. Space pauses."
         return super().instruction(protocol)
 
-    def conclude(self, calibration: Calibration, screen: "CalibrateScreen") -> None:
+    def conclude(self, calibration: Calibration) -> None:
         """A calibration by playing trains its own model, and leads on to Play."""
         if (
             not isinstance(calibration, CoachedCalibration)
@@ -123,56 +118,52 @@ class SteerGoal(Goal):
             coach.classes
         )
         if is_enough or len(calibration.files) > 1:
-            screen.outcome.train(
-                calibration.files, STEER, partial(self._judge, calibration, screen)
-            )
+            self.screen.outcome.train(calibration.files, STEER, partial(self._judge, calibration))
         elif coach.model and coach.model.info.classes == coach.classes:
             self.session.model_path = self.session.player.new_model_path()
             save_model(coach.model, self.session.model_path)
             self.session.changed.emit()
-            screen.go_and_play(
+            self.screen.go_and_play(
                 "That was too short for a score, but you can play with what it learnt."
             )
 
-    def _judge(
-        self, calibration: CoachedCalibration, screen: "CalibrateScreen", info: ModelInfo
-    ) -> None:
+    def _judge(self, calibration: CoachedCalibration, info: ModelInfo) -> None:
         score = calibration.coach.score
         figures = (
             f"The ball was right {score.value or info.scores.score:.0%} of the time, where luck "
             f"gets {score.chance:.0%}."
         )
-        play = partial(screen.go_and_play, "")
+        play = partial(self.screen.go_and_play, "")
         if info.scores.usable and score.movements_part:
-            screen.go_and_play(f"{_WHY_IT_ENDED[calibration.coach.ending]} {figures}")
+            self.screen.go_and_play(f"{_WHY_IT_ENDED[calibration.coach.ending]} {figures}")
         elif len(score.classes) > 2:
-            screen.outcome.offer(
+            self.screen.outcome.offer(
                 "Your movements look alike so far",
                 f"{figures} That is common in a first session. One movement against rest is "
                 "easier, and it plays every course. Your trials so far are kept and count towards "
                 "it, so it takes only a minute and a half more.",
                 {
-                    "Go on with one movement": partial(self._go_on, calibration, screen),
+                    "Go on with one movement": partial(self._go_on, calibration),
                     "Play as it is": play,
                 },
             )
         else:
-            screen.outcome.offer(
+            self.screen.outcome.offer(
                 "Movement does not show clearly yet",
                 f"{figures} Many people need a few sessions, and your recordings are kept for the "
                 "next one. Calm works for nearly everyone and takes a minute. Spot needs no "
                 "movement either.",
                 {
-                    "Try Calm": partial(screen.choose, CALM),
-                    "Try Spot": partial(screen.choose, SPOT),
+                    "Try Calm": partial(self.screen.choose, CALM),
+                    "Try Spot": partial(self.screen.choose, SPOT),
                     "Play as it is": play,
                 },
             )
 
-    def _go_on(self, earlier: CoachedCalibration, screen: "CalibrateScreen") -> None:
+    def _go_on(self, earlier: CoachedCalibration) -> None:
         seed, self._continues = self.session.next_seed(), earlier
         try:
-            screen.begin(
+            self.screen.begin(
                 coached((MOVE,), rounds=_ONE_MOVEMENT_ROUNDS, baseline_s=0, seed=seed), self
             )
         finally:

@@ -6,10 +6,8 @@ from pathlib import Path
 from PyQt6.QtCore import QPointF
 
 from acquisition.channels import Layout
-from app.shell.calibrate.goals.goal import Goal
-from app.shell.calibrate.review import Review
-from app.shell.calibrate.symbols import draw_symbol, outline
-from app.shell.session import Session
+from app.shell.calibrate.goals.goal import Goal, Host
+from app.shell.calibrate.views.symbols import draw_symbol, outline
 from app.shell.widgets.painting import Brush
 from app.shell.widgets.parts import choice, elastic, form, frame, number
 from assets import palette
@@ -37,8 +35,8 @@ class SwitchGoal(Goal):
     advice_heading = "How to move at your own pace"
     advice = ADVICE
 
-    def __init__(self, session: Session) -> None:
-        super().__init__(session)
+    def __init__(self, screen: Host) -> None:
+        super().__init__(screen)
         self.marking = elastic(choice(_MARKINGS))
         self.minutes = number(1, 10, DEFAULT_MINUTES, " min")
         self.minutes.valueChanged.connect(self.changed)
@@ -64,5 +62,5 @@ class SwitchGoal(Goal):
     def instruction(self, protocol: Protocol) -> str:
         return f"{_INSTRUCTIONS[self.marking.currentData()]} Space pauses."
 
-    def review(self, path: Path, runner: Runner, view: Review) -> None:
-        view.show_movements(path)
+    def review(self, path: Path, runner: Runner) -> None:
+        self.screen.review.show_movements(path)

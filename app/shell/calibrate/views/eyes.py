@@ -7,8 +7,8 @@ from PyQt6.QtCore import QPointF, QRectF, QTimer
 from acquisition.labels import CALM
 from acquisition.live.stream import Stream
 from app.library.library import Library
-from app.shell.calibrate.feedback import Feedback
-from app.shell.calibrate.symbols import draw_eye, draw_glow, draw_hint, draw_ring, faded
+from app.shell.calibrate.views.feedback import Feedback
+from app.shell.calibrate.views.symbols import draw_eye, draw_glow, draw_hint, draw_ring, faded
 from app.shell.widgets.painting import Brush
 from assets import palette
 from calibration.calm.alpha import alpha_level

@@ -20,7 +20,7 @@ from PyQt6.QtGui import (
     QRadialGradient,
 )
 
-from app.shell.calibrate.symbols import (
+from app.shell.calibrate.views.symbols import (
     draw_glow,
     draw_hint,
     draw_ring,

@@ -4,9 +4,9 @@ from PyQt6.QtCore import QPointF, QRectF, Qt
 from PyQt6.QtGui import QFocusEvent, QImage, QKeyEvent, QPainterPath
 
 from acquisition.classes import facts_of
-from app.shell.calibrate.feedback import Feedback
-from app.shell.calibrate.pictures import Pictures
-from app.shell.calibrate.symbols import draw_symbol, faded
+from app.shell.calibrate.views.feedback import Feedback
+from app.shell.calibrate.views.pictures import Pictures
+from app.shell.calibrate.views.symbols import draw_symbol, faded
 from app.shell.signals import Signal
 from app.shell.widgets.painting import Brush, Drawing
 from assets import palette

@@ -9,9 +9,9 @@ from acquisition.labels import REST
 from acquisition.live.connection import Connection
 from app.flows.coaching.calibration import CoachedCalibration
 from app.library.library import Library
-from app.shell.calibrate.feedback import Feedback
-from app.shell.calibrate.score_panel import ScorePanel
-from app.shell.calibrate.track import SPEED, Track, TrackState
+from app.shell.calibrate.views.feedback import Feedback
+from app.shell.calibrate.views.score_panel import ScorePanel
+from app.shell.calibrate.views.track import SPEED, Track, TrackState
 from app.shell.widgets.painting import Brush
 from assets import palette
 from calibration.coached.protocol import CUE_S

@@ -9,8 +9,8 @@ from PyQt6.QtWidgets import QStackedWidget
 from acquisition.files.brainvision import mark_bad
 from acquisition.files.mne_formats import read_outline
 from acquisition.files.reading import read_recording
-from app.shell.calibrate.responses_view import ResponsesView
-from app.shell.calibrate.timeline import Timeline
+from app.shell.calibrate.views.responses_view import ResponsesView
+from app.shell.calibrate.views.timeline import Timeline
 from app.shell.session import Session
 from app.shell.widgets.parts import STRETCH, Card, button, column, row
 from calibration.rsvp.responses import MeanResponses, mean_responses

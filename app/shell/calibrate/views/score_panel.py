@@ -8,7 +8,7 @@ from PyQt6.QtGui import QPolygonF
 
 from acquisition.errors import listing
 from acquisition.quality import Contact, Quality
-from app.shell.calibrate.symbols import faded, outline
+from app.shell.calibrate.views.symbols import faded, outline
 from app.shell.check.head_map import HeadMap
 from app.shell.widgets.painting import LEFT, RIGHT, Brush, Drawing
 from app.shell.widgets.parts import Card, column, label, set_role

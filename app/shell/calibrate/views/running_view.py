@@ -10,8 +10,8 @@ from PyQt6.QtWidgets import QWidget
 from acquisition.clocks import real_time
 from app.flows.calibrate import Calibration
 from app.flows.describe import minutes
-from app.shell.calibrate.feedback import Feedback
-from app.shell.calibrate.stage import Stage
+from app.shell.calibrate.views.feedback import Feedback
+from app.shell.calibrate.views.stage import Stage
 from app.shell.screen_guard import ScreenGuard, refresh_rate
 from app.shell.widgets.parts import (
     PROGRESS_STEPS,
