@@ -15,6 +15,7 @@ TREES = {
     for path in sorted((ROOT / package).rglob("*.py"))
 }
 MOST_TASK_BRANCHES = 8
+MOST_FILES_THAT_NAME_CALM = 17
 
 
 def places(is_wanted):
@@ -40,6 +41,13 @@ def assigns_in_a_comprehension(node):
 def test_code_asks_the_task_and_seldom_tests_its_name():
     found = places(branches_on_a_task)
     assert len(found) <= MOST_TASK_BRANCHES, "\n".join(found)
+
+
+def test_few_files_name_calm():
+    """It stands for any task: the next one should be named as seldom."""
+    current = [path for path in TREES if not {"_aliases", "_released"} & {path.stem, *path.parts}]
+    found = [str(path) for path in current if b"calm" in (ROOT / path).read_bytes().lower()]
+    assert len(found) <= MOST_FILES_THAT_NAME_CALM, "\n".join(found)
 
 
 def test_no_condition_of_a_comprehension_assigns():

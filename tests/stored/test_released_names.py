@@ -90,6 +90,30 @@ def test_every_alias_leads_to_its_new_place(package):
             }
 
 
+def test_the_released_tables_of_classes_can_still_be_read():
+    from calibration.instructions import CUE_HINTS, HOW_TO_RELAX
+
+    from app.flows.play.keys.key_map import HELD_COMMANDS
+    from assets import palette
+
+    assert HELD_COMMANDS == ("rest", "left", "right", "hands", "feet", "move", "calm")
+    assert (palette.CLASS_TITLES["left"], len(palette.CLASS_COLOURS)) == ("Left hand", 9)
+    assert palette.CLASS_COLOURS["calm"] == palette.VIOLET
+    assert palette.CLASS_COLOURS.get("blink") is None
+    assert CUE_HINTS["feet"] == "Feel both feet press pedals, again and again"
+    assert HOW_TO_RELAX[0][0] == "Follow the chimes."
+
+
+def test_what_roll_released_of_its_drift_is_still_accepted():
+    from game.rules.roll.courses import COURSES
+    from game.rules.roll.racer import Racer
+    from game.rules.roll.steering import Steering
+    from game.rules.roll.track import Track
+
+    steering = Steering(left="left", right="right", active="left", needed_s=2, most_drift=0.3)
+    assert (steering.most_drift, Racer(Track(COURSES["first-roll"]), steering).drift) == (0.3, 0)
+
+
 @pytest.mark.parametrize("program", sorted(Path(__file__).parent.glob("v*/program.txt")))
 def test_the_examples_of_a_released_manual_still_run(
     program, calibration_path, tmp_path, monkeypatch, capsys
