@@ -20,15 +20,15 @@ ELECTRODES = (
 )
 LAYOUT = Layout((*ELECTRODES, "EMG"), rate=250.0)
 
-# How hard each movement works C3, Cz and C4. A hand mostly quietens the opposite hemisphere.
-_EFFORT = {
+# How hard each intent works C3, Cz and C4. A hand mostly quietens the opposite hemisphere.
+_EFFORT = dict.fromkeys(HELD_CLASSES, (0.0, 0.0, 0.0)) | {
     "left": (0.35, 0.0, 1.0),
     "right": (1.0, 0.0, 0.35),
     "hands": (1.0, 0.0, 1.0),
     "feet": (0.0, 1.0, 0.0),
     "move": (1.0, 0.3, 0.6),
 }
-INTENTS = HELD_CLASSES
+INTENTS = tuple(_EFFORT)
 _DEEPEST_DESYNCHRONISATION = 0.8  # share of a rhythm's amplitude lost at skill 1
 _REBOUND = 0.9
 _BLINK_THRESHOLD = 3.2  # of a unit normal, each sample: about one blink in six seconds
@@ -93,8 +93,8 @@ class SimulatedPlayer:
         seconds = (self._produced + np.arange(count)) / LAYOUT.rate
         self._produced += count
 
-        facts, asked = facts_of(intent), _EFFORT.get(intent, (0.0, 0.0, 0.0))
-        effort = self._skill * self._reaction(np.outer(asked, np.ones(count)))
+        facts = facts_of(intent)
+        effort = self._skill * self._reaction(np.outer(_EFFORT[intent], np.ones(count)))
         rebound = np.maximum(self._afterglow(effort) - effort, 0)
         rhythm_gain = 1 - _DEEPEST_DESYNCHRONISATION * effort
         motor = _MU * self._mu(mu) * rhythm_gain
