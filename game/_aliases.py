@@ -2,5 +2,6 @@
 
 ALIASES: dict[str, str] = {
     "game.sound:Sounds": "game.sound.drills:Sounds",
+    "game.rules.rounds:Round": "game.rules.playable:Round",
     "game.rules.spot:VARIANTS": "game.rules.flashing:VARIANTS",
 }

@@ -1,14 +1,20 @@
 """What every game offers to the loop that runs it and to the match that wires it up."""
 
 from abc import ABC, abstractmethod
+from dataclasses import dataclass
 from enum import Enum, auto
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from game.control import Control
 from game.rules.flashing import Flasher
 
-if TYPE_CHECKING:
-    from game.rules.rounds import Round
+
+@dataclass(frozen=True)
+class Round:
+    """A stretch of a game that asks for one class."""
+
+    wanted: str
+    seconds: float
 
 
 class Records(Enum):
@@ -28,7 +34,7 @@ class Playable(ABC):
 
     control: Control
     points: int
-    round: "Round | None" = None  # the one under way, in a game that records rounds
+    round: Round | None = None  # the one under way, in a game that records rounds
     closes_eyes = False  # whether the player acts with closed eyes, and so must be told by sound
     rival_points: int | None = None
     flasher: Flasher | None = None  # of a game that is played by attending to pictures

@@ -11,7 +11,7 @@ import numpy as np
 from acquisition.labels import REST
 from game.control import Control
 from game.rules.levels import Levels
-from game.rules.playable import Playable
+from game.rules.playable import Playable, Round
 from game.rules.roll.steering import Confusion
 from game.rules.roll.trace import Trace
 
@@ -20,13 +20,6 @@ READY_S = 1.0  # a round's first second does not count: nobody reacts faster
 TRAIL_STEPS = 48
 
 _AFTERGLOW_S = 1.0  # the last hit is shown before the game ends
-
-
-@dataclass(frozen=True)
-class Round:
-    wanted: str
-    seconds: float
-
 
 Dealer = Callable[[], Round | None]
 """Asked between rounds for the next one. None means not yet."""

@@ -11,7 +11,7 @@ from game.rules.catch import Catch, directions_of
 from game.rules.launch import Launch
 from game.rules.levels import Levels
 from game.rules.orbit import Orbit
-from game.rules.rounds import Round
+from game.rules.playable import Round
 from game.rules.spot import DESTINATIONS, Spot
 from game.rules.tug import Tug
 from tests.game.playing import FIVE, THREE, hold, new, play

@@ -9,8 +9,8 @@ from acquisition.recording import Event
 from app.flows.play.pilots import BrainPilot
 from calibration.running import INTERRUPTED
 from game.rules.flashing import Flash
-from game.rules.playable import Playable
-from game.rules.rounds import Dealer, Round
+from game.rules.playable import Playable, Round
+from game.rules.rounds import Dealer
 
 
 def replayed_rounds(cues: Sequence[Event], stream: Stream) -> Dealer:
