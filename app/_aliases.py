@@ -18,7 +18,13 @@ ALIASES: dict[str, str] = {
     "app.flows.taping:Tape": "app.flows.library_recorder:LibraryRecorder",
     "app.flows.taping:GameTape": "app.flows.library_recorder:GameRecorder",
     "app.flows.play.match:RANDOM_TARGETS": "app.flows.play.briefing:RANDOM_TARGETS",
+    "app.flows.play.stepping:SteppedMatch": "app._released:SteppedMatch",
+    "app.flows.play.stepping:SteppedPilot": "app._released:SteppedPilot",
     # Calibrating
+    "app.flows.coaching.rehearsal:InstantLearner": "app.flows.coaching.learner:Learner",
+    "app.flows.coaching.swapping:Answer": "app.flows.coaching.answers:Answer",
+    "app.flows.coaching.swapping:SwappingDecoder": "app._released:SwappingDecoder",
+    "app.flows.coaching.swapping:WARM_UP_S": "app.flows.coaching.coach:WARM_UP_S",
     # Devices and sources
     # Files and the library
     "app.library.players:next_number": "app.library.numbers:next_number",

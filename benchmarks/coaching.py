@@ -23,7 +23,7 @@ from acquisition.recording import Recording
 from acquisition.sources.puppet import PuppetSource
 from app.flows.coaching.coach import Coach
 from app.flows.coaching.learner import Examples, Learner
-from app.flows.coaching.rehearsal import InstantLearner, rehearse
+from app.flows.coaching.rehearsal import rehearse
 from calibration.coached.protocol import coached
 from classifiers.model import Model
 from classifiers.training.trainer import train
@@ -56,11 +56,11 @@ def one_session(runs: list[Recording], unseen: Recording, seed: int) -> dict[str
         fit_seconds.append(time.process_time() - began)
         return model
 
-    coach, minutes = played(runs, InstantLearner(timed_fit), seed)
+    coach, minutes = played(runs, Learner(timed_fit), seed)
     recorded = coach.recorded()
     assert recorded is not None
     model = train(recorded.runs)
-    test, _ = played([unseen], InstantLearner(lambda examples: model), seed)
+    test, _ = played([unseen], Learner(lambda examples: model), seed)
     return {
         "first three rounds": 100 * coach.score.history[2],
         "running score": 100 * coach.score.history[-1],

@@ -25,8 +25,9 @@ from acquisition.recording import Recording
 from acquisition.sources.puppet import PuppetSource
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
-from app.flows.play.match import PlayOptions
-from app.flows.play.stepping import SteppedMatch, SteppedPilot
+from app.flows.play.headless import fast_connection
+from app.flows.play.match import Match, PlayOptions
+from app.flows.play.pilots import BrainPilot
 from app.library.history import RollResult
 from calibration.cued import cued
 from calibration.fast_forward import simulate_calibration
@@ -66,10 +67,10 @@ def puppet_game(
 ) -> RollResult:
     clock = ManualClock()
     options = PlayOptions(game="roll", course=course, autopilot=True, seed=seed, is_rehearsed=False)
-    pilot = SteppedPilot(model, PuppetSource(runs, labels, seed, clock), clock)
-    match = SteppedMatch(pilot, options, clock)
+    pilot = BrainPilot(model, fast_connection(PuppetSource(runs, labels, seed, clock), clock))
+    match = Match(pilot, options, clock, threaded=False)
     while not match.over and (course or clock() < ENDLESS_S):
-        match.advance()
+        match.advance(clock)
     return match.stop()
 
 

@@ -25,11 +25,13 @@ class Connection(Worker):
     A device that falls silent or fails is reopened for as long as it takes. The stream stays the
     same, with the gap marked, so its readers carry on. `trouble` says why the last try failed,
     and `incidents` lists each interruption with the second of the stream at which it came.
+
+    Unless it is `threaded`, nothing is read but by `step`, and nothing is reopened.
     """
 
-    def __init__(self, source: Source, clock: Clock = real_time) -> None:
+    def __init__(self, source: Source, clock: Clock = real_time, *, threaded: bool = True) -> None:
         super().__init__("reader")
-        self.source = source
+        self.source, self.threaded = source, threaded
         self.trouble = ""
         self.incidents: deque[tuple[float, str]] = deque(maxlen=_KEPT_INCIDENTS)
         self._device = source if isinstance(source, Device) else None
@@ -37,7 +39,15 @@ class Connection(Worker):
         self.stream = Stream(source.open(), clock)
         self._catch_up = CatchUp(self.stream)
         self._gather_findings()
-        self.start()
+        if threaded:
+            self.start()
+
+    def step(self) -> None:
+        """In place of the thread, read all the signal that is due by the source's clock."""
+        if (chunk := self.source.read()) is None:
+            self.stream.end()
+        else:
+            self.stream.append(chunk)
 
     def stop(self) -> None:
         """Close the source, without waiting for a search for it to time out."""
@@ -45,6 +55,8 @@ class Connection(Worker):
         if self._device and self._is_reopening:
             self._device.interrupt()
         super().stop()
+        if not self.threaded:
+            self.source.close()
 
     def _work(self) -> None:
         try:

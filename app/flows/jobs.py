@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import signal
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from multiprocessing.connection import Connection as Pipe
 from typing import Generic, TypeVar
 
@@ -12,32 +13,48 @@ from app.flows.crash_log import explain
 from classifiers.progress import Progress, Watcher
 
 Result = TypeVar("Result")
+Work = Callable[[Progress, Watcher], Result]
 
 _NICENESS = 5  # the window and a game come first
+
+
+class JobStopped(MuballError):
+    """The process ended without an answer."""
 
 
 class Job(Generic[Result]):
     """Starts `work` in a new process, so it must be picklable.
 
+    Without `work`, the process stays for one `run` after another, and so loads its libraries only
+    once. It first calls `prepare`, before it gives way to other processes.
+
     `done` is the share that is finished, and `doing` says what is happening. `losses` are those of
     the network now in training, by name.
     """
 
-    def __init__(self, work: Callable[[Progress, Watcher], Result]) -> None:
+    def __init__(
+        self, work: Work[Result] | None = None, *, prepare: Callable[[], None] | None = None
+    ) -> None:
         self.done, self.doing = 0.0, "Starting"
         self.losses: dict[str, list[float]] = {}
         self._is_new_fit = False
         context = multiprocessing.get_context("spawn")
-        self._messages, sender = context.Pipe(duplex=False)
-        self.process = context.Process(target=_work_and_tell, args=(work, sender), daemon=True)
+        self._pipe, far_end = context.Pipe()
+        self.process = context.Process(target=_serve, args=(far_end, work, prepare), daemon=True)
         self.process.start()
-        sender.close()
+        far_end.close()
 
-    def poll(self) -> Result | None:
+    def run(self, work: Work[Result]) -> Result | None:
+        """Hand over `work`, and wait for its result. Raises as `poll` does."""
+        with suppress(OSError):  # `poll` tells of a process that has ended
+            self._pipe.send(work)
+        return self.poll(timeout=None)
+
+    def poll(self, timeout: float | None = 0.0) -> Result | None:
         """Take in progress. Returns the result once there is one, or raises what went wrong."""
         try:
-            while self._messages.poll():
-                match self._messages.recv():
+            while self._pipe.poll(timeout):
+                match self._pipe.recv():
                     case "progress", done, doing:
                         self.done, self.doing, self._is_new_fit = done, doing, True
                     case "losses", losses:
@@ -47,7 +64,7 @@ class Job(Generic[Result]):
                     case _, result:
                         return result
         except (EOFError, OSError):
-            raise MuballError(
+            raise JobStopped(
                 "The training process stopped unexpectedly, perhaps for lack of memory; "
                 "your recordings are safe, so try again."
             ) from None
@@ -57,7 +74,7 @@ class Job(Generic[Result]):
         """End the process, finished or not. A cancelled training leaves no half model."""
         self.process.kill()
         self.process.join()
-        self._messages.close()
+        self._pipe.close()
 
     def _add(self, losses: Mapping[str, float]) -> None:
         if self._is_new_fit:
@@ -66,10 +83,18 @@ class Job(Generic[Result]):
             self.losses.setdefault(name, []).append(loss)
 
 
-def _work_and_tell(work: Callable[[Progress, Watcher], object], messages: Pipe) -> None:
+def _serve(pipe: Pipe, work: Work[object] | None, prepare: Callable[[], None] | None) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the owner to act on
+    if prepare:
+        prepare()
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
+    with suppress(EOFError, OSError):  # the owner is gone
+        for each in [work] if work else iter(pipe.recv, None):
+            _work_and_tell(each, pipe)
+
+
+def _work_and_tell(work: Work[object], messages: Pipe) -> None:
     try:
         result = work(
             lambda done, doing: messages.send(("progress", done, doing)),

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import compress
+from operator import attrgetter
 
 import numpy as np
 
@@ -16,6 +17,8 @@ from classifiers.features.extractor import FeatureExtractor, failed_in
 from classifiers.model import Model
 
 _WARM_UP_WINDOWS = 100  # that a newly adopted model reads first
+_WARM_UP_S = 3.0  # of signal, for one that cannot use the old model's windows
+_READS_BY = attrgetter("classes", "channels", "features", "rule")
 
 
 @dataclass(frozen=True)
@@ -45,23 +48,21 @@ class Decoder:
     """
 
     def __init__(self, model: Model, layout: Layout, owner: str = "The source") -> None:
-        info = model.info
-        self.rule = RULES[info.rule](info.classes, info.features.step_s or 0.0, info.setting)
+        self._layout, self._owner, self._n_channels = layout, owner, len(layout.channels)
+        self._past, self._n_samples = np.empty((self._n_channels, 0)), 0
         self._model = model
-        self._rows, self._n_channels = layout.rows(info.channels, owner), len(layout.channels)
-        self._extractor = FeatureExtractor(info.features, len(info.channels), layout.rate)
-        self._reader = Reader(model.estimator, info.classes)
-        self._recent: deque[FloatArray] = deque(maxlen=_WARM_UP_WINDOWS)
+        self._start(model)
 
     def adopt(self, model: Model) -> None:
-        """Go on with a retrained model, which first reads the last few seconds to warm up.
+        """Go on with another model, which first reads the last few seconds to warm up.
 
-        It must have the same classes, channels and features. Call this between pushes.
+        One with other classes, channels, features or rule brings a new `rule`. Samples are counted
+        on as before. Call this between pushes.
         """
-        old, new = self._model.info, model.info
-        if (old.classes, old.channels, old.features) != (new.classes, new.channels, new.features):
-            raise ValueError("a model with other classes or features needs a decoder of its own")
-        reader = Reader(model.estimator, new.classes)
+        if _READS_BY(model.info) != _READS_BY(self._model.info):
+            self._start(model)
+            return
+        reader = Reader(model.estimator, model.info.classes)
         if self._recent:
             reader.read(model.as_trained(np.array(self._recent)))
         self._model, self._reader = model, reader
@@ -75,6 +76,22 @@ class Decoder:
             raise MuballError(
                 f"A chunk has the shape {chunk.shape}; give ({self._n_channels} channels, samples)."
             )
+        kept = round(_WARM_UP_S * self._layout.rate)
+        self._past = np.hstack([self._past, chunk[:, -kept:]])[:, -kept:]
+        self._n_samples += chunk.shape[1]
+        return self._decide(chunk, [onset - self._began for onset in onsets])
+
+    def _start(self, model: Model) -> None:
+        info, layout = model.info, self._layout
+        rows = layout.rows(info.channels, self._owner)
+        self._extractor = FeatureExtractor(info.features, len(info.channels), layout.rate)
+        self.rule = RULES[info.rule](info.classes, info.features.step_s or 0.0, info.setting)
+        self._model, self._rows, self._reader = model, rows, Reader(model.estimator, info.classes)
+        self._recent: deque[FloatArray] = deque(maxlen=_WARM_UP_WINDOWS)
+        self._began = self._n_samples - self._past.shape[1]
+        self._decide(self._past, ())
+
+    def _decide(self, chunk: FloatArray, onsets: Iterable[int]) -> list[Decision]:
         features = self._extractor.push(chunk[self._rows], onsets)
         if not len(features):
             return []
@@ -83,7 +100,7 @@ class Decoder:
         values = self._model.as_trained(features.values)
         readings = self._reader.read(values)
         windows = zip(
-            features.samples.tolist(),
+            (self._began + features.samples).tolist(),
             readings,
             as_array(readings, len(classes)).tolist(),
             failed_in(features.values).tolist(),

@@ -1,21 +1,21 @@
 """The decoder thread."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
-from acquisition.labels import LabelMap, is_picture
+from acquisition.labels import LabelMap
 from acquisition.live.stream import Stream
 from acquisition.worker import Worker
 from classifiers.decoding.decoder import Decision, Decoder
+from classifiers.decoding.streaming import StreamDecoder
 
 _WAIT_S = 0.05
 
 
 class DecoderThread(Worker):
-    """Feeds every sample from now on to `decoder`.
+    """Once started, repeats `step` until the stream ends.
 
-    `decided` gets each decision in this thread, its sample counted as the stream counts, and the
-    time at which its newest sample arrived. `labels` says which events are pictures.
+    `decided` gets each decision of a `StreamDecoder`, and the time at which its newest sample
+    arrived.
     """
 
     def __init__(
@@ -26,19 +26,18 @@ class DecoderThread(Worker):
         labels: LabelMap,
     ) -> None:
         super().__init__("decoder")
-        self._decoder = decoder
-        self._stream = stream
-        self._decided = decided
-        self._labels = labels
-        self._cursor = stream.cursor()
-        self.decoded_to = self._cursor.sample
+        self._stream, self._decided = stream, decided
+        self._decoder = StreamDecoder(decoder, stream, labels)
+        self.decoded_to = self._decoder.cursor.sample
+
+    def step(self, timeout: float = 0.0) -> None:
+        """Hand on the decisions now due, waiting up to `timeout` real seconds for samples."""
+        for decision in self._decoder.read(timeout):
+            self._decided(decision, self._decoder.arrived_at)
+        self.decoded_to = self._decoder.cursor.sample
 
     def _work(self) -> None:
-        first, last_round = self._cursor.sample, False
+        last_round = False
         while not (last_round or self._stopping.is_set()):
             last_round = self._stream.ended
-            batch = self._stream.read(self._cursor, _WAIT_S)
-            onsets = [e.sample - first for e in batch.events if is_picture(e.label, self._labels)]
-            for decision in self._decoder.push(batch.signal, onsets):
-                self._decided(replace(decision, sample=decision.sample + first), batch.arrived_at)
-            self.decoded_to = self._cursor.sample
+            self.step(_WAIT_S)

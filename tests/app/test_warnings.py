@@ -97,7 +97,7 @@ def _messages(path):
 
 def test_no_message_that_the_window_can_show_names_a_flag():
     packages = ("acquisition", "calibration", "classifiers", "game", "app/flows", "app/library")
-    only_for_commands = ("build.py", "headless.py", "stepping.py", "desktop.py")
+    only_for_commands = ("build.py", "headless.py", "desktop.py")
     paths = [path for name in (*packages, "app/shell") for path in (ROOT / name).rglob("*.py")]
     paths = [path for path in paths if path.name not in (*only_for_commands, "wording.py")]
     flagged = [text for path in paths for text in _messages(path) if FLAG.search(text)]

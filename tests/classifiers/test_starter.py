@@ -181,8 +181,8 @@ def test_a_refit_takes_any_number_of_trials_and_a_decoder_adopts_it(rest):
         [d.probabilities["right"] for d in whole[-len(later) :]]
     )
     one_movement = refit([Run(performed(["move"]))], STEER, newcomer=rest)
-    with pytest.raises(ValueError, match="other classes"):
-        decoder.adopt(one_movement)
+    decoder.adopt(one_movement)
+    assert {tuple(d.probabilities) for d in decoder.push(signal)} == {("rest", "move")}
 
 
 def test_auto_reads_no_electrode_by_the_eyes_or_over_vision():

@@ -1,26 +1,29 @@
 """Decoding, scoring and retraining, in step with the trials of a calibration by playing."""
 
 from collections import deque
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from acquisition.arrays import FloatArray
 from acquisition.labels import LOOK, MOVE, MOVEMENTS
-from acquisition.live.stream import Stream
+from acquisition.live.stream import Batch, Stream
 from acquisition.recording import Event, Recording
+from app.flows.coaching.answers import Answer, answer_in, can_answer
 from app.flows.coaching.learner import Examples, Learner
-from app.flows.coaching.swapping import Answer, SwappingDecoder
 from calibration.coached.lanes import Lanes
 from calibration.coached.protocol import Coached
 from calibration.coached.runner import CoachedRunner
 from calibration.coached.score import LOOK_AFTER_ROUNDS, Ending, RunningScore
+from classifiers.decoding.decoder import Decoder
+from classifiers.decoding.streaming import StreamDecoder
 from classifiers.model import Model
 from classifiers.tasks.task import REACTION_S
 from classifiers.training.trials import Run
 
 AS_ONE_MOVEMENT = {name: MOVE for name in MOVEMENTS if name != MOVE}
+WARM_UP_S = 3.0  # of earlier signal, which the first model reads before it answers
 
 _READ_EVERY_S = 0.04
 _KEPT_ANSWERS = 300  # far more than a trial has
@@ -58,16 +61,14 @@ class Coach:
         self._runner, self._stream, self._learner = runner, stream, learner
         self._cursor = stream.cursor()
         self._first_sample = self._cursor.sample
-        self._decoder = SwappingDecoder(self.classes, stream.layout, self._first_sample)
+        self._model: Model | None = None
+        self._decoder: StreamDecoder | None = None
         self._answers: deque[Answer] = deque(maxlen=_KEPT_ANSWERS)
         self._unscored: deque[Event] = deque()
         self._trials_done = 0
 
-        # What has been recorded: long pieces that will not change, and the chunks since.
         self._blank = Recording(protocol.title, stream.layout, np.empty(0), simulated=simulated)
-        self._pieces: list[FloatArray] = []
-        self._chunks: list[FloatArray] = []
-        self._events: list[Event] = []
+        self._batches: list[Batch] = []  # all that has been recorded
         self._earlier = head_start.examples.runs if head_start else ()
         self._rest = head_start.examples.rest if head_start else None
         runner.held = protocol.baseline_s > 0
@@ -78,7 +79,7 @@ class Coach:
     @property
     def model(self) -> Model | None:
         """The one that the ball answers to. It has no score of its own."""
-        return self._decoder.model
+        return self._model
 
     @property
     def has_caught_up(self) -> bool:
@@ -103,7 +104,7 @@ class Coach:
 
     def recorded(self) -> Examples | None:
         """All that there is to learn from. None until the rest is over."""
-        return self._examples(self._rest, *self._snapshot()) if self._rest else None
+        return self._examples(self._rest, tuple(self._batches)) if self._rest else None
 
     def as_one_movement(self) -> HeadStart | None:
         """All that was learnt, with every movement counted as the same one."""
@@ -113,30 +114,35 @@ class Coach:
         return HeadStart(replace(examples, runs=runs), self.model)
 
     def _adopt(self, model: Model | None) -> None:
-        if model:
-            self._decoder.adopt(model)
+        if not (model and can_answer(model, self.classes)):
+            return
+        if self._decoder:
+            self._decoder.decoder.adopt(model)
+        else:
+            decoder = Decoder(model, self._stream.layout)
+            self._decoder = StreamDecoder(decoder, self._stream, {}, WARM_UP_S)
+            self._decoder.read()  # the ball did not answer to these, so they are not scored
+        self._model = model
 
     def _read(self) -> None:
         batch = self._stream.read(self._cursor)
-        self._chunks.append(batch.signal)
-        for event in batch.events:
-            self._events.append(replace(event, sample=event.sample - self._first_sample))
-            if event.label in self.classes:
-                self._unscored.append(event)
-        for answer in self._decoder.push(batch.signal):
+        self._batches.append(batch)
+        self._unscored.extend(event for event in batch.events if event.label in self.classes)
+        for decision in self._decoder.read() if self._decoder else ():
+            answer = answer_in(self.classes, decision)
             since = answer.sample - self.latest.sample if self.latest else 0
             self.lanes.follow(answer.probabilities, max(0, since) / self._stream.layout.rate)
             self._answers.append(answer)
             self.latest = answer
 
     def _learn_from_rest(self, baseline: Event) -> None:
-        pieces, events = self._snapshot()
+        whole = self._recording(self._batches)
         span = replace(baseline, sample=baseline.sample - self._first_sample)
-        bad = [event for event in events if event.is_bad and event.touches(span)]
+        bad = [event for event in whole.events if event.is_bad and event.touches(span)]
         self._rest = rest = replace(
-            self._blank,
+            whole,
             name="Your rest",
-            signal=np.hstack(pieces)[:, span.sample : span.stop],
+            signal=whole.signal[:, span.sample : span.stop],
             events=tuple(replace(event, sample=event.sample - span.sample) for event in bad),
         )
         self._learner.ask(lambda: Examples((), rest))
@@ -150,25 +156,20 @@ class Coach:
             self.score.add(cue.label, [answer.command for answer in answers], probabilities)
         self._trials_done += 1
         if self.score.rounds > rounds_before and self.score.rounds in LOOK_AFTER_ROUNDS:
-            self._look()
+            self._stream.mark(Event(self._stream.n_samples - 1, 0, LOOK))
+            self.ending = self.score.ending()
+            if self.ending:
+                self._runner.end_after(self._trials_done)
         if self._rest and self._trials_done % len(self.classes) == 0 and not self.ending:
-            self._learner.ask(partial(self._examples, self._rest, *self._snapshot()))
+            self._learner.ask(partial(self._examples, self._rest, tuple(self._batches)))
 
-    def _look(self) -> None:
-        """Training adds the cost of each look that the recording notes to the model's p-value."""
-        self._stream.mark(Event(self._stream.n_samples - 1, 0, LOOK))
-        self.ending = self.score.ending()
-        if self.ending:
-            self._runner.end_after(self._trials_done)
+    def _examples(self, rest: Recording, batches: Sequence[Batch]) -> Examples:
+        return Examples((*self._earlier, Run(self._recording(batches))), rest)
 
-    def _snapshot(self) -> tuple[tuple[FloatArray, ...], tuple[Event, ...]]:
-        if self._chunks:
-            self._pieces.append(np.hstack(self._chunks))
-            self._chunks = []
-        return tuple(self._pieces), tuple(sorted(self._events))
-
-    def _examples(
-        self, rest: Recording, pieces: tuple[FloatArray, ...], events: tuple[Event, ...]
-    ) -> Examples:
-        recording = replace(self._blank, signal=np.hstack(pieces), events=events)
-        return Examples((*self._earlier, Run(recording)), rest)
+    def _recording(self, batches: Sequence[Batch]) -> Recording:
+        events = sorted(event for batch in batches for event in batch.events)
+        return replace(
+            self._blank,
+            signal=np.concatenate([batch.signal for batch in batches], axis=1),
+            events=tuple(replace(e, sample=e.sample - self._first_sample) for e in events),
+        )

@@ -4,13 +4,13 @@ from contextlib import ExitStack, suppress
 
 from acquisition.clocks import ManualClock, real_time
 from acquisition.errors import MuballError
+from acquisition.labels import LabelMap
 from acquisition.live.connection import Connection
 from acquisition.sources.source import Source
 from app.flows.link import outage_notice
 from app.flows.play.briefing import DRIVING, RANDOM_TARGETS
 from app.flows.play.match import Match, PlayOptions, game_for
 from app.flows.play.pilots import BrainPilot
-from app.flows.play.stepping import SteppedMatch, SteppedPilot
 from app.flows.waiting import Reporter, wait_until
 from app.library.history import PlayResult
 from app.library.library import Library
@@ -56,23 +56,32 @@ def play_fast(
     """Play `seconds` of game time without waiting or drawing. `source` must run on `clock`."""
     if options.keys:
         raise MuballError("Keys cannot be pressed faster than real time; omit --fast or --keys.")
-    pilot, rival = SteppedPilot(model, source, clock, options.labels), None
+
+    def pilot_for(model: Model, source: Source, labels: LabelMap | None = None) -> BrainPilot:
+        return BrainPilot(model, fast_connection(source, clock), labels, owns_connection=True)
+
+    pilot, rival = pilot_for(model, source, options.labels), None
     if _has_rival(model, options):
-        rival = options.rival.open(
-            Library(),
-            clock,
-            _rival_seed(options),
-            pilot_for=lambda model, source: SteppedPilot(model, source, clock),
-        )
-    match, end = SteppedMatch(pilot, options, clock, rival=rival), clock() + seconds
+        rival = options.rival.open(Library(), clock, _rival_seed(options), pilot_for)
+    match, end = Match(pilot, options, clock, rival=rival, threaded=False), clock() + seconds
     _announce(match, reporter)
     for warning in match.warnings():
         reporter.note(warning)
     with suppress(KeyboardInterrupt):
         while not match.over and clock() < end - 1e-6:
-            match.advance()
+            match.advance(clock)
             reporter.progress(_progress(match))
     return match.stop()
+
+
+def fast_connection(source: Source, clock: ManualClock) -> Connection:
+    """A connection with no thread, to a source that runs on `clock`."""
+    if not (source.takes_intent or source.brings_cues):
+        raise MuballError(
+            f"{source.name} is live and cannot be hurried; omit --fast, or use the simulator, "
+            "a puppet or a replay."
+        )
+    return Connection(source, clock, threaded=False)
 
 
 def _has_rival(model: Model, options: PlayOptions) -> bool:

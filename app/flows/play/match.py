@@ -5,12 +5,11 @@ from collections import deque
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from acquisition.clocks import Clock
+from acquisition.clocks import Clock, ManualClock
 from acquisition.errors import MuballError, listing
 from acquisition.labels import MOVE, REST, LabelMap
 from app.flows.library_recorder import GameRecorder
@@ -19,23 +18,23 @@ from app.flows.play.briefing import DRIVING, Briefing, briefing_for, warnings_fo
 from app.flows.play.keys.key_map import KeyMap, keys_for
 from app.flows.play.keys.sender import KeySender
 from app.flows.play.outputs import open_outputs
-from app.flows.play.pilots import Pilot
+from app.flows.play.pilots import BrainPilot, Pilot
 from app.flows.play.rivals import Rival
 from app.flows.play.summary import summary_of
 from app.library.history import PlayResult
 from app.library.players import Player
 from game.catalogue import GAMES, games_for
 from game.control import Control
+from game.drawing.frame import Frame
+from game.loop import GameLoop
 from game.rules.levels import Levels
 from game.rules.playable import Records
 from game.rules.roll.trace import Trace
 from game.rules.rounds import Setup
 
-if TYPE_CHECKING:
-    from app.flows.play.pilots import BrainPilot
-    from game.drawing.frame import Frame
-
 _KEPT_TIMINGS = 100_000
+_STRIDE_S = 0.1  # the time between two decisions
+_FLASH_STRIDE_S = 1 / 30  # so that the quickest flashes keep their rhythm
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,6 +80,9 @@ class Match:
     known is recorded into their library by `tape`, unless it drives another program: then the
     player follows that one, and not the targets. With `autopilot`, a source that takes an intent
     obeys the game.
+
+    Unless it is `threaded`, it has no frames and no sound, and moves only by `advance`. It then
+    plays as the window would, but as fast as the machine goes, and the same every time.
     """
 
     def __init__(
@@ -92,6 +94,7 @@ class Match:
         rival: Pilot | None = None,
         player: Player | None = None,
         on_screen: bool = False,
+        threaded: bool = True,
     ) -> None:
         self.pilot, self.rival, self.autopilot = pilot, rival, options.autopilot
         self.paused = False
@@ -103,6 +106,7 @@ class Match:
         self.drives_other_programs = bool(options.keys or options.lsl or options.osc)
         self._pilots = [pilot, rival] if rival else [pilot]
         self._clock, self._on_screen, self._decisions_shown = clock, on_screen, 0
+        self._threaded = threaded
         self._followers: list[Callable[[], object]] = []
         self._pictures: labelling.PictureMarker | None = None
         self._was_assisted = False
@@ -118,7 +122,8 @@ class Match:
 
     @property
     def over(self) -> bool:
-        return not (self.loop.running and all(pilot.running for pilot in self._pilots))
+        is_playing = self.loop.running if self._threaded else not self.game.over
+        return not (is_playing and all(pilot.running for pilot in self._pilots))
 
     @property
     def is_live(self) -> bool:
@@ -136,7 +141,17 @@ class Match:
             for warning in warnings_for(brain.info, brain.connection)
         ]
 
-    def shown(self, frame: "Frame") -> None:
+    def advance(self, clock: ManualClock) -> None:
+        """Move its clock on by a tenth of a second, or less if pictures flash, and play that."""
+        flasher = self.game.flasher
+        clock.advance(_FLASH_STRIDE_S if flasher else _STRIDE_S)
+        for pilot in self._pilots:
+            pilot.step()
+        self.loop.step()
+        if self._pictures and flasher:
+            self._pictures.shown(flasher.flash)
+
+    def shown(self, frame: Frame) -> None:
         """`frame` has just been painted."""
         if self._pictures:
             self._pictures.shown(frame.flash)
@@ -166,7 +181,6 @@ class Match:
 
     def _set_up(self, options: PlayOptions, player: Player | None, parts: ExitStack) -> None:
         from game.drawing.scenes import scene_for  # these bring in pygame
-        from game.loop import GameLoop
         from game.sound.soundtracks import soundtrack_for
 
         brain = self.pilot.brain
@@ -192,7 +206,7 @@ class Match:
                 parts.callback(self.keys.close)
                 self.caution = self.caution or DRIVING
             self._label(brain, player, parts)
-        if options.sound or options.music:
+        if self._threaded and (options.sound or options.music):
             soundtrack = soundtrack_for(self.game, effects=options.sound, music=options.music)
             parts.callback(soundtrack.close)
             self._followers.append(soundtrack.follow)
@@ -205,12 +219,10 @@ class Match:
             clock=self._clock,
         )
         parts.callback(self.loop.stop)
-        self._start_loop()
+        if self._threaded:
+            self.loop.start()
 
-    def _start_loop(self) -> None:
-        self.loop.start()
-
-    def _label(self, brain: "BrainPilot", player: Player | None, parts: ExitStack) -> None:
+    def _label(self, brain: BrainPilot, player: Player | None, parts: ExitStack) -> None:
         """Keep the stream's events and the game in step, and record the game if it can teach."""
         game, connection = self.game, brain.connection
         if connection.source.brings_cues:
@@ -250,7 +262,7 @@ class Match:
         for follow in self._followers:
             follow()
 
-    def _drawn(self, frame: "Frame") -> None:
+    def _drawn(self, frame: Frame) -> None:
         self.frame = frame
         if self._on_screen:
             self.frame_ready()

@@ -45,6 +45,9 @@ class Pilot(ABC):
     def running(self) -> bool:
         return True
 
+    def step(self) -> None:  # noqa: B027
+        """Do the work that is due by the clock, unless it has threads for that."""
+
     def stop(self) -> None:  # noqa: B027
         """End its threads, and raise whatever ended one of them early."""
 
@@ -86,10 +89,11 @@ class BrainPilot(Pilot):
         self._owns_connection = owns_connection
         self._news: deque[tuple[Decision, float]] = deque()
         self._control = Control(shares=dict.fromkeys(self.classes, 0.0))
-        self._decoder = Decoder(model, connection.stream.layout, source.name)
-        self.rule = self._decoder.rule
-        self.thread = DecoderThread(self._decoder, connection.stream, self._decided, self.labels)
-        self._start_decoding()
+        decoder = Decoder(model, connection.stream.layout, source.name)
+        self.rule = decoder.rule
+        self.thread = DecoderThread(decoder, connection.stream, self._decided, self.labels)
+        if connection.threaded:
+            self.thread.start()
 
     @property
     def brain(self) -> "BrainPilot":
@@ -105,7 +109,7 @@ class BrainPilot(Pilot):
 
     @property
     def running(self) -> bool:
-        return self.thread.running
+        return self.thread.running if self.connection.threaded else not self.connection.stream.ended
 
     def intend(self, name: str) -> None:
         """A call for any movement means the model's first class after the quiet one."""
@@ -128,6 +132,11 @@ class BrainPilot(Pilot):
             evidence=self._evidence(decisions, responses) if responses else (),
         )
 
+    def step(self) -> None:
+        if not self.connection.threaded:
+            self.connection.step()
+            self.thread.step()
+
     def stop(self) -> None:
         self.thread.stop()
         self.intend(REST)
@@ -137,9 +146,6 @@ class BrainPilot(Pilot):
             self.connection.stop()
         self.connection.raise_error()
         self.thread.raise_error()
-
-    def _start_decoding(self) -> None:
-        self.thread.start()
 
     def _decided(self, decision: Decision, arrived_at: float) -> None:
         self._news.append((decision, arrived_at))
@@ -178,6 +184,6 @@ class BrainPilot(Pilot):
 def load_for_play(path: Path) -> Model:
     """Load a model, and with it the slow imports that would stall a game's first seconds."""
     model = load_model(path)
-    for module in ("game.drawing.scenes", "game.loop", "game.sound.soundtracks", "scipy.signal"):
+    for module in ("game.drawing.scenes", "game.sound.soundtracks", "scipy.signal"):
         import_module(module)
     return model

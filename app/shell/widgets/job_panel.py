@@ -5,7 +5,7 @@ from typing import Any
 
 from acquisition.errors import MuballError
 from app.flows.describe import with_titles
-from app.flows.jobs import Job
+from app.flows.jobs import Job, Work
 from app.library.players import Player
 from app.shell.session import Session
 from app.shell.widgets.parts import (
@@ -21,7 +21,6 @@ from app.shell.widgets.parts import (
     timer,
 )
 from app.shell.widgets.plot import Plot
-from classifiers.progress import Progress, Watcher
 
 _LOSSES = "A network is learning to make up signal like yours. It starts afresh for each test."
 
@@ -57,7 +56,7 @@ class JobPanel(Card):
         """The name of the player whose job is under way, if that is not the chosen one."""
         return self.player.name if self.job and self.player != self._session.player else ""
 
-    def run(self, work: Callable[[Progress, Watcher], Any], done: Callable[[Any], None]) -> None:
+    def run(self, work: Work[Any], done: Callable[[Any], None]) -> None:
         self.stop()
         self.job, self._done, self.player = Job(work), done, self._session.player
         self._session.jobs.add(self.job)
