@@ -25,6 +25,7 @@ ALIASES: dict[str, str] = {
     "app.flows.coaching.swapping:Answer": "app.flows.coaching.answers:Answer",
     "app.flows.coaching.swapping:SwappingDecoder": "app._released:SwappingDecoder",
     "app.flows.coaching.swapping:WARM_UP_S": "app.flows.coaching.coach:WARM_UP_S",
+    "app.flows.early_stop:is_beyond_doubt": "calibration.looks:is_beyond_doubt",
     # Devices and sources
     # Files and the library
     "app.library.players:next_number": "app.library.numbers:next_number",

@@ -1,33 +1,16 @@
-"""Ending a cued calibration once its score is beyond doubt.
-
-Looking again and again gives luck more chances. So the looks are few, each must pass a far
-stricter bar (Haybittle and Peto), and each is noted in the recording, where training adds its
-cost to the model's p-value.
-"""
+"""Ending a cued calibration once its score is beyond doubt."""
 
 import tempfile
 from pathlib import Path
 
 from acquisition.errors import MuballError
-from acquisition.labels import LOOK, LOOK_SIGNIFICANCE
 from acquisition.live.stream import Stream
-from acquisition.recording import Event
 from app.flows.inputs import InputFile
 from app.flows.jobs import Job
 from app.flows.train import TrainModel
 from calibration.cued import Cued
+from calibration.looks import LOOK_AFTER_ROUNDS, is_beyond_doubt, note_look
 from classifiers.model import ModelInfo
-from classifiers.scores import Scores
-
-LOOK_AFTER_ROUNDS = (7, 10, 13, 20, 30)
-
-_LEAST_GAIN = 0.3  # of the way from chance to perfect; below it, more trials are worth the time
-
-
-def is_beyond_doubt(scores: Scores, earlier_looks: int) -> bool:
-    """Whether the score is far beyond luck, and its whole interval shows fair control."""
-    is_sure = scores.p_value <= (earlier_looks + 1) * LOOK_SIGNIFICANCE
-    return is_sure and scores.interval[0] >= scores.chance + _LEAST_GAIN * (1 - scores.chance)
 
 
 class EarlyStop:
@@ -60,7 +43,7 @@ class EarlyStop:
         try:
             if (info := job.poll()) is None:
                 return
-            self._stream.mark(Event(self._stream.n_samples - 1, 0, LOOK))
+            note_look(self._stream)
             self.is_clear = is_beyond_doubt(info.scores, self._looks)
             self._looks += 1
         except MuballError:

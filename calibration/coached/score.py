@@ -13,13 +13,10 @@ import numpy as np
 import scipy
 
 from acquisition.arrays import FloatArray
-
-# Each look gives luck another chance to end the calibration on a high, so looks are few.
-LOOK_AFTER_ROUNDS = (6, 9, 12, 15)
+from calibration.looks import is_beyond_doubt
 
 # Set by benchmarks/coaching.py.
 _RECENT_ROUNDS = 10  # the score forgets older ones, which a less trained model played
-_CLEAR_GAIN = 0.3  # of the way from chance to perfect, which the whole interval must lie above
 _LEVEL_FROM_ROUND = 12
 _LEAST_RISE = 0.02  # from the first half of the rounds to the second
 _PARTED = 0.56  # two movements that are told apart less often than this are not worth playing
@@ -74,6 +71,13 @@ class RunningScore:
         return self.standing.interval
 
     @property
+    def p_value(self) -> float:
+        """The chance that one guess at each trial would score as well as `value`."""
+        trials = min(self.rounds, _RECENT_ROUNDS) * len(self.classes)
+        right = round(trials * (self.value or 0.0))
+        return float(scipy.stats.binom.sf(right - 1, trials, self.chance))
+
+    @property
     def movements_part(self) -> bool:
         """Whether some two of the movements are told apart. True if there is only one."""
         pairs = list(combinations(self.classes[1:], 2))
@@ -92,7 +96,7 @@ class RunningScore:
 
     def ending(self) -> Ending | None:
         """Why the calibration should end now, if it should."""
-        if self.interval[0] >= self.chance + _CLEAR_GAIN * (1 - self.chance):
+        if is_beyond_doubt(self):
             return Ending.CLEAR
         if self.rounds >= _LEVEL_FROM_ROUND:
             earlier, later = np.array_split(self._by_round(), 2)

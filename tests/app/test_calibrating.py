@@ -12,10 +12,10 @@ from acquisition.files.reading import read_recording
 from acquisition.labels import LOOK
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
-from app.flows.early_stop import is_beyond_doubt
 from app.shell.calibrate.pictures import load_pictures
 from app.shell.session import Step
 from calibration.fast_forward import simulate_calibration
+from calibration.looks import is_beyond_doubt
 from calibration.running import Show
 from calibration.self_paced.protocol import SelfPaced
 
@@ -116,9 +116,9 @@ def test_a_clear_score_ends_a_calibration_early_and_the_look_is_noted(user):
     goal.practice.setChecked(False)
     user.click(screen.start_button)
     calibration = screen.calibration
-    user.hurry_until(lambda: calibration.runner.labelled_trials == 21, step=0.5)
+    user.hurry_until(lambda: calibration.runner.labelled_trials == 18, step=0.5)
     user.wait_for(lambda: screen.calibration is None)
-    assert "clear after 21 trials" in user.message
+    assert "clear after 18 trials" in user.message
     assert [event.label for event in read_recording(calibration.path).events].count(LOOK) == 1
 
 

@@ -5,7 +5,8 @@ import pytest
 
 from calibration.coached.lanes import Lanes
 from calibration.coached.protocol import coached
-from calibration.coached.score import LOOK_AFTER_ROUNDS, Ending, RunningScore
+from calibration.coached.score import Ending, RunningScore
+from calibration.looks import LOOK_AFTER_ROUNDS
 from calibration.running import Show
 from tests.calibration.bench import Bench
 
@@ -77,6 +78,14 @@ def test_it_ends_on_a_clear_or_a_level_score_and_goes_on_while_it_rises():
     assert scored([0] * 9, random, ["rest"]).ending() is None
     assert scored([0] * 12, random, ["rest"]).ending() is Ending.LEVEL
     assert scored([0] * 9 + [1] * 3, random, ["rest"]).ending() is None
+
+
+def test_a_fair_interval_is_not_clear_while_luck_does_as_well_too_often():
+    score = RunningScore(("rest", "move"))
+    for label in score.classes * 6:
+        score.add(label, [label] * 9 + ["left"], np.full((10, 2), 0.5))
+    assert score.interval[0] > 0.7
+    assert (score.p_value, score.ending()) == (pytest.approx(13 / 2**12), None)
 
 
 def test_guessing_is_hardly_ever_called_clear():

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from acquisition.labels import LOOK, MOVE, MOVEMENTS
+from acquisition.labels import MOVE, MOVEMENTS
 from acquisition.live.stream import Batch, Stream
 from acquisition.recording import Event, Recording
 from app.flows.coaching.answers import Answer, answer_in, can_answer
@@ -15,7 +15,8 @@ from app.flows.coaching.learner import Examples, Learner
 from calibration.coached.lanes import Lanes
 from calibration.coached.protocol import Coached
 from calibration.coached.runner import CoachedRunner
-from calibration.coached.score import LOOK_AFTER_ROUNDS, Ending, RunningScore
+from calibration.coached.score import Ending, RunningScore
+from calibration.looks import LOOK_AFTER_ROUNDS, note_look
 from classifiers.decoding.decoder import Decoder
 from classifiers.decoding.streaming import StreamDecoder
 from classifiers.model import Model
@@ -156,7 +157,7 @@ class Coach:
             self.score.add(cue.label, [answer.command for answer in answers], probabilities)
         self._trials_done += 1
         if self.score.rounds > rounds_before and self.score.rounds in LOOK_AFTER_ROUNDS:
-            self._stream.mark(Event(self._stream.n_samples - 1, 0, LOOK))
+            note_look(self._stream)
             self.ending = self.score.ending()
             if self.ending:
                 self._runner.end_after(self._trials_done)
