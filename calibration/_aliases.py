@@ -2,6 +2,7 @@
 
 ALIASES: dict[str, str] = {
     "calibration.instructions": "calibration._released",
+    "calibration.coached.score:LOOK_AFTER_ROUNDS": "calibration.looks:LOOK_AFTER_ROUNDS",
     "calibration.obeying": "calibration.cue_following",
     "calibration.obeying:Obeyer": "calibration.cue_following:CueFollower",
     "calibration.rsvp.runner:Timing": "calibration.rsvp.timing:Timing",
