@@ -4,6 +4,7 @@ Each root package lists its moves in `_aliases.py`, old place first:
 
     "game.old": "game.new"                  the whole module moved
     "game.loop:Old": "game.clock:New"       one name moved, was renamed, or both
+    "game.loop:Loop.old": "game.x:old"      a method left its class, and is now a function
 
 An old name is looked up only when a program asks for it, so it costs no import. muball's own code
 uses the new names, and mypy knows no others.
@@ -65,6 +66,10 @@ class _AliasLoader:
         if self._source_loader:
             self._source_loader.exec_module(module)
         vars(module)["__getattr__"] = lambda name: self._look_up(module, name)
+        for old, new in self._aliases.items():
+            owner, _, method = old.removeprefix(f"{module.__name__}:").partition(".")
+            if old.startswith(f"{module.__name__}:") and method:
+                setattr(getattr(module, owner), method, _MovedMethod(new))
 
     def _look_up(self, module: ModuleType, name: str) -> Any:
         if new_place := self._aliases.get(f"{module.__name__}:{name}"):
@@ -83,4 +88,14 @@ class _AliasLoader:
         names.update(vars(module))
         if new_module := self._aliases.get(module.__name__):
             names.update(vars(import_module(new_module)))
-        return sorted(name for name in names if not name.startswith("_"))
+        return sorted(name for name in names if name.isidentifier() and name[0] != "_")
+
+
+class _MovedMethod:
+    """Stands in its class for a method, and imports that when it is asked for."""
+
+    def __init__(self, place: str) -> None:
+        self._place = place
+
+    def __get__(self, instance: object, owner: type) -> Any:
+        return pkgutil.resolve_name(self._place).__get__(instance, owner)

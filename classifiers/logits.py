@@ -2,6 +2,10 @@
 
 import math
 
+import numpy as np
+
+from acquisition.arrays import FloatArray
+
 _SUREST = 1e-9
 
 
@@ -9,3 +13,9 @@ def logit(probability: float) -> float:
     """log(p / (1 - p)), kept finite for a probability of 0 or 1."""
     probability = min(max(probability, _SUREST), 1 - _SUREST)
     return math.log(probability / (1 - probability))
+
+
+def softmax(logits: FloatArray) -> FloatArray:
+    """Along the last axis. SciPy's costs as much as the rest of a decision."""
+    odds = np.exp(logits - logits.max(axis=-1, keepdims=True))
+    return odds / odds.sum(axis=-1, keepdims=True)

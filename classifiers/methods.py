@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from acquisition.errors import MuballError
 from classifiers import electrodes
 from classifiers.features.spec import RHYTHMS, FeatureSpec
+from classifiers.model import Reference, Smoother
 from classifiers.starter import prior as starter
 from classifiers.tasks import CALM, SPOT, STEER, SWITCH, TASKS
 
@@ -19,15 +20,13 @@ if TYPE_CHECKING:
 # Model files name their estimator by these keys, so a key never changes its meaning.
 ESTIMATORS = {
     "adaboost": "estimators.baselines:AdaBoost",
-    "adaptive-steering": "adaptive.estimators:AdaptiveSteering",
-    "adaptive-switch": "adaptive.estimators:AdaptiveSwitch",
-    "alpha": "estimators.alpha:AlphaDetector",
+    "alpha-rise": "estimators.alpha:AlphaRise",
     "ann": "estimators.baselines:Ann",
     "annealed-network": "neural.annealed:AnnealedNetwork",
     "bagging": "estimators.baselines:Bagging",
-    "blend": "estimators.blend:Blend",
     "clustering-ensemble": "estimators.clustering_ensemble:ClusteringEnsemble",
     "csp-svm": "estimators.csp:CspSvm",
+    "electrode-ensemble": "estimators.electrode_ensemble:ElectrodeEnsemble",
     "evoked-blend": "evoked.xdawn:EvokedBlend",
     "hdca": "evoked.hdca:Hdca",
     "lda": "estimators.lda:BandPowerLda",
@@ -36,28 +35,38 @@ ESTIMATORS = {
     "network": "neural.network:Network",
     "random-forest": "estimators.baselines:RandomForest",
     "sffs-lda": "estimators.lda:FloatingLda",
-    "sharpened-ensemble": "estimators.sharpened_ensemble:SharpenedEnsemble",
+    "starter-discriminant": "starter.classifier:StarterDiscriminant",
     "svm": "estimators.baselines:Svm",
     "tangent": "estimators.tangent:TangentClassifier",
-    "tracking-blend": "estimators.blend:TrackingBlend",
     "tree": "estimators.baselines:Tree",
     "xdawn-tangent": "evoked.xdawn:XdawnTangent",
+    # Only stored models have these.
+    "adaptive-steering": "_released.adaptive:AdaptiveSteering",
+    "adaptive-switch": "_released.adaptive:AdaptiveSwitch",
+    "alpha": "_released.smoothing:AlphaDetector",
+    "blend": "_released.blend:Blend",
+    "sharpened-ensemble": "_released.smoothing:SharpenedEnsemble",
+    "tracking-blend": "_released.blend:TrackingBlend",
 }
 
 
 @dataclass(frozen=True)
 class Method:
-    """`summary` says what it does and when to choose it. `settings` go to the estimator, and
-    `rule` turns its probabilities into commands."""
+    """The stages of a chain, and the electrodes to read. `settings` go to the estimator.
+
+    `summary` says what it does and when to choose it.
+    """
 
     summary: str
     estimator: str
     features: FeatureSpec
     electrodes: Callable[[Sequence[str]], tuple[str, ...]] = electrodes.motor_area
     rule: str = "vote"
-    votes: int = 3
+    votes: int = 1
     settings: Mapping[str, Any] = field(default_factory=dict)
-    is_adaptive: bool = False  # it begins from the starter model, and follows the day by itself
+    is_adaptive: bool = False  # it begins from the starter model
+    reference: Reference = field(default_factory=Reference)
+    smoother: Smoother = field(default_factory=Smoother)
 
 
 @dataclass(frozen=True)
@@ -72,6 +81,7 @@ _BEST = "muball’s best method on real EEG. Start here."
 _FOR_STUDY = "Choose it to compare methods, not to play well."
 _RHYTHMS = FeatureSpec("band-powers", tuple(RHYTHMS.values()), 2.0, 0.5, average_reference=True)
 _NARROW_BANDS = tuple((float(low), low + 2.0) for low in range(8, 44, 2))
+_LDA_BANDS = tuple((float(low), low + 4.0) for low in range(8, 36, 4))
 _NARROW = FeatureSpec("band-powers", _NARROW_BANDS, 1.0, 0.04, True, filter_order=2)
 # Xu et al. filter at 2–30 Hz, which takes away part of a response as slow as the P300.
 _EPOCHS = FeatureSpec("waveforms", ((1.0, 20.0),), 1.0, None, filter_order=4)
@@ -112,21 +122,15 @@ _NETWORKS = {
     ),
 }
 
-_STEERING = {
+_MOTOR = {
     "auto": Method(
-        _BEST,
-        "adaptive-steering",
-        starter.FEATURES,
-        electrodes.clear_of_gaze,
-        is_adaptive=True,
-        votes=1,
+        _BEST, "starter-discriminant", starter.FEATURES, electrodes.clear_of_gaze, is_adaptive=True
     ),
     "clustering-ensemble": Method(
         "Each electrode’s decision trees vote, as Miah et al. proposed. Choose it to watch the "
         "votes on a head while you play; it comes close to auto.",
-        "sharpened-ensemble",
+        "electrode-ensemble",
         FeatureSpec("covariances", ((8.0, 14.0), (14.0, 26.0), (26.0, 36.0)), 0.5, 0.1),
-        votes=1,
     ),
     "published-ensemble": Method(
         "The clustering ensemble on its paper’s band powers, with one vote for each tree. "
@@ -153,7 +157,6 @@ _STEERING = {
         "sffs-lda",
         _NARROW,
         electrodes.central_five,
-        votes=5,
     ),
     "csp-svm": Method(
         "Cheng et al.’s baseline: three spatial patterns and a linear SVM. Choose it if you have "
@@ -184,24 +187,33 @@ _STEERING = {
     for name, title in _BASELINES.items()
 }
 
-_SWITCHING = {
-    name: replace(method, rule=TASKS[SWITCH].rule) for name, method in _STEERING.items()
-} | {
-    "auto": Method(
-        _BEST,
-        "adaptive-switch",
-        starter.FEATURES,
-        electrodes.clear_of_gaze,
-        rule="threshold",
-        is_adaptive=True,
-    ),
+# Whatever its classifier, a motor method follows the day and is smoothed in the same way.
+# benchmarks/ablation.py shows what the memory and the seconds are worth.
+_FOLLOWING = Reference("running-mean", memory_s=60.0)
+_STEERING = {
+    name: replace(method, reference=_FOLLOWING, smoother=Smoother("fading-mean", 1.0))
+    for name, method in _MOTOR.items()
+}
+
+_SWITCH_CHAIN: dict[str, Any] = {"smoother": Smoother("recent-mean", 1.5), "rule": "crossing"}
+_SWITCHING = {name: replace(method, **_SWITCH_CHAIN) for name, method in _STEERING.items()} | {
     "lda": Method(
-        f"Al Moubayed et al.’s linear discriminant on 18 narrow bands at five electrodes. "
-        f"{_FOR_STUDY}",
+        "A linear discriminant on each electrode’s own power in seven bands. Choose it with an "
+        "augmenter, which it needs to learn from few movements.",
+        "lda",
+        FeatureSpec("covariances", _LDA_BANDS, 1.0, 0.1, filter_order=2),
+        electrodes.clear_of_gaze,
+        reference=replace(_FOLLOWING, name="sharpened-mean"),
+        **_SWITCH_CHAIN,
+    ),
+    "published-lda": Method(
+        "Al Moubayed et al.’s linear discriminant on 18 narrow bands at five electrodes, with "
+        f"their rule for an onset. {_FOR_STUDY}",
         "lda",
         _NARROW,
         electrodes.central_five,
         rule="onset",
+        reference=_FOLLOWING,
     ),
 }
 
@@ -234,10 +246,10 @@ _ALPHA_BANDS = ((3.0, 6.0), (7.0, 9.0), (9.0, 11.0), (11.0, 13.0), (20.0, 40.0))
 _CALMING = {
     "auto": Method(
         "Finds where your alpha rhythm grows with closed eyes. Blinks and muscle count against it.",
-        "alpha",
+        "alpha-rise",
         FeatureSpec("covariances", _ALPHA_BANDS, 1.0, 0.1),
         electrodes.back_of_head,
-        votes=1,
+        smoother=Smoother("fading-mean", 1.5),  # alpha comes in bursts
     ),
 }
 
@@ -258,8 +270,8 @@ AUGMENTERS = {
         "augmenting:Smote",
     ),
     "gmmn": Augmenter(
-        "GMMN makes up windows with a network that mimics the real ones. Try it when an lda switch "
-        "that saw only a few movements fires at random.",
+        "GMMN makes up windows with a network that mimics the real ones. Choose it for an lda "
+        "switch, whose movements are few.",
         "neural.gmmn:Gmmn",
     ),
     "wgan-gp": Augmenter(

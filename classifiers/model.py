@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import numpy as np
+from msgspec import Meta
 
 from acquisition.arrays import FloatArray
 from classifiers.features.measures import Relevel
@@ -37,15 +38,52 @@ class Generated:
     real_score: float | None = None  # learnt from real windows, on the same unseen ones
 
 
+@dataclass(frozen=True)
+class Reference:
+    """How the signal is brought to the level that the classifier knows.
+
+    A "fixed" one leaves it as it is, until the model is re-centred on a recording of rest. The
+    others follow a running mean of the last `memory_s` seconds, as `decoding.reference` explains.
+    """
+
+    name: Literal["fixed", "running-mean", "sharpened-mean"] = "fixed"
+    memory_s: Annotated[float, Meta(ge=1)] = 60.0
+
+    @property
+    def follows(self) -> bool:
+        """Whether it follows the day by itself."""
+        return self.name != "fixed"
+
+
+@dataclass(frozen=True)
+class Smoother:
+    """How the logits are averaged: over the last `seconds`, or fading by 1/e in that time.
+
+    `offset` is added to the first class's logit, and brings that to 0 at the signal's usual level.
+    The mean is multiplied by `scale`, and then the first class gets a head start of `lean`.
+    """
+
+    name: Literal["none", "fading-mean", "recent-mean"] = "none"
+    seconds: Annotated[float, Meta(ge=0, le=60)] = 0.0
+    offset: float = 0.0
+    scale: float = 1.0
+    lean: float = 0.0
+
+
 @dataclass(frozen=True, kw_only=True)
 class ModelInfo:
-    """What a model file's manifest says. `classes` begins with the quiet one."""
+    """What a model file's manifest says. `classes` begins with the quiet one, if there is one.
+
+    Its chain is `features`, `reference`, `estimator`, `smoother` and `rule`.
+    """
 
     task: str
     method: str
     augment: str
-    estimator: str
     features: FeatureSpec
+    reference: Reference = Reference()
+    estimator: str
+    smoother: Smoother = Smoother()
     rule: str
     setting: int  # the rule's: how many votes, or how sensitive
     classes: tuple[str, ...]
@@ -67,6 +105,12 @@ class ModelInfo:
     credit: str = ""  # for the public data behind the starter model, if it began from that
 
     @property
+    def chain(self) -> tuple[str, ...]:
+        """The names of its five stages, from the signal to the command."""
+        reference, smoother = self.reference.name, self.smoother.name
+        return self.features.measure, reference, self.estimator, smoother, self.rule
+
+    @property
     def augmenter_hurt(self) -> bool:
         """Whether the score, as shown in whole percent, is lower than without the augmenter."""
         if self.plain_score is None:
@@ -76,10 +120,10 @@ class ModelInfo:
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """A fitted estimator, and the level of the resting signal that it expects.
+    """A fitted estimator, and the level of the signal that it expects.
 
-    `rest` is that level in training, and `todays_rest` a newer one. By the `fingerprints` a test
-    knows the training recordings again, even if they were cropped or resampled.
+    `rest` is that level in training, and `todays_rest` a newer one for a fixed reference. By the
+    `fingerprints` a test knows the training recordings again, even if cropped or resampled.
     """
 
     info: ModelInfo

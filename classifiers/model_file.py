@@ -15,13 +15,15 @@ from acquisition.errors import MuballError
 from acquisition.files.atomic import replacing
 from acquisition.labels import CLASSES, NOT_A_CUE, in_class_order
 from acquisition.limits import MOST_CHANNELS
+from classifiers.decoding.chain import Chain
 from classifiers.decoding.rules import RULES
 from classifiers.methods import make_estimator
 from classifiers.model import Model, ModelInfo
 from classifiers.tasks import TASKS
 
-# Version 2 only adds to version 1: its new fields have defaults, and old keys keep their meaning.
-FORMAT_VERSION = 2
+# Version 3 lists the stages as a `chain`. Before it, they were fields of the manifest itself, with
+# no reference and no smoother. Every other new field has a default.
+FORMAT_VERSION = 3
 SUFFIX = ".muball"
 
 _MANIFEST = "manifest.json"
@@ -31,11 +33,15 @@ _LARGEST_UNPACKED_BYTES = 256 * 2**20
 
 def save_model(model: Model, path: Path | str) -> None:
     """Write the model to `path`. A failure leaves any file that was there as it was."""
-    manifest = {
-        "format_version": FORMAT_VERSION,
-        **msgspec.to_builtins(model.info, enc_hook=_plain),
-        "settings": model.estimator.get_params(),
-    }
+    facts = msgspec.to_builtins(model.info, enc_hook=_plain)
+    chain = [
+        {"features": facts.pop("features")},
+        {"reference": facts.pop("reference")},
+        {"estimator": facts.pop("estimator"), "settings": model.estimator.get_params()},
+        {"smoother": facts.pop("smoother")},
+        {"rule": facts.pop("rule"), "setting": facts.pop("setting")},
+    ]
+    manifest = {"format_version": FORMAT_VERSION, "chain": chain, **facts}
     arrays = model.estimator.to_arrays() | {"rest": model.rest}
     if model.todays_rest is not None:
         arrays["todays_rest"] = model.todays_rest
@@ -91,6 +97,8 @@ def _opened(path: Path) -> Iterator[tuple[zipfile.ZipFile, dict[str, Any]]]:
             manifest = msgspec.json.decode(archive.read(_MANIFEST))
             if manifest["format_version"] > FORMAT_VERSION:
                 raise MuballError(f"{path} was made by a newer muball; update muball to use it.")
+            for stage in manifest.pop("chain", ()):
+                manifest |= stage
             yield archive, manifest
     except MuballError:
         raise
@@ -105,11 +113,12 @@ def _info(manifest: dict[str, Any]) -> ModelInfo:
     task, count = TASKS[info.task], len(info.classes)
     if not (
         count > 1
-        and info.classes == in_class_order([task.quiet_class, *info.classes])
+        and info.classes == in_class_order(info.classes)
+        and task.can_tell_apart(info.classes)
         and set(info.classes) <= set(task.classes.values())
         and RULES[info.rule].settings == RULES[task.rule].settings  # a rule of the task's kind
         and info.setting in RULES[info.rule].settings
-        and (info.features.step_s is None) == task.is_evoked == bool(info.picture_s)
+        and (info.features.step_s is None) == task.stimulus.opens_windows == bool(info.picture_s)
         and len(info.scores.levels) == len(task.tuned_settings)
         and np.shape(info.scores.confusion) == (count, count)
         and len(info.scores.trials) == count
@@ -127,7 +136,8 @@ def _require_working(model: Model) -> None:
     values = spec.kind.of(np.random.default_rng(0).normal(size=size), rate, spec.window_s)
     with np.errstate(divide="raise", over="raise", invalid="raise"):
         spec.kind.relevelling(model.rest, model.rest)(values)
-        probabilities = model.estimator.follower()(model.as_trained(values))
+        chain = Chain(model)
+        probabilities = model.estimator.follower()(chain.referenced(values))
     if not (
         sorted(model.estimator.classes_) == sorted(info.classes)
         and probabilities.shape == (1, len(info.classes))

@@ -126,7 +126,7 @@ def _played(
 def _pair_in(options: Namespace, info: ModelInfo) -> tuple[str, str] | None:
     if not options.pair:
         return None
-    if TASKS[info.task].is_evoked:
+    if not TASKS[info.task].commands(info.classes):
         raise MuballError("This model chooses by pictures, and not by two classes; omit --pair.")
     if len(options.pair) != 2 or len(set(options.pair) & set(info.classes)) != 2:
         raise MuballError(f"--pair needs two of this model's classes: {listing(info.classes)}.")

@@ -1,1 +1,1 @@
-"""Running a model on a signal as it arrives."""
+"""Running a model on a signal: features → reference → classifier → smoother → rule."""

@@ -11,14 +11,16 @@ import numpy as np
 from acquisition.arrays import FloatArray
 from acquisition.channels import Layout
 from acquisition.errors import MuballError
-from classifiers.decoding.reader import Reader, as_array
+from classifiers.decoding.chain import Chain, as_array
 from classifiers.decoding.rules import RULES
+from classifiers.decoding.wiring import wiring_warnings
 from classifiers.features.extractor import FeatureExtractor, failed_in
 from classifiers.model import Model
 
 _WARM_UP_WINDOWS = 100  # that a newly adopted model reads first
 _WARM_UP_S = 3.0  # of signal, for one that cannot use the old model's windows
-_READS_BY = attrgetter("classes", "channels", "features", "rule")
+_READS_BY = attrgetter("classes", "channels", "features", "reference", "rule")
+_SECONDS_TO_JUDGE = 10
 
 
 @dataclass(frozen=True)
@@ -47,46 +49,55 @@ class Decoder:
     `owner` names the signal in the error raised when it lacks one of the model's channels.
     """
 
+    _model: Model
+    _chain: Chain
+
     def __init__(self, model: Model, layout: Layout, owner: str = "The source") -> None:
-        self._layout, self._owner, self._n_channels = layout, owner, len(layout.channels)
-        self._past, self._n_samples = np.empty((self._n_channels, 0)), 0
-        self._model = model
+        self._layout, self._owner = layout, owner
+        self._past, self._n_samples = np.empty((len(layout.channels), 0)), 0
         self._start(model)
 
     def adopt(self, model: Model) -> None:
         """Go on with another model, which first reads the last few seconds to warm up.
 
-        One with other classes, channels, features or rule brings a new `rule`. Samples are counted
-        on as before. Call this between pushes.
+        One that reads the signal in another way brings a new `rule`, and follows the signal's level
+        anew. Samples are counted on as before. Call this between pushes.
         """
         if _READS_BY(model.info) != _READS_BY(self._model.info):
             self._start(model)
             return
-        reader = Reader(model.estimator, model.info.classes)
+        self._model, self._chain = model, Chain(model, self._chain.mean)
         if self._recent:
-            reader.read(model.as_trained(np.array(self._recent)))
-        self._model, self._reader = model, reader
+            mean, recent = self._chain.mean, np.array(self._recent)
+            self._chain.read(mean.move(recent) if mean else model.as_trained(recent))
 
     def push(self, chunk: FloatArray, onsets: Iterable[int] = ()) -> list[Decision]:
         """The decisions that `chunk`, (all channels, samples) in µV, makes due.
 
         `onsets` are those of pictures shown since the last call, counted from the first sample.
         """
-        if chunk.shape[:-1] != (self._n_channels,):
+        if chunk.shape[:-1] != (len(self._past),):
             raise MuballError(
-                f"A chunk has the shape {chunk.shape}; give ({self._n_channels} channels, samples)."
+                f"A chunk has the shape {chunk.shape}; give ({len(self._past)} channels, samples)."
             )
         kept = round(_WARM_UP_S * self._layout.rate)
         self._past = np.hstack([self._past, chunk[:, -kept:]])[:, -kept:]
         self._n_samples += chunk.shape[1]
         return self._decide(chunk, [onset - self._began for onset in onsets])
 
+    def warnings(self) -> list[str]:
+        """What is wrong with the signal so far that the reference cannot make up for."""
+        mean, model = self._chain.mean, self._model
+        if not mean or mean.seconds < _SECONDS_TO_JUDGE:
+            return []
+        return wiring_warnings(model.rest, mean.mean, model.info.channels)
+
     def _start(self, model: Model) -> None:
         info, layout = model.info, self._layout
-        rows = layout.rows(info.channels, self._owner)
+        self._rows = layout.rows(info.channels, self._owner)
         self._extractor = FeatureExtractor(info.features, len(info.channels), layout.rate)
+        self._model, self._chain = model, Chain(model)
         self.rule = RULES[info.rule](info.classes, info.features.step_s or 0.0, info.setting)
-        self._model, self._rows, self._reader = model, rows, Reader(model.estimator, info.classes)
         self._recent: deque[FloatArray] = deque(maxlen=_WARM_UP_WINDOWS)
         self._began = self._n_samples - self._past.shape[1]
         self._decide(self._past, ())
@@ -96,15 +107,15 @@ class Decoder:
         if not len(features):
             return []
         classes, channels = self._model.info.classes, self._model.info.channels
+        referenced = self._chain.referenced(features.values)
+        readings = self._chain.read(referenced)
         self._recent.extend(features.values[-_WARM_UP_WINDOWS:].copy())
-        values = self._model.as_trained(features.values)
-        readings = self._reader.read(values)
         windows = zip(
             (self._began + features.samples).tolist(),
             readings,
             as_array(readings, len(classes)).tolist(),
             failed_in(features.values).tolist(),
-            self._electrode_votes(values),
+            self._electrode_votes(referenced),
             strict=True,
         )
         return [

@@ -1,12 +1,13 @@
-"""From probabilities to commands, one window at a time."""
+"""The chain's last stage: from probabilities to commands, one window at a time."""
 
 import math
 from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Sequence
+from pkgutil import resolve_name
 from typing import ClassVar
 
-from acquisition.labels import GO, NO_COMMAND
+from acquisition.labels import GO, NO_COMMAND, REST
 from classifiers.logits import logit
 
 MOST_VOTES = 50
@@ -22,7 +23,7 @@ class Rule(ABC):
     """`setting` is the player's one control, and may be changed at any time from any thread."""
 
     settings: ClassVar[range]
-    is_tuned_in_training: ClassVar[bool] = False  # otherwise a model starts at the usual setting
+    is_tuned_in_training: ClassVar[bool] = False  # to the player, on held-out trials
 
     def __init__(self, classes: Sequence[str], step_s: float, setting: int) -> None:
         self.setting = setting
@@ -49,6 +50,8 @@ class Vote(Rule):
         self._answers.append(_leader(probabilities))
         counted = list(self._answers)[-self.setting :]
         self.shares = [counted.count(at) / len(counted) for at in range(len(self._classes))]
+        if probabilities is None and REST not in self._classes:
+            return REST  # left against right has no quiet class to fall back on
         return self._classes[_leader(self.shares)]
 
 
@@ -120,84 +123,41 @@ class Onset(Switch):
         self._since_rest = math.inf
 
 
-class Trigger(Switch):
-    """For models of format 1: fires when the last two seconds stand out from those before.
+class Crossing(Switch):
+    """Fires when the evidence of movement rises past a threshold, and then waits for it to fall.
 
-    It then waits for the signal to swing as far the other way, as it does in the rebound after
-    a movement. Logits must be in units of their spread at rest.
+    The smoother puts the logit at `REST_LOGIT` for the signal's usual level, and at 0 for this
+    player's threshold. The sensitivity scales the height of that threshold.
     """
 
-    THRESHOLDS = (0.9, 0.7, 0.55, 0.42, 0.32, 0.22, 0.12, 0.02, -0.1)
+    REST_LOGIT = -2.0
 
-    _SPAN_S, _LEVEL_S, _LEVEL_SHARE = 2.0, 3.0, 0.6
-    _REARM_MARGIN = 0.35
-    _PLAIN_REST = -0.5  # below this mean logit no rise counts, which spares a clear signal
-    _PATIENCE_S = 15.0  # without a rebound, a return to the usual level arms it after this
+    _HEIGHTS = (1.6, 1.4, 1.25, 1.1, 1.0, 0.9, 0.8, 0.65, 0.5)
+    _REARMING_HEIGHT = 0.15
 
-    def __init__(self, classes: Sequence[str], step_s: float, setting: int) -> None:
-        super().__init__(classes, step_s, setting)
-        count = max(1, round(self._SPAN_S / step_s))
-        self._rises = deque([0.0] * count, maxlen=count)
-        self._leans = deque([0.0] * count, maxlen=count)
-        self._level = 0.0
-        self._armed = True
+    _armed = True
 
     def _charge(self, moving: float) -> tuple[float, float]:
-        lean = logit(moving)
-        self._level += (lean - self._level) * self._step_s / self._LEVEL_S
-        self._rises.append(lean - self._LEVEL_SHARE * self._level)
-        self._leans.append(lean)
-        rise, high = sum(self._rises) / len(self._rises), self.THRESHOLDS[self.setting - 1]
-        low = -high - self._REARM_MARGIN
-        charge = (rise - low) / (high - low)
-        self._armed |= charge <= (0.0 if self._since_firing < self._PATIENCE_S else 0.5)
-        unlike_rest = 1 + sum(self._leans) / len(self._leans) - self._PLAIN_REST
-        return min(charge, unlike_rest), 0.0 if self._armed else min(1.0, charge)
-
-    def _disarm(self) -> None:
-        self._armed = False
-
-
-class Threshold(Switch):
-    """muball's own: fires when the mean logit of the last 1.5 s crosses a threshold.
-
-    It must fall most of the way back before it can fire again. The logit is 0 at the level that
-    the estimator chose for this player, and its unit is the spread at rest.
-    """
-
-    # By sensitivity. Tuned by benchmarks/switching.py, as are the two below.
-    THRESHOLDS = (0.9, 0.6, 0.35, 0.15, 0.0, -0.15, -0.3, -0.5, -0.7)
-    _SPAN_S = 1.5
-    _REARMING_LOGIT = -1.1  # a little above rest
-
-    is_tuned_in_training = False
-
-    def __init__(self, classes: Sequence[str], step_s: float, setting: int) -> None:
-        super().__init__(classes, step_s, setting)
-        count = max(1, round(self._SPAN_S / step_s))
-        self._logits = deque([self._REARMING_LOGIT] * count, maxlen=count)
-        self._armed = True
-
-    def _charge(self, moving: float) -> tuple[float, float]:
-        self._logits.append(logit(moving))
-        mean, threshold = sum(self._logits) / len(self._logits), self.THRESHOLDS[self.setting - 1]
-        charge = (mean - self._REARMING_LOGIT) / (threshold - self._REARMING_LOGIT)
-        if charge <= 0:
+        height = 1 - logit(moving) / self.REST_LOGIT
+        if height <= self._REARMING_HEIGHT:
             self._armed = True
+        charge = height / self._HEIGHTS[self.setting - 1]
         return charge, 0.0 if self._armed else min(1.0, charge)
 
     def _disarm(self) -> None:
         self._armed = False
 
 
+class _Rules(dict[str, type[Rule]]):
+    """Loads a rule that only stored models have when one of them asks for it."""
+
+    def __missing__(self, key: str) -> type[Rule]:
+        name = {"trigger": "Trigger", "threshold": "Threshold"}[key]
+        return resolve_name(f"classifiers._released.rules:{name}")
+
+
 # Model files name their rule by these keys and its setting by number, so neither changes meaning.
-RULES: dict[str, type[Rule]] = {
-    "vote": Vote,
-    "onset": Onset,
-    "trigger": Trigger,
-    "threshold": Threshold,
-    "picture": Picture,
-}
+RULES = _Rules(vote=Vote, picture=Picture, onset=Onset, crossing=Crossing)
 
 
 def _leader(shares: Probabilities) -> int:

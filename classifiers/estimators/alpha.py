@@ -1,6 +1,5 @@
 """Detecting the alpha rhythm that grows when someone relaxes with closed eyes."""
 
-from collections.abc import Callable
 from typing import Self
 
 import numpy as np
@@ -9,9 +8,10 @@ from scipy.linalg import eigh
 
 from acquisition.arrays import BoolArray, FloatArray, IntArray, LabelArray
 from acquisition.labels import REST
-from classifiers.estimators.plain import PlainEstimator, softmax
+from classifiers.estimators.plain import PlainEstimator
 from classifiers.features import geometry
 from classifiers.features.measures import COVARIANCES, swap_bands
+from classifiers.logits import softmax
 
 # Set by benchmarks/calm.py. Levels are natural logarithms of power.
 _FILTERS_A_BAND = 2
@@ -21,14 +21,13 @@ _ARTEFACT_PENALTY = 2.0  # taken off the alpha level for each unit beyond that
 _SPILL_SHARE = 0.5  # real alpha lifts the guard bands too, but by less than this share of its rise
 _THRESHOLD = 0.4  # of the way from rest's level to calm's; alpha waxes and wanes more when calm
 _MOST_EVIDENCE = 2.0  # from one window, where 1 is about the usual level of either class
-_MEMORY_STEPS = 15  # 1.5 s, at ten windows a second
 _LOGITS_PER_EVIDENCE = 3.0
 _CLENCH_RISE = 3.0  # of the muscle band, twenty times its usual power
 
 _TINY = 1e-12
 
 
-class AlphaDetector(PlainEstimator):
+class AlphaRise(PlainEstimator):
     """Reads calm from a rise of alpha power, and from nothing else.
 
     `X` is covariances, (windows, channels, bands, channels). The first band is below alpha, where
@@ -42,41 +41,29 @@ class AlphaDetector(PlainEstimator):
 
     def fit(self, X: FloatArray, y: LabelArray, trials: IntArray | None = None) -> Self:
         self.classes_ = np.unique(y)
-        is_calm = y != REST
-        self.usual_ = COVARIANCES.level(X[~is_calm])
-        self.filters_, self.bands_ = _alpha_filters(swap_bands(X), is_calm)
+        is_closed = y != REST
+        self.usual_ = COVARIANCES.level(X[~is_closed])
+        self.filters_, self.bands_ = _alpha_filters(swap_bands(X), is_closed)
 
         alpha, guards = self._levels(X)
-        resting_guards = np.median(guards[~is_calm], axis=0)
-        spill = np.minimum(_rise(guards, is_calm), _SPILL_SHARE * _rise(alpha, is_calm)[:, None])
+        resting_guards = np.median(guards[~is_closed], axis=0)
+        spill = np.minimum(
+            _rise(guards, is_closed), _SPILL_SHARE * _rise(alpha, is_closed)[:, None]
+        )
         self.ceilings_ = resting_guards + np.maximum(spill, 0) + _ARTEFACT_MARGIN
 
         # Each filter counts by how clearly it rises. None counts for falling.
         clean = self._clean_alpha(X)
-        spread = np.sqrt(clean[is_calm].var(axis=0) + clean[~is_calm].var(axis=0)) + _TINY
-        weights = np.maximum(_rise(clean, is_calm) / spread, 1e-3) ** 2 / spread
+        spread = np.sqrt(clean[is_closed].var(axis=0) + clean[~is_closed].var(axis=0)) + _TINY
+        weights = np.maximum(_rise(clean, is_closed) / spread, 1e-3) ** 2 / spread
         level = clean @ weights / weights.sum()
-        gap = max(float(_rise(level, is_calm)), 0.1)
+        gap = max(float(_rise(level, is_closed)), 0.1)
         self.weights_ = 2 / gap * weights / weights.sum()
-        self.threshold_ = np.array(2 / gap * (np.median(level[~is_calm]) + _THRESHOLD * gap))
+        self.threshold_ = np.array(2 / gap * (np.median(level[~is_closed]) + _THRESHOLD * gap))
         return self
 
     def predict_proba(self, X: FloatArray) -> FloatArray:
         return self._probabilities(self._evidence(X))
-
-    def follower(self) -> Callable[[FloatArray], FloatArray]:
-        """Averages the evidence over the last seconds, since alpha comes in bursts."""
-        mean = -1.0  # everyone starts with open eyes
-
-        def follow(X: FloatArray) -> FloatArray:
-            nonlocal mean
-            means = []
-            for evidence in self._evidence(X).tolist():
-                mean += (evidence - mean) / _MEMORY_STEPS
-                means.append(mean)
-            return self._probabilities(np.array(means))
-
-        return follow
 
     def disturbed(self, X: FloatArray) -> NDArray[np.bool_]:
         _, guards = self._levels(X)
@@ -105,11 +92,13 @@ class AlphaDetector(PlainEstimator):
         return softmax(logits)
 
 
-def _alpha_filters(matrices: FloatArray, is_calm: BoolArray) -> tuple[FloatArray, IntArray]:
+def _alpha_filters(matrices: FloatArray, is_closed: BoolArray) -> tuple[FloatArray, IntArray]:
     """Spatial filters, (channels, filters), and the number of the band that each is for."""
     filters, bands = [], []
     for band in range(1, matrices.shape[1] - 1):
-        calm, rest = (_mean_without_spikes(matrices[rows, band]) for rows in (is_calm, ~is_calm))
+        calm, rest = (
+            _mean_without_spikes(matrices[rows, band]) for rows in (is_closed, ~is_closed)
+        )
         rest = (1 - _SHRINKAGE) * rest + _SHRINKAGE * np.diag(np.diag(rest) + _TINY)
         rising_most = eigh(calm, rest)[1][:, -_FILTERS_A_BAND:]
         filters.append(rising_most)
@@ -123,5 +112,5 @@ def _mean_without_spikes(matrices: FloatArray) -> FloatArray:
     return np.average(matrices, axis=0, weights=np.minimum(1, np.median(sizes) / sizes))
 
 
-def _rise(levels: FloatArray, is_calm: BoolArray) -> FloatArray:
-    return np.median(levels[is_calm], axis=0) - np.median(levels[~is_calm], axis=0)
+def _rise(levels: FloatArray, is_closed: BoolArray) -> FloatArray:
+    return np.median(levels[is_closed], axis=0) - np.median(levels[~is_closed], axis=0)

@@ -18,9 +18,10 @@ from sklearn.svm import SVC
 from sklearn.tree import DecisionTreeClassifier
 
 from acquisition.arrays import FloatArray, IntArray, LabelArray
-from classifiers.estimators.plain import Arrays, PlainEstimator, softmax
+from classifiers.estimators.plain import Arrays, PlainEstimator
 from classifiers.estimators.trees import node_table, require_sound, tree_votes
 from classifiers.features.measures import log_vectors
+from classifiers.logits import softmax
 
 
 class Baseline(PlainEstimator):
@@ -42,9 +43,6 @@ class Baseline(PlainEstimator):
     def predict_proba(self, X: FloatArray) -> FloatArray:
         weighted = self._predict(self.vectors(X)) * self.odds_
         return weighted / weighted.sum(axis=1, keepdims=True)
-
-    def restore_odds(self, X: FloatArray, y: LabelArray, trials: IntArray) -> None:
-        self.odds_ = np.unique(y, return_counts=True)[1] / self._class_sizes
 
     def restore(self, arrays: Arrays) -> Self:
         """Files of format 1 have no `odds_`, which leaves the priors as they were in training."""

@@ -13,6 +13,7 @@ from acquisition.arrays import FloatArray, IntArray, LabelArray
 from acquisition.errors import MuballError
 from classifiers.estimators.plain import SYNTHETIC, Arrays, PlainEstimator, inner_folds
 from classifiers.estimators.trees import node_table, require_sound, tree_votes
+from classifiers.features.measures import powers_in
 
 
 def correlated_groups(powers: FloatArray, count: int) -> list[IntArray]:
@@ -49,7 +50,7 @@ class ClusteringEnsemble(PlainEstimator):
         self.random_state = random_state
 
     def fit(self, X: FloatArray, y: LabelArray, trials: IntArray | None = None) -> Self:
-        X = _band_powers(X)
+        X = powers_in(X)
         n_electrodes, n_bands = X.shape[1:]
         if not 1 <= self.clusters <= n_bands:
             raise MuballError(
@@ -78,7 +79,7 @@ class ClusteringEnsemble(PlainEstimator):
         return self
 
     def predict_proba(self, X: FloatArray) -> FloatArray:
-        X = _band_powers(X)
+        X = powers_in(X)
         votes = tree_votes(self.nodes_, self.roots_, X.reshape(len(X), -1))
         voting = ~np.isnan(X[:, self.electrodes_, 0])
         counts = np.stack(
@@ -105,8 +106,3 @@ class ClusteringEnsemble(PlainEstimator):
         split = PredefinedSplit(folds[real])
         guesses = cross_val_predict(self._tree(), powers[real], targets[real], cv=split)
         return 1 - recall_score(targets[real], guesses, average="macro")
-
-
-def _band_powers(X: FloatArray) -> FloatArray:
-    """A covariance's diagonal is the power of each electrode."""
-    return np.einsum("wcbc->wcb", X) if X.ndim == 4 else X

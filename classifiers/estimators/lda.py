@@ -12,21 +12,19 @@ from classifiers.estimators.discriminant import class_moments
 from classifiers.estimators.floating import floating_selection
 from classifiers.estimators.plain import SYNTHETIC, LinearEstimator, inner_folds
 from classifiers.features.geometry import shrunk
-from classifiers.features.measures import log_vectors
-
-_LEAST_RECURRING = 0.05  # so that the order of windows, and with it the AUC, is never lost
+from classifiers.features.measures import log_vectors, powers_in
 
 
 class BandPowerLda(LinearEstimator):
-    """`X` is band powers, (windows, channels, bands).
+    """`X` is band powers, (windows, channels, bands). Class priors are those of the training data.
 
-    Class priors are those of the training data, unless they are corrected afterwards.
+    The covariance is shrunk as Ledoit and Wolf advise (Blankertz et al. 2011).
     """
 
     fitted = ("columns_", "mean_", "covariance_", "coef_", "intercept_")
 
     def fit(self, X: FloatArray, y: LabelArray, trials: IntArray | None = None) -> Self:
-        vectors = log_vectors(X)
+        vectors = log_vectors(powers_in(X))
         self.columns_ = self._choose(vectors, y, trials)
         vectors = vectors[:, self.columns_]
         lda = LinearDiscriminantAnalysis(solver="lsqr", shrinkage="auto").fit(vectors, y)
@@ -35,7 +33,7 @@ class BandPowerLda(LinearEstimator):
         return self
 
     def predict_proba(self, X: FloatArray) -> FloatArray:
-        vectors = log_vectors(X)[:, self.columns_]
+        vectors = log_vectors(powers_in(X))[:, self.columns_]
         for row in np.flatnonzero(np.isnan(vectors).any(axis=1)):
             # Lost powers become what the others predict; the mean would upset their contrasts.
             kept = ~np.isnan(vectors[row])
@@ -43,21 +41,6 @@ class BandPowerLda(LinearEstimator):
             weights = np.linalg.solve(self.covariance_[kept][:, kept], deviation)
             vectors[row] = self.mean_ + self.covariance_[:, kept] @ weights
         return self._probabilities(vectors)
-
-    def restore_odds(self, X: FloatArray, y: LabelArray, trials: IntArray) -> None:
-        """Keep the direction, and set its scale and threshold by where the real classes lie.
-
-        A few movements always seem to lie further from rest than the next one will, so only the
-        part of the gap that recurs on held-out trials is believed.
-        """
-        vectors, targets = log_vectors(X)[:, self.columns_], np.searchsorted(self.classes_, y)
-        means, variance = class_moments(vectors @ self.coef_[1][:, None], targets)
-        first, second = means[:, 0]
-        recurring = _recurring_share(vectors, targets, inner_folds(y, trials), self.covariance_)
-        gap = recurring * max(0.0, second - first)
-        scale, sizes = gap / variance[0, 0], np.bincount(targets)
-        self.coef_ = scale * self.coef_
-        self.intercept_ = np.array([0.0, np.log(sizes[1] / sizes[0]) - scale * (first + gap / 2)])
 
     def _choose(self, vectors: FloatArray, y: LabelArray, trials: IntArray | None) -> IntArray:
         return np.arange(vectors.shape[1])
@@ -74,22 +57,6 @@ class FloatingLda(BandPowerLda):
         real = folds != SYNTHETIC  # made-up windows resemble the held-out ones they came from
         merit = _held_out_f1(vectors[real], y[real], folds[real])
         return np.array(floating_selection(merit, vectors.shape[1], int(self.most)))
-
-
-def _recurring_share(
-    vectors: FloatArray, targets: IntArray, folds: IntArray, covariance: FloatArray
-) -> float:
-    """How much of the difference between two classes' means is found again in other folds."""
-    differences = [
-        np.diff(class_moments(vectors[folds == fold], targets[folds == fold])[0], axis=0)[0]
-        for fold in np.unique(folds)
-        if len(np.unique(targets[folds == fold])) == 2
-    ]
-    if len(differences) < 2:
-        return 1.0  # there is nothing to check it by
-    agreement = np.array(differences) @ np.linalg.solve(covariance, np.transpose(differences))
-    between_folds = agreement[~np.eye(len(agreement), dtype=bool)].mean()
-    return float(np.clip(between_folds / agreement.mean(), _LEAST_RECURRING, 1))
 
 
 def _held_out_f1(

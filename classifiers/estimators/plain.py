@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from sklearn.base import BaseEstimator, ClassifierMixin
 
 from acquisition.arrays import FloatArray, IntArray, LabelArray
+from classifiers.logits import softmax
 from classifiers.majority import winners
 
 SYNTHETIC = -1
@@ -41,18 +42,12 @@ class PlainEstimator(ClassifierMixin, BaseEstimator, ABC):
         return winners(self.predict_proba(X), self.classes_.tolist())
 
     def follower(self) -> Callable[[FloatArray], FloatArray]:
-        """`predict_proba` for one signal's windows in time order, which may remember the past."""
+        """What the chain calls. Only the estimators of older models remember the past in it."""
         return self.predict_proba
 
     def disturbed(self, X: FloatArray) -> NDArray[np.bool_]:
         """(windows,): where muscle drowns the signal, for estimators that can tell."""
         return np.zeros(len(X), bool)
-
-    def restore_odds(self, X: FloatArray, y: LabelArray, trials: IntArray) -> None:
-        """After a fit to augmented windows of two classes, take the odds from these real ones.
-
-        Estimators that treat all classes as equally common have nothing to correct.
-        """
 
     def electrode_votes(self, X: FloatArray) -> FloatArray | None:
         """(windows, channels, classes): each electrode's say, for estimators that take a vote."""
@@ -82,12 +77,6 @@ class LinearEstimator(PlainEstimator):
 
     def _probabilities(self, vectors: FloatArray) -> FloatArray:
         return softmax(vectors @ self.coef_.T + self.intercept_)
-
-
-def softmax(logits: FloatArray) -> FloatArray:
-    """Along the last axis. SciPy's costs as much as the rest of a decision."""
-    odds = np.exp(logits - logits.max(axis=-1, keepdims=True))
-    return odds / odds.sum(axis=-1, keepdims=True)
 
 
 def inner_folds(y: NDArray[Any], trials: IntArray | None, count: int = INNER_FOLDS) -> IntArray:

@@ -5,10 +5,11 @@ from typing import Self
 import numpy as np
 
 from acquisition.arrays import FloatArray, IntArray, LabelArray
-from classifiers.estimators.plain import PlainEstimator, softmax
+from classifiers.estimators.plain import PlainEstimator
 from classifiers.evoked.prototypes import prototype_covariances, standardised, xdawn_filters
 from classifiers.features import geometry
 from classifiers.features.measures import WAVEFORMS
+from classifiers.logits import softmax
 
 _MOST_CHANNELS = 8  # beyond them a second of signal cannot fill the covariance
 

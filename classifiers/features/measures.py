@@ -109,13 +109,18 @@ class Waveforms(Measure):
         return float(np.median(level))
 
 
-COVARIANCES, WAVEFORMS = Covariances(), Waveforms()
-MEASURES = {"band-powers": BandPowers(), "covariances": COVARIANCES, "waveforms": WAVEFORMS}
+BAND_POWERS, COVARIANCES, WAVEFORMS = BandPowers(), Covariances(), Waveforms()
+MEASURES = {"band-powers": BAND_POWERS, "covariances": COVARIANCES, "waveforms": WAVEFORMS}
 
 
 def band_powers(filtered: FloatArray) -> FloatArray:
     """The mean power in µV² of each channel in each band: (windows, channels, bands)."""
     return np.einsum("wbcs,wbcs->wcb", filtered, filtered) / filtered.shape[-1]
+
+
+def powers_in(values: FloatArray) -> FloatArray:
+    """(windows, channels, bands): band powers as they are, or the diagonals of covariances."""
+    return np.einsum("wcbc->wcb", values) if values.ndim == 4 else values
 
 
 def log_vectors(powers: FloatArray) -> FloatArray:

@@ -26,18 +26,18 @@ def scaled(covariances: FloatArray, gains: FloatArray) -> FloatArray:
     return covariances * gains[..., :, None] * gains[..., None, :]
 
 
-def invertible(reference: FloatArray) -> FloatArray:
-    """The reference with a little more power on each channel alone."""
-    return reference * (1 + _SHRINKAGE * np.eye(reference.shape[-1]))
+def invertible(reference: FloatArray, loading: float = _SHRINKAGE) -> FloatArray:
+    """The reference with the share `loading` more power on each channel alone."""
+    return reference * (1 + loading * np.eye(reference.shape[-1]))
 
 
-def whitener_of(reference: FloatArray) -> FloatArray:
+def whitener_of(reference: FloatArray, loading: float = _SHRINKAGE) -> FloatArray:
     """The spatial filters that turn `reference` into the identity, one near each electrode.
 
     Each channel is first brought to unit power, so an electrode's gain makes no difference.
     """
     gains = channel_powers(reference) ** -0.5
-    return geometry.power(scaled(invertible(reference), gains), -0.5) * gains[..., None, :]
+    return geometry.power(scaled(invertible(reference, loading), gains), -0.5) * gains[..., None, :]
 
 
 def whitened_vectors(covariances: FloatArray, whitener: FloatArray) -> FloatArray:

@@ -9,9 +9,10 @@ from torch import Tensor, nn
 
 from acquisition.arrays import FloatArray, IntArray, LabelArray
 from classifiers.estimators.damping import damped
-from classifiers.estimators.plain import SYNTHETIC, softmax
+from classifiers.estimators.plain import SYNTHETIC
 from classifiers.features import geometry
 from classifiers.features.measures import WAVEFORMS
+from classifiers.logits import softmax
 from classifiers.neural.network import Network
 from classifiers.neural.picture_networks import NETWORKS, SmoothMix
 from classifiers.neural.seeding import seeded

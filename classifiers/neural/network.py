@@ -10,8 +10,9 @@ from torch import Tensor, nn
 
 from acquisition.arrays import FloatArray, IntArray, LabelArray
 from acquisition.limits import MOST_CHANNELS
-from classifiers.estimators.plain import Arrays, PlainEstimator, inner_folds, softmax
+from classifiers.estimators.plain import Arrays, PlainEstimator, inner_folds
 from classifiers.features.measures import WAVEFORM_HZ, WAVEFORMS
+from classifiers.logits import softmax
 from classifiers.neural.architectures import ARCHITECTURES
 from classifiers.neural.seeding import seeded
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from acquisition.arrays import BoolArray, FloatArray, IntArray
-from classifiers.decoding.reader import as_array
+from classifiers.decoding.chain import as_array
 from classifiers.decoding.rules import RULES, Probabilities
 
 # In cross-validation each trial is tested once but also trains the other folds, so two trials that

@@ -18,7 +18,7 @@ def steering_scores(predictions: Predictions) -> Scores:
     """The balanced accuracy of the rule's commands, with Miah et al.'s other figures."""
     classes, settled = predictions.classes, predictions.joined("settled")
     answers = [
-        classes.index(command)
+        classes.index(command) if command in classes else 0  # a held ball, with no class of rest
         for stretch, votes in zip(predictions.stretches, predictions.settings, strict=True)
         for command in predictions.commands(stretch.readings, votes)[stretch.lead_in :]
     ]

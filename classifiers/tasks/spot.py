@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from acquisition.labels import NONTARGET, REST, TARGET, LabelMap, class_cues
+from acquisition.quality import Contact
 from acquisition.recording import Event, Recording
 from classifiers.model import ModelInfo
 from classifiers.scores import Scores
@@ -17,6 +18,10 @@ _ROUNDING_S = 0.01  # a response is a whole number of samples long
 
 class Spot(Task):
     """Targets against non-targets, one picture at a time, scored by the area under the ROC."""
+
+    def commands(self, classes: tuple[str, ...]) -> tuple[str, ...]:
+        """None: a game adds up the evidence for each picture by itself."""
+        return ()
 
     def cues(self, recording: Recording, labels: LabelMap) -> list[Event]:
         """Each picture's cue lasts as long as the response to it."""
@@ -60,6 +65,8 @@ TASK = Spot(
     least=LeastData(trials=FEWEST_PICTURES, seconds=0, trial_s=_RESPONSE_S - _ROUNDING_S),
     rule="picture",
     setting_name="",
+    # Evoked responses are far slower than mains hum, and a Muse has no electrode to spare.
+    tolerated_faults=(Contact.HUM,),
     is_evoked=True,
     wording=Wording(
         when_luck="Check the electrodes, above all at the back and behind the ears. Then "

@@ -1,9 +1,10 @@
 """Switch: the ball jumps once each time that the player starts a movement."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from acquisition.labels import MOVE, MOVEMENTS, REST, LabelMap
+from acquisition.labels import GO, MOVE, MOVEMENTS, REST, LabelMap
 from acquisition.recording import Event, Recording
 from classifiers.decoding.rules import SENSITIVITIES, USUAL_SENSITIVITY
 from classifiers.model import ModelInfo
@@ -18,6 +19,9 @@ class Switch(Task):
     @property
     def tuned_settings(self) -> Sequence[int]:
         return SENSITIVITIES
+
+    def commands(self, classes: tuple[str, ...]) -> tuple[str, ...]:
+        return (GO,)
 
     def cues(self, recording: Recording, labels: LabelMap) -> list[Event]:
         """If only movements are marked, the pauses between them count as rest."""
@@ -59,9 +63,10 @@ TASK = Switch(
     classes={REST: REST} | dict.fromkeys(MOVEMENTS, MOVE),
     augmenters=("none", "smote", "gmmn"),
     score_range=(-1.0, 1.0),
-    rule="onset",
+    rule="crossing",
     setting_name="sensitivity",
     least=LeastData(trials=2, seconds=6.0),  # with the starter model
+    longest_pause_s=math.inf,
     is_motor=True,
     is_self_paced=True,
     wording=Wording(
@@ -69,5 +74,6 @@ TASK = Switch(
         "calibrate again for longer, moving for real; or try Spot, which needs no movement.",
         when_weak="The ball will miss jumps, and make some of its own.",
         when_fair="Most jumps will come when you mean them.",
+        uncalibrated=("A switch with no calibration fires at random on real EEG; calibrate it.",),
     ),
 )

@@ -5,6 +5,7 @@ from dataclasses import KW_ONLY, dataclass, replace
 
 from acquisition.channels import has_known_place, is_motor_headset
 from acquisition.labels import LabelMap, class_cues
+from acquisition.quality import Contact
 from acquisition.recording import Event, Recording
 from classifiers.model import ModelInfo
 from classifiers.scores import Scores
@@ -25,6 +26,17 @@ class LeastData:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Stimulus:
+    """What must be shown to the player for the task to work."""
+
+    flashes: bool = False  # so the player is warned of seizures first
+    opens_windows: bool = False  # a window begins at each picture, and none slides
+
+
+FLASHED_PICTURES = Stimulus(flashes=True, opens_windows=True)
+
+
+@dataclass(frozen=True, kw_only=True)
 class Wording:
     """What the player is told. The first three are whole sentences, for the verdict."""
 
@@ -34,6 +46,7 @@ class Wording:
     # These complete the message about a recording that cannot be trained on.
     needed_classes: str = "rest and at least one movement"
     other_classes: str = ""
+    uncalibrated: tuple[str, ...] = ()  # warnings for a model that has seen only rest
 
 
 @dataclass(frozen=True)
@@ -56,9 +69,16 @@ class Task:
     score_range: tuple[float, float] = (0.0, 1.0)
     rule: str = "vote"  # the key in `RULES` of its methods, unless one brings its own
     setting_name: str = "votes"  # of the player's control over the rule; empty if there is none
+    stimulus: Stimulus = Stimulus()
+    longest_pause_s: float = 0.0  # of a pause between cues, so much is rest if no rest is marked
+    tolerated_faults: tuple[Contact, ...] = ()  # of the signal check, which cost it no electrode
     is_motor: bool = False  # it reads the rhythms of the motor cortex
-    is_evoked: bool = False  # it reads one window after each picture, and not a sliding one
+    is_evoked: bool = False  # short for `stimulus=FLASHED_PICTURES`
     is_self_paced: bool = False  # the player chooses when to act, so an EMG can label it
+
+    def __post_init__(self) -> None:
+        if self.is_evoked:
+            object.__setattr__(self, "stimulus", FLASHED_PICTURES)
 
     @property
     def quiet_class(self) -> str:
@@ -74,6 +94,14 @@ class Task:
     def tuned_settings(self) -> Sequence[int]:
         """The settings that training chooses among. With none, it keeps the usual one."""
         return ()
+
+    def commands(self, classes: tuple[str, ...]) -> tuple[str, ...]:
+        """What a model of these classes can tell a game."""
+        return classes
+
+    def can_tell_apart(self, classes: Sequence[str]) -> bool:
+        """Whether these of its classes are enough for a model."""
+        return len(classes) > 1 and self.quiet_class in classes
 
     def cues(self, recording: Recording, labels: LabelMap) -> list[Event]:
         """The recording's events as this task's classes, in time order."""
@@ -123,10 +151,11 @@ class Task:
     def evidence(self, info: ModelInfo) -> str:
         """The model's score in a sentence or two."""
         scores = info.scores
+        at_rest = f" The ball would move during {scores.moves_at_rest:.0%} of your rest."
         return (
             f"Right {scores.score:.0%} of the time {interval_text(scores)} on "
-            f"{sum(scores.trials)} unseen trials, where guessing gets {chance_text(scores)}. "
-            f"The ball would move during {scores.moves_at_rest:.0%} of your rest."
+            f"{sum(scores.trials)} unseen trials, where guessing gets {chance_text(scores)}."
+            f"{at_rest if self.quiet_class in info.classes else ''}"
         )
 
     def caveats(self, info: ModelInfo) -> list[str]:

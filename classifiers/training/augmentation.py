@@ -14,7 +14,6 @@ from classifiers.augmenting import has_collapsed
 from classifiers.features.measures import BandPowers, Measure
 from classifiers.methods import make_sampler
 from classifiers.progress import Watcher
-from classifiers.tasks import TASKS
 from classifiers.training.compact_spaces import (
     CompactSpace,
     NarrowBandSpace,
@@ -24,7 +23,7 @@ from classifiers.training.compact_spaces import (
 from classifiers.training.options import TrainingOptions
 
 _MOST_LEARNT = 250  # windows of a class; a generator of a few coordinates gains nothing from more
-_FEWEST_NARROW_BANDS = 10
+_FEWEST_NARROW_BANDS = 7
 _FEWEST_JUDGED = 200  # made-up windows, to tell whether the generator has collapsed
 
 
@@ -44,9 +43,9 @@ def additions(
 
     `X` is real windows of this `kind`, and `targets` numbers their classes from 0.
     """
-    rows, shape = kind.to_rows(X), X.shape[1:]
+    rows, shape = kind.to_rows(X.astype(float)), X.shape[1:]
     space: CompactSpace
-    if TASKS[options.task].is_evoked:
+    if not options.recipe.features.step_s:  # each window begins at a picture
         space = ResponseSpace(rows, targets, shape)
     elif isinstance(kind, BandPowers) and shape[-1] >= _FEWEST_NARROW_BANDS:
         space = NarrowBandSpace(rows, targets, shape)

@@ -11,6 +11,7 @@ from acquisition.arrays import BoolArray, FloatArray, IntArray, LabelArray
 from acquisition.labels import in_class_order
 from acquisition.recording import GAP
 from classifiers.features.extractor import FeatureExtractor, failed_in
+from classifiers.features.measures import COVARIANCES
 from classifiers.features.spec import FeatureSpec
 from classifiers.tasks.task import REACTION_S
 from classifiers.training.trials import BRIDGED_S, Run, Trial
@@ -18,6 +19,7 @@ from classifiers.training.trials import BRIDGED_S, Run, Trial
 NO_TRIAL = -1
 
 _LONGEST_PAUSE_S = 5.0  # after a trial; in a longer one the player may have done anything
+_PART_S = 60.0  # of signal that is measured at once
 _SLACK_S = 0.1  # times this close count as one moment
 _FEWEST_TURNS = 2  # between a class and the quiet one, for a fair test
 _SHORTEST_RECORDING_S = 30.0  # the shorter parts of a joined file are trials, not recordings
@@ -45,7 +47,7 @@ class Dataset:
 
     @cached_property
     def classes(self) -> tuple[str, ...]:
-        """The classes that have trials, with the quiet one first."""
+        """The classes that have trials, with the quiet one first if there is one."""
         return in_class_order(trial.label for trial in self.trials)
 
     @cached_property
@@ -106,13 +108,18 @@ def tabulate(
         own = np.array([at for at, trial in enumerate(trials) if trial.run == number], np.intp)
         onsets = [] if spec.step_s else [round(trials[at].start * layout.rate) for at in own]
         signal = recording.signal[layout.rows(channels, recording.name)]
-        features = FeatureExtractor(spec, len(channels), layout.rate).push(signal, onsets)
-        values.append(features.values)
-        times.append(features.samples / layout.rate)
+        extractor, samples = FeatureExtractor(spec, len(channels), layout.rate), []
+        # Covariances would fill a gigabyte in an hour, so they are kept in single precision.
+        kept_as = np.float32 if spec.kind is COVARIANCES else float
+        for part in np.array_split(signal, 1 + int(recording.seconds / _PART_S), axis=1):
+            features, onsets = extractor.push(part, onsets), []
+            values.append(features.values.astype(kept_as))
+            samples.append(features.samples)
+        times.append(np.concatenate(samples) / layout.rate)
         if spec.step_s:
             owners.append(_owners(runs[number], trials, own, times[-1], spec.window_s))
         else:  # only the last pictures can lack a window
-            owners.append(own[: len(features)])
+            owners.append(own[: len(times[-1])])
     run = np.repeat(np.arange(len(runs)), [len(each) for each in times])
     time, trial = np.concatenate(times), np.concatenate(owners)
     return Dataset(runs, spec, channels, trials, np.concatenate(values), run, time, trial)

@@ -5,7 +5,7 @@ from classifiers.model import ModelInfo
 from classifiers.scores import Scores
 from classifiers.starter.prior import CREDIT
 from classifiers.training.dataset import Dataset
-from classifiers.training.head_start import known_classes
+from classifiers.training.fitting import known_classes
 from classifiers.training.options import TrainingOptions
 
 
@@ -21,6 +21,8 @@ def describe(data: Dataset, options: TrainingOptions, scores: Scores, setting: i
         chosen_settings=dict(options.settings),
         estimator=options.recipe.estimator,
         features=data.spec,
+        reference=options.recipe.reference,
+        smoother=options.recipe.smoother,
         rule=options.recipe.rule,
         setting=setting,
         classes=data.classes,

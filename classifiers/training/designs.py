@@ -12,6 +12,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from acquisition.classes import facts_of
 from acquisition.file_classes import class_of_whole
 from acquisition.label_words import (
     class_in_file_name,
@@ -25,7 +26,6 @@ from classifiers.tasks import Task
 
 _SHORTEST_TIMED_S = 1.5  # a shorter marker says when a cue came, and not how long it held
 _PIECE_S = 5.0  # a long state is cut into trials of about this length
-_LONGEST_PAUSE_S = 6.0  # of a longer one only the end is rest, as people stretch and talk in it
 _LONGEST_TRIAL_S = 120.0
 _WARNING_S = 3.0  # a signal that comes no longer than this before every cue only announces it
 _CUE_ON_SHOW_S = 2.5  # a marker this soon after a cue belongs to that cue's trial
@@ -61,11 +61,11 @@ def design_of(recording: Recording, labels: LabelMap, task: Task) -> Design:
     if REST not in {cue.label for cue in known}:  # the task took every pause, whatever it holds
         cues = [cue for cue in cues if cue.label != REST]
     cues = _once_each(cues)
-    if not task.is_evoked:
+    if not task.stimulus.opens_windows:  # the responses to pictures do overlap
         cues = _one_at_a_time(cues, recording.layout.rate)
-    cues = _cut_short(cues, marked, unknown, joins, task)
+    cues = _cut_short(cues, marked, unknown, joins)
     pauses = []
-    if task.is_motor and sum(cue.label == REST for cue in cues) < task.least.trials:
+    if task.longest_pause_s and sum(cue.label == REST for cue in cues) < task.least.trials:
         pauses = _pauses(marked, known, unknown, joins, task)
     pieces = _long_states_split(cues, recording, joins, task)
     final = sorted(pieces + pauses)
@@ -178,7 +178,6 @@ def _cut_short(
     recording: Recording,
     unknown: Sequence[Event],
     joins: Sequence[int],
-    task: Task,
 ) -> list[Event]:
     """No cue lasts past a join, and one whose length was guessed ends at an unknown cue."""
     rate, unknown_starts = recording.layout.rate, [event.sample for event in unknown]
@@ -186,7 +185,7 @@ def _cut_short(
     result = []
     for cue in cues:
         stop = min(cue.stop, _first_after(joins, cue.sample, cue.stop))
-        if task.is_evoked:
+        if facts_of(cue.label).is_picture:
             stop = cue.stop if stop - cue.sample >= _SHORTEST_RESPONSE_S * rate else stop
         elif (cue.sample, cue.length) not in timed:
             stop = min(stop, _first_after(unknown_starts, cue.sample, stop))
@@ -216,8 +215,7 @@ def _pauses(
         marked_end = _first_after(ends, cue.sample + round(_CUE_ON_SHOW_S * rate), stop)
         start = max(start, marked_end) if marked_end < stop else start
         start = max([start, *joins[: bisect_right(joins, stop)][-1:]])
-        if not task.is_self_paced:
-            start = max(start, stop - round(_LONGEST_PAUSE_S * rate))
+        start = round(max(start, stop - task.longest_pause_s * rate))
         if stop - start >= task.least.trial_s * rate:
             rests.append(Event(start, stop - start, REST))
     return rests

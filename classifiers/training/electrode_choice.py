@@ -5,7 +5,7 @@ from itertools import compress
 
 from acquisition.channels import standard_names
 from acquisition.errors import MuballError, listing
-from acquisition.quality import Contact, unfit_channels
+from acquisition.quality import unfit_channels
 from acquisition.recording import Recording
 from classifiers.electrodes import is_unplaced
 from classifiers.features.extractor import failed_in
@@ -29,11 +29,9 @@ class ElectrodeChoice:
         self._common = _common_eeg(recordings)
         named = _named_eeg(recordings[0], options.channels)
         self._offered = named or self._common
-        self._faults = _faults(recordings, self._offered)
-        if self._task.is_evoked:
-            # Evoked responses are far slower than mains hum, and a Muse has no electrode to spare.
-            hum = Contact.HUM.value
-            self._faults = {name: fault for name, fault in self._faults.items() if fault != hum}
+        tolerated = {fault.value for fault in self._task.tolerated_faults}
+        faults = _faults(recordings, self._offered)
+        self._faults = {name: fault for name, fault in faults.items() if fault not in tolerated}
         self._left_out: list[str] = []
         self.channels = self._choose()
 
@@ -83,7 +81,7 @@ class ElectrodeChoice:
 
 def flaky_electrodes(data: Dataset) -> list[str]:
     """Those that fail in too many windows. When all fail at once, the link is to blame."""
-    failed = failed_in(data.values[data.settled])
+    failed = failed_in(data.values)[data.settled]
     while_linked = failed[~failed.all(axis=1)]
     shares = (while_linked if len(while_linked) else failed).mean(axis=0)
     return list(compress(data.channels, shares > _MOST_FAILED_SHARE))

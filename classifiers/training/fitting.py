@@ -1,6 +1,7 @@
 """One fit. Everything that learns from data does so in here, away from the tested trials."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,12 +10,14 @@ from acquisition.arrays import FloatArray, IntArray, LabelArray
 from acquisition.errors import MuballError, listing
 from classifiers.electrodes import mirror_of
 from classifiers.estimators.plain import SYNTHETIC, PlainEstimator
+from classifiers.features.measures import Measure
 from classifiers.methods import make_estimator, require_available
 from classifiers.progress import Watcher
-from classifiers.tasks import TASKS
+from classifiers.starter.prior import KNOWN_CLASSES, starter_serves
 from classifiers.training.augmentation import additions
+from classifiers.training.centring import Centring
 from classifiers.training.dataset import Dataset
-from classifiers.training.head_start import centred_run_by_run, known_classes
+from classifiers.training.folds import clear_of
 from classifiers.training.options import TrainingOptions
 from classifiers.training.selection import training_rows
 
@@ -40,6 +43,7 @@ class Examples:
     trials: IntArray
     collapsed: bool = False
     repeats: int = 0
+    centring: Centring | None = None  # what brought the windows to one level
 
     @property
     def real(self) -> "Examples":
@@ -47,10 +51,14 @@ class Examples:
         count = np.count_nonzero(self.trials != SYNTHETIC) - self.repeats
         return Examples(self.X[:count], self.y[:count], self.trials[:count])
 
-    def topped_up(self, X: FloatArray, y: LabelArray, collapsed: bool) -> "Examples":
-        """With the made-up windows that follow the real ones in `X` and `y`."""
-        trials = np.pad(self.trials, (0, len(y) - len(self.y)), constant_values=SYNTHETIC)
-        return Examples(np.concatenate([self.X, X[len(self.X) :]]), y, trials, collapsed)
+    def kind(self, data: Dataset) -> Measure:
+        """The measure of `X`, which the reference may have made another than the dataset's."""
+        return self.centring.kind if self.centring else data.spec.kind
+
+
+def known_classes(options: TrainingOptions, channels: Sequence[str]) -> tuple[str, ...]:
+    """The classes that this method knows at these electrodes before it has seen any trial."""
+    return KNOWN_CLASSES if options.recipe.is_adaptive and starter_serves(channels) else ()
 
 
 def examples_for(
@@ -61,9 +69,7 @@ def examples_for(
 ) -> Examples:
     """The windows to train on while `tested` is held out, augmented if the options ask."""
     rows = training_rows(data, tested, options)
-    values = centred_run_by_run(data, rows) if options.recipe.is_adaptive else data.values[rows]
-    real = Examples(values, data.label[rows], data.trial[rows])
-    counts = Counter(real.y.tolist())
+    counts = Counter(data.label[rows].tolist())
     # The starter model stands in for a missing class, as long as there is any signal at all.
     can_do_without = len(rows) >= _FEWEST_WINDOWS and options.augment == "none"
     known = known_classes(options, data.channels) if can_do_without else ()
@@ -76,10 +82,13 @@ def examples_for(
             f"Too little clean signal of {listing(scarce)} is left to train on once trials are "
             f"set aside for testing; {remedy}."
         )
+    untested = np.flatnonzero(clear_of(data, tested) & data.whole)
+    centring = Centring(data, untested, options.recipe.reference)
+    real = Examples(centring(rows), data.label[rows], data.trial[rows], centring=centring)
     if options.augment == "none":
         return real
     classes, targets = np.unique(real.y, return_inverse=True)
-    added = additions(real.X, targets, data.spec.kind, options, watch)
+    added = additions(real.X, targets, centring.kind, options, watch)
     if added is None:
         return replace(real, collapsed=True)
     shown = np.concatenate([np.arange(len(rows)), added.repeated])
@@ -88,6 +97,7 @@ def examples_for(
         np.concatenate([real.y[shown], classes[added.made_targets]]),
         np.pad(real.trials[shown], (0, len(added.made)), constant_values=SYNTHETIC),
         repeats=len(added.repeated),
+        centring=centring,
     )
 
 
@@ -115,8 +125,4 @@ def blank_estimator(
 def fitted(examples: Examples, options: TrainingOptions, data: Dataset) -> PlainEstimator:
     """A new estimator, fitted to the examples."""
     estimator = blank_estimator(options, data.channels, data.classes)
-    estimator.fit(examples.X, examples.y, examples.trials)
-    if TASKS[options.task].is_self_paced and len(examples.real.y) < len(examples.y):
-        # A switch that took movements to be as common as an augmenter made them would fire at rest.
-        estimator.restore_odds(examples.real.X, examples.real.y, examples.real.trials)
-    return estimator
+    return estimator.fit(examples.X, examples.y, examples.trials)

@@ -9,7 +9,7 @@ from sklearn.decomposition import PCA
 from acquisition.arrays import FloatArray
 from acquisition.labels import NONTARGET, TARGET
 from classifiers.estimators.plain import SYNTHETIC
-from classifiers.features.measures import WAVEFORMS
+from classifiers.features.measures import WAVEFORMS, Measure
 from classifiers.model import Curve, Generated
 from classifiers.training.dataset import Dataset
 from classifiers.training.fitting import Examples
@@ -31,7 +31,7 @@ def generated_view(
     groups = {name: real.X[real.y == name] for name in data.classes}
     groups["generated"] = examples.X[is_made & (examples.y != data.classes[0])]
 
-    view = Generated("", (), (), _projected(groups, real.X, data))
+    view = Generated("", (), (), _projected(groups, real.X, examples.kind(data)))
     if TARGET in groups:
         contrast = groups[TARGET].mean(axis=0) - groups[NONTARGET].mean(axis=0)
         row = int(np.argmax(np.sum((contrast / WAVEFORMS.level(real.X)) ** 2, axis=1)))
@@ -40,7 +40,7 @@ def generated_view(
     if teaching:
         made_up_score, real_score = np.mean(teaching, axis=0).tolist()
         view = replace(view, made_up_score=made_up_score, real_score=real_score)
-    return replace(view, told_apart=told_apart(examples, data.spec.kind))
+    return replace(view, told_apart=told_apart(examples, examples.kind(data)))
 
 
 def _curves(waves: FloatArray) -> tuple[Curve, ...]:
@@ -50,13 +50,13 @@ def _curves(waves: FloatArray) -> tuple[Curve, ...]:
 
 
 def _projected(
-    groups: dict[str, FloatArray], real: FloatArray, data: Dataset
+    groups: dict[str, FloatArray], real: FloatArray, kind: Measure
 ) -> dict[str, tuple[tuple[float, float], ...]]:
     """Some windows of each group, on the first two principal components of the real ones."""
-    plane = PCA(2, random_state=0).fit(comparable_rows(real, real, data.spec.kind))
+    plane = PCA(2, random_state=0).fit(comparable_rows(real, real, kind))
     points = {}
     for name, windows in groups.items():
         some = windows[:: 1 + len(windows) // _POINTS]
-        places = plane.transform(comparable_rows(some, real, data.spec.kind))
+        places = plane.transform(comparable_rows(some, real, kind))
         points[name] = tuple(map(tuple, places.round(2).tolist()))
     return points

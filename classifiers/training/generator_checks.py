@@ -53,11 +53,13 @@ def teaching_scores(
     unseen = np.isin(data.trial, tested) & data.settled & data.whole
     if not is_made.any() or len(np.unique(data.label[unseen])) < len(data.classes):
         return None
-    rows = comparable_rows(data.values[unseen], real.X, data.spec.kind)
+    kind, centring = examples.kind(data), examples.centring
+    windows = centring(np.flatnonzero(unseen)) if centring else data.values[unseen]
+    rows = comparable_rows(windows, real.X, kind)
 
     def score(X: FloatArray, y: LabelArray) -> float:
         chosen = _some_of_each(y)
-        learnt = comparable_rows(X[chosen], real.X, data.spec.kind)
+        learnt = comparable_rows(X[chosen], real.X, kind)
         # A penalty of the size of a feature's whole spread keeps it from learning noise.
         judge = RidgeClassifier(len(learnt) * learnt.var(axis=0).mean(), class_weight="balanced")
         scores = judge.fit(learnt, y[chosen]).decision_function(rows).reshape(len(rows), -1)

@@ -6,12 +6,13 @@ from dataclasses import replace
 from acquisition.errors import MuballError
 from acquisition.recording import Recording
 from classifiers.features.fingerprints import fingerprint
+from classifiers.methods import METHODS
 from classifiers.tasks import TASKS
 from classifiers.tasks.task import LeastData
 from classifiers.training.dataset import Dataset, with_only, without_unread_trials
 from classifiers.training.electrode_choice import ElectrodeChoice
+from classifiers.training.fitting import known_classes
 from classifiers.training.folds import folds_of
-from classifiers.training.head_start import known_classes
 from classifiers.training.options import TrainingOptions
 from classifiers.training.repeats import without_repeats
 from classifiers.training.trials import Run, find_trials, require_enough
@@ -54,10 +55,9 @@ def build_dataset(
 
 def _require_enough_without_starter(data: Dataset, options: TrainingOptions) -> None:
     """A movement that the starter model cannot help with needs more trials than one that it can."""
-    task = TASKS[options.task]
-    if not task.is_motor:
+    if not METHODS[options.task]["auto"].is_adaptive:
         return
-    unaided = replace(task, least=LeastData())
+    unaided = replace(TASKS[options.task], least=LeastData())
     for name in data.classes:
         lengths = [trial.stop - trial.start for trial in data.trials if trial.label == name]
         shortage = unaided.shortage(name, len(lengths), sum(lengths))

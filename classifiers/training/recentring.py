@@ -1,4 +1,4 @@
-"""Carrying a model to another day or another head by the level of the signal at rest."""
+"""Carrying a model with a fixed reference to another day or head, by the signal's level at rest."""
 
 from dataclasses import replace
 
@@ -9,6 +9,7 @@ from acquisition.cue_columns import with_cues_named_in
 from acquisition.errors import MuballError, listing
 from acquisition.labels import REST, LabelMap, class_cues
 from acquisition.recording import Recording
+from classifiers.decoding.wiring import wiring_warnings
 from classifiers.features.extractor import FeatureExtractor, Features, failed_in
 from classifiers.features.spec import FeatureSpec
 from classifiers.model import Model, ModelInfo
@@ -17,7 +18,6 @@ from classifiers.training.dataset import Dataset
 SHORTEST_REST_S = 15.0
 
 _SETTLING_S = 1.0
-_REBOUND_S = 5.0
 _JUDGED_S = 30.0
 _LARGEST_GAIN = 5.0  # days and heads differ by less
 
@@ -28,21 +28,7 @@ def rest_level(data: Dataset, run: int | None = None) -> FloatArray:
     if run is not None and not (resting := resting & (data.run == run)).any():
         name = data.runs[run].recording.name
         raise MuballError(f"{name} has no {data.classes[0]} to set its level by; leave it out.")
-    return data.spec.kind.level(data.values[resting])
-
-
-def idle_level(data: Dataset, control: float) -> FloatArray:
-    """The level to expect of a long rest. `control` is the score's gain, from 0 to 1.
-
-    Beta power overshoots for about 5 s after a movement, so the short rests between trials have
-    more of it than a long rest has. Mixing in some windows of movement makes up for that. The
-    better the control, the further apart the classes lie, and the fewer are mixed in.
-    """
-    usable, is_rest = data.settled & data.whole, data.label == data.classes[0]
-    resting, moving = np.flatnonzero(usable & is_rest), np.flatnonzero(usable & ~is_rest)
-    count = round(np.sum(data.since[resting] < _REBOUND_S) * min(1.0, 2 * (1 - control)))
-    mixed_in = moving[np.linspace(0, len(moving) - 1, count).astype(int)]
-    return data.spec.kind.level(data.values[np.concatenate([resting, mixed_in])])
+    return data.spec.kind.level(data.values[resting].astype(float))
 
 
 def levelled(data: Dataset) -> Dataset:
@@ -87,24 +73,22 @@ def recentred(model: Model, recording: Recording, labels: LabelMap | None = None
 
 
 def level_warnings(model: Model, recording: Recording) -> list[str]:
-    """A warning if the signal is of quite another size than the model knows.
-
-    Most methods answer such a signal with confident nonsense.
-    """
+    """A warning if the signal is of quite another size than the model knows, or wired otherwise."""
     start = recording.signal[:, : round(_JUDGED_S * recording.layout.rate)]
     values = _features_of(model.info, replace(recording, signal=start)).values
     if not len(clean := values[~failed_in(values).any(axis=1)]):
         return []
     kind, expected = model.info.features.kind, model.todays_rest
-    known = kind.microvolts(model.rest if expected is None else expected)
-    gain = kind.microvolts(kind.level(clean)) / known
-    if 1 / _LARGEST_GAIN < gain < _LARGEST_GAIN:
-        return []
-    return [
-        f"The signal of {recording.name} is {max(gain, 1 / gain):.0f} times "
-        f"{'larger' if gain > 1 else 'smaller'} than the model knows; check its unit, or "
-        "re-centre the model on it."
-    ]
+    known, today = model.rest if expected is None else expected, kind.level(clean)
+    warnings = wiring_warnings(model.rest, today, model.info.channels)
+    gain = kind.microvolts(today) / kind.microvolts(known)
+    if not 1 / _LARGEST_GAIN < gain < _LARGEST_GAIN:
+        remedy = "" if model.info.reference.follows else ", or re-centre the model on it"
+        warnings.append(
+            f"The signal of {recording.name} is {max(gain, 1 / gain):.0f} times "
+            f"{'larger' if gain > 1 else 'smaller'} than the model knows; check its unit{remedy}."
+        )
+    return warnings
 
 
 def _sliding(info: ModelInfo) -> FeatureSpec:

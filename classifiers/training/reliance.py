@@ -9,6 +9,7 @@ import numpy as np
 from acquisition.arrays import FloatArray
 from acquisition.channels import degrees_to, standard_names
 from acquisition.filters import CausalFilter, band_without_hum, hold_last_finite
+from acquisition.labels import REST
 from acquisition.recording import Recording
 from classifiers.features.spec import Band
 from classifiers.model import Reliance
@@ -42,16 +43,19 @@ def measure_reliance(data: Dataset, predictions: Predictions) -> Reliance:
             powers[own] = _centred(np.dstack(list(bands)))
     probabilities = predictions.probabilities()
     correlations, target = [], predictions.joined("target")
-    for column in range(1, len(data.classes)):
-        # Among rest and this movement alone, or all movements would look alike.
-        own = (target == 0) | (target == column)
-        leaning, power = probabilities[own, column] - probabilities[own, 0], _centred(powers[own])
+    movements = [name for name in data.classes if name != REST]
+    for column in map(data.classes.index, movements):
+        # Among this movement and the first other class alone, or all movements would look alike.
+        other = 0 if column else 1
+        own = (target == other) | (target == column)
+        leaning = probabilities[own, column] - probabilities[own, other]
+        power = _centred(powers[own])
         size = np.linalg.norm(_centred(leaning)) * np.linalg.norm(power, axis=0) + 1e-12
         correlations.append((np.tensordot(leaning, power, 1) / size).round(2))
     return {
         kind: {
             name: dict(zip(channels, correlations[m][:, k].tolist(), strict=True))
-            for m, name in enumerate(data.classes[1:])
+            for m, name in enumerate(movements)
         }
         for k, kind in enumerate(kinds)
     }

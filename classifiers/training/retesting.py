@@ -17,7 +17,7 @@ from classifiers.training.dataset import Dataset, tabulate, without_unread_trial
 from classifiers.training.recentring import level_warnings
 from classifiers.training.repeats import trials_known_to, without_repeats
 from classifiers.training.trials import Run, Trial, find_trials, require_enough
-from classifiers.training.validation import gather_predictions, predict_trials, score_predictions
+from classifiers.training.validation import decode_trials, gather_predictions, score_predictions
 
 _TESTED_ON = "The score is from a test on"
 
@@ -39,8 +39,7 @@ def retested(model: Model, runs: Sequence[Run]) -> Model:
         data = without_unread_trials(data)
         require_enough(data.trials, runs, info.task)
         _require_classes(info, data.trials)
-        data = replace(data, values=model.as_trained(data.values))
-        stretches = predict_trials(model.estimator, data, np.arange(len(data.trials)))
+        stretches = decode_trials(model, data, np.arange(len(data.trials)))
         scores = score_predictions(
             gather_predictions(data, info.rule, stretches, info.setting), data, info.task
         )
@@ -62,7 +61,7 @@ def _require_classes(info: ModelInfo, trials: Sequence[Trial]) -> None:
 
 
 def _require_working_electrodes(data: Dataset) -> None:
-    failed = failed_in(data.values[data.settled])
+    failed = failed_in(data.values)[data.settled]
     if dead := list(compress(data.channels, 2 * failed.sum(axis=0) > len(failed))):
         raise MuballError(
             f"The model reads {listing(dead, most=4)}, mostly flat or far too noisy here; test on "

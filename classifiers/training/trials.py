@@ -169,7 +169,7 @@ def _shortage(trials: Sequence[Trial], runs: Sequence[Run], task: str) -> str:
     """Why the trials are not enough, and the remedy. Empty if they are enough."""
     counts = Counter(trial.label for trial in trials)
     classes, quiet = in_class_order(counts), TASKS[task].quiet_class
-    if len(classes) > 1 and quiet in classes:
+    if TASKS[task].can_tell_apart(classes):
         for name in classes:
             seconds = sum(trial.stop - trial.start for trial in trials if trial.label == name)
             if shortage := TASKS[task].shortage(name, counts[name], seconds):
@@ -183,8 +183,7 @@ def _shortage(trials: Sequence[Trial], runs: Sequence[Run], task: str) -> str:
         return f"No trial is long and clean enough to learn from; {remedy}."
     if len(classes) == 1:
         return f"The recordings hold only one class, {classes[0]}; {remedy}."
-    pauses = ", and no pause that is surely rest" if TASKS[task].is_motor else ""
-    return f"The recordings hold {listing(classes)} but no {quiet}{pauses}; {remedy}."
+    return f"The recordings hold {listing(classes)} but no {quiet}; {remedy}."
 
 
 def _unknown_labels(runs: Sequence[Run]) -> list[str]:

@@ -9,15 +9,13 @@ from acquisition.errors import MuballError, listing
 from acquisition.labels import REST, in_class_order
 from acquisition.recording import Event, Recording
 from classifiers.model import Model
-from classifiers.scores import Level, Scores
 from classifiers.tasks import TASKS
 from classifiers.training.dataset import tabulate, without_unread_trials
-from classifiers.training.describing import describe
 from classifiers.training.electrode_choice import ElectrodeChoice
-from classifiers.training.fitting import NOTHING, blank_estimator, examples_for
-from classifiers.training.head_start import known_classes
+from classifiers.training.fits import Fits
+from classifiers.training.fitting import known_classes
 from classifiers.training.options import TrainingOptions
-from classifiers.training.recentring import SHORTEST_REST_S, rest_level
+from classifiers.training.recentring import SHORTEST_REST_S
 from classifiers.training.trials import Run, Trial, find_trials
 
 
@@ -30,7 +28,7 @@ def refit(runs: Sequence[Run], options: TrainingOptions, *, newcomer: Recording)
     if not options.recipe.is_adaptive or options.augment != "none":
         raise MuballError(
             f"{options.title} for {options.task} cannot start from rest alone; give it recordings "
-            "to learn from, or use plain auto for steer or switch."
+            "to learn from, or use plain auto for steer."
         )
     task = TASKS[options.task]
     with threadpool_limits(1):
@@ -48,15 +46,11 @@ def refit(runs: Sequence[Run], options: TrainingOptions, *, newcomer: Recording)
             data = without_unread_trials(data)
 
         classes = _classes(data.classes, options, data.channels)
-        examples = examples_for(data, NOTHING, options)
-        estimator = blank_estimator(options, data.channels, classes)
-        estimator.fit(examples.X, examples.y, examples.trials)
+        model = Fits(data, options, classes=classes).without()
 
-    setting = task.usual_setting(options.votes or options.recipe.votes)
-    info = describe(data, options, _untested(len(classes), len(task.tuned_settings)), setting)
     of_files = (warning for run in data.runs for warning in run.recording.warnings)
-    warnings = (*of_files, *electrodes.warnings())
-    return Model(replace(info, classes=classes, warnings=warnings), estimator, rest_level(data))
+    warnings = (*of_files, *electrodes.warnings(), *([] if cued else task.wording.uncalibrated))
+    return replace(model, info=replace(model.info, warnings=warnings))
 
 
 def _rests_in(recording: Recording, options: TrainingOptions) -> list[Trial]:
@@ -80,17 +74,3 @@ def _classes(
             f"{listing(channels)}; name or move the electrodes, or record a calibration."
         )
     return recorded
-
-
-def _untested(n_classes: int, n_settings: int) -> Scores:
-    chance = 0.0 if n_settings else 1 / n_classes  # a switch that never fires scores 0
-    return Scores(
-        score=chance,
-        chance=chance,
-        interval=(0.0, 1.0),
-        p_value=1.0,
-        confusion=((1 / n_classes,) * n_classes,) * n_classes,
-        trials=(0,) * n_classes,
-        levels=(Level(0.0, 0.0),) * n_settings,
-        own_test=False,
-    )

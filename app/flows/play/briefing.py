@@ -78,7 +78,7 @@ def briefing_for(
 def _for_replay(pilot: BrainPilot, rules: type[Playable], setup: Setup, caution: str) -> Briefing:
     source, task = pilot.connection.source, TASKS[pilot.info.task]
     caption = "Simulated · Replay" if source.simulated else "Replay"
-    if not (rules.takes_cues or task.is_evoked):
+    if not (rules.takes_cues or task.stimulus.opens_windows):
         return Briefing(setup, caption, _UNSEEN)
     cues = task.cues(source.recordings[0], pilot.labels)
     if rules.has_rival:  # a tug asks only for rest, or for anything else
@@ -87,7 +87,7 @@ def _for_replay(pilot: BrainPilot, rules: type[Playable], setup: Setup, caution:
         cues = [cue if cue.label == REST else replace(cue, label=MOVE) for cue in cues]
     if not cues:
         return Briefing(setup, f"{caption}, random targets", RANDOM_TARGETS)
-    if not task.is_evoked:
+    if not task.stimulus.opens_windows:
         setup = replace(setup, dealer=replayed_rounds(cues, pilot.connection.stream))
     return Briefing(setup, caption, caution)
 
@@ -97,7 +97,7 @@ def _cannot_act(pilot: BrainPilot) -> str:
     source = pilot.connection.source
     if not source.takes_intent:
         return ""
-    if TASKS[pilot.info.task].is_evoked:
+    if TASKS[pilot.info.task].stimulus.opens_windows:
         return (
             "" if source.sees_pictures else "This source cannot see pictures, so it cannot score."
         )

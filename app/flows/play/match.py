@@ -138,7 +138,7 @@ class Match:
             whose + warning
             for whose, brain in pilots
             if brain
-            for warning in warnings_for(brain.info, brain.connection)
+            for warning in [*warnings_for(brain.info, brain.connection), *brain.decoder.warnings()]
         ]
 
     def advance(self, clock: ManualClock) -> None:

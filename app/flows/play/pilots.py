@@ -89,9 +89,9 @@ class BrainPilot(Pilot):
         self._owns_connection = owns_connection
         self._news: deque[tuple[Decision, float]] = deque()
         self._control = Control(shares=dict.fromkeys(self.classes, 0.0))
-        decoder = Decoder(model, connection.stream.layout, source.name)
-        self.rule = decoder.rule
-        self.thread = DecoderThread(decoder, connection.stream, self._decided, self.labels)
+        self.decoder = Decoder(model, connection.stream.layout, source.name)
+        self.rule = self.decoder.rule
+        self.thread = DecoderThread(self.decoder, connection.stream, self._decided, self.labels)
         if connection.threaded:
             self.thread.start()
 
@@ -102,10 +102,7 @@ class BrainPilot(Pilot):
     @property
     def commands(self) -> tuple[str, ...]:
         """What it can tell a game: classes to hold, a switch's "go", or for pictures nothing."""
-        task = TASKS[self.task]
-        if task.is_evoked:
-            return ()
-        return (GO,) if task.is_self_paced else self.classes
+        return TASKS[self.task].commands(self.classes)
 
     @property
     def running(self) -> bool:

@@ -155,7 +155,7 @@ class PlayScreen(Screen):
 
     def start(self) -> None:
         """Start the chosen game, after a warning if its pictures will flash."""
-        if self._info and TASKS[self._info.task].is_evoked:
+        if self._info and TASKS[self._info.task].stimulus.flashes:
             confirm(self, FLASHING, "Show the pictures", self._load)
         else:
             self._load()

@@ -106,7 +106,7 @@ class MethodForm(QWidget):
         ]
         self.summary.setText(" ".join(filter(None, sentences)))
         self._expert.setRowVisible(self.ratio, bool(augmenter.sampler))
-        self._expert.setRowVisible(self.joint, TASKS[task].is_motor)
+        self._expert.setRowVisible(self.joint, len(TrainingOptions.joint_mixes(task)) > 1)
         for field in (self.clusters, self.threshold):
             self._expert.setRowVisible(field, self._is_ensemble())
 

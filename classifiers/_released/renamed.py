@@ -1,4 +1,4 @@
-"""Released functions under their first names and parameters. Only `_aliases.py` leads here."""
+"""Released functions under their first names and parameters."""
 
 from collections.abc import Sequence
 

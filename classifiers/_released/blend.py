@@ -1,4 +1,4 @@
-"""muball's own motor decoder: tangent-space and CSP discriminants, added up."""
+"""`auto` in models of format 1: tangent-space and CSP discriminants, added up."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -8,12 +8,13 @@ import numpy as np
 
 from acquisition.arrays import BoolArray, FloatArray, IntArray, LabelArray
 from acquisition.labels import REST
+from classifiers._released.tracker import Tracker
 from classifiers.estimators.csp import csp_filters, log_powers
 from classifiers.estimators.discriminant import class_moments, discriminant
-from classifiers.estimators.plain import SYNTHETIC, PlainEstimator, inner_folds, softmax
-from classifiers.estimators.tracker import Tracker
+from classifiers.estimators.plain import SYNTHETIC, PlainEstimator, inner_folds
 from classifiers.features import geometry
 from classifiers.features.measures import COVARIANCES, swap_bands
+from classifiers.logits import softmax
 
 _MOST_COMPONENTS = 24  # tangent vectors grow with the square of this
 _MATRIX_SHRINKAGE, _TANGENT_SHRINKAGE, _CSP_SHRINKAGE = 0.005, 0.88, 0.1

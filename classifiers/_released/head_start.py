@@ -1,6 +1,4 @@
-"""What training does differently for a method that begins from the starter model."""
-
-from collections.abc import Sequence
+"""The levels that training took for models of formats 1 and 2."""
 
 import numpy as np
 
@@ -8,16 +6,10 @@ from acquisition.arrays import FloatArray, IntArray
 from classifiers.features import geometry
 from classifiers.features.measures import swap_bands
 from classifiers.features.whitening import whitener_of
-from classifiers.starter.prior import KNOWN_CLASSES, starter_serves
 from classifiers.training.dataset import Dataset
-from classifiers.training.options import TrainingOptions
 
 _FEWEST_RESTING_WINDOWS = 60  # about 12 s; a level from fewer would add more error than it removes
-
-
-def known_classes(options: TrainingOptions, channels: Sequence[str]) -> tuple[str, ...]:
-    """The classes that this method knows at these electrodes before it has seen any trial."""
-    return KNOWN_CLASSES if options.recipe.is_adaptive and starter_serves(channels) else ()
+_REBOUND_S = 5.0
 
 
 def centred_run_by_run(data: Dataset, rows: IntArray) -> FloatArray:
@@ -38,3 +30,17 @@ def centred_run_by_run(data: Dataset, rows: IntArray) -> FloatArray:
             mixing = to_common @ whitener_of(level)
             covariances[run == number] = mixing @ covariances[run == number] @ mixing.mT
     return swap_bands(covariances)
+
+
+def idle_level(data: Dataset, control: float) -> FloatArray:
+    """The level to expect of a long rest. `control` is the score's gain, from 0 to 1.
+
+    Beta power overshoots for about 5 s after a movement, so the short rests between trials have
+    more of it than a long rest has. Mixing in some windows of movement makes up for that. The
+    better the control, the further apart the classes lie, and the fewer are mixed in.
+    """
+    usable, is_rest = data.settled & data.whole, data.label == data.classes[0]
+    resting, moving = np.flatnonzero(usable & is_rest), np.flatnonzero(usable & ~is_rest)
+    count = round(np.sum(data.since[resting] < _REBOUND_S) * min(1.0, 2 * (1 - control)))
+    mixed_in = moving[np.linspace(0, len(moving) - 1, count).astype(int)]
+    return data.spec.kind.level(data.values[np.concatenate([resting, mixed_in])])

@@ -13,7 +13,6 @@ from classifiers.features.whitening import channel_powers, invertible, scaled, w
 
 _MEMORY_S = 90
 
-# These were tuned on the lenders of benchmarks/next_day.py.
 _CALIBRATION_WORTH_S = 4.0  # against today's signal; it steadies only the first few seconds
 _NOISY_RATIO = 4.0  # an electrode's own noise, against the calibration's
 _SECONDS_TO_FIND_NOISE = 2

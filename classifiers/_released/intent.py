@@ -8,11 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from acquisition.arrays import BoolArray, FloatArray
-from classifiers.estimators.plain import softmax
+from classifiers.logits import softmax
 
 WINDOWS_A_SECOND = 10
 
-# These were tuned on the lenders of benchmarks/steering.py and benchmarks/next_day.py.
 _EVIDENCE_WEIGHT = 0.6  # of each window's logits; below 1 because windows overlap
 _CHANGE_CHANCE = 0.011  # from one window to the next, of taking up any one other class
 _REST_LEANS = (0.09, 0.37)  # added to the logit of rest: in busy play, and when the player is idle

@@ -15,7 +15,6 @@ from classifiers.features.geometry import shrunk
 from classifiers.features.whitening import means_over
 from classifiers.starter.prior import Prior
 
-# These were tuned on the lenders of benchmarks/steering.py.
 _TRIAL_S = 3  # a longer trial counts as several of this length
 # What the starter is worth in trials of the player's, times the root of the number of unknowns.
 _STARTER_WORTH = 2.7

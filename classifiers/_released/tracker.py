@@ -3,7 +3,7 @@
 import numpy as np
 
 from acquisition.arrays import BoolArray, FloatArray
-from classifiers.estimators.plain import softmax
+from classifiers.logits import softmax
 
 # All of these are for ten steps a second, and logits in units of their spread.
 _CHANGE_CHANCE = 0.05  # an intent lasts a few seconds, and any may follow any

@@ -1,28 +1,26 @@
-"""Algorithm 2 of Miah et al. (2020) on sharpened electrodes, with a weighted and smoothed vote."""
+"""Algorithm 2 of Miah et al. (2020) on sharpened electrodes, with a weighted vote."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 import sklearn
 from numpy.typing import NDArray
 from sklearn.tree import DecisionTreeClassifier
 
-from acquisition.arrays import BoolArray, FloatArray, IntArray, LabelArray
+from acquisition.arrays import FloatArray, IntArray, LabelArray
 from acquisition.errors import MuballError
-from acquisition.labels import REST
 from classifiers.estimators.clustering_ensemble import correlated_groups
 from classifiers.estimators.discriminant import class_moments, discriminant
-from classifiers.estimators.plain import SYNTHETIC, Arrays, PlainEstimator, inner_folds, softmax
+from classifiers.estimators.plain import SYNTHETIC, Arrays, PlainEstimator, inner_folds
 from classifiers.estimators.sharpening import sharpened_powers, sharpening_filters
-from classifiers.estimators.tracker import Tracker
 from classifiers.estimators.trees import node_table, require_sound, tree_leaves
 from classifiers.features import geometry
 from classifiers.features.measures import COVARIANCES, swap_bands
+from classifiers.logits import softmax
 
 _MATRIX_SHRINKAGE = 0.005
-_CLENCH_RATIO = 8.0  # of the usual power in the fastest band
 _OTHER_HAND = {"left": "right", "right": "left"}
 
 # These three were chosen on the cohort's lenders, with benchmarks/ensemble.py's protocol.
@@ -57,7 +55,7 @@ class _Forest:
         return self.leanings[tree_leaves(self.nodes, self.roots, rows)]
 
 
-class SharpenedEnsemble(PlainEstimator):
+class ElectrodeEnsemble(PlainEstimator):
     """`X` is covariances, (windows, channels, bands, channels).
 
     Each electrode's sharpened band powers are clustered into `clusters` groups, and each group
@@ -68,7 +66,7 @@ class SharpenedEnsemble(PlainEstimator):
     `mirror` gives each channel's twin on the other side of the head.
     """
 
-    fitted = (
+    fitted: ClassVar[tuple[str, ...]] = (
         *("usual_", "filters_", "electrodes_", "axes_", "nodes_", "roots_", "leanings_"),
         *("errors_", "weights_", "class_logits_"),
     )
@@ -101,16 +99,13 @@ class SharpenedEnsemble(PlainEstimator):
         kept = _kept(clusters, errors, guessing if self.threshold is None else self.threshold)
         weights = (guessing - errors[kept]).clip(min=0) + _LEAST_WEIGHT
 
-        # The tracker wants logits in units of their spread within a class.
+        # The sum of the votes is a logit in units of its spread within a class.
         logits = np.einsum("wtk,t->wk", votes[:, kept], weights)
         means, covariance = class_moments(logits, targets[real])
         spread = np.sqrt(2 * np.trace(covariance) / (len(self.classes_) - 1))
         scale = 1 / max(float(spread), 0.05 * weights.sum())  # pure leaves may have no spread
-        self.errors_, self.weights_, self.class_logits_ = (
-            errors[kept],
-            scale * weights,
-            scale * means,
-        )
+        self.errors_, self.weights_ = errors[kept], scale * weights
+        self.class_logits_ = scale * means
 
         forest = self._grow([clusters[at] for at in kept], filters, matrices, targets)
         self.filters_, self.electrodes_, self.axes_ = filters, forest.electrodes, forest.axes
@@ -119,16 +114,6 @@ class SharpenedEnsemble(PlainEstimator):
 
     def predict_proba(self, X: FloatArray) -> FloatArray:
         return softmax(self.electrode_votes(X).sum(axis=1))
-
-    def follower(self) -> Callable[[FloatArray], FloatArray]:
-        tracker = Tracker(self.class_logits_, self.classes_ == REST)
-
-        def follow(X: FloatArray) -> FloatArray:
-            return np.array(
-                [tracker.step(logits) for logits in self.electrode_votes(X).sum(axis=1)]
-            )
-
-        return follow
 
     def electrode_votes(self, X: FloatArray) -> FloatArray:
         """(windows, channels, classes): the weighted votes of each electrode's trees.
@@ -142,11 +127,6 @@ class SharpenedEnsemble(PlainEstimator):
         votes = np.einsum("wtk,te->wek", forest.votes(self._matrices(X)), weights)
         votes[np.isnan(X[:, :, 0, 0])] = 0
         return votes
-
-    def disturbed(self, X: FloatArray) -> BoolArray:
-        """A clenched jaw is loud in the fastest band at most electrodes at once."""
-        is_loud = np.einsum("wcc->wc", X[:, :, -1]) > _CLENCH_RATIO * np.diagonal(self.usual_[-1])
-        return is_loud.mean(axis=1) > 0.5
 
     def restore(self, arrays: Arrays) -> Self:
         super().restore(arrays)

@@ -1,4 +1,4 @@
-"""The estimators of `auto` for steering and for the switch."""
+"""The estimators of `auto` for steering and for the switch, in models of format 2."""
 
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
@@ -8,13 +8,14 @@ import numpy as np
 
 from acquisition.arrays import FloatArray, IntArray, LabelArray
 from acquisition.labels import REST
-from classifiers.adaptive.intent import WINDOWS_A_SECOND, Drift, DriftAssumptions, IntentFilter
-from classifiers.adaptive.patterns import learn_discriminant
-from classifiers.adaptive.reference import DayReference
+from classifiers._released.day_reference import DayReference
+from classifiers._released.intent import WINDOWS_A_SECOND, Drift, DriftAssumptions, IntentFilter
+from classifiers._released.patterns import learn_discriminant
 from classifiers.electrodes import mirror_of
-from classifiers.estimators.plain import PlainEstimator, softmax
+from classifiers.estimators.plain import PlainEstimator
 from classifiers.features import geometry, whitening
 from classifiers.features.measures import swap_bands
+from classifiers.logits import softmax
 from classifiers.starter.prior import FEATURES, Prior, prior_for, starter_serves
 
 _MOST_COMPONENTS = 24  # tangent vectors grow with the square of this
@@ -104,7 +105,6 @@ class AdaptiveSteering(AdaptiveEstimator):
     """Answers with the probability of each intent, given all the signal so far."""
 
     def drift_assumptions(self) -> DriftAssumptions:
-        # Tuned by benchmarks/steering.py and benchmarks/next_day.py.
         rest_share = 0.5 if len(self.classes_) == 2 else 0.35
         return DriftAssumptions(rest_share, memory_s=90, calibration_trust=0.4)
 
@@ -118,7 +118,6 @@ class AdaptiveSwitch(AdaptiveEstimator):
     That is the logit of movement. Its unit is the spread at rest, or more for a clear signal.
     """
 
-    # Tuned by benchmarks/switching.py.
     _FIRING_LEVEL = 1.3  # above rest
     _MOVEMENT_LEVEL = 2.8  # at most: the unit grows so that a clear movement lies here
     # A weak signal gets a higher level, or most of its firings would be false.

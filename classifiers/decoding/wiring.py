@@ -1,0 +1,46 @@
+"""Noticing two wires that have changed places since the calibration.
+
+The reference cannot undo that, since a swap looks like any other mixing of the channels. But
+neighbours on the head are alike, so it shows in which electrodes go together.
+"""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+import numpy as np
+
+from acquisition.arrays import FloatArray
+from classifiers.features.whitening import channel_powers, scaled
+
+_FEWEST_CHANNELS = 6
+_LEAST_MENDED = 0.5  # of the misfit; benchmarks/second_day.py counts the swaps and false alarms
+
+
+def wiring_warnings(calibration: FloatArray, today: FloatArray, names: Sequence[str]) -> list[str]:
+    """A warning if swapping two channels makes today's level much more like the calibration's.
+
+    Only levels of covariances, (bands, channels, channels), can tell.
+    """
+    if calibration.ndim != 3 or len(names) < _FEWEST_CHANNELS:
+        return []
+    known, seen = _likeness(calibration), _likeness(today)
+
+    def misfit(pair: Sequence[int]) -> float:
+        order = np.arange(len(names))
+        order[list(pair)] = pair[::-1]
+        return float(np.sum((seen[np.ix_(order, order)] - known) ** 2))
+
+    one, other = min(combinations(range(len(names)), 2), key=misfit)
+    if misfit((one, other)) >= (1 - _LEAST_MENDED) * misfit(()):
+        return []
+    return [
+        f"{names[one]} and {names[other]} seem to have changed places since the calibration; "
+        "check their wires."
+    ]
+
+
+def _likeness(level: FloatArray) -> FloatArray:
+    """(channels, channels): correlations under the average reference, which any day can give."""
+    averaging = np.eye(level.shape[-1]) - 1 / level.shape[-1]
+    averaged = averaging @ level @ averaging
+    return scaled(averaged, channel_powers(averaged) ** -0.5).mean(axis=0)

@@ -1,0 +1,72 @@
+"""Where one movement begins and rest ends, for whichever classifier stands in the chain.
+
+The reference takes the signal's recent mean for its usual level, and someone who only rests comes
+to lie at that level. So the boundary is set above it, in units of the evidence's own spread.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from acquisition.classes import facts_of
+from acquisition.labels import REST
+from classifiers.decoding.rules import Crossing
+from classifiers.decoding.smoother import evidence_in
+from classifiers.features.parts import spread_over
+from classifiers.logits import logit
+from classifiers.model import Model, ModelInfo
+from classifiers.scoring.predictions import StretchPredictions
+from classifiers.tasks import TASKS
+from classifiers.training.centring import Centring
+from classifiers.training.dataset import Dataset
+from classifiers.training.validation import gather_predictions
+
+# benchmarks/ablation.py shows what each of these is worth.
+LEAN = 0.35  # in the spread of single windows
+FIRING_LOG_ODDS = 1.5  # of movement over the usual level
+
+_LEAST_SEPARATION = 0.5  # so that even the switch of someone who shows nothing can fire
+_TINY = 1e-3
+
+
+def leaning_to_rest(model: Model, centring: Centring) -> Model:
+    """A model of rest and one movement, with the boundary `LEAN` above the usual level.
+
+    With several movements that level lies between them, where rest wins as it is.
+    """
+    info = model.info
+    quiet, *others = info.classes
+    is_one_movement = quiet == REST and len(others) == 1 and facts_of(others[0]).is_movement
+    if not is_one_movement or info.smoother.name == "none":
+        return model
+    evidence = evidence_in(model.estimator.predict_proba(centring(spread_over(centring.rows))))
+    moving = evidence @ np.where(model.estimator.classes_ == REST, -1, 1)
+    lean = 0.0 if info.rule == "crossing" else LEAN * float(moving.std())  # see `tuned_switch`
+    smoother = replace(info.smoother, offset=float(moving.mean()), lean=lean)
+    return replace(model, info=replace(info, smoother=smoother))
+
+
+def tuned_switch(
+    info: ModelInfo, data: Dataset, held_out: Sequence[StretchPredictions]
+) -> ModelInfo:
+    """A switch, with its threshold set by what models like it made of trials they had not seen.
+
+    In units of its spread at rest, the evidence is taken to be Gaussian around the usual level, or
+    d higher in movement. A height of d / 2 + `FIRING_LOG_ODDS` / d then has those log-odds of
+    being a movement. So a clear signal fires half way, and a faint one only far out.
+    """
+    predictions = gather_predictions(data, info.rule, held_out, info.setting)
+    if info.rule != "crossing":
+        return replace(info, setting=TASKS[info.task].tuned_setting(predictions))
+    probabilities = predictions.probabilities()[:, 1]
+    is_read = probabilities > 0
+    evidence = np.array([logit(p) for p in probabilities[is_read].tolist()])
+    settled, target = (predictions.joined(name)[is_read] for name in ("settled", "target"))
+    resting, moving = (evidence[(settled == 1) & (target == k)] for k in (0, 1))
+    spread = max(float(resting.std()), _TINY) if len(resting) else 1.0
+    rise = float(moving.mean() - evidence.mean()) if len(moving) else spread
+    separation = max(rise / spread, _LEAST_SEPARATION)
+    height = spread * (separation / 2 + FIRING_LOG_ODDS / separation)
+    lean = -Crossing.REST_LOGIT
+    return replace(info, smoother=replace(info.smoother, scale=lean / height, lean=lean))
