@@ -195,16 +195,21 @@ _STEERING = {
     for name, method in _MOTOR.items()
 }
 
-_SWITCH_CHAIN: dict[str, Any] = {"smoother": Smoother("recent-mean", 1.5), "rule": "crossing"}
-_SWITCHING = {name: replace(method, **_SWITCH_CHAIN) for name, method in _STEERING.items()} | {
+# A switch looks for a brief change, and not for a state that is held.
+_BRIEFLY_FOLLOWING, _BRIEF_MEAN = Reference("running-mean", 30.0), Smoother("recent-mean", 1.5)
+_SWITCHING = {
+    name: replace(method, reference=_BRIEFLY_FOLLOWING, smoother=_BRIEF_MEAN, rule="crossing")
+    for name, method in _MOTOR.items()
+} | {
     "lda": Method(
         "A linear discriminant on each electrode’s own power in seven bands. Choose it with an "
         "augmenter, which it needs to learn from few movements.",
         "lda",
-        FeatureSpec("covariances", _LDA_BANDS, 1.0, 0.1, filter_order=2),
+        FeatureSpec("covariances", _LDA_BANDS, 0.5, 0.1, filter_order=2),
         electrodes.clear_of_gaze,
-        reference=replace(_FOLLOWING, name="sharpened-mean"),
-        **_SWITCH_CHAIN,
+        rule="crossing",
+        reference=replace(_BRIEFLY_FOLLOWING, name="sharpened-mean"),
+        smoother=_BRIEF_MEAN,
     ),
     "published-lda": Method(
         "Al Moubayed et al.’s linear discriminant on 18 narrow bands at five electrodes, with "
@@ -213,7 +218,7 @@ _SWITCHING = {name: replace(method, **_SWITCH_CHAIN) for name, method in _STEERI
         _NARROW,
         electrodes.central_five,
         rule="onset",
-        reference=_FOLLOWING,
+        reference=_BRIEFLY_FOLLOWING,
     ),
 }
 

@@ -42,8 +42,9 @@ def leaning_to_rest(model: Model, centring: Centring) -> Model:
         return model
     evidence = evidence_in(model.estimator.predict_proba(centring(spread_over(centring.rows))))
     moving = evidence @ np.where(model.estimator.classes_ == REST, -1, 1)
-    lean = 0.0 if info.rule == "crossing" else LEAN * float(moving.std())  # see `tuned_switch`
-    smoother = replace(info.smoother, offset=float(moving.mean()), lean=lean)
+    scale = 1 / max(float(moving.std()), _TINY)
+    lean = 0.0 if info.rule == "crossing" else LEAN  # see `tuned_switch`
+    smoother = replace(info.smoother, offset=float(moving.mean()), scale=scale, lean=lean)
     return replace(model, info=replace(info, smoother=smoother))
 
 
@@ -69,4 +70,5 @@ def tuned_switch(
     separation = max(rise / spread, _LEAST_SEPARATION)
     height = spread * (separation / 2 + FIRING_LOG_ODDS / separation)
     lean = -Crossing.REST_LOGIT
-    return replace(info, smoother=replace(info.smoother, scale=lean / height, lean=lean))
+    scale = info.smoother.scale * lean / height
+    return replace(info, smoother=replace(info.smoother, scale=scale, lean=lean))

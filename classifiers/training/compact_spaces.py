@@ -58,7 +58,7 @@ class RhythmSpace(CompactSpace):
 
     def windows(self, made: FloatArray, target: int, random: np.random.Generator) -> FloatArray:
         donors = _dealt(np.flatnonzero(self._targets == target), len(made), random)
-        coordinates = with_real_spread(made, self._own[donors])
+        coordinates = _unrelated(with_real_spread(made, self._own[donors]), self._own[donors])
         return self._means[target] + coordinates @ self._patterns + self._lent(donors, random)
 
     def _lent(self, donors: IntArray, random: np.random.Generator) -> FloatArray:
@@ -141,6 +141,12 @@ def with_real_spread(made: FloatArray, real: FloatArray) -> FloatArray:
     made, real = made - made.mean(axis=0), real - real.mean(axis=0)
     reached = made.var(axis=0) / real.var(axis=0).clip(min=1e-12)
     return made / np.sqrt(reached.clip(min=1)) + real * np.sqrt(1 - reached.clip(max=1))
+
+
+def _unrelated(made: FloatArray, real: FloatArray) -> FloatArray:
+    """Without the links between components that a generator invents, and real ones lack."""
+    whitener = geometry.power(geometry.shrunk(made.T @ made / len(made), 1e-3), -0.5)
+    return made @ whitener * real.std(axis=0)
 
 
 def _class_means(rows: FloatArray, targets: IntArray) -> FloatArray:
