@@ -1,7 +1,9 @@
 """The games by name: Roll, and five drills."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
+from acquisition.labels import REST
 from game.rules.catch import Catch
 from game.rules.launch import Launch
 from game.rules.orbit import Orbit
@@ -27,6 +29,7 @@ class Entry:
     summary: str
     also_for: tuple[str, ...] = ()
     leads_the_eyes: bool = False
+    needs_rest: bool = False
 
 
 GAMES = {
@@ -39,7 +42,12 @@ GAMES = {
     ),
     "orbit": Entry(Orbit, "steer", "Orbit", "Five balls huddle at rest, and circle as you move."),
     "tug": Entry(
-        Tug, "steer", "Tug of war", "Two players, one ball: follow the call to win it.", ("calm",)
+        Tug,
+        "steer",
+        "Tug of war",
+        "Two players, one ball: follow the call to win it.",
+        also_for=("calm",),
+        needs_rest=True,
     ),
     "launch": Entry(Launch, "switch", "Launch", "Jump under the stars, and not under the spikes."),
     "spot": Entry(
@@ -49,8 +57,14 @@ GAMES = {
 }
 
 
-def games_for(task: str) -> list[str]:
-    """The games that a model for `task` plays. The first is the command line's default."""
+def games_for(task: str, classes: Collection[str] = (REST,)) -> list[str]:
+    """The games that a model of these classes plays. The first is the command line's default."""
     drills = [name for name, entry in GAMES.items() if entry.task == task and name != ROLL]
     borrowed = [name for name, entry in GAMES.items() if task in entry.also_for]
-    return [*drills, ROLL, *borrowed]
+    games = [*drills, ROLL, *borrowed]
+    return [name for name in games if REST in classes or not GAMES[name].needs_rest]
+
+
+def model_needed(game: str, task: str) -> str:
+    """Such as "a switch model": what `game` needs, for a model of `task` that cannot play it."""
+    return "a model with rest" if game in games_for(task) else f"a {GAMES[game].task} model"

@@ -94,6 +94,7 @@ def model_cautions(info: ModelInfo) -> list[str]:
 def model_values(info: ModelInfo) -> dict[str, Any]:
     """What `--json` says of a model."""
     task = TASKS[info.task]
+    has_rest = task.quiet_class in info.classes
     return {
         "task": info.task,
         "method": info.method,
@@ -107,7 +108,7 @@ def model_values(info: ModelInfo) -> dict[str, Any]:
         "credit": info.credit,
         "usable": info.scores.usable,
         "verdict": verdict_on(info).headline,
-        "moves_at_rest": info.scores.moves_at_rest,
+        **({"moves_at_rest": info.scores.moves_at_rest} if has_rest else {}),
         "simulated": info.simulated,
         "warnings": info.warnings,
     }

@@ -96,8 +96,9 @@ def _played(
 ) -> PlayResult | None:
     """None if the window was closed before any game."""
     info = read_model_info(model)
+    asked = ROLL if options.course or options.pair else options.game
     game = PlayOptions(
-        game=game_for(info.task, ROLL if options.course or options.pair else options.game),
+        game=game_for(info.task, asked, info.classes),
         course=options.course,
         pair=_pair_in(options, info),
         setting=setting_in(options, info),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from acquisition.errors import MuballError
-from acquisition.labels import MOVE, MOVEMENTS
+from acquisition.labels import MOVE, MOVEMENTS, in_class_order
 from app.flows.inputs import InputFile, input_files, key_of, leads_the_eyes
 from app.library.library import Library
 from app.library.players import Player
@@ -146,7 +146,7 @@ def _was_learnt(stored: StoredRecording, info: ModelInfo) -> bool:
 
 
 def _teaches(stored: StoredRecording, task: str) -> bool:
-    """Whether it has trials of the task's quiet class, and of one other at least."""
+    """Whether it has trials of enough of the task's classes."""
     taught = TASKS[task].classes
-    classes = {taught[name] for name in stored.trials if name in taught}
-    return len(classes) > 1 and TASKS[task].quiet_class in classes
+    classes = in_class_order(taught[name] for name in stored.trials if name in taught)
+    return TASKS[task].can_tell_apart(classes)

@@ -14,7 +14,7 @@ _RETURN_EASE_S = 0.22
 
 def directions_of(classes: Sequence[str]) -> dict[str, complex]:
     """The way each class rolls the ball: sideways for up to two movements, else up and down too."""
-    ways = (-1, 1, -1j, 1j) if len(classes) > 3 else (-1, 1)
+    ways = (-1, 1, -1j, 1j) if len(set(classes) - {REST}) > 2 else (-1, 1)
     own = {name: complex(facts_of(name).direction) for name in classes}
     taken = {name: way for name, way in own.items() if way in ways or name == REST}
     free = [way for way in (1 + 0j, -1 + 0j, -1j, 1j) if way not in taken.values()]

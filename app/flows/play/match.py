@@ -2,7 +2,7 @@
 
 import gc
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 
@@ -23,7 +23,7 @@ from app.flows.play.rivals import Rival
 from app.flows.play.summary import summary_of
 from app.library.history import PlayResult
 from app.library.players import Player
-from game.catalogue import GAMES, games_for
+from game.catalogue import GAMES, games_for, model_needed
 from game.control import Control
 from game.drawing.frame import Frame
 from game.loop import GameLoop
@@ -63,14 +63,16 @@ class PlayOptions:
     is_rehearsed: bool | None = None  # as `briefing.is_rehearsed` says; None has it asked at once
 
 
-def game_for(task: str, asked: str) -> str:
-    """The game `asked` for, if a model for `task` can play it, or that task's default."""
-    if asked and asked not in games_for(task):
+def game_for(task: str, asked: str, classes: Sequence[str] = (REST,)) -> str:
+    """The game `asked` for, if a model for `task` of these classes can play it, or its default."""
+    games = games_for(task, classes)
+    if asked and asked not in games:
+        differs = "has none" if asked in games_for(task) else f"is for {task}"
         raise MuballError(
-            f"{asked} needs a {GAMES[asked].task} model, and this one is for {task}; "
-            f"play {listing(games_for(task)).replace(' and ', ' or ')}, or train one."
+            f"{asked} needs {model_needed(asked, task)}, and this one {differs}; "
+            f"play {listing(games).replace(' and ', ' or ')}, or train one."
         )
-    return asked or games_for(task)[0]
+    return asked or games[0]
 
 
 class Match:
@@ -184,7 +186,7 @@ class Match:
         from game.sound.soundtracks import soundtrack_for
 
         brain = self.pilot.brain
-        self.name = game_for(self.pilot.task, options.game)
+        self.name = game_for(self.pilot.task, options.game, self.pilot.classes)
         rules = GAMES[self.name].rules
         setup = Setup(
             classes=self.pilot.classes,

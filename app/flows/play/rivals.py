@@ -51,7 +51,8 @@ class Rival:
         model = load_for_play(Path(self.who))
         if not can_tug(model.info):
             raise MuballError(
-                "The second player's model is not for steering or calm; choose one that is."
+                "The second player's model is not for steering or calm, or has no rest; choose "
+                "one that can both pull and rest."
             )
         if not self.source:
             raise MuballError("The second player has no source; name one, such as lsl:NAME.")
@@ -60,7 +61,7 @@ class Rival:
 
 def can_tug(info: ModelInfo) -> bool:
     """Whether a model can play a tug of war."""
-    return "tug" in games_for(info.task)
+    return "tug" in games_for(info.task, info.classes)
 
 
 def _pilot(model: Model, source: Source, clock: Clock) -> Pilot:

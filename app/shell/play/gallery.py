@@ -10,7 +10,8 @@ from app.shell.play.selection import ALL_COURSES, ALL_DRILLS, Selection
 from app.shell.play.tile import Tile
 from app.shell.signals import Signal
 from app.shell.widgets.parts import STRETCH, column, label, row
-from game.catalogue import GAMES, games_for
+from classifiers.model import ModelInfo
+from game.catalogue import games_for, model_needed
 from game.rules.roll.courses import COURSES
 from game.rules.roll.trace import clock_text
 
@@ -42,8 +43,8 @@ class Gallery(QWidget):
         for selection, tile in self.tiles.items():
             tile.clicked.connect(partial(self._click, selection))
 
-    def offer(self, task: str, progress: Progress) -> None:
-        """Show what a model for `task` can play, and how far the player has come."""
+    def offer(self, info: ModelInfo, progress: Progress) -> None:
+        """Show what a model can play, and how far the player has come."""
         self.star_count.setText(f"★ {progress.stars} of {len(GOALS) * len(self._races)}")
         for each in ALL_COURSES:
             course, record = COURSES[each.course], progress.record(each.course)
@@ -54,8 +55,9 @@ class Gallery(QWidget):
             else:
                 note = clock_text(record.best_seconds) if record.best_seconds else ""
                 self.tiles[each].show_state(len(record.stars), note, lock)
+        games = games_for(info.task, info.classes)
         for each in ALL_DRILLS:
-            lock = "" if each.game in games_for(task) else f"Needs a {GAMES[each.game].task} model"
+            lock = "" if each.game in games else f"Needs {model_needed(each.game, info.task)}"
             self.tiles[each].show_state(None, "Drill", lock)
 
     def select(self, selection: Selection) -> None:

@@ -8,10 +8,11 @@ from app.shell.play.keys import RIVAL_KEY, key_guide
 from app.shell.wording import in_window_words
 from classifiers.verdict import doubt_about
 from game.catalogue import GAMES, ROLL
+from game.rules.roll.steering import has_jumps
 
 _AS_CALIBRATED = "Imagine what the game asks for, just as you did in calibration."
 _WITH_A_HEADSET = {
-    ROLL: "At each fork, pick a branch and do what its sign says. Rest on the bridges.",
+    ROLL: "At each fork, pick a branch and do what its sign says.",
     "launch": "Start your movement to jump, and keep it up until the ball does.",
     "spot": "Look at the middle, and count each time that your picture appears.",
 }
@@ -33,6 +34,8 @@ def guide_to(game: str, model: StoredModel, source: Source, match: Match | None)
         how = f"Close your eyes and relax when the game asks for it. {_WITH_CLOSED_EYES}"
     else:
         how = _WITH_A_HEADSET.get(game, _AS_CALIBRATED)
+        if game == ROLL and has_jumps(info.classes):
+            how += " Rest on the bridges."
     if match and match.rival and not match.rival.brain:
         how += f" Player 2 holds {RIVAL_KEY}."
     elif GAMES[game].rules.has_rival and not match:

@@ -8,6 +8,7 @@ from game.catalogue import ROLL
 from game.rules.catch import directions_of
 from game.rules.playable import Playable
 from game.rules.roll.game import Roll
+from game.rules.roll.steering import has_jumps
 from game.rules.spot import DESTINATIONS
 
 RIVAL_KEY = "L"
@@ -36,7 +37,7 @@ def intents_in(game: Playable, name: str, classes: Sequence[str]) -> dict[str, s
 def key_guide(game: str, classes: Sequence[str]) -> str:
     """Such as "hold ↑ to move"."""
     if game == ROLL:
-        return "hold ← or → at a fork, and ↑ to charge a jump"
+        return "hold ← or → at a fork" + (", and ↑ to charge a jump" if has_jumps(classes) else "")
     keys = intents_by_key(game, classes)
     if list(keys.values()) == [MOVE]:
         return f"hold {next(iter(keys))} to move"

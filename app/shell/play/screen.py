@@ -209,11 +209,12 @@ class PlayScreen(Screen):
     def _show_gallery(self) -> None:
         info, connection, progress = self._info, self.session.connection, self._progress()
         if info:
-            self.gallery.offer(info.task, progress)
-            if not (self._is_picked and self.selection.game in games_for(info.task)):
+            self.gallery.offer(info, progress)
+            games = games_for(info.task, info.classes)
+            if not (self._is_picked and self.selection.game in games):
                 self.selection = Selection(ROLL, progress.next_course().name)
                 if connection and connection.source.brings_cues:  # only a drill can follow them
-                    drills = [name for name in games_for(info.task) if name != ROLL]
+                    drills = [name for name in games if name != ROLL]
                     self.selection = Selection(drills[0]) if drills else self.selection
         self.gallery.select(self.selection)
         self._stage.setCurrentWidget(self.gallery)

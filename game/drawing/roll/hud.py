@@ -69,6 +69,8 @@ def draw_footnotes(canvas: Canvas, game: Roll, tip: str, caption: str) -> None:
     """From the bottom up: the banner, a notice, and in the lesson a tip; and the caption above."""
     control, at = game.control, complex(canvas.width / 2, canvas.height - 28)
     tip = tip if game.course.is_lesson else ""
+    if game.track.forks_only and game.countdown_s > 0:
+        tip = words.FORKS_ONLY_TIP
     for text, colour in ((control.banner, WARNING), (control.notice, WARNING), (tip, INK)):
         if text:
             _draw_pill(canvas, text, at, 15, colour)

@@ -39,3 +39,4 @@ def fork_tip(steering: Steering) -> str:
 
 JUMP_TIP = "The more of the bar you fill, the higher you fly and the more gems you reach."
 BRIDGE_TIP = "Do nothing here. If you fall you are lifted back, and lose only time and gems."
+FORKS_ONLY_TIP = "Your model has no rest, so jumps and bridges are plain road."

@@ -15,7 +15,7 @@ from game.rules.roll.luck import Luck, luck_of
 from game.rules.roll.marble import Marble
 from game.rules.roll.racer import TICK_S, Event, Racer
 from game.rules.roll.sections import LEFT, Fork
-from game.rules.roll.steering import steering_by_pictures, steering_for
+from game.rules.roll.steering import has_jumps, steering_by_pictures, steering_for
 from game.rules.roll.thoughts import Thought, ThoughtReader
 from game.rules.roll.trace import SAMPLE_S, Trace
 from game.rules.roll.track import Track
@@ -49,12 +49,12 @@ class Roll(Playable):
 
     def __init__(self, setup: Setup) -> None:
         self.course = COURSES[setup.course or ENDLESS]
-        self.track = Track(self.course, setup.seed)
         if TARGET in setup.classes:
             self.flasher = Flasher(PICTURES, setup.picture_s, np.random.default_rng(setup.seed))
             self.steering = steering_by_pictures(*PICTURES, self.flasher.cycle_s)
         else:
             self.steering = steering_for(setup.classes, setup.confusion, setup.pair)
+        self.track = Track(self.course, setup.seed, forks_only=not has_jumps(setup.classes))
         self.control, self.closes_eyes = Control(), any_closes_eyes(setup.classes)
         self.racer, self.luck_racer = (Racer(self.track, self.steering) for _ in range(2))
         self.marble, self.luck_marble = Marble(self.track), Marble(self.track)

@@ -4,7 +4,7 @@ The constants were tuned on the lenders of benchmarks/rolling.py.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 from statistics import NormalDist
 
@@ -12,10 +12,10 @@ import numpy as np
 
 from acquisition.arrays import FloatArray
 from acquisition.classes import facts_of
-from acquisition.labels import REST
+from acquisition.labels import REST, TARGET
 
 Confusion = Sequence[Sequence[float]]
-"""(asked, decided): the share of held-out time for each, with the quiet class first."""
+"""(asked, decided): the share of held-out time for each, in the order of the classes."""
 
 _USUAL_SKILL = 0.3  # of the way from chance to perfect, for a player of whom nothing is known
 # A pair with rest is the best of several noisy estimates, and is less natural, so it must lead.
@@ -44,7 +44,7 @@ class Steering:
 
     A fork is settled by a lean that adds up to `needed_s`. That falls to nothing as `patience_s`
     runs out. The two biases are the log-odds that lie half way between the player's left and right,
-    and between their rest and `active`.
+    and between their rest and `active`. A model with no rest has no `active`.
     """
 
     left: str
@@ -58,6 +58,11 @@ class Steering:
     lean_bias: float = 0.0
     activity_bias: float = 0.0
     most_drift: float = 0.0  # unused, and kept because it was released
+
+
+def has_jumps(classes: Sequence[str]) -> bool:
+    """Whether a model of these classes meets jumps and bridges, which need it to tell idleness."""
+    return REST in classes or TARGET in classes
 
 
 def pairs_of(classes: Sequence[str], confusion: Confusion = ()) -> list[Pair]:
@@ -81,17 +86,24 @@ def steering_for(
         best = pairs_of(classes, confusion)[0]
         pair = best.left, best.right
     rates, (left, right) = _rates(len(classes), confusion), map(classes.index, pair)
-    # A jump takes the clearer movement of the pair, so that there is no third thought to learn.
-    active = max({left, right} - {0}, key=lambda row: _accuracy(rates, 0, row))
-    return Steering(
+    at_forks = Steering(
         left=pair[0],
         right=pair[1],
-        active=classes[active],
+        active="",
         needed_s=float(np.interp(_accuracy(rates, left, right), _ACCURACIES, _NEEDED_S)),
-        wobble_s=float(np.interp(_accuracy(rates, 0, active), _ACCURACIES, _WOBBLE_S)),
         reaction_s=max(facts_of(name).reaction_s for name in classes),
         lean_bias=_midpoint(rates, left, right),
-        activity_bias=_midpoint(rates, 0, active),
+    )
+    if REST not in classes:
+        return at_forks
+    # A jump takes the clearer movement of the pair, so that there is no third thought to learn.
+    rest = classes.index(REST)
+    active = max({left, right} - {rest}, key=lambda row: _accuracy(rates, rest, row))
+    return replace(
+        at_forks,
+        active=classes[active],
+        wobble_s=float(np.interp(_accuracy(rates, rest, active), _ACCURACIES, _WOBBLE_S)),
+        activity_bias=_midpoint(rates, rest, active),
     )
 
 

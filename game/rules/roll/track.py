@@ -20,10 +20,13 @@ _STAR_SHARE = 2 / 3  # of all the gems that one run can collect
 
 
 class Track:
-    """`seed` deals the endless course, whose sections are laid as they are asked for."""
+    """`seed` deals the endless course, whose sections are laid as they are asked for.
 
-    def __init__(self, course: Course, seed: int | None = None) -> None:
-        self.course = course
+    With `forks_only`, each jump and bridge is plain road of the same length, so a ghost still fits.
+    """
+
+    def __init__(self, course: Course, seed: int | None = None, forks_only: bool = False) -> None:
+        self.course, self.forks_only = course, forks_only
         self.scenery_seed = zlib.crc32(course.name.encode())
         self._phases = np.random.default_rng(self.scenery_seed).uniform(0, math.tau, 4).tolist()
         self._sections = [Section(0.0, _RUN_UP, course.look)]
@@ -67,7 +70,10 @@ class Track:
         return max(0, bisect_right(self._sections, distance, key=lambda each: each.start) - 1)
 
     def _lay(self, text: str, look: str) -> None:
-        self._sections.append(parse_section(text, self._sections[-1].end, look))
+        section = parse_section(text, self._sections[-1].end, look)
+        if self.forks_only and not isinstance(section, Fork):
+            section = Section(section.start, section.length, look)
+        self._sections.append(section)
 
 
 def _dealt_for_ever(course: Course, random: np.random.Generator) -> Iterator[tuple[str, str]]:
