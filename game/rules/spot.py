@@ -72,10 +72,6 @@ class Spot(Game):
                     self.chosen, self._rolled_s = picture, 0.0
                     self.flasher.stop()
 
-    def stand_in(self, was_target: bool) -> Flash | None:
-        """Flash for a picture in a recording: the one asked for where it had a target."""
-        return self.flasher.stand_in(was_target, self.wanted) if self.listening else None
-
     def _begin(self) -> None:
         self.evidence, self.chosen = dict.fromkeys(DESTINATIONS, 0.0), None
 

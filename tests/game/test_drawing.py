@@ -13,7 +13,7 @@ from game.loop import GameLoop
 from game.rules.catch import Catch
 from game.rules.levels import Levels
 from game.rules.orbit import Orbit
-from game.sound.drills import Sounds
+from game.sound.drills import DrillSounds
 from tests.game.playing import FIVE, hold, new, play
 
 
@@ -66,8 +66,9 @@ def test_the_loop_follows_its_clock_unless_paused(paused, elapsed):
 @pytest.mark.parametrize(("driver", "is_heard"), [("dummy", True), ("no-such-driver", False)])
 def test_sound_follows_the_game_with_or_without_a_device(monkeypatch, driver, is_heard):
     monkeypatch.setenv("SDL_AUDIODRIVER", driver)
-    game, sounds, tunes = new(Orbit, levels=Levels()), Sounds(), []
-    play(game, 1, lambda game: tunes.append(sounds.follow(game)) or game.wanted)
-    assert [*filter(None, tunes), sounds.follow(game)] == ["count"] * 3 + ["hit"]
+    game = new(Orbit, levels=Levels())
+    sounds, tunes = DrillSounds(game), []
+    play(game, 1, lambda game: tunes.append(sounds.follow()) or game.wanted)
+    assert [*filter(None, tunes), sounds.follow()] == ["count"] * 3 + ["hit"]
     assert bool(pygame.mixer.get_init() and pygame.mixer.get_busy()) == is_heard
     sounds.close()

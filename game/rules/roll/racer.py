@@ -63,8 +63,6 @@ class Choice:
 class Racer:
     """`haul` adds up the worth of all that it has met: gems, boosts, mud and thorns."""
 
-    drift = 0.0  # unused, and kept because it was released
-
     def __init__(self, track: Track, steering: Steering) -> None:
         self.track, self.steering = track, steering
         self.distance = self.speed = self.seconds = 0.0
