@@ -25,10 +25,12 @@ def wait_until(
     progress: Callable[[], str],
     notice: Callable[[], str],
     warnings: Callable[[], Iterable[str]] = tuple,
+    step: Callable[[], None] | None = None,
 ) -> None:
     """Report each new `notice` once, and each warning once, however its figures change.
 
-    Ctrl+C ends the wait like any finish, keeping the results.
+    Ctrl+C ends the wait like any finish, keeping the results. Work that has no thread of its own
+    gives its `step`, which is called in place of sleeping.
     """
     told, warned = "", set[str]()
 
@@ -48,7 +50,10 @@ def wait_until(
                 reporter.note(news or "The signal is back.")
                 told = news
             reporter.progress(progress())
-            time.sleep(_POLL_S)
+            if step:
+                step()
+            else:
+                time.sleep(_POLL_S)
     except KeyboardInterrupt:
         pass
     warn()

@@ -7,11 +7,15 @@ from pathlib import Path
 
 import pytest
 
+from acquisition.files.brainvision import write_recording
+from acquisition.files.reading import read_recording
 from app.flows import choosing
 from app.flows.compare import quick_methods
 from app.flows.inputs import input_files, read_runs
 from app.shell.session import Step
 from app.shell.wording import in_window_words
+from calibration.cued import cued
+from calibration.fast_forward import simulate_calibration
 from classifiers.model_file import load_model, save_model
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
@@ -19,6 +23,7 @@ from classifiers.verdict import NOT_THE_BRAIN, verdict_on
 
 ROOT = Path(__file__).parents[2]
 JAW = f"This model’s answers go with your jaw, {NOT_THE_BRAIN}"
+SWAPPED = "C3 and C4 seem to have changed places"
 FLAG = re.compile(r"(?<![\w-])--[a-z]{2,}|`muball ")
 
 
@@ -41,6 +46,44 @@ def test_play_shows_the_gravest_warning_first_before_and_during_a_game(user, dou
     assert JAW in shown.text()
 
 
+@pytest.fixture
+def swapped_path(tmp_path):
+    """A new session, with the wires of C3 and C4 in each other's place."""
+    simulate_calibration(cued(rounds=2, seed=7), tmp_path / "new.vhdr", skill=0.9, seed=7)
+    recording = read_recording(tmp_path / "new.vhdr")
+    signal, rows = recording.signal.copy(), recording.layout.rows(["C3", "C4"])
+    signal[rows] = signal[rows[::-1]]
+    write_recording(replace(recording, signal=signal), tmp_path / "swapped.vhdr")
+    return tmp_path / "swapped.vhdr"
+
+
+def test_swapped_wires_are_named_above_a_game_before_any_other_warning(user, trained, swapped_path):
+    warnings = ("One thing.", "Another.", "A third.", JAW)
+    user.keep(replace(trained(), info=replace(trained().info, warnings=warnings)))
+    user.freeze()
+    user.window.connect.replay.path.setText(str(swapped_path))
+    user.window.connect.replay.puppet.setChecked(True)
+    user.connect_to("Replay")
+    user.go(Step.PLAY)
+    match, shown = user.start_game("roll"), user.window.play.warnings.text
+    user.hurry_until(lambda: match.game.clock_s > 15, step=0.5)
+    user.wait_for(lambda: shown.text().startswith(f"▲ {SWAPPED}"), seconds=10)
+    assert shown.isVisible()
+
+
+@pytest.mark.parametrize("pace", [("--fast",), pytest.param((), marks=pytest.mark.real_time)])
+def test_play_names_swapped_wires_once(muball, model_path, swapped_path, pace):
+    source = "--source", f"replay:{swapped_path}"
+    played = muball("play", model_path, *source, "--headless", "--seconds", 14, *pace)
+    assert played.err.count(SWAPPED) == 1
+
+
+def test_play_says_nothing_of_wires_that_are_in_place(muball, model_path):
+    fast = "--source", "simulator", "--headless", "--fast", "--seed", 3
+    played = muball("play", model_path, *fast, "--seconds", 30)
+    assert (played.status, "changed places" in played.err) == (0, False)
+
+
 def test_every_command_that_uses_a_model_says_its_warnings(muball, doubtful, tmp_path):
     save_model(doubtful, model := tmp_path / "a.muball")
     muball("simulate", "--out", other := tmp_path / "b.vhdr", "--seed", 5)
@@ -48,6 +91,7 @@ def test_every_command_that_uses_a_model_says_its_warnings(muball, doubtful, tmp
         ("play", model, "--source", "simulator", "--headless", "--fast", "--seconds", 5),
         ("predict", model, other, "--out", tmp_path / "a.csv"),
         ("score", model, other),
+        ("info", model),
         ("recentre", model, other, "--out", tmp_path / "b.muball"),
     ):
         done = muball(*command)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from acquisition.errors import listing
 from acquisition.labels import MOVE, REST
 from acquisition.live.connection import Connection
+from acquisition.recording import Event
 from acquisition.sources.source import Source
 from app.flows.link import signal_warnings
 from app.flows.play.labelling import replayed_rounds
@@ -69,37 +70,50 @@ def briefing_for(
     )
     if rehearsed is None:
         rehearsed = is_rehearsed(pilot.model, source)
-    caution = _REHEARSED if rehearsed else ""
     if source.brings_cues:
-        return _for_replay(pilot, rules, replace(setup, levels=None), caution)
-    return Briefing(setup, "Simulated" if source.simulated else "", _cannot_act(pilot) or caution)
+        setup = replace(setup, levels=None)
+        caption = "Simulated · Replay" if source.simulated else "Replay"
+    else:
+        caption = "Simulated" if source.simulated else ""
+    if TASKS[info.task].stimulus.opens_windows:
+        caution = _doubt_about_pictures(pilot)
+    elif source.brings_cues:
+        setup, caution = _following_cues(pilot, rules, setup)
+    else:
+        caution = _missing_intents(pilot)
+    if caution == RANDOM_TARGETS:
+        caption += ", random targets"
+    return Briefing(setup, caption, caution or (_REHEARSED if rehearsed else ""))
 
 
-def _for_replay(pilot: BrainPilot, rules: type[Playable], setup: Setup, caution: str) -> Briefing:
-    source, task = pilot.connection.source, TASKS[pilot.info.task]
-    caption = "Simulated · Replay" if source.simulated else "Replay"
-    if not (rules.takes_cues or task.stimulus.opens_windows):
-        return Briefing(setup, caption, _UNSEEN)
-    cues = task.cues(source.recordings[0], pilot.labels)
-    if rules.has_rival:  # a tug asks only for rest, or for anything else
-        any_movement = TASKS[SWITCH].cues(source.recordings[0], pilot.labels)
-        cues = any_movement if task.is_motor else cues
-        cues = [cue if cue.label == REST else replace(cue, label=MOVE) for cue in cues]
+def _doubt_about_pictures(pilot: BrainPilot) -> str:
+    """The game deals its own rounds, so the source need only have responses to pictures."""
+    source = pilot.connection.source
+    if source.brings_cues:
+        return "" if _replayed_cues(pilot) else RANDOM_TARGETS
+    is_blind = source.takes_intent and not source.sees_pictures
+    return "This source cannot see pictures, so it cannot score." if is_blind else ""
+
+
+def _following_cues(pilot: BrainPilot, rules: type[Playable], setup: Setup) -> tuple[Setup, str]:
+    """With a dealer of the replay's cues, or else as it is and with a caution."""
+    if not rules.takes_cues:
+        return setup, _UNSEEN
+    cues = _replayed_cues(pilot)
+    if rules.has_rival:  # a tug asks what a switch does: for rest, or for anything else
+        calls = tuple(cue if cue.label == REST else replace(cue, label=MOVE) for cue in cues)
+        cues = TASKS[SWITCH].cues(replace(pilot.connection.source.recordings[0], events=calls), {})
     if not cues:
-        return Briefing(setup, f"{caption}, random targets", RANDOM_TARGETS)
-    if not task.stimulus.opens_windows:
-        setup = replace(setup, dealer=replayed_rounds(cues, pilot.connection.stream))
-    return Briefing(setup, caption, caution)
+        return setup, RANDOM_TARGETS
+    return replace(setup, dealer=replayed_rounds(cues, pilot.connection.stream)), ""
 
 
-def _cannot_act(pilot: BrainPilot) -> str:
+def _replayed_cues(pilot: BrainPilot) -> list[Event]:
+    return TASKS[pilot.task].cues(pilot.connection.source.recordings[0], pilot.labels)
+
+
+def _missing_intents(pilot: BrainPilot) -> str:
     """Why a simulated player or a puppet cannot do all that the model reads, if it cannot."""
     source = pilot.connection.source
-    if not source.takes_intent:
-        return ""
-    if TASKS[pilot.info.task].stimulus.opens_windows:
-        return (
-            "" if source.sees_pictures else "This source cannot see pictures, so it cannot score."
-        )
-    missing = [name for name in pilot.classes if name not in source.intents]
+    missing = [name for name in pilot.classes if source.takes_intent and name not in source.intents]
     return f"This source has no trials of {listing(missing)}, and rests instead." if missing else ""

@@ -1,6 +1,7 @@
 """Playing with no window: in real time, or as fast as the machine goes."""
 
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
+from functools import partial
 
 from acquisition.clocks import ManualClock, real_time
 from acquisition.errors import MuballError
@@ -10,7 +11,7 @@ from acquisition.sources.source import Source
 from app.flows.link import outage_notice
 from app.flows.play.briefing import DRIVING, RANDOM_TARGETS
 from app.flows.play.match import Match, PlayOptions, game_for
-from app.flows.play.pilots import BrainPilot
+from app.flows.play.pilots import BrainPilot, owning_pilot
 from app.flows.waiting import Reporter, wait_until
 from app.library.history import PlayResult
 from app.library.library import Library
@@ -18,31 +19,14 @@ from classifiers.model import Model
 from classifiers.verdict import doubt_about
 from game.catalogue import GAMES
 
+_ROUNDING_S = 1e-6  # or a clock that moves in steps could take one too many
+
 
 def play_headless(
     model: Model, source: Source, options: PlayOptions, seconds: float, reporter: Reporter
 ) -> PlayResult:
     """Play off screen in real time, until `seconds` have passed, the source ends, or Ctrl+C."""
-    with ExitStack() as opened:
-        rival = None
-        if _has_rival(model, options):
-            rival = options.rival.open(Library(), real_time, _rival_seed(options))
-            opened.callback(rival.stop)
-        connection = Connection(source)
-        opened.callback(connection.stop)
-        match = Match(
-            BrainPilot(model, connection, options.labels), options, real_time, rival=rival
-        )
-        _announce(match, reporter)
-        end = real_time() + seconds
-        wait_until(
-            lambda: match.over or real_time() >= end,
-            reporter,
-            progress=lambda: _progress(match),
-            notice=lambda: outage_notice(connection) or match.game.control.notice,
-            warnings=match.warnings,
-        )
-        return match.stop()
+    return _play(model, source, None, options, seconds, reporter)
 
 
 def play_fast(
@@ -56,22 +40,7 @@ def play_fast(
     """Play `seconds` of game time without waiting or drawing. `source` must run on `clock`."""
     if options.keys:
         raise MuballError("Keys cannot be pressed faster than real time; omit --fast or --keys.")
-
-    def pilot_for(model: Model, source: Source, labels: LabelMap | None = None) -> BrainPilot:
-        return BrainPilot(model, fast_connection(source, clock), labels, owns_connection=True)
-
-    pilot, rival = pilot_for(model, source, options.labels), None
-    if _has_rival(model, options):
-        rival = options.rival.open(Library(), clock, _rival_seed(options), pilot_for)
-    match, end = Match(pilot, options, clock, rival=rival, threaded=False), clock() + seconds
-    _announce(match, reporter)
-    for warning in match.warnings():
-        reporter.note(warning)
-    with suppress(KeyboardInterrupt):
-        while not match.over and clock() < end - 1e-6:
-            match.advance(clock)
-            reporter.progress(_progress(match))
-    return match.stop()
+    return _play(model, source, clock, options, seconds, reporter)
 
 
 def fast_connection(source: Source, clock: ManualClock) -> Connection:
@@ -84,13 +53,39 @@ def fast_connection(source: Source, clock: ManualClock) -> Connection:
     return Connection(source, clock, threaded=False)
 
 
-def _has_rival(model: Model, options: PlayOptions) -> bool:
-    return GAMES[game_for(model.info.task, options.game)].rules.has_rival
+def _play(
+    model: Model,
+    source: Source,
+    fast_clock: ManualClock | None,
+    options: PlayOptions,
+    seconds: float,
+    reporter: Reporter,
+) -> PlayResult:
+    def pilot_for(model: Model, source: Source, labels: LabelMap | None = None) -> BrainPilot:
+        connection = fast_connection(source, fast_clock) if fast_clock else Connection(source)
+        return owning_pilot(model, connection, labels)
 
-
-def _rival_seed(options: PlayOptions) -> int | None:
-    """The player's own simulator has the game's seed, or in a demo the next."""
-    return None if options.seed is None else options.seed + 2
+    clock, rival = fast_clock or real_time, None
+    with ExitStack() as opened:
+        if GAMES[game_for(model.info.task, options.game)].rules.has_rival:
+            # The player's own simulator has the game's seed, or in a demo the next.
+            seed = None if options.seed is None else options.seed + 2
+            rival = options.rival.open(Library(), clock, seed, pilot_for)
+            opened.callback(rival.stop)
+        pilot = pilot_for(model, source, options.labels)
+        opened.callback(pilot.stop)
+        match = Match(pilot, options, clock, rival=rival, threaded=not fast_clock)
+        _announce(match, reporter)
+        end = clock() + seconds - _ROUNDING_S
+        wait_until(
+            lambda: match.over or clock() >= end,
+            reporter,
+            progress=lambda: _progress(match),
+            notice=lambda: outage_notice(pilot.connection) or match.game.control.notice,
+            warnings=match.warnings,
+            step=partial(match.advance, fast_clock) if fast_clock else None,
+        )
+        return match.stop()
 
 
 def _announce(match: Match, reporter: Reporter) -> None:

@@ -134,13 +134,16 @@ class Match:
         return brain is not None and not brain.connection.source.brings_cues
 
     def warnings(self) -> list[str]:
-        """What there is to say of each player's model and signal by now."""
+        """What there is to say of each player's model and signal by now.
+
+        Swapped wires come first: they can be mended at once, and the window folds later ones away.
+        """
         pilots = zip(("", "Player 2: "), (pilot.brain for pilot in self._pilots), strict=False)
         return [
             whose + warning
             for whose, brain in pilots
             if brain
-            for warning in [*warnings_for(brain.info, brain.connection), *brain.decoder.warnings()]
+            for warning in [*brain.decoder.warnings(), *warnings_for(brain.info, brain.connection)]
         ]
 
     def advance(self, clock: ManualClock) -> None:

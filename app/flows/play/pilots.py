@@ -7,7 +7,7 @@ from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
-from acquisition.errors import listing
+from acquisition.errors import MuballError, listing
 from acquisition.labels import GO, MOVE, REST, TARGET, LabelMap
 from acquisition.live.connection import Connection
 from app.flows.play.outputs import Output
@@ -176,6 +176,17 @@ class BrainPilot(Pilot):
             for picture, decision in flashed
             if picture is not None and not decision.held
         )
+
+
+def owning_pilot(
+    model: Model, connection: Connection, labels: LabelMap | None = None
+) -> BrainPilot:
+    """A pilot that ends `connection` when it stops, or if it cannot start."""
+    try:
+        return BrainPilot(model, connection, labels, owns_connection=True)
+    except MuballError:
+        connection.stop()
+        raise
 
 
 def load_for_play(path: Path) -> Model:

@@ -3,7 +3,7 @@
 import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 
 from acquisition.clocks import Clock
@@ -13,7 +13,7 @@ from acquisition.labels import MOVE
 from acquisition.live.connection import Connection
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
-from app.flows.play.pilots import BrainPilot, KeyboardPilot, Pilot, load_for_play
+from app.flows.play.pilots import KeyboardPilot, Pilot, load_for_play, owning_pilot
 from app.flows.sources import remembered_source
 from app.library.library import Library
 from calibration.cued import cued
@@ -43,7 +43,7 @@ class Rival:
         pilot_for: Callable[[Model, Source], Pilot] | None = None,
     ) -> Pilot:
         """May block for seconds. `pilot_for` replaces the usual pilot, which decodes live."""
-        pilot_for = pilot_for or partial(_pilot, clock=clock)
+        pilot_for = pilot_for or (lambda model, own: owning_pilot(model, Connection(own, clock)))
         if self.who == KEYBOARD:
             return KeyboardPilot()
         if self.who == SIMULATED:
@@ -62,15 +62,6 @@ class Rival:
 def can_tug(info: ModelInfo) -> bool:
     """Whether a model can play a tug of war."""
     return "tug" in games_for(info.task, info.classes)
-
-
-def _pilot(model: Model, source: Source, clock: Clock) -> Pilot:
-    connection = Connection(source, clock)
-    try:
-        return BrainPilot(model, connection, owns_connection=True)
-    except MuballError:
-        connection.stop()
-        raise
 
 
 @cache

@@ -8,7 +8,7 @@ from typing import ClassVar
 from PyQt6.QtCore import QObject
 from PyQt6.QtWidgets import QWidget
 
-from acquisition.channels import Layout, has_known_place, is_motor_headset
+from acquisition.channels import Layout
 from acquisition.errors import counted
 from acquisition.live.connection import Connection
 from app.flows.calibrate import Calibration
@@ -75,8 +75,7 @@ class Goal(QObject):
 
     def suits(self, layout: Layout) -> bool:
         """Whether this headset's electrodes are in the right places, as far as they are known."""
-        is_unknown = not any(map(has_known_place, layout.eeg))
-        return not TASKS[self.task].is_motor or is_unknown or is_motor_headset(layout.eeg)
+        return not TASKS[self.task].electrode_warnings(layout.eeg)
 
     def adapt_to(self, layout: Layout) -> None:
         """Offer first the settings that fit a newly connected headset."""
