@@ -5,6 +5,7 @@ ALIASES: dict[str, str] = {
     "app.cli.lessons": "app.cli.inputs",
     "app.cli.lessons:lessons_by_person": "app.cli.inputs:files_by_person",
     "app.cli.lessons:lessons_in": "app.cli.inputs:files_in",
+    "app.flows.choosing:starter_options": "app._released:starter_options",
     "app.flows.compare:Comparing": "app._released:Comparing",
     "app.flows.lessons": "app.flows.inputs",
     "app.flows.lessons:Lesson": "app.flows.inputs:InputFile",

@@ -10,6 +10,7 @@ import numpy as np
 from acquisition.arrays import FloatArray
 from acquisition.channels import Layout
 from acquisition.clocks import ManualClock
+from acquisition.errors import MuballError
 from acquisition.labels import LabelMap
 from acquisition.sources.source import Source
 from app.flows.coaching.answers import Answer, answer_in, can_answer
@@ -33,6 +34,14 @@ if TYPE_CHECKING:
 def read_lessons(lessons: Sequence[InputFile], task: str | None) -> list[Run]:
     """Now `read_runs`."""
     return read_runs(lessons, task)
+
+
+def starter_options(chosen: TrainingOptions) -> TrainingOptions:
+    """The options for the starter model. The window now offers it only for steering."""
+    options = TrainingOptions(task=chosen.task, channels=chosen.channels)
+    if not options.recipe.is_adaptive:
+        raise MuballError("This goal cannot start without a calibration; calibrate, or steer.")
+    return options
 
 
 @dataclass(frozen=True)

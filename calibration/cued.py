@@ -98,7 +98,7 @@ def blocks(
 
 
 def resting() -> Cued:
-    """Half a minute of sitting still, to bring a model to today's signal."""
+    """Half a minute of sitting still, to start a model from or to re-centre one on."""
     phases = (Phase(Show.CROSS, _CROSS_S), Phase(Show.IMAGERY, RESTING_S), Phase(Show.PAUSE, 0.5))
     return Cued("Rest", (Trial(REST, phases),))
 

@@ -67,4 +67,4 @@ def games_for(task: str, classes: Collection[str] = (REST,)) -> list[str]:
 
 def model_needed(game: str, task: str) -> str:
     """Such as "a switch model": what `game` needs, for a model of `task` that cannot play it."""
-    return "a model with rest" if game in games_for(task) else f"a {GAMES[game].task} model"
+    return "rest in the model" if game in games_for(task) else f"a {GAMES[game].task} model"

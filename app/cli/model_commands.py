@@ -1,12 +1,15 @@
 """The commands that make or run a model."""
 
+import re
 from argparse import Namespace
 from collections import Counter
+from contextlib import suppress
 from dataclasses import asdict, replace
+from pathlib import Path
 from typing import Any
 
 from acquisition.cue_columns import with_cues_named_in
-from acquisition.errors import MuballError, listing
+from acquisition.errors import MuballError, counted, listing
 from acquisition.files.reading import read_recording
 from acquisition.labels import parse_label_map
 from app.cli.console import Console
@@ -14,10 +17,11 @@ from app.cli.inputs import files_by_person, files_in, setting_in, training_in
 from app.cli.options.files import hints_from, hints_without_events
 from app.cli.values import require_safe_output
 from app.flows import predict as prediction_flow
+from app.flows.describe import method_of
 from app.flows.inputs import InputFile
 from app.flows.train import RecentreModel, RetestModel, TrainModel
 from classifiers.model import ModelInfo
-from classifiers.model_file import load_model
+from classifiers.model_file import load_model, read_model_info
 from classifiers.tasks import TASKS
 from classifiers.training.recentring import level_warnings
 from classifiers.verdict import at_sensitivity, best_pair, doubt_about, verdict_on, warnings_of
@@ -50,11 +54,14 @@ def train(options: Namespace, console: Console) -> None:
 
 
 def recentre(options: Namespace, console: Console) -> None:
-    """Bring a model to today's signal, from half a minute of rest."""
+    """Fit a model that does not follow the day by itself to half a minute of today's rest."""
     require_safe_output(options.out, _MODEL_START)
     rest = InputFile(options.file, parse_label_map(options.labels), hints=hints_from(options))
     info = RecentreModel(options.model, rest, options.out)(console.step)
     saved = f"Saved {options.out}, re-centred on {options.file.name}."
+    if info.reference.follows:
+        console.note("This model follows the day by itself, so it needs no re-centring.")
+        saved = f"Saved {options.out}, an unchanged copy."
     console.result(model_values(info), *model_cautions(info), saved)
 
 
@@ -86,6 +93,30 @@ def predict(options: Namespace, console: Console) -> None:
     )
 
 
+def is_model(path: Path) -> bool:
+    """Whether the file begins as a model does, whatever its name."""
+    with suppress(OSError):  # whoever reads it as a recording explains that
+        if path.is_file():
+            with path.open("rb") as file:
+                return bool(re.match(_MODEL_START, file.read(128), re.DOTALL))
+    return False
+
+
+def report_model(path: Path, console: Console) -> None:
+    """What `muball info` says of a model."""
+    info = read_model_info(path)
+    console.result(
+        model_values(info),
+        f"{path.name}{' (simulated)' if info.simulated else ''}",
+        f"  Task      {info.task}: {' '.join(info.classes)}",
+        f"  Method    {method_of(info)}",
+        f"  Chain     {' > '.join(info.chain)}",
+        f"  EEG       {counted(len(info.channels), 'channel')}: {' '.join(info.channels)}",
+        "",
+        *model_lines(info),
+    )
+
+
 def model_cautions(info: ModelInfo) -> list[str]:
     """What a command says of a model that it uses, and does not score."""
     return list(filter(None, [doubt_about(info), *warnings_of(info)]))
@@ -99,6 +130,7 @@ def model_values(info: ModelInfo) -> dict[str, Any]:
         "task": info.task,
         "method": info.method,
         "augment": info.augment,
+        "chain": info.chain,
         "classes": info.classes,
         "channels": info.channels,
         **asdict(info.scores),

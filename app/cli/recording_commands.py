@@ -10,6 +10,7 @@ from acquisition.errors import MuballError
 from acquisition.files.reading import read_recording
 from acquisition.recording import Recording
 from app.cli.console import Console
+from app.cli.model_commands import is_model, report_model
 from app.cli.options.files import hints_from
 from app.cli.sources import source_from
 from app.flows import record as recording_flow
@@ -73,8 +74,11 @@ def record(options: Namespace, console: Console) -> None:
 
 
 def info(options: Namespace, console: Console) -> None:
-    """Describe a recording."""
-    _report(read_recording(options.file, hints_from(options)), console)
+    """Describe a recording or a model."""
+    if is_model(options.file):
+        report_model(options.file, console)
+    else:
+        _report(read_recording(options.file, hints_from(options)), console)
 
 
 def movements(options: Namespace, console: Console) -> None:

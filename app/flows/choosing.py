@@ -55,17 +55,6 @@ def borrowed(library: Library, player: Player, task: str, source: str) -> tuple[
     return files
 
 
-def starter_options(chosen: TrainingOptions) -> TrainingOptions:
-    """The options for the built-in starter model, which has only the default method."""
-    options = TrainingOptions(task=chosen.task, channels=chosen.channels)
-    if not options.recipe.is_adaptive:
-        raise MuballError(
-            "Only steering and the switch can start without a calibration; choose one of those "
-            "goals, or calibrate."
-        )
-    return options
-
-
 def borrowing_options(chosen: TrainingOptions) -> TrainingOptions:
     """The options for a switch learnt from other people: those chosen, if they are for a switch."""
     return chosen if chosen.task == SWITCH else TrainingOptions(task=SWITCH)

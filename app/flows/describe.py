@@ -13,6 +13,7 @@ from acquisition.labels import in_class_order
 from acquisition.recording import Event, Recording
 from app.library.players import StoredModel
 from app.library.recordings import StoredRecording
+from classifiers.model import ModelInfo
 from classifiers.verdict import warnings_of
 
 
@@ -96,6 +97,14 @@ def summary_of(recording: StoredRecording) -> list[str]:
     ]
 
 
+def title_of(stored: StoredRecording) -> str:
+    """What a message calls it."""
+    if stored.is_linked:
+        return stored.path.name  # the player chose that name
+    title, when_and_length, _ = summary_of(stored)
+    return f"{title} of {when_and_length}"
+
+
 def notes_of(model: StoredModel) -> str:
     """Its task, method and score, and whatever should temper that score."""
     info = model.info
@@ -108,13 +117,18 @@ def notes_of(model: StoredModel) -> str:
         notes.append("untested on you")
     elif not info.scores.usable:
         notes.append("not usable")
-    if info.recentred_on:
+    if info.recentred_on and not info.reference.follows:
         notes.append("re-centred")
     if info.simulated:
         notes.append("simulated")
     if warnings := warnings_of(info):
         notes.append(counted(len(warnings), "warning"))
     return " · ".join(notes)
+
+
+def method_of(info: ModelInfo) -> str:
+    """Such as "lda with gmmn"."""
+    return info.method if info.augment == "none" else f"{info.method} with {info.augment}"
 
 
 def minutes(seconds: float) -> str:
@@ -125,8 +139,7 @@ def minutes(seconds: float) -> str:
 def with_titles(text: str, recordings: Iterable[StoredRecording]) -> str:
     """With file names as the lists show them, since the window never shows the names."""
     for stored in recordings:
-        title, when_and_length, _ = summary_of(stored)
         if not stored.is_linked:
-            shown = f"{title} of {when_and_length}"
+            shown = title_of(stored)
             text = text.replace(str(stored.path), shown).replace(stored.path.name, shown)
     return text

@@ -9,7 +9,7 @@ from acquisition.files.hints import Hints
 from acquisition.files.reading import read_recording
 from acquisition.labels import LabelMap
 from acquisition.recording import Recording
-from app.flows.describe import summary_of
+from app.flows.describe import title_of
 from app.library.recordings import StoredRecording
 from calibration.self_paced.movements import labelled_by_emg
 from classifiers.tasks import TASKS, Task
@@ -43,7 +43,7 @@ def input_files(recordings: Iterable[StoredRecording], person: str = "") -> tupl
             stored.path,
             stored.labels,
             person,
-            title=_title_of(stored),
+            title=title_of(stored),
             key=key_of(stored),
             warning=_GAZE if leads_the_eyes(stored) else "",
         )
@@ -85,10 +85,3 @@ def person_in(path: Path) -> str:
 
 def _needs_emg_labels(recording: Recording, labels: LabelMap, task: Task) -> bool:
     return task.is_self_paced and bool(recording.layout.emg) and not task.cues(recording, labels)
-
-
-def _title_of(stored: StoredRecording) -> str:
-    if stored.is_linked:
-        return stored.path.name  # the player chose that name
-    title, when_and_length, _ = summary_of(stored)
-    return f"{title} of {when_and_length}"

@@ -39,7 +39,10 @@ class TrainModel:
 
 @dataclass(frozen=True)
 class RecentreModel:
-    """Adjust a model to a new recording of rest, and save it to `out`."""
+    """Adjust a model to a new recording of rest, and save it to `out`.
+
+    One that follows the day by itself has nothing to adjust, and is saved as it is.
+    """
 
     model: Path
     rest: InputFile
@@ -49,8 +52,10 @@ class RecentreModel:
         progress(0.3, "Bringing the model to today’s signal")
         from classifiers.training.recentring import recentred
 
-        rest = read_recording(self.rest.path, self.rest.hints)
-        return _saved(recentred(load_model(self.model), rest, self.rest.labels), self.out)
+        model, rest = load_model(self.model), read_recording(self.rest.path, self.rest.hints)
+        if not model.info.reference.follows:
+            model = recentred(model, rest, self.rest.labels)
+        return _saved(model, self.out)
 
 
 @dataclass(frozen=True)

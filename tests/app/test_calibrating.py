@@ -137,8 +137,16 @@ def rest_and_wait(user, button):
     return user.window.train.models.chosen
 
 
-def test_a_model_is_recentred_after_half_a_minute_of_rest(user, trained):
+def test_a_model_that_follows_the_day_shows_its_chain_and_offers_no_recentring(user, trained):
     user.keep(trained())
+    user.go(Step.TRAIN)
+    screen = user.window.train
+    assert (screen.test_button.isVisible(), screen.recentre_button.isVisible()) == (True, False)
+    assert " → ".join(trained().info.chain) in screen.model_view.scorecard.chain.text()
+
+
+def test_a_model_is_recentred_after_half_a_minute_of_rest(user, spot_model):
+    user.keep(spot_model)
     user.freeze()
     user.connect_to("Simulator")
     user.go(Step.TRAIN)

@@ -129,7 +129,7 @@ def test_a_replay_asks_before_it_ends_a_calibration_and_a_rest_waits_for_it(read
     ready.click(ready.window.library.recordings.buttons["Replay"])
     assert "calibration is under way" in ready.confirm("Cancel")
     ready.go(Step.TRAIN)
-    ready.click(ready.window.train.recentre_button)
+    ready.click(ready.window.train.starter_button)
     assert (bool(screen.calibration), "stop it first" in ready.message) == (True, True)
 
 

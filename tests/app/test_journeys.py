@@ -63,6 +63,8 @@ def test_all_five_steps_and_the_ball_follows_the_simulated_intent(user):
     assert train_and_go_on(user) == "Usable: good control (simulated)"
 
     screen, game = window.play, user.start_game().game
+    # What is held from the first moment would be taken for the signal's usual level.
+    user.hurry_until(lambda: game.progress > 0.8)
     for key, pad in ((Qt.Key.Key_Left, "left"), (Qt.Key.Key_Right, "right")):
         user.qtbot.keyPress(screen.view, key)
         next_round = game.rounds + 1
@@ -120,7 +122,7 @@ def test_from_self_paced_calibration_through_gmmn_to_launch(user):
     user.unfold(form := window.train.form)
     user.choose(form.method, "lda")
     user.choose(form.augment, "gmmn")
-    assert "narrow bands" in form.summary.text()
+    assert "seven bands" in form.summary.text()
     user.click(window.train.train_button)
     user.wait_for(lambda: window.train.busy.losses.listDataItems())
     user.wait_for(lambda: window.train.training is None)

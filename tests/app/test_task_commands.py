@@ -7,7 +7,7 @@ import pytest
 
 from acquisition.channels import Layout
 from acquisition.files.brainvision import write_recording
-from classifiers.model_file import save_model
+from classifiers.model_file import load_model, save_model
 
 
 def test_a_switch_fires_once_for_each_movement_of_a_new_session(muball, switch_model, tmp_path):
@@ -57,6 +57,41 @@ def test_cued_real_runs_train_a_switch_for_oneself_or_for_a_newcomer(muball, dat
     assert (borrowed["own_test"], borrowed["usable"]) == (False, False)
     muball("recentre", tmp_path / "m", rest, "--out", tmp_path / "m")
     assert muball("score", tmp_path / "m", runs(2)[0], "--json").json["own_test"]
+
+
+def test_a_switch_from_rest_alone_is_still_made_but_with_a_warning(
+    muball, calibration_path, tmp_path
+):
+    options = "--task", "switch", "--out", tmp_path / "m", "--json"
+    made = muball("train", "--newcomer", calibration_path, *options).json
+    assert any("fires at random" in warning for warning in made["warnings"])
+
+
+def test_recentre_copies_a_model_that_follows_the_day_and_says_so(
+    muball, model_path, calibration_path, tmp_path
+):
+    done = muball("recentre", model_path, calibration_path, "--out", out := tmp_path / "m")
+    assert "follows the day by itself" in done.err
+    assert "unchanged" in done.out
+    assert out.read_bytes() == model_path.read_bytes()
+
+
+def test_recentre_adjusts_a_model_with_a_fixed_reference(
+    muball, spot_model, calibration_path, tmp_path
+):
+    save_model(spot_model, model := tmp_path / "m")
+    done = muball("recentre", model, calibration_path, "--out", model)
+    assert ("re-centred on" in done.out, "follows the day" in done.err) == (True, False)
+    assert load_model(model).todays_rest is not None
+
+
+def test_info_gives_the_chain_of_a_model_whatever_its_name(muball, switch_model, tmp_path):
+    save_model(switch_model, model := tmp_path / "m")
+    chain = switch_model.info.chain
+    assert muball("info", model, "--json").json["chain"] == list(chain)
+    assert f"Chain     {' > '.join(chain)}" in muball("info", model).out
+    model.write_bytes(model.read_bytes()[:200])
+    assert "damaged" in muball("info", model).refusal
 
 
 @pytest.mark.parametrize(("session", "usable"), [("subject1-day1", True), ("subject3-day1", False)])

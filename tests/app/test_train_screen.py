@@ -8,9 +8,9 @@ def test_a_newcomer_gets_the_starter_from_rest_alone_and_is_shown_no_score(user)
     user.connect_to("Simulator")
     user.go(Step.TRAIN)
     screen, card = user.window.train, user.window.train.model_view.scorecard
-    user.choose(screen.form.task, "Spot")
-    user.click(screen.starter_button)
-    assert "calibrate" in user.message
+    for goal in ("Spot", "Switch", "Calm"):
+        user.choose(screen.form.task, goal)
+        assert not screen.starter_button.isVisible()
 
     user.choose(screen.form.task, "Steer")
     user.click(screen.starter_button)

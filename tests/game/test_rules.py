@@ -140,3 +140,7 @@ def test_in_the_tug_only_following_the_call_better_wins(rival, points):
         hold(game, 0.1, command=own, rival=Control(command=other))
     assert (game.points, game.rival_points) == points
     assert np.sign(game.ball.real) == -np.sign(points[0])
+
+
+def test_three_movements_keep_their_own_directions_without_rest():
+    assert directions_of(("left", "right", "feet")) == {"left": -1, "right": 1, "feet": 1j}

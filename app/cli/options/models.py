@@ -83,8 +83,8 @@ def for_train(command: ArgumentParser) -> None:
         "--newcomer",
         type=Path,
         metavar="REST",
-        help="make a model for the person resting in this file, from the starter model, or from "
-        "the FILEs if they are given, which are then other people's",
+        help="make a model for the person resting in this file: from the starter model, which "
+        "steers, or from the FILEs if they are given, which are then other people's",
     )
     own = command.add_argument_group("settings that only some methods have")
     own.add_argument(

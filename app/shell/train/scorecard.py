@@ -2,6 +2,7 @@
 
 from PyQt6.QtWidgets import QWidget
 
+from app.flows.describe import method_of
 from app.shell.widgets.parts import STRETCH, column, label, set_role
 from app.shell.widgets.scores import ConfusionMatrix, ScoreBar
 from app.shell.wording import in_window_words
@@ -14,10 +15,14 @@ class Scorecard(QWidget):
         super().__init__()
         self.headline, self.evidence, self.advice, self.pair = label(), label(), label(), label()
         self.warnings, self.details = label(role="warning"), label(role="small")
-        self.credit = label(role="small")
+        self.chain, self.credit = label(role="small"), label(role="small")
+        self.chain.setToolTip(
+            "From signal to command: features, reference, classifier, smoother, rule"
+        )
         self.bar, self.matrix = ScoreBar(), ConfusionMatrix()
         parts = (self.headline, self.advice, self.warnings, self.bar, self.evidence, self.matrix)
-        self.setLayout(column(*parts, self.pair, self.details, self.credit, STRETCH))
+        small_print = column(self.details, self.chain, self.credit, spacing=4)
+        self.setLayout(column(*parts, self.pair, small_print, STRETCH))
 
     def show_model(self, info: ModelInfo) -> None:
         """Show the verdict on a model, and the figures behind it."""
@@ -34,8 +39,8 @@ class Scorecard(QWidget):
         for line, text in remarks.items():
             line.setText(text)
             line.setVisible(bool(text))
-        augmented = "" if info.augment == "none" else f" with {info.augment}"
-        self.details.setText(f"{info.method}{augmented} on {' '.join(info.channels)}")
+        self.details.setText(f"{method_of(info)} on {' '.join(info.channels)}")
+        self.chain.setText(f"Chain: {' → '.join(info.chain)}")
         self.bar.setVisible(scores.tested)
         self.matrix.setVisible(scores.tested)
         self.bar.show_score(scores.score, scores.best_luck, scores.interval, scores.usable)

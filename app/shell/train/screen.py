@@ -26,6 +26,7 @@ from app.shell.widgets.recording_list import RecordingList
 from app.shell.widgets.training_panel import Training, TrainingPanel
 from app.shell.wording import in_window_words
 from classifiers.model import ModelInfo
+from classifiers.tasks import STEER
 from classifiers.training.options import TrainingOptions
 
 
@@ -49,8 +50,9 @@ class TrainScreen(Screen):
         self.starter_button = _link(
             "Or start without calibrating",
             self._reporting(self._start_from_rest),
-            "Rest for 30 s, and play with what muball has learnt from other people",
+            "Rest for 30 s, and steer with what muball has learnt from other people",
         )
+        self.form.task.currentIndexChanged.connect(self._offer_starter)
         self.borrow_button = _link(
             "Or borrow a switch from other players",
             self._reporting(self._borrow),
@@ -79,7 +81,7 @@ class TrainScreen(Screen):
         self.recentre_button = _link(
             "Re-centre",
             self._with_model(self.recentre),
-            "Rest for 30 s, so that an older model fits today’s signal",
+            "Rest for 30 s, so that this model fits today’s signal",
         )
         self.test_button = _link(
             "Test on ticked",
@@ -114,7 +116,7 @@ class TrainScreen(Screen):
         has_recordings = bool(self.recordings.values)
         self.train_button.setEnabled(is_idle and has_recordings)
         self.labels_button.setVisible(has_recordings)
-        self.starter_button.setVisible(is_idle)
+        self._offer_starter()
         others = (each for each in self.session.library.players() if each != player)
         self.borrow_button.setVisible(is_idle and any(each.recordings() for each in others))
 
@@ -131,11 +133,17 @@ class TrainScreen(Screen):
         self._results.setCurrentWidget(page if is_idle else self.busy)
         self.lead.setText(self._lead_text())
 
+    def _offer_starter(self) -> None:
+        """Only steering works with no calibration."""
+        is_steering = self.form.task.currentData() == STEER
+        self.starter_button.setVisible(is_steering and self.training is None)
+
     def _show_model(self, info: ModelInfo) -> None:
         # A model from an older muball, or from a command, names recordings by their files.
         warnings = tuple(with_titles(text, self.recordings.values) for text in info.warnings)
         self.model_view.show_model(replace(info, warnings=warnings))
         self.improve_button.setVisible(bool(choosing.new_games(self.session.player, info)))
+        self.recentre_button.setVisible(not info.reference.follows)
         self.plain_button.setText(f"Train the plain model, without {info.augment}")
         self.plain_button.setVisible(info.augmenter_hurt and info.scores.own_test)
 
@@ -183,7 +191,7 @@ class TrainScreen(Screen):
             self.train_on(*choosing.without_augmenter(self.session.player, model.info))
 
     def _start_from_rest(self) -> None:
-        options = choosing.starter_options(self.form.options())
+        options = TrainingOptions(channels=self.form.options().channels)
 
         def with_rest(rest: Path) -> None:
             self._run(lambda out: TrainModel((), out, options, InputFile(rest)))

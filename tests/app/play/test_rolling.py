@@ -65,6 +65,7 @@ def test_a_new_player_finishes_the_lesson_and_then_races_their_ghost(user, train
     user.click(screen.roll_results.again_button)
     user.wait_for(lambda: screen.match)
     game = screen.match.game
+    user.hurry_until(lambda: game.racer.is_asked, step=0.5)  # at rest, as a player is until a fork
     user.qtbot.keyPress(screen.view, Qt.Key.Key_Right)  # against the gems, and the autopilot
     user.hurry_until(lambda: game.rounds == 1, step=0.5)
     assert (game.points, game.best_marble.distance > 20) == (0, True)

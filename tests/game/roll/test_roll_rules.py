@@ -210,3 +210,13 @@ def test_the_endless_course_is_new_for_each_seed_and_passes_through_every_look()
 
 def test_the_clock_never_shows_sixty_seconds():
     assert [clock_text(each) for each in (7.04, 59.96, 67.3)] == ["0:07.0", "1:00.0", "1:07.3"]
+
+
+@pytest.mark.parametrize("course", ["first-roll", "tightrope", "comet-tail"])
+def test_a_model_with_no_rest_meets_only_forks_on_a_road_of_the_same_length(course):
+    game, whole = think(new_roll(course, ("left", "right")), obey), new_roll(course).track
+    met = {moment.event for moment in game.moments}
+    assert not met & {Event.TOOK_OFF, Event.BRIDGE}
+    assert (game.track.finish, game.points) == (whole.finish, whole.forks_before(whole.finish))
+    assert game.track.gems_for_a_star <= game.racer.gems
+    assert game.track.gems_for_a_star < whole.gems_for_a_star
