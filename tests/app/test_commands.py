@@ -136,7 +136,7 @@ def test_the_main_job_on_real_eeg(muball, data, tmp_path):
         ("play {model} --source simulator --headless --osc nine", "no OSC address"),
         ("play {model} --source simulator --headless --game tug --rival {model}", "no source"),
         ("movements {recording} --emg Oz", "lacks Oz"),
-        ("info {model}", "is a model, not a recording"),
+        ("movements {model}", "is a model, not a recording"),
         ("score {model} {recording}", "was trained on"),
         ("compare {recording} --people a,b", "one for each"),
         ("compare {recording} --report {recording}", "another name"),
