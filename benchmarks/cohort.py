@@ -23,6 +23,10 @@ from classifiers.decoding.decoder import Decoder
 from classifiers.model import Model
 from classifiers.starter.build import IMAGINED_RUNS, LENDERS, TESTED
 from classifiers.starter.prior import ELECTRODES
+from classifiers.training.fits import Fits
+from classifiers.training.options import TrainingOptions
+from classifiers.training.preparing import build_dataset
+from classifiers.training.trials import Run
 
 __all__ = ["LENDERS", "TESTED"]
 
@@ -98,6 +102,11 @@ def in_game_order(run: Recording, seed: int) -> Recording:
     return spliced(run, (deal[at] for deal in rounds for at in random.permutation(len(deal))))
 
 
+def without_rest(run: Recording) -> Recording:
+    """The run's movements end to end."""
+    return spliced(run, (cue for cue in run.events if cue.label != REST))
+
+
 def first_seconds(run: Recording, seconds: float) -> Recording:
     """The run, cut short."""
     stop = round(seconds * run.layout.rate)
@@ -108,6 +117,12 @@ def first_seconds(run: Recording, seconds: float) -> Recording:
 def half_minute_of_rest(run: Recording) -> Recording:
     """The run's first rests end to end, with no cues."""
     return replace(first_seconds(spliced(run, trials_of(run, REST)), 30), events=())
+
+
+def unscored_model(runs: Sequence[Recording], options: TrainingOptions | None = None) -> Model:
+    """The model that `train` gives, without the time that scoring it takes."""
+    options = options or TrainingOptions()
+    return Fits(build_dataset([Run(run) for run in runs], options), options).without()
 
 
 def decode(model: Model, run: Recording) -> Commands:

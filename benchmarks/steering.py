@@ -13,9 +13,8 @@ from pathlib import Path
 import cohort
 import numpy as np
 from cohort import HEADSETS, Commands
-from peers import PEERS, TANGENT, train_peer
+from peers import FOLLOWING, PEERS, train_peer
 from real_eeg import header, kept, line
-from sklearn.metrics import balanced_accuracy_score
 from threadpoolctl import threadpool_limits
 
 from acquisition.labels import REST
@@ -55,17 +54,25 @@ def steering_figures(tests: Sequence[tuple[Recording, Commands]]) -> Figures:
         times, classes = cohort.judged_moments(run)
         asked += classes.tolist()
         given += cohort.commands_at(commands, times).tolist()
-    at_rest = np.array(given)[np.array(asked) == REST]
-    return {"score": balanced_accuracy_score(asked, given), "moves": np.mean(at_rest != REST)}
+    wanted, commanded = np.array(asked), np.array(given)
+    figures = {"score": np.mean([np.mean(commanded[wanted == name] == name) for name in {*asked}])}
+    if REST in asked:
+        figures["moves"] = np.mean(commanded[wanted == REST] != REST)
+    return figures
 
 
-def on_physionet(person: str, headset: str, decoder: str, minutes: float | None = None) -> Figures:
-    """One person's figures, as shares."""
+def on_physionet(
+    person: str, headset: str, decoder: str, minutes: float | None = None, rest: bool = True
+) -> Figures:
+    """One person's figures, as shares. With no `rest`, only left and right are taught and asked."""
     runs, tests, told = cohort.physionet_runs(person, HEADSETS[headset]), [], []
     for tested in runs:
-        decode, figures = trained(decoder, [run for run in runs if run is not tested], minutes)
-        told.append(figures)
+        taught = [run for run in runs if run is not tested]
         dealt = [cohort.in_game_order(tested, seed) for seed in range(3)]
+        if not rest:
+            taught, dealt = [*map(cohort.without_rest, taught)], [*map(cohort.without_rest, dealt)]
+        decode, figures = trained(decoder, taught, minutes)
+        told.append(figures)
         tests += [(run, decode(run)) for run in dealt]
     return steering_figures(tests) | {key: np.mean([t[key] for t in told]) for key in told[0]}
 
@@ -103,7 +110,7 @@ def draw_people(ours: Sequence[float], theirs: Sequence[float]) -> None:
     axes = figure.subplots()
     axes.vlines(places, np.take(theirs, order), np.take(ours, order), "0.8", zorder=0)
     axes.plot(places, np.take(ours, order), "o", color="#2563eb", label="muball")
-    axes.plot(places, np.take(theirs, order), "s", color="0.45", markersize=4, label=TANGENT)
+    axes.plot(places, np.take(theirs, order), "s", color="0.45", markersize=4, label=FOLLOWING)
     axes.axhline(100 / 3, color="0.45", linestyle=":", label="guessing")
     axes.set(xticks=[], xlabel="people, from weakest to best", ylabel="right, % of the time")
     axes.spines[["top", "right"]].set_visible(False)
@@ -118,17 +125,21 @@ def main() -> None:
     header("PhysioNet", *columns)
     scores = {}
     for headset in ("lab", "cyton-motor", "emotiv"):
-        for decoder in (AUTO, TANGENT) if headset == "emotiv" else (AUTO, *PEERS):
+        for decoder in (AUTO, FOLLOWING) if headset == "emotiv" else (AUTO, *PEERS):
             study = partial(on_physionet, headset=headset, decoder=decoder)
             scores[headset, decoder] = report(f"{headset}, {decoder}", study, people)
     for minutes in (1, 0):
         study = partial(on_physionet, headset="lab", decoder=AUTO, minutes=minutes)
         report(f"lab, {AUTO}, {minutes} min", study, people)
+    header("left against right", *columns)
+    for decoder in (AUTO, *PEERS):
+        study = partial(on_physionet, headset="cyton-motor", decoder=decoder, rest=False)
+        report(f"no rest, {decoder}", study, people)
     header("grasp", *columns)
     for decoder in (AUTO, *PEERS):
         report(f"grasp, {decoder}", partial(on_grasp, decoder=decoder), cohort.GRASPERS)
     if people is cohort.TESTED:
-        draw_people(scores["lab", AUTO], scores["lab", TANGENT])
+        draw_people(scores["lab", AUTO], scores["lab", FOLLOWING])
 
 
 if __name__ == "__main__":
