@@ -82,16 +82,6 @@ def find_board(name: str) -> Board:
     )
 
 
-def owned_shim(board: Board, parameters: Any) -> Any:
-    """Return a BoardShim that releases its board only when told to.
-
-    BrainFlow knows a board by its settings, so the finaliser of a stock shim that failed or was
-    released would close its successor's session.
-    """
-    owned = type("OwnedShim", (load_brainflow().BoardShim,), {"__del__": lambda _: None})
-    return owned(board.board_id, parameters)
-
-
 @cache
 def load_brainflow() -> Any:
     """Return the brainflow module, once its native library is known to load."""

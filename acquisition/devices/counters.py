@@ -95,13 +95,3 @@ def lost_before(counter: FloatArray, step: int) -> IntArray:
     """
     advance = np.diff(np.nan_to_num(counter)) % _BYTE
     return np.maximum(np.nan_to_num(advance) // step - 1, 0).astype(np.intp)
-
-
-def lost_in_whole_turns(overdue: float, step: int) -> int:
-    """Return what a one-byte counter hides of a loss, if `overdue` more samples were due.
-
-    The answer is at most two turns, and the packets before the silence may have been a quarter
-    of a turn late themselves.
-    """
-    turn = _BYTE // step
-    return turn * int(np.clip(overdue / turn + 0.25, 0, 2))

@@ -86,10 +86,6 @@ class EventTable:
         is_heading = labels and labels[0] not in labels[1:] and not cells.is_number(labels[0])
         return labels[1:] if is_heading and not class_by_words(labels[0]) else labels
 
-    def events(self, recording: Recording) -> list[Event]:
-        """Its rows, on the samples of `recording`."""
-        return self.cues(recording).events
-
     def cues(self, recording: Recording) -> Cues:
         """Its rows on the samples of `recording`, by each column that may label them."""
         start = self._start_column(recording)

@@ -1,17 +1,14 @@
 """A table's rate, unit and gaps: from the user, from what it says, and from its values."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from acquisition.arrays import FloatArray
 from acquisition.devices.counters import lost_before
-from acquisition.files.hints import HintNeeded, Hints
+from acquisition.files.hints import Hints
 from acquisition.files.rates import settle_rate
 from acquisition.files.text.table import Table
 from acquisition.files.timing import gaps_in
 from acquisition.recording import GAP, Event
-from acquisition.units import MICROVOLTS_PER, evident_unit
 
 _BURST_SAMPLES = 128  # stamps that come in bursts place a gap no more exactly
 
@@ -28,23 +25,6 @@ def known_rate(
     rate, doubts = settle_rate(table.name, hints, stated=stated, evident=evident, stamps=stamps)
     table.warnings.extend(doubts)
     return rate
-
-
-def in_microvolts(
-    table: Table, signal: FloatArray, stated: Sequence[str | None], hints: Hints
-) -> FloatArray:
-    """Scale (channels, samples) in place. A unit taken from the values is always announced."""
-    fallback = hints.unit
-    if fallback is None and None in stated:
-        fallback = evident_unit(signal[[unit is None for unit in stated]])
-        if fallback is None:
-            cause = f"The unit of {table.name} is neither stated nor plain from its values"
-            raise HintNeeded(cause, "unit", "UNIT", tuple(MICROVOLTS_PER))
-        unit = fallback.replace("u", "µ")
-        table.warnings.append(f"{table.name} names no unit; by their size its values are {unit}.")
-    with np.errstate(over="ignore"):
-        signal *= np.array([[MICROVOLTS_PER[own or fallback or "uV"]] for own in stated])
-    return signal
 
 
 def counter_gaps(counter: FloatArray, step: int) -> tuple[Event, ...]:
