@@ -34,6 +34,7 @@ class Cyton(Family):
     """A Cyton behind its USB dongle, used with eight channels."""
 
     link = Link.SERIAL
+    packet_counter = PacketCounter(256)
     impedance_grades = CYTON_GRADES
     preparation = (
         "Set the dongle’s switch to GPIO 6 and plug it in, then set the board’s switch to PC. "
@@ -51,9 +52,6 @@ class Cyton(Family):
         }
     )
     _choose_channel_count = "c"  # the firmware would use a mounted Daisy by itself
-
-    def counter(self, board: Board, log: Sequence[str]) -> PacketCounter | None:
-        return PacketCounter(256)
 
     def recover(self, port: str) -> None:
         """Stop the board, or its samples would bury the greeting that the driver waits for."""
@@ -107,10 +105,8 @@ class Cyton(Family):
 class CytonDaisy(Cyton):
     """Each sample is two packets: the Daisy's with an even number, then the Cyton's."""
 
+    packet_counter = PacketCounter(128, lambda values: values // 2, repeats_are_stale=True)
     _choose_channel_count = "C"
-
-    def counter(self, board: Board, log: Sequence[str]) -> PacketCounter | None:
-        return PacketCounter(128, lambda values: values // 2, repeats_are_stale=True)
 
 
 class CytonWifi(Family):

@@ -46,6 +46,7 @@ class Family:
     no_answer = "does not answer; switch it on, bring it closer and check its connection settings"
     # A piece of BrainFlow's log, and what it means. Each carries on from the headset's name.
     causes: Mapping[str, str] = MappingProxyType({})
+    packet_counter: PacketCounter | None = None  # override `counter` if it depends on the board
 
     @property
     def measures_impedance(self) -> bool:
@@ -54,7 +55,7 @@ class Family:
 
     def counter(self, board: Board, log: Sequence[str]) -> PacketCounter | None:
         """Return how to read the packet counter, or None if only the clock can show a loss."""
-        return None
+        return self.packet_counter
 
     def identify(self, log: Sequence[str]) -> Identity:
         """Return which headset the driver has connected to, as far as its log tells."""

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from acquisition.devices.boards import Board
 from acquisition.devices.counters import PacketCounter
 from acquisition.devices.families.family import Family, Identity, Link, advertised_identity
 
@@ -20,11 +19,9 @@ class Muse(Family):
         "was not found; switch it on, close the Muse app on your phone, and check its name if "
         "you gave one"
     )
+    # Packets of 12 samples carry a 16-bit number.
+    packet_counter = PacketCounter(12 * 2**16, lambda values: 12 * values)
     _name_begins = "Muse"
-
-    def counter(self, board: Board, log: Sequence[str]) -> PacketCounter | None:
-        """Packets of 12 samples carry a 16-bit number."""
-        return PacketCounter(12 * 2**16, lambda values: 12 * values)
 
     def identify(self, log: Sequence[str]) -> Identity:
         return advertised_identity(log, (self._name_begins,))
@@ -40,8 +37,6 @@ class MuseDongle(Muse):
 class MuseAthena(Muse):
     """The Muse S Athena, which packs all of its sensors into one stream."""
 
+    # The lowest byte counts EEG blocks, which hold two samples in the driver's own preset.
+    packet_counter = PacketCounter(2 * 256, lambda values: 2 * (values % 256))
     _name_begins = "MuseS"
-
-    def counter(self, board: Board, log: Sequence[str]) -> PacketCounter | None:
-        """The lowest byte counts EEG blocks, which hold two samples in the driver's own preset."""
-        return PacketCounter(2 * 256, lambda values: 2 * (values % 256))

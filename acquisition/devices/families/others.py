@@ -29,9 +29,7 @@ class Unicorn(Family):
             "back, such as UN-2021.05.36",
         }
     )
-
-    def counter(self, board: Board, log: Sequence[str]) -> PacketCounter | None:
-        return PacketCounter(2**32)
+    packet_counter = PacketCounter(2**32)
 
     def identify(self, log: Sequence[str]) -> Identity:
         serial_number = last_in_log(log, r"Use device with id (\S+)\. To select")
@@ -97,9 +95,7 @@ class Knight(Family):
         "since the board takes its settings slowly."
     )
     command_pause_s = 1.0  # it runs together commands that come sooner
-
-    def counter(self, board: Board, log: Sequence[str]) -> PacketCounter | None:
-        return PacketCounter(256)
+    packet_counter = PacketCounter(256)
 
     def once_streaming(self, driver: DriverProcess, montage: Sequence[str]) -> None:
         """Switch each used channel on at a gain of 12, and add the EEG ones to the bias."""
@@ -132,6 +128,4 @@ class Synthetic(Family):
     """BrainFlow's own sine waves."""
 
     preparation = "This needs no hardware. It shows whether the drivers work on this computer."
-
-    def counter(self, board: Board, log: Sequence[str]) -> PacketCounter | None:
-        return PacketCounter(256)
+    packet_counter = PacketCounter(256)
