@@ -1,7 +1,7 @@
 """Headsets by the name on the box, with the settings each needs and advice on wearing it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 from acquisition.channels import is_motor_headset, is_site
 from acquisition.devices.boards import eeg_boards
@@ -9,21 +9,28 @@ from acquisition.devices.families import cyton, ganglion, muse, others
 from acquisition.devices.families.family import Family
 from acquisition.errors import listing
 
-ALL_SETTINGS = (
-    "port",
-    "mac_address",
-    "serial_number",
-    "ip_address",
-    "ip_port",
-    "other_info",
-    "timeout",
-)
 # Over the hand and foot areas of the motor cortex, the most useful first.
 MOTOR_PLACES = ("C3", "C4", "Cz", "FC3", "FC4", "CP3", "CP4", "CPz")
 
 _PORT, _ADDRESS, _SERIAL = ("port",), ("mac_address",), ("serial_number",)
 _WIFI = ("ip_address", "ip_port")
 _UNKNOWN_FAMILY = Family()
+
+
+@dataclass(frozen=True, kw_only=True)
+class BoardSettings:
+    """How to reach a board. Each needs few of these."""
+
+    port: str = ""
+    mac_address: str = ""
+    serial_number: str = ""
+    ip_address: str = ""
+    ip_port: int = 0
+    other_info: str = ""
+    timeout: int = 0
+
+
+ALL_SETTINGS = tuple(setting.name for setting in fields(BoardSettings))
 
 
 @dataclass(frozen=True)

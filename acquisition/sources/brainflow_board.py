@@ -5,7 +5,7 @@ import math
 from collections import deque
 from collections.abc import Generator, Iterator
 from contextlib import ExitStack, closing, contextmanager
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from typing import Any, cast
 
 import numpy as np
@@ -19,7 +19,7 @@ from acquisition.devices.counters import LossCounter
 from acquisition.devices.driver.process import DriverError, DriverProcess
 from acquisition.devices.failures import explain_failure
 from acquisition.devices.families.family import Identity, Link, SetupError
-from acquisition.devices.headsets import ALL_SETTINGS, headsets
+from acquisition.devices.headsets import ALL_SETTINGS, BoardSettings, headsets
 from acquisition.errors import MuballError
 from acquisition.montage import rewire
 from acquisition.sources.device import Device
@@ -31,19 +31,6 @@ _KEPT_LOG_LINES = 400
 
 recent_log: deque[str] = deque(maxlen=_KEPT_LOG_LINES)
 """What the drivers that have ended wrote last. A failed connection leaves nothing else behind."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class BoardSettings:
-    """How to reach a board. Each needs few of these."""
-
-    port: str = ""
-    mac_address: str = ""
-    serial_number: str = ""
-    ip_address: str = ""
-    ip_port: int = 0
-    other_info: str = ""
-    timeout: int = 0
 
 
 class BrainFlowSource(Device):

@@ -5,12 +5,13 @@ from pathlib import Path
 
 from acquisition.clocks import Clock, real_time
 from acquisition.devices.boards import find_board
+from acquisition.devices.headsets import BoardSettings
 from acquisition.errors import MuballError
 from acquisition.files.hints import Hints
 from acquisition.files.reading import read_recording
 from acquisition.labels import LabelMap
 from acquisition.simulation.player import DEFAULT_SKILL
-from acquisition.sources.brainflow_board import BoardSettings, BrainFlowSource
+from acquisition.sources.brainflow_board import BrainFlowSource
 from acquisition.sources.lsl_stream import LslSource
 from acquisition.sources.puppet import read_puppet
 from acquisition.sources.replay import ReplaySource

@@ -2,8 +2,8 @@
 
 from dataclasses import asdict, dataclass, field
 
+from acquisition.devices.headsets import BoardSettings
 from acquisition.files.hints import Hints
-from acquisition.sources.brainflow_board import BoardSettings
 from acquisition.units import named_unit
 from app.library.documents import typed
 from app.library.library import Library

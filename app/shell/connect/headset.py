@@ -6,10 +6,10 @@ from PyQt6.QtGui import QPaintEvent
 from PyQt6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from acquisition.devices.boards import eeg_boards
-from acquisition.devices.headsets import Headset, headsets
+from acquisition.devices.headsets import BoardSettings, Headset, headsets
 from acquisition.devices.ports import serial_ports
 from acquisition.errors import MuballError
-from acquisition.sources.brainflow_board import BoardSettings, BrainFlowSource
+from acquisition.sources.brainflow_board import BrainFlowSource
 from app.flows.crash_log import explain
 from app.library.devices import DeviceSetup, recall_device, remember_device
 from app.shell.connect.montage_editor import MontageEditor
