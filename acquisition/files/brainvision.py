@@ -6,12 +6,10 @@ The header holds no length, so a file cut off at any byte is still a valid recor
 import os
 import re
 from collections.abc import Iterable
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, ExitStack
 from dataclasses import dataclass, field
 from io import FileIO
 from pathlib import Path
-from types import TracebackType
-from typing import Self
 
 from acquisition.arrays import FloatArray
 from acquisition.channels import Layout
@@ -40,7 +38,7 @@ class Stamp:
     findings: Findings = field(default_factory=dict)
 
 
-class BrainVisionWriter:
+class BrainVisionWriter(AbstractContextManager["BrainVisionWriter"]):
     """Appends samples and events to a new .vhdr, .vmrk and .eeg trio. Never overwrites."""
 
     def __init__(
@@ -91,12 +89,7 @@ class BrainVisionWriter:
         with writing_to(self.path):
             self._files.close()
 
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(
-        self, kind: type | None, error: BaseException | None, trace: TracebackType | None
-    ) -> None:
+    def __exit__(self, *exception: object) -> None:
         self.close()
 
     def _write_marker(self, kind: str, event: Event) -> None:

@@ -48,8 +48,5 @@ class Drawing(QWidget):
         raise NotImplementedError
 
     def paintEvent(self, event: QPaintEvent | None) -> None:
-        brush = Brush(self)
-        try:
+        with Brush(self) as brush:
             self.draw(brush)
-        finally:
-            brush.end()
