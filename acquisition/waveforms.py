@@ -31,8 +31,6 @@ class Waveform(StrEnum):
 
 def waveform_of(values: FloatArray) -> Waveform | None:
     """What (samples,) plainly is, or None if it may be EEG. A flat line may be a dead electrode."""
-    if len(values) < _FEWEST_JUDGED:
-        return None
     judged = values[:_MOST_JUDGED]
     judged = judged[np.abs(judged) < 1e100]  # NaN fails the comparison too
     if len(judged) < _FEWEST_JUDGED:

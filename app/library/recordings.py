@@ -1,7 +1,6 @@
 """A player's recordings, with the sidecar files that BIDS asks for."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -40,6 +39,7 @@ GAME_TITLE = "Game of "  # and the name of the drill
 
 # Set in the notes of a recording whose labels were mapped with plain words such as "relax" known.
 _KNOWS_WORDS = "label_words"
+_EVENT_COLUMNS = ("onset", "duration", "trial_type")
 _BIDS_TYPES = {
     ChannelKind.EEG: "EEG",
     ChannelKind.EMG: "EMG",
@@ -111,7 +111,7 @@ def describe_new(path: Path, layout: Layout, task: str, notes: dict[str, Any]) -
     channels = [
         (name, _BIDS_TYPES.get(kind_of_name(name), "MISC"), "µV") for name in layout.channels
     ]
-    _write_table(path, "channels", ("name", "type", "units"), channels)
+    bids.write_table(_table_path(path, "channels"), ("name", "type", "units"), channels)
     if path.parent.parent.name.startswith("sub-"):
         bids.update_tables(path.parents[2])
 
@@ -217,7 +217,7 @@ def _summarise(path: Path, notes_path: Path, notes: dict[str, Any]) -> dict[str,
     if notes_path.parent == path.parent and path.name.endswith(BIDS_SUFFIX):
         events = [(e.sample / rate, e.length / rate, e.label) for e in outline.events]
         with suppress(MuballError):  # on a full disk the summary matters more than this copy
-            _write_table(path, "events", ("onset", "duration", "trial_type"), events)
+            bids.write_table(_table_path(path, "events"), _EVENT_COLUMNS, events)
             if notes.get("PowerLineFrequency") == bids.UNKNOWN:
                 summary["PowerLineFrequency"] = _mains_hz(path, outline) or bids.UNKNOWN
     left_out = {(event.sample, event.length) for event in outline.events if event.is_bad}
@@ -250,9 +250,3 @@ def _mains_hz(path: Path, outline: Outline) -> float | None:
 
 def _table_path(recording: Path, kind: str) -> Path:
     return recording.with_name(f"{recording.name.removesuffix(BIDS_SUFFIX)}_{kind}.tsv")
-
-
-def _write_table(
-    recording: Path, kind: str, header: Sequence[str], rows: Iterable[Sequence[object]]
-) -> None:
-    bids.write_table(_table_path(recording, kind), header, rows)

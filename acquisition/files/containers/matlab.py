@@ -101,19 +101,15 @@ def _check_matrix(payload: memoryview, order: str) -> None:
 def _check_hdf5(path: Path) -> None:
     import h5py
 
-    sizes: list[int] = []
-
-    def visit(name: str, link: Any) -> None:
-        item = file[name] if isinstance(link, h5py.HardLink) else None
-        is_dataset = isinstance(item, h5py.Dataset)
-        if item is None or (is_dataset and (item.external or item.is_virtual)):
-            raise MuballError(f"{path.name} refers to other files; save it again as one file.")
-        if is_dataset:
-            sizes.append(math.prod(item.shape or ()) * item.dtype.itemsize)
-
+    links: list[tuple[str, Any]] = []
+    unpacked_bytes = 0
     with h5py.File(path, "r") as file:
-        links: list[tuple[str, Any]] = []
         file.visititems_links(lambda name, link: links.append((name, link)))
         for name, link in links:
-            visit(name, link)
-    require_modest_unpacking(path.name, path.stat().st_size, sum(sizes))
+            item = file[name] if isinstance(link, h5py.HardLink) else None
+            is_dataset = isinstance(item, h5py.Dataset)
+            if item is None or (is_dataset and (item.external or item.is_virtual)):
+                raise MuballError(f"{path.name} refers to other files; save it again as one file.")
+            if is_dataset:
+                unpacked_bytes += math.prod(item.shape or ()) * item.dtype.itemsize
+    require_modest_unpacking(path.name, path.stat().st_size, unpacked_bytes)

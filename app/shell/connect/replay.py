@@ -1,5 +1,6 @@
 """A recording, played back as if it were live, or made into a puppet."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -48,15 +49,10 @@ class ReplayTab(SourceTab):
         self.path.setText(str(paths[0]))
 
     def _replay(self, labels: LabelMap, recordings: list[Recording]) -> None:
-        clock, seed, is_puppet = (
-            self.session.clock,
-            self.session.next_seed(),
-            self.puppet.isChecked(),
-        )
-
-        def make_source() -> Source:
-            if is_puppet:
-                return PuppetSource(recordings, labels, seed, clock)
-            return ReplaySource(recordings[0], clock, labels)
-
+        clock, seed = self.session.clock, self.session.next_seed()
+        make_source: Callable[[], Source]
+        if self.puppet.isChecked():
+            make_source = partial(PuppetSource, recordings, labels, seed, clock)
+        else:
+            make_source = partial(ReplaySource, recordings[0], clock, labels)
         self._open(make_source, " ".join(recordings[0].warnings))

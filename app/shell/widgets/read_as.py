@@ -24,9 +24,7 @@ class RateAndUnit(QWidget):
         self.rate.setSpecialValueText("Its own rate")
         self.rate.setAccessibleName("True rate")
         self.unit.setAccessibleName("True unit")
-        layout = row(self.rate, self.unit, STRETCH)
-        layout.setContentsMargins(0, 0, 0, 0)
-        self.setLayout(layout)
+        self.setLayout(row(self.rate, self.unit, STRETCH))
 
     def show_hints(self, hints: Hints) -> None:
         """Set both to those of `hints`."""
