@@ -9,6 +9,7 @@ import sys
 from functools import lru_cache, partial
 
 import numpy as np
+from classifiers.decoding.reader import Reader
 from cohort import LENDERS, TESTED, commands_at, in_game_order, judged_moments, physionet_runs
 from intervals import mean_and_interval
 from real_eeg import header, kept, line
@@ -17,7 +18,6 @@ from threadpoolctl import threadpool_limits
 
 from acquisition.labels import REST
 from acquisition.recording import Recording
-from classifiers.decoding.reader import Reader
 from classifiers.decoding.rules import Vote
 from classifiers.features.extractor import FeatureExtractor, Features
 from classifiers.training.dataset import Dataset

@@ -77,15 +77,20 @@ def on_physionet(
     return steering_figures(tests) | {key: np.mean([t[key] for t in told]) for key in told[0]}
 
 
-def on_grasp(person: str, decoder: str) -> Figures:
-    """One person's figures. "moves" counts the time between grasps, cued or not."""
-    calibration, *later = cohort.grasp_runs(person)
-    decode, told = trained(decoder, [calibration])
-    tests, idle = [(run, decode(run)) for run in later], []
+def grasp_figures(decode: Callable[[Recording], Commands], runs: Sequence[Recording]) -> Figures:
+    """`steering_figures`, where "moves" counts the time between grasps, cued or not."""
+    tests, idle = [(run, decode(run)) for run in runs], []
     for run, commands in tests:
         times = np.arange(0, run.seconds, 0.1)
         idle += cohort.commands_at(commands, times[cohort.is_idle(run, times)]).tolist()
-    return steering_figures(tests) | told | {"moves": np.mean(np.array(idle) != REST)}
+    return steering_figures(tests) | {"moves": np.mean(np.array(idle) != REST)}
+
+
+def on_grasp(person: str, decoder: str) -> Figures:
+    """One person's figures, as shares."""
+    calibration, *later = cohort.grasp_runs(person)
+    decode, told = trained(decoder, [calibration])
+    return grasp_figures(decode, later) | told
 
 
 def report(title: str, study: Callable[[str], Figures], people: Sequence[str]) -> list[float]:

@@ -134,7 +134,7 @@ class Model:
 
     @cached_property
     def as_trained(self) -> Relevel:
-        """A function that moves today's features to the resting level of the training."""
-        if self.todays_rest is None:
+        """A function that moves today's features to the training's level, if that is fixed."""
+        if self.todays_rest is None or self.info.reference.follows:
             return np.asarray
         return self.info.features.kind.relevelling(self.todays_rest, self.rest)

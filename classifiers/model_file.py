@@ -135,7 +135,8 @@ def _require_working(model: Model) -> None:
     size = (1, len(spec.bands), len(info.channels), round(rate * spec.window_s))
     values = spec.kind.of(np.random.default_rng(0).normal(size=size), rate, spec.window_s)
     with np.errstate(divide="raise", over="raise", invalid="raise"):
-        spec.kind.relevelling(model.rest, model.rest)(values)
+        today = model.rest if model.todays_rest is None else model.todays_rest
+        spec.kind.relevelling(today, model.rest)(values)
         chain = Chain(model)
         probabilities = model.estimator.follower()(chain.referenced(values))
     if not (

@@ -63,7 +63,7 @@ def verdict_on(info: ModelInfo) -> Verdict:
             f"{info.plain_score:.0%}. Train the plain model instead, with the augmenter set to "
             f"none. {advice}"
         )
-    if info.recentred_on and scores.own_test:
+    if info.recentred_on and scores.own_test and not info.reference.follows:
         advice = f"It is re-centred on your rest, which does not score it anew. {advice}"
     if info.simulated:
         advice = f"This player is simulated, so the score says nothing about real EEG. {advice}"

@@ -68,8 +68,7 @@ class Decoder:
             return
         self._model, self._chain = model, Chain(model, self._chain.mean)
         if self._recent:
-            mean, recent = self._chain.mean, np.array(self._recent)
-            self._chain.read(mean.move(recent) if mean else model.as_trained(recent))
+            self._chain.read(model.as_trained(np.array(self._recent)))
 
     def push(self, chunk: FloatArray, onsets: Iterable[int] = ()) -> list[Decision]:
         """The decisions that `chunk`, (all channels, samples) in µV, makes due.
@@ -109,7 +108,9 @@ class Decoder:
         classes, channels = self._model.info.classes, self._model.info.channels
         referenced = self._chain.referenced(features.values)
         readings = self._chain.read(referenced)
-        self._recent.extend(features.values[-_WARM_UP_WINDOWS:].copy())
+        # A running mean cannot go back, so what it made of the windows is kept for the next model.
+        kept = referenced if self._chain.mean else features.values
+        self._recent.extend(kept[-_WARM_UP_WINDOWS:].copy())
         windows = zip(
             (self._began + features.samples).tolist(),
             readings,

@@ -23,11 +23,12 @@ from classifiers.features.spec import FeatureSpec
 from classifiers.features.whitening import channel_powers, invertible, whitener_of
 from classifiers.model import Reference
 
+# benchmarks/ablation.py shows what each of these three is worth.
 # Each channel gets this share of its power as noise of its own. That fills the dimension which an
 # average reference leaves empty, so that it looks the same under any reference.
 LOADING = 0.003
-_FAR = 8.0  # a ratio of powers that no intent brings about at most electrodes at once
-_PATIENCE = 1 / 8  # of the memory; a signal that stays so far off for longer is followed anew
+FAR = 8.0  # a ratio of powers that no intent brings about at most electrodes at once
+PATIENCE = 1 / 8  # of the memory; a signal that stays so far off for longer is followed anew
 
 
 def is_readable(values: FloatArray) -> BoolArray:
@@ -85,10 +86,10 @@ class RunningMean(ABC):
         self._set_mean(self.mean if self.seconds else target)
 
     def _add_second(self, level: FloatArray) -> None:
-        is_faint = np.median(self._powers(level) / self._powers(self.mean)) < 1 / _FAR
+        is_faint = np.median(self._powers(level) / self._powers(self.mean)) < 1 / FAR
         if self.seconds and (is_faint or self._is_clenched(level)):
             self._far_seconds += 1
-            if self._far_seconds <= min(self.seconds, _PATIENCE * self._memory_s):
+            if self._far_seconds <= min(self.seconds, PATIENCE * self._memory_s):
                 return
             self.seconds = 0  # the signal has changed for good, or began with an artefact
         self.seconds, self._far_seconds = self.seconds + 1, 0
@@ -98,7 +99,7 @@ class RunningMean(ABC):
     def _is_clenched(self, levels: FloatArray) -> BoolArray:
         """A clenched jaw is loud in the fastest band at most electrodes at once."""
         ratios = self._powers(levels)[..., -1] / self._powers(self.mean)[..., -1]
-        return np.mean(ratios > _FAR, axis=-1) > 0.5
+        return np.mean(ratios > FAR, axis=-1) > 0.5
 
     def _set_mean(self, mean: FloatArray) -> None:
         self.mean = mean

@@ -64,8 +64,8 @@ def fingerprint(runs: Sequence[Run]) -> str:
 def job_name(runs_fingerprint: str, options: TrainingOptions) -> str:
     """The name under which a job's outcome is kept. Another job or other code gets another."""
     recipe = options.recipe
-    method = (recipe.estimator, recipe.features, recipe.rule, recipe.settings)
-    facts = msgspec.json.encode((_code_digest(), runs_fingerprint, options, method))
+    chain = (recipe.features, recipe.reference, recipe.estimator, recipe.smoother, recipe.rule)
+    facts = msgspec.json.encode((_code_digest(), runs_fingerprint, options, chain, recipe.settings))
     return hashlib.sha256(facts).hexdigest()[:32]
 
 

@@ -33,7 +33,7 @@ _TINY = 1e-3
 def leaning_to_rest(model: Model, centring: Centring) -> Model:
     """A model of rest and one movement, with the boundary `LEAN` above the usual level.
 
-    With several movements that level lies between them, where rest wins as it is.
+    With several movements a lean costs as many of them as it saves of rest, so there is none.
     """
     info = model.info
     quiet, *others = info.classes
@@ -60,7 +60,7 @@ def tuned_switch(
     predictions = gather_predictions(data, info.rule, held_out, info.setting)
     if info.rule != "crossing":
         return replace(info, setting=TASKS[info.task].tuned_setting(predictions))
-    probabilities = predictions.probabilities()[:, 1]
+    probabilities = replace(predictions, classes=info.classes).probabilities()[:, 1]
     is_read = probabilities > 0
     evidence = np.array([logit(p) for p in probabilities[is_read].tolist()])
     settled, target = (predictions.joined(name)[is_read] for name in ("settled", "target"))

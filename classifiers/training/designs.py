@@ -61,7 +61,7 @@ def design_of(recording: Recording, labels: LabelMap, task: Task) -> Design:
     if REST not in {cue.label for cue in known}:  # the task took every pause, whatever it holds
         cues = [cue for cue in cues if cue.label != REST]
     cues = _once_each(cues)
-    if not task.stimulus.opens_windows:  # the responses to pictures do overlap
+    if not any(facts_of(cue.label).is_picture for cue in cues):  # their responses do overlap
         cues = _one_at_a_time(cues, recording.layout.rate)
     cues = _cut_short(cues, marked, unknown, joins)
     pauses = []

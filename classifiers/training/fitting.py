@@ -82,8 +82,8 @@ def examples_for(
             f"Too little clean signal of {listing(scarce)} is left to train on once trials are "
             f"set aside for testing; {remedy}."
         )
-    untested = np.flatnonzero(clear_of(data, tested) & data.whole)
-    centring = Centring(data, untested, options.recipe.reference)
+    untested = clear_of(data, tested) & data.whole & np.isin(data.run, data.run[rows])
+    centring = Centring(data, np.flatnonzero(untested), options.recipe.reference)
     real = Examples(centring(rows), data.label[rows], data.trial[rows], centring=centring)
     if options.augment == "none":
         return real

@@ -6,10 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sklearn.metrics import roc_auc_score
 
+from acquisition.simulation.player import LAYOUT, SimulatedPlayer
 from classifiers.augmenting import Smote
+from classifiers.decoding.decoder import Decoder
 from classifiers.estimators.plain import SYNTHETIC
-from classifiers.training.compact_spaces import with_real_spread
-from classifiers.training.fitting import NOTHING, blank_estimator, examples_for, fitted
+from classifiers.training.compact_spaces import NarrowBandSpace, with_real_spread
+from classifiers.training.fits import Fits
+from classifiers.training.fitting import NOTHING, examples_for, fitted
 from classifiers.training.generator_checks import teaching_scores, told_apart
 from classifiers.training.options import TrainingOptions
 from classifiers.training.preparing import build_dataset
@@ -18,17 +21,11 @@ from classifiers.training.trials import Run
 SPOT = TrainingOptions(
     task="spot", method="mdrm", augment="smote", channels=("Cz", "Pz", "O1", "F3")
 )
-SWITCH = TrainingOptions(task="switch", method="svm", augment="smote", thin_to=0.15)
 
 
 @pytest.fixture(scope="module")
 def epochs(pictures):
     return build_dataset([Run(pictures)], SPOT)
-
-
-@pytest.fixture(scope="module")
-def powers(self_paced):
-    return build_dataset([Run(self_paced)], SWITCH)
 
 
 @pytest.mark.parametrize("ratio", [0.1, 0.6, 1])
@@ -75,46 +72,27 @@ def test_smote_does_not_cost_a_covariance_classifier_its_score(epochs):
     assert auc(SPOT) > auc(replace(SPOT, augment="none")) - 0.02 > 0.8
 
 
-@pytest.mark.parametrize("method", ["naive-bayes", "svm"])
-def test_a_switch_keeps_the_real_odds_of_a_movement(powers, method):
-    options = replace(SWITCH, method=method)
-    examples = examples_for(powers, NOTHING, options)
-    as_steering = fitted(examples, replace(options, task="steer", method=method), powers)
-    moving, resting = fitted(examples, options, powers).predict_proba(powers.values).T
-    uncorrected = as_steering.predict_proba(powers.values)
-    clear = uncorrected.min(axis=1) > 1e-6
-    real_odds = np.mean(examples.real.y == "move") / np.mean(examples.real.y == "rest")
-    expected = real_odds * uncorrected[clear, 0] / uncorrected[clear, 1]
-    assert clear.any()
-    np.testing.assert_allclose(moving[clear] / resting[clear], expected, rtol=1e-6)
+@pytest.mark.parametrize("method", ["lda", "csp-svm"])
+def test_an_augmented_switch_fires_for_each_movement_and_not_at_rest(self_paced, method):
+    options = TrainingOptions(task="switch", method=method, augment="smote")
+    model = Fits(build_dataset([Run(self_paced)], options), options).without()
+    player = SimulatedPlayer(0.9, 7)
+    plan = [("rest", 20), ("move", 4), ("rest", 12), ("move", 4), ("rest", 30)]
+    signal = np.hstack([player.produce(250 * seconds, intent) for intent, seconds in plan])
+    fired = [d.sample / 250 for d in Decoder(model, LAYOUT).push(signal) if d.command == "go"]
+    assert fired == pytest.approx([22, 38], abs=2)
 
 
-def test_an_augmented_lda_switch_fires_less_on_noise_than_a_plain_one(
-    self_paced,
-):
-    options = replace(SWITCH, method="lda")
-    data = build_dataset([Run(self_paced)], options)
-    noise = np.exp(np.random.default_rng(0).normal(size=(2, *data.values.shape)))
-    data = replace(data, values=noise[0])
+def test_made_up_bands_keep_no_chance_link_of_the_few_real_ones():
+    random, targets = np.random.default_rng(0), np.repeat([0, 1], 30)
+    rows = random.normal(size=(60, 70))
+    space = NarrowBandSpace(rows, targets, (10, 7))
+    made = space.windows(random.normal(size=(3000, *space.shape)), 1, random)
 
-    def moving(estimator):
-        return np.mean(estimator.predict(noise[1]) == "move")
+    def weakest_direction(windows):
+        return np.linalg.eigvalsh(np.cov(windows.T)).min()
 
-    examples = examples_for(data, NOTHING, options)
-    uncorrected = blank_estimator(options).fit(examples.X, examples.y)
-    plain = fitted(examples.real, options, data)
-    assert moving(fitted(examples, options, data)) < moving(plain) / 2
-    assert moving(uncorrected) > 3 * moving(plain)
-
-
-def test_an_augmented_lda_switch_still_finds_clear_movements(self_paced):
-    options = replace(SWITCH, method="lda", thin_to=None)
-    data = build_dataset([Run(self_paced)], options)
-    tested = np.concatenate(data.folds[-2:])
-    estimator = fitted(examples_for(data, tested, options), options, data)
-    unseen = np.isin(data.trial, tested) & data.settled
-    answers, asked = estimator.predict(data.values[unseen]), data.label[unseen]
-    assert all(np.mean(answers[asked == name] == name) > 0.8 for name in data.classes)
+    assert weakest_direction(rows) < 1e-9 < 0.1 < weakest_direction(made)
 
 
 @given(st.floats(0, 20), st.integers(0, 99))

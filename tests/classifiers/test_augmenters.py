@@ -5,9 +5,10 @@ import pytest
 import torch
 
 from classifiers.augmenting import Smote, has_collapsed
+from classifiers.decoding.chain import Chain
 from classifiers.neural.gan import BwganGp, WganGp
 from classifiers.neural.gmmn import Gmmn, squared_mmd
-from classifiers.training import fitting, trainer, validation
+from classifiers.training import fitting, trainer
 from classifiers.training.fitting import NOTHING, examples_for
 from classifiers.training.options import TrainingOptions
 from classifiers.training.preparing import build_dataset
@@ -136,11 +137,11 @@ def test_after_a_collapse_training_says_so_and_goes_on_without(pictures, monkeyp
 
 
 def test_no_generated_epoch_reaches_a_test_fold_and_no_tested_one_the_gan(pictures, monkeypatch):
-    learnt, tested, add, read = [], [], fitting.additions, validation.Reader.read
+    learnt, tested, add, read = [], [], fitting.additions, Chain.read
     monkeypatch.setattr(WganGp, "epochs", 1)
     monkeypatch.setattr(BwganGp, "autoencoder_epochs", 1)
     monkeypatch.setattr(fitting, "additions", lambda X, *more: learnt.append(X) or add(X, *more))
-    monkeypatch.setattr(validation.Reader, "read", lambda r, X: tested.append(X) or read(r, X))
+    monkeypatch.setattr(Chain, "read", lambda r, X: tested.append(X) or read(r, X))
     options = TrainingOptions(**vars(SPOT) | {"augment": "bwgan-gp"})
     info = trainer.train([Run(pictures)], options).info
     real = build_dataset([Run(pictures)], SPOT).values

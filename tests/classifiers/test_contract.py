@@ -12,11 +12,13 @@ from classifiers.decoding.decoder import Decoder
 from classifiers.methods import METHODS
 from classifiers.model import Model
 from classifiers.model_file import load_model, save_model
+from classifiers.training.fits import Fits
 from classifiers.training.fitting import NOTHING, blank_estimator, examples_for, fitted
 from classifiers.training.options import TrainingOptions
 from classifiers.training.preparing import build_dataset
 from classifiers.training.recentring import rest_level
 from classifiers.training.trials import Run
+from classifiers.training.validation import decode_trials
 
 # A switch differs from steering in its rule alone, so it brings only its own and the papers'.
 EVERY_METHOD = [
@@ -90,9 +92,9 @@ def test_auto_steers_with_3_to_64_channels(calibration, count):
     layout = Layout(tuple(f"E{at}" for at in range(count)), 250)
     options = TrainingOptions(channels=layout.channels)
     data = build_dataset([Run(replace(calibration, layout=layout, signal=mixed))], options)
-    estimator = fitted(examples_for(data, data.folds[-1], options), options, data)
-    unseen = np.isin(data.trial, data.folds[-1]) & data.settled
-    assert np.mean(estimator.predict(data.values[unseen]) == data.label[unseen]) > 0.7
+    [tested] = decode_trials(Fits(data, options).without(4), data, data.folds[4])
+    answers = np.argmax(tested.readings[tested.lead_in :], axis=1)
+    assert np.mean((answers == tested.target)[tested.settled]) > 0.7
 
 
 def test_a_network_trains_the_same_from_the_same_seed_and_stops_early(monkeypatch):

@@ -13,6 +13,7 @@ from acquisition.simulation.player import LAYOUT, SimulatedPlayer
 from calibration.cued import cued
 from calibration.fast_forward import simulate_calibration
 from classifiers.decoding.decoder import Decoder
+from classifiers.model import Reference
 from classifiers.model_file import load_model, save_model
 from classifiers.training.options import TrainingOptions
 from classifiers.training.preparing import build_dataset
@@ -31,6 +32,16 @@ def on_another_head(recording, seed):
     return replace(recording, name=f"{recording.name} {seed}", signal=gains * recording.signal)
 
 
+def with_fixed_reference(model):
+    return replace(model, info=replace(model.info, reference=Reference("fixed")))
+
+
+def after_rest(intent, samples):
+    """Ten seconds of rest come first, for the reference to begin on."""
+    player = SimulatedPlayer(0.9, seed=5)
+    return np.hstack([player.produce(2500), player.produce(samples, intent)])
+
+
 def resting(seconds=30):
     return Recording("rest", LAYOUT, SimulatedPlayer(seed=4).produce(250 * seconds))
 
@@ -42,16 +53,24 @@ def simulated(folder, movements, seed, rounds=5, skill=0.9):
 
 
 @pytest.mark.parametrize("method", ["auto", "lda"])
-def test_half_a_minute_of_rest_brings_yesterdays_model_back(trained, tmp_path, method):
+def test_yesterdays_model_needs_no_rest_and_is_not_changed_by_one(trained, tmp_path, method):
     today = [Run(on_another_head(simulated(tmp_path, ["left", "right"], 5), 1))]
     save_model(recentred(trained(method), on_another_head(resting(), 1)), tmp_path / "m")
-    stale, fresh = (
+    as_it_was, after_rest = (
         retested(model, today).info.scores.score
         for model in (trained(method), load_model(tmp_path / "m"))
     )
-    assert fresh > 0.75
-    # `auto` follows the day by itself.
-    assert stale > 0.9 if method == "auto" else fresh > stale + 0.1
+    assert as_it_was == after_rest > 0.8
+
+
+def test_half_a_minute_of_rest_brings_back_a_model_with_a_fixed_reference(trained, tmp_path):
+    today = [Run(on_another_head(simulated(tmp_path, ["left", "right"], 5), 1))]
+    model = with_fixed_reference(trained("lda"))
+    save_model(recentred(model, on_another_head(resting(), 1)), tmp_path / "m")
+    stale, fresh = (
+        retested(each, today).info.scores.score for each in (model, load_model(tmp_path / "m"))
+    )
+    assert fresh > max(0.75, stale + 0.1)
 
 
 def test_a_test_knows_its_training_by_the_signal_and_not_the_name(trained, calibration, tmp_path):
@@ -71,10 +90,12 @@ def test_a_test_leaves_out_the_part_that_was_trained_on(calibration, tmp_path):
     assert "trained on 15 trials" in info.warnings[1]
 
 
-def test_a_recentred_model_still_does_without_a_failed_electrode(trained):
-    signal = SimulatedPlayer(0.9, seed=5).produce(1500, "right")
-    signal[LAYOUT.channels.index("F4")] = np.random.default_rng(0).normal(0, 5000, 1500)
-    last = Decoder(recentred(trained(), resting()), LAYOUT).push(signal)[-20:]
+@pytest.mark.parametrize("follows", [True, False])
+def test_a_recentred_model_still_does_without_a_failed_electrode(trained, follows):
+    signal = after_rest("right", 1500)
+    signal[LAYOUT.channels.index("F4")] = np.random.default_rng(0).normal(0, 5000, 4000)
+    model = recentred(trained() if follows else with_fixed_reference(trained()), resting())
+    last = Decoder(model, LAYOUT).push(signal)[-20:]
     assert {(d.command, d.failed_electrodes) for d in last} == {("right", ("F4",))}
 
 
@@ -101,10 +122,10 @@ def test_a_borrowed_switch_is_untested_until_it_is_tested(tmp_path, self_paced):
 
 
 def test_a_clenched_jaw_holds_the_ball(trained):
-    signal = SimulatedPlayer(0.9, seed=5).produce(2000, "left")
-    signal[:, 1000:1500] += np.random.default_rng(0).normal(0, 60, (17, 500))
+    signal = after_rest("left", 2000)
+    signal[:, 3500:4000] += np.random.default_rng(0).normal(0, 60, (17, 500))
     decisions = Decoder(trained(), LAYOUT).push(signal)
-    assert {(d.command, d.held) for d in decisions if 1100 < d.sample < 1500} == {("rest", True)}
+    assert {(d.command, d.held) for d in decisions if 3600 < d.sample < 4000} == {("rest", True)}
     assert (decisions[-1].command, decisions[-1].held) == ("left", False)
 
 

@@ -87,7 +87,7 @@ def test_a_rest_of_guessed_length_ends_at_an_unknown_cue():
     assert spans(run_of(marks), "rest") == [(0, 3), (20, 23), (40, 43)]
 
 
-def test_pauses_that_may_hold_anything_are_refused_with_the_label_to_map():
+def test_pauses_that_may_hold_anything_are_not_taken_for_rest_and_their_label_is_named():
     run = run_of(
         [
             (s + at, 4, text)
@@ -95,8 +95,11 @@ def test_pauses_that_may_hold_anything_are_refused_with_the_label_to_map():
             for at, text in [(0, "left"), (4, "T0"), (8, "right"), (12, "T0")]
         ]
     )
-    with pytest.raises(MuballError, match=r"no pause that is surely rest.*map T0"):
-        require_enough(find_trials([run], "steer", []), [run], "steer")
+    trials = find_trials([run], "steer", warnings := [])
+    assert {trial.label for trial in trials} == {"left", "right"}
+    assert warnings == ["Labels that stand for no class were passed over: T0."]
+    with pytest.raises(MuballError, match=r"only one class, move.*map T0"):
+        require_enough(find_trials([run], "switch", []), [run], "switch")
 
 
 @pytest.mark.parametrize("mark", [(20, 7.5, 1023), (20, 0, 1023), (23, 0, "artifact")])

@@ -35,13 +35,13 @@ def test_a_full_cap_is_cut_to_the_motor_strip_and_a_small_headset_kept_whole():
     assert motor_area(["Ch1", "Ch2"]) == ("Ch1", "Ch2")
 
 
-def test_the_switch_has_ninety_narrow_powers_25_times_a_second_against_the_average():
+def test_the_published_switch_has_ninety_narrow_powers_25_times_a_second_against_the_average():
     channels = central_five(MOTOR_STRIP)
     assert set(channels) == {"C3", "C1", "Cz", "C2", "C4"}
     wave = np.sin(2 * np.pi * 21 * np.arange(750) / 250)
     shared = 50 * np.sin(2 * np.pi * 11 * np.arange(750) / 250)
     signal = shared + np.outer([10, 0, 0, 0, 0], wave)
-    features = FeatureExtractor(METHODS["switch"]["lda"].features, 5, 250).push(signal)
+    features = FeatureExtractor(METHODS["switch"]["published-lda"].features, 5, 250).push(signal)
     assert (features.values.shape[1:], set(np.diff(features.samples))) == ((5, 18), {10})
     assert features.values[-1, 0].argmax() == 6  # 20 to 22 Hz
     assert features.values[-1, 0, 6] == pytest.approx((0.8 * 10) ** 2 / 2, rel=0.02)

@@ -8,9 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from acquisition.recording import Event
-from classifiers.scoring import switching
-from classifiers.training import trainer, validation
 from classifiers.training.dataset import NO_TRIAL
+from classifiers.training.fits import Fits
 from classifiers.training.fitting import NOTHING
 from classifiers.training.folds import folds_of, stretches_of
 from classifiers.training.options import TrainingOptions
@@ -94,26 +93,17 @@ def test_thinning_and_a_share_touch_only_the_training(free):
     assert len(half) == pytest.approx(len(everything) / 2, rel=0.1)
 
 
-def test_a_folds_sensitivity_is_tuned_without_its_trials(self_paced, monkeypatch):
-    unseen, tuned_on, predict, tune = {}, [], validation.predict_trials, switching.tuned_sensitivity
-    fit = trainer._Fits.__call__
-
-    def fitting(fits, tested):
-        (estimator := fit(fits, tested)).unseen = set(tested.tolist())
-        return estimator
-
-    def predicting(estimator, data, tested):
-        stretches = predict(estimator, data, tested)
-        unseen.update(dict.fromkeys(stretches, estimator.unseen))
-        return stretches
-
-    monkeypatch.setattr(trainer._Fits, "__call__", fitting)
-    monkeypatch.setattr(validation, "predict_trials", predicting)
-    monkeypatch.setattr(switching, "tuned_sensitivity", lambda h: tuned_on.append(h) or tune(h))
-    trainer.train([Run(self_paced)], SWITCH)
-    folds = build_dataset([Run(self_paced)], SWITCH).folds
-    assert len(tuned_on) == len(folds) + 1
-    for fold, predictions in zip(folds, tuned_on, strict=False):
-        for stretch in predictions.stretches:
-            assert not set(stretch.trial) & set(fold)
-            assert {*fold, *stretch.trial} <= unseen[stretch]
+@pytest.mark.parametrize("method", ["auto", "published-lda"])
+def test_a_folds_switch_is_fitted_and_tuned_without_its_trials(self_paced, method):
+    options = replace(SWITCH, method=method)
+    data = build_dataset([Run(self_paced)], options)
+    # The fold is the last, since the reference follows all that came before a tuning trial.
+    noise = np.random.default_rng(0).permutation(len(data.values))
+    is_tested = np.isin(data.trial, data.folds[-1])
+    spoiled = replace(data, values=data.values[np.where(is_tested, noise, np.sort(noise))])
+    fits = Fits(data, options), Fits(spoiled, options)
+    clean, unspoiled = (each.without(len(data.folds) - 1) for each in fits)
+    assert clean.info == unspoiled.info
+    np.testing.assert_equal(clean.estimator.to_arrays(), unspoiled.estimator.to_arrays())
+    knowing, misled = (each.without().estimator.to_arrays() for each in fits)
+    assert any(not np.array_equal(knowing[name], misled[name]) for name in knowing)

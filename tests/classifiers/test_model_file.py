@@ -18,7 +18,10 @@ from classifiers.training.trials import Run
 def altered(source, target, arrays=None, **manifest):
     with zipfile.ZipFile(source) as archive:
         members = {name: archive.read(name) for name in archive.namelist()}
-    members["manifest.json"] = json.dumps(json.loads(members["manifest.json"]) | manifest)
+    facts = json.loads(members["manifest.json"])
+    for key, value in manifest.items():
+        next((stage for stage in facts["chain"] if key in stage), facts)[key] = value
+    members["manifest.json"] = json.dumps(facts)
     for name, array in (arrays or {}).items():
         np.save(buffer := io.BytesIO(), array)
         members[f"{name}.npy"] = buffer.getvalue()
@@ -59,6 +62,9 @@ def test_a_model_cut_short_is_refused(model_path, tmp_path_factory, share):
         {"setting": 0},
         {"task": "spot"},
         {"rule": "trigger"},
+        {"reference": {"name": "sharpened-mean", "memory_s": 60}},
+        {"reference": {"name": "running-mean", "memory_s": 0}},
+        {"smoother": {"name": "median"}},
         {"arrays": {"todays_rest": np.zeros((3, 2, 2))}},
         {"settings": {"shrinkage": "much"}},
         {"features": {"measure": "covariances", "bands": [[8, 30]], "window_s": 1, "step_s": 0}},

@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
+from classifiers.estimators.tracker import Tracker
 from scipy.special import expit
 
 from classifiers.decoding.rules import Onset, Trigger
-from classifiers.estimators.tracker import Tracker
 
 SWITCH = ("rest", "move")
 

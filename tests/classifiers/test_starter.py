@@ -151,7 +151,7 @@ def test_a_class_that_the_starter_never_saw_is_learnt_from_the_player():
 def test_a_player_who_is_unlike_the_starter_overrules_it():
     swapped, intents = {"left": "right", "right": "left"}, ["rest", "left", "right"]
     model = train([Run(performed(intents * 8), swapped)])
-    test = performed([*intents, "left", "rest", "right"], seed=8)
+    test = performed([*intents, "left", "rest", "right"] * 2, seed=8)
     asked = tuple(replace(cue, label=swapped.get(cue.label, "rest")) for cue in test.events)
     assert share_right(model, replace(test, events=asked)) > 0.8
 
@@ -172,14 +172,17 @@ def test_a_refit_takes_any_number_of_trials_and_a_decoder_adopts_it(rest):
     starter = refit([], STEER, newcomer=rest)
     better = refit([Run(performed(["left"]))], STEER, newcomer=rest)
     assert not np.allclose(starter.estimator.offsets_, better.estimator.offsets_)
-    signal = performed(["rest", "right"], seed=9).signal
+    signal = performed(["rest", "right", "left", "rest", "right"], seed=9).signal
     decoder, whole = Decoder(starter, LAYOUT), Decoder(better, LAYOUT).push(signal)
     decoder.push(signal[:, :1500])
     decoder.adopt(better)
     later = decoder.push(signal[:, 1500:])
-    assert [d.probabilities["right"] for d in later] == pytest.approx(
-        [d.probabilities["right"] for d in whole[-len(later) :]]
+    adopted, all_along = (
+        [d.probabilities["right"] for d in each[-len(later) :]] for each in (later, whole)
     )
+    # The smoother warms up on windows at the old model's level, and then forgets them.
+    assert adopted == pytest.approx(all_along, abs=0.06)
+    assert adopted[-10:] == pytest.approx(all_along[-10:], abs=1e-5)
     one_movement = refit([Run(performed(["move"]))], STEER, newcomer=rest)
     decoder.adopt(one_movement)
     assert {tuple(d.probabilities) for d in decoder.push(signal)} == {("rest", "move")}

@@ -6,7 +6,8 @@ from scipy.signal import resample_poly
 
 from acquisition.errors import MuballError
 from acquisition.files.reading import read_recording
-from acquisition.recording import Event
+from acquisition.recording import Event, Recording
+from acquisition.simulation.player import LAYOUT, SimulatedPlayer
 from calibration.cued import blocks, cued
 from calibration.fast_forward import simulate_calibration
 from classifiers.decoding.decoder import Decoder
@@ -75,24 +76,42 @@ def test_two_classes_in_blocks_and_five_in_cues_both_train(tmp_path, protocol):
 
 
 def test_the_score_is_what_the_live_decoder_does_with_each_folds_model(calibration, monkeypatch):
-    folds, predict = [], validation.predict_trials
+    folds = []
 
-    def watched(estimator, data, tested):
-        folds.append((estimator, [data.trials[at] for at in tested]))
-        return predict(estimator, data, tested)
+    def watched(model, data, tested):
+        folds.append((model, [data.trials[at] for at in tested]))
+        return validation.decode_trials(model, data, tested)
 
-    monkeypatch.setattr(validation, "predict_trials", watched)
+    monkeypatch.setattr(trainer, "decode_trials", watched)
     options = TrainingOptions(method="tangent", channels=("F3", "C4"), votes=12)
     model = train([Run(calibration)], options)
     hits = []
-    for estimator, tested in folds:
-        live = Decoder(replace(model, estimator=estimator), calibration.layout).push(
-            calibration.signal
-        )
+    for of_fold, tested in folds:
+        live = Decoder(of_fold, calibration.layout).push(calibration.signal)
         for trial in tested:
             judged = [d for d in live if trial.start + 1 <= d.sample / 250 < trial.stop]
             hits.append(np.mean([decision.command == trial.label for decision in judged]))
     assert model.info.scores.score == pytest.approx(np.mean(hits))
+
+
+@pytest.mark.parametrize("method", ["auto", "clustering-ensemble", "lda"])
+def test_left_against_right_trains_with_no_rest_and_no_pause(method, tmp_path):
+    def performed(sides, seed):
+        player = SimulatedPlayer(0.9, seed)
+        signal = np.hstack([player.produce(1000, side) for side in sides])
+        cues = tuple(Event(1000 * at, 1000, side) for at, side in enumerate(sides))
+        return Recording("sides", LAYOUT, signal, cues)
+
+    sides = ["left", "right", "right", "left"]
+    model = train([Run(performed(sides * 6, 1))], TrainingOptions(method=method))
+    save_model(model, tmp_path / "m")
+    info = (model := load_model(tmp_path / "m")).info
+    assert (info.classes, info.scores.chance, info.scores.usable) == (("left", "right"), 0.5, True)
+    assert bool(info.credit) == (method == "auto")
+    assert "always chooses a side" in verdict_on(info).advice
+    decisions = Decoder(model, LAYOUT).push(performed(sides * 2, 2).signal)
+    late = [d for d in decisions if d.sample > 4000 and d.sample % 1000 > 500]
+    assert np.mean([d.command == sides[d.sample // 1000 % 4] for d in late]) > 0.9
 
 
 @pytest.mark.parametrize("method", ["lda", "tangent"])
@@ -226,7 +245,6 @@ def test_one_class_a_recording_is_no_fair_test(calibration, tmp_path):
     [
         (lambda events: [], "no cues"),
         (lambda events: [e for e in events if e.label == "left"], "only one class, left"),
-        (lambda events: [e for e in events if e.label != "rest"], "no rest"),
         (lambda events: events[:7], "too few trials"),
         (
             lambda events: [replace(e, label=f"T{len(e.label)}") for e in events],

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from acquisition.errors import MuballError
+from classifiers.estimators.electrode_ensemble import ElectrodeEnsemble
 from classifiers.estimators.plain import SYNTHETIC
-from classifiers.estimators.sharpened_ensemble import SharpenedEnsemble
 from classifiers.estimators.sharpening import sharpened_powers, sharpening_filters
 from classifiers.features.measures import COVARIANCES, swap_bands
 
@@ -23,7 +23,7 @@ def covariances(seed=0, weakened=0.5):
 
 @pytest.fixture(scope="module")
 def ensemble():
-    return SharpenedEnsemble().fit(covariances(), LABELS, TRIALS)
+    return ElectrodeEnsemble().fit(covariances(), LABELS, TRIALS)
 
 
 def test_sharpening_uncovers_what_a_shared_source_drowns():
@@ -54,7 +54,7 @@ def test_a_failed_electrode_has_no_vote_and_the_others_carry_on(ensemble):
 
 def test_the_threshold_drops_trees_but_each_electrode_keeps_its_best():
     def electrodes(threshold):
-        return SharpenedEnsemble(3, threshold).fit(covariances(), LABELS, TRIALS).electrodes_
+        return ElectrodeEnsemble(3, threshold).fit(covariances(), LABELS, TRIALS).electrodes_
 
     assert np.bincount(electrodes(1)).tolist() == [3] * 5
     assert np.bincount(electrodes(0)).tolist() == [1] * 5
@@ -64,16 +64,9 @@ def test_neither_the_filters_nor_made_up_windows_flatter_the_held_out_error():
     noise, telling = covariances(weakened=1), covariances(2)
     X, y = np.concatenate([noise, telling]), np.tile(LABELS, 2)
     trials = np.pad(TRIALS, (0, len(TRIALS)), constant_values=SYNTHETIC)
-    assert SharpenedEnsemble(threshold=1).fit(X, y, trials).errors_.mean() > 0.63
-
-
-def test_following_a_signal_smooths_over_a_stray_window(ensemble):
-    left, right = (covariances(1)[name == LABELS] for name in ("left", "right"))
-    stream = np.concatenate([left[:10], right[:1]])
-    followed, alone = ensemble.follower()(stream)[-1], ensemble.predict_proba(stream)[-1]
-    assert followed[0] > 3 * alone[0]
+    assert ElectrodeEnsemble(threshold=1).fit(X, y, trials).errors_.mean() > 0.63
 
 
 def test_more_clusters_than_features_are_refused():
     with pytest.raises(MuballError, match="choose 1 to 12"):
-        SharpenedEnsemble(clusters=13).fit(covariances(), LABELS, TRIALS)
+        ElectrodeEnsemble(clusters=13).fit(covariances(), LABELS, TRIALS)
