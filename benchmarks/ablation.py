@@ -174,7 +174,7 @@ def switch_table() -> None:
             stages("switch", reference=Reference("running-mean", memory_s), smoother=smoother),
             constant(boundaries, "FIRING_LOG_ODDS", log_odds),
         ]
-        for memory_s, smoother, log_odds in product((30, 60), smoothers, (1.2, 1.45, 1.7, 1.95))
+        for memory_s, smoother, log_odds in product((30, 60), smoothers, (1.0, 1.25, 1.5, 1.75))
     }
     left_out_table(settings, on_switch, MOST_IDLE_FIRINGS)
 

@@ -135,7 +135,10 @@ class Crossing(Switch):
     _HEIGHTS = (1.6, 1.4, 1.25, 1.1, 1.0, 0.9, 0.8, 0.65, 0.5)
     _REARMING_HEIGHT = 0.15
 
-    _armed = True
+    def __init__(self, classes: Sequence[str], step_s: float, setting: int) -> None:
+        super().__init__(classes, step_s, setting)
+        self._armed = True
+        self._since_firing = 0.0  # it waits while the reference has next to no signal to go by
 
     def _charge(self, moving: float) -> tuple[float, float]:
         height = 1 - logit(moving) / self.REST_LOGIT

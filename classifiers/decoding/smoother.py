@@ -13,12 +13,12 @@ from acquisition.arrays import FloatArray
 from classifiers.logits import softmax
 from classifiers.model import Smoother
 
-_DOUBT = 1e-3  # added to each probability, so that no single window outweighs a second of others
+_DOUBT = 1e-3  # stands for a probability of 0, which only says that no tree voted for the class
 
 
 def evidence_in(probabilities: FloatArray) -> FloatArray:
     """(windows, classes): each window's logits."""
-    return np.log(probabilities + _DOUBT)
+    return np.log(np.where(probabilities > 0, probabilities, _DOUBT))
 
 
 class Smoothing:

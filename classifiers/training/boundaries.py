@@ -24,7 +24,7 @@ from classifiers.training.validation import gather_predictions
 
 # benchmarks/ablation.py shows what each of these is worth.
 LEAN = 0.35  # in the spread of single windows
-FIRING_LOG_ODDS = 1.45  # of movement over the usual level
+FIRING_LOG_ODDS = 1.25  # of movement over the usual level
 
 _LEAST_SEPARATION = 0.5  # so that even the switch of someone who shows nothing can fire
 _TINY = 1e-3
