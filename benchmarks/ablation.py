@@ -46,11 +46,11 @@ def stages(task: str = "steer", **others: Any) -> Change:
     return partial(patch.dict, METHODS[task], auto=replace(METHODS[task]["auto"], **others))
 
 
-def spoiled(person: str, spoil: Callable[[Recording], Recording], taught: bool = False) -> float:
-    """Balanced accuracy on a Cyton's eight, with the tests spoiled, and the training if `taught`."""
+def spoiled(person: str, spoil: Callable[[Recording], Recording]) -> float:
+    """Balanced accuracy on a Cyton's eight, with the tested signal spoiled."""
     runs, tests = cohort.physionet_runs(person, cohort.HEADSETS["cyton-motor"]), []
     for tested in runs:
-        model = cohort.unscored_model([spoil(r) if taught else r for r in runs if r is not tested])
+        model = cohort.unscored_model([run for run in runs if run is not tested])
         game = spoil(cohort.in_game_order(tested, 0))
         tests.append((game, cohort.decode(model, game)))
     return 100 * steering_figures(tests)["score"]
@@ -69,12 +69,6 @@ def _louder_for_good(run: Recording) -> Recording:
     return replace(run, signal=np.where(is_late, 10, 1) * run.signal)
 
 
-def _hands_swapped(run: Recording) -> Recording:
-    other = {"left": "right", "right": "left"}
-    cues = (replace(cue, label=other.get(cue.label, cue.label)) for cue in run.events)
-    return replace(run, events=tuple(cues))
-
-
 def on_grasp(person: str) -> dict[str, float]:
     """The score and the share of idle time in which the ball moves, in percent."""
     calibration, *later = cohort.grasp_runs(person)
@@ -87,7 +81,6 @@ TESTS: dict[str, Callable[[str], float]] = {
     "another reference": partial(after_day, day="reference"),
     "a bump": partial(spoiled, spoil=_bumped),
     "a signal that grows tenfold": partial(spoiled, spoil=_louder_for_good),
-    "hands swapped throughout": partial(spoiled, spoil=_hands_swapped, taught=True),
     "`grasp`": lambda person: on_grasp(person)["score"],
 }
 
@@ -96,7 +89,6 @@ ABLATIONS: list[tuple[str, Change, str]] = [
     ("the running mean", stages(reference=Reference("fixed")), "the same day"),
     ("the running mean", stages(reference=Reference("fixed")), "another reference"),
     ("its forgetting", stages(reference=Reference("running-mean", 3600)), "`grasp`"),
-    ("`LOADING`", constant(reference, "LOADING", 1e-5), "another reference"),
     ("`FAR`", constant(reference, "FAR", 1e9), "a bump"),
     ("`PATIENCE`", constant(reference, "PATIENCE", 1e9), "a signal that grows tenfold"),
     ("the starter", constant(classifier, "starter_serves", lambda _: False), "the same day"),
@@ -106,8 +98,6 @@ ABLATIONS: list[tuple[str, Change, str]] = [
     ("`STRENGTH_VARIANCE`", constant(classifier, "STRENGTH_VARIANCE", 1e-9), "the same day"),
     ("`STRENGTH_VARIANCE`", constant(classifier, "STRENGTH_VARIANCE", 1e-9), "`grasp`"),
     ("`MIRROR_SHARE`", constant(classifier, "MIRROR_SHARE", 0), "the same day"),
-    ("`NOISE_ALLOWANCE`", constant(classifier, "NOISE_ALLOWANCE", 1e9), "hands swapped throughout"),
-    ("`NOISE_ALLOWANCE`", constant(classifier, "NOISE_ALLOWANCE", 1e9), "`grasp`"),
     ("the smoother", stages(smoother=Smoother("none")), "the same day"),
 ]
 
@@ -174,7 +164,7 @@ def switch_table() -> None:
             stages("switch", reference=Reference("running-mean", memory_s), smoother=smoother),
             constant(boundaries, "FIRING_LOG_ODDS", log_odds),
         ]
-        for memory_s, smoother, log_odds in product((30, 60), smoothers, (1.0, 1.25, 1.5, 1.75))
+        for memory_s, smoother, log_odds in product((30, 60), smoothers, (1.1, 1.4, 1.7, 2.0))
     }
     left_out_table(settings, on_switch, MOST_IDLE_FIRINGS)
 

@@ -6,9 +6,18 @@ Name some of the `TABLES` on the command line to get only those.
 import sys
 from dataclasses import replace
 from functools import cache, partial
+from unittest.mock import patch
 
 import numpy as np
-from cohort import GRASPERS, LENDERS, TESTED, as_self_paced, grasp_runs, physionet_runs
+from cohort import (
+    GRASPERS,
+    LENDERS,
+    TESTED,
+    as_self_paced,
+    grasp_runs,
+    physionet_runs,
+    unscored_model,
+)
 from intervals import mean_and_interval
 from real_eeg import header, kept, line, trials_of
 from sklearn.metrics import roc_auc_score
@@ -18,16 +27,16 @@ from acquisition.arrays import BoolArray, FloatArray
 from acquisition.labels import GO, MOVE
 from classifiers.decoding.decoder import Decoder
 from classifiers.estimators.plain import PlainEstimator
+from classifiers.methods import METHODS
+from classifiers.model import Reference
 from classifiers.scoring.switching import HIT_WINDOW_S, true_false_difference
 from classifiers.training.dataset import Dataset, tabulate
 from classifiers.training.fitting import NOTHING, examples_for, fitted
 from classifiers.training.options import JOINT_MIXES, TrainingOptions
 from classifiers.training.recentring import levelled
 from classifiers.training.selection import window_kinds
-from classifiers.training.trainer import train
 from classifiers.training.trials import Run, find_trials
 
-MOVEMENTS = 6
 CENTRAL = ("C3", "C1", "Cz", "C2", "C4")
 MIXES = [name for name, mix in JOINT_MIXES.items() if mix]
 
@@ -37,15 +46,15 @@ _POOLED_PASSES = 4
 switch = partial(TrainingOptions, task="switch")
 
 
-def few_movements(person: str, options: TrainingOptions) -> list[float]:
+def few_movements(person: str, options: TrainingOptions, count: int) -> list[float]:
     """TF, hits in percent, false firings a minute, and the AUC of single windows.
 
-    It trains on the first run's first few grasps and all its rest, and decodes the later runs.
+    It trains on the first run's first `count` grasps and all its rest, and decodes the later runs.
     """
     first, *later = map(as_self_paced, grasp_runs(person))
-    dropped = [cue for cue in first.events if cue.label == MOVE][MOVEMENTS:]
+    dropped = [cue for cue in first.events if cue.label == MOVE][count:]
     events = tuple(cue for cue in first.events if cue not in dropped)
-    model = train([Run(replace(first, events=events))], options)
+    model = unscored_model([replace(first, events=events)], options)
     hits = false = movements = 0
     aucs = []
     for run in later:
@@ -67,18 +76,19 @@ def few_movements(person: str, options: TrainingOptions) -> list[float]:
 
 
 def oversampling_table() -> None:
-    """Whether oversampling helps a switch that has seen few movements."""
-    header("from six grasps", "TF", "gain on `lda`", "hits", "false a minute", "AUC", "its gain")
-    results = []
-    for augment in ("none", "smote", "gmmn"):
-        options = switch(method="lda", augment=augment)
-        study = partial(few_movements, options=options)
-        rows = [kept(f"onsets {augment} {who}", partial(study, who)) for who in GRASPERS]
-        results.append(np.array(rows))
-        tf, hits, false, auc = results[-1].mean(axis=0)
-        gains = (results[-1] - results[0]).T
-        cells = [mean_and_interval(gain) if gain.any() else "" for gain in gains]
-        line(f"`{options.title}`", tf, cells[0], hits, false, auc, cells[3])
+    """Whether oversampling helps a switch, after all 20 grasps of a run and after only six."""
+    header("grasps", "method", "TF", "its gain", "hits", "false a minute", "AUC", "its gain")
+    for count, method in ((20, "lda"), (6, "lda"), (20, "published-lda")):
+        results = []
+        for augment in ("none", "smote", "gmmn"):
+            options = switch(method=method, augment=augment)
+            study, name = partial(few_movements, options=options, count=count), options.title
+            rows = [kept(f"onsets {name} {count} {who}", partial(study, who)) for who in GRASPERS]
+            results.append(np.array(rows))
+            tf, hits, false, auc = results[-1].mean(axis=0)
+            gains = (results[-1] - results[0]).T
+            cells = [mean_and_interval(gain) if gain.any() else "" for gain in gains]
+            line(str(count), f"`{name}`", tf, cells[0], hits, false, auc, cells[3])
 
 
 @cache
@@ -143,13 +153,12 @@ def compare(title: str, contenders: list[TrainingOptions], pooled: bool) -> None
     """A row for each contender, with its gain in AUC on the first."""
     results = []
     for options in contenders:
-        study, name = (
-            partial(third_run, options=options, pooled=pooled),
-            f"{options.title} {pooled}",
-        )
-        results.append(
-            np.array([kept(f"third {name} {who}", partial(study, who)) for who in TESTED])
-        )
+        study = partial(third_run, options=options, pooled=pooled)
+        name = f"third {options.title} {pooled}"
+        # The papers judge single windows, with no reference that follows the signal.
+        bare = {options.method: replace(options.recipe, reference=Reference("fixed"))}
+        with patch.dict(METHODS["switch"], bare):
+            results.append(np.array([kept(f"{name} {who}", partial(study, who)) for who in TESTED]))
         aucs, gains = results[-1][:, -1], (results[-1] - results[0])[:, -1]
         gain = mean_and_interval(gains) if gains.any() else ""
         accuracies = results[-1].mean(axis=0)[:-1]
@@ -162,7 +171,7 @@ _COLUMNS = ("learnt from", "method", "accuracy", "sensitivity", "specificity", "
 def other_people_table() -> None:
     """Whether a GMMN of other people gives a model that needs no calibration."""
     header(*_COLUMNS)
-    contenders = [switch(method="lda", augment=augment) for augment in ("none", "gmmn")]
+    contenders = [switch(method="published-lda", augment=augment) for augment in ("none", "gmmn")]
     compare("45 others", contenders, pooled=True)
     compare("own two runs", [*contenders, switch(method="sffs-lda")], pooled=False)
 

@@ -27,7 +27,7 @@ from classifiers.features.geometry import shrunk
 FOLLOWING, TANGENT, CSP = "pyRiemann, following", "pyRiemann tangent space", "MNE CSP + LDA"
 PEERS = (FOLLOWING, TANGENT, CSP)
 
-_PIPELINES = {
+PIPELINES = {
     TANGENT: make_pipeline(
         Covariances("oas"),
         TangentSpace(),
@@ -61,7 +61,7 @@ def train_peer(name: str, runs: Sequence[Recording]) -> Callable[[Recording], Co
     moments = [judged_moments(run) for run in runs]
     windows = [last_seconds(run, times) for run, (times, _) in zip(runs, moments, strict=True)]
     labels = np.concatenate([asked for _, asked in moments])
-    pipeline = clone(_PIPELINES[name]).fit(np.concatenate(windows), labels)
+    pipeline = clone(PIPELINES[name]).fit(np.concatenate(windows), labels)
 
     def decode(run: Recording) -> Commands:
         times = np.arange(_FIRST_S, run.seconds, _STEP_S)

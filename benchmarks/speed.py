@@ -1,13 +1,14 @@
 """What deciding and training cost, beside pyRiemann doing the same. Run it on a quiet machine."""
 
 import timeit
+import tracemalloc
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import cycle
 
 import numpy as np
 from cohort import judged_moments
-from peers import PEERS, TANGENT
+from peers import PIPELINES, TANGENT
 from pyriemann.estimation import Covariances, Shrinkage
 from pyriemann.tangentspace import TangentSpace
 from real_eeg import header, line, sessions
@@ -27,7 +28,7 @@ from classifiers.training.trainer import train
 from classifiers.training.trials import Run
 
 RATE = 160
-TUNED_TANGENT = PEERS[TANGENT]
+TUNED_TANGENT = PIPELINES[TANGENT]
 
 
 def judged(run: Run) -> tuple[IntArray, LabelArray]:
@@ -63,6 +64,15 @@ def ten_times(runs: Sequence[Run]) -> list[Run]:
         unlike = np.fft.irfft(np.fft.rfft(signal) * turns, signal.shape[1])
         many.append(replace(run, recording=replace(run.recording, signal=unlike)))
     return many
+
+
+def training_mb(runs: Sequence[Run], channels: tuple[str, ...]) -> str:
+    """The most that training `auto` holds at once, beside the recordings and the libraries."""
+    tracemalloc.start()
+    train(runs, TrainingOptions(channels=channels))
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return f"{peak / 1e6:.0f}"
 
 
 def costs(runs: Sequence[Run], channels: tuple[str, ...]) -> list[str | float]:
@@ -116,9 +126,10 @@ def main() -> None:
         "",
         *("pyRiemann, tuned, ms", "pyRiemann as `tangent`, ms", "`tangent`, ms", "`auto`, ms"),
         *("largest difference", "training `auto`, s", "pyRiemann’s five folds, s"),
+        "training `auto`, MB",
     )
     for name, case in cases.items():
-        line(name, *costs(*case))
+        line(name, *costs(*case), training_mb(*case))
 
 
 if __name__ == "__main__":

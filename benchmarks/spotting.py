@@ -31,13 +31,17 @@ from calibration.fast_forward import simulate_calibration
 from calibration.rsvp.protocol import rsvp
 from classifiers.features.spec import FeatureSpec
 from classifiers.methods import make_sampler
+from classifiers.model import Model
 from classifiers.training.dataset import Dataset
+from classifiers.training.describing import describe
+from classifiers.training.fits import untested_scores
 from classifiers.training.fitting import Examples, examples_for, fitted
 from classifiers.training.generator_checks import teaching_scores, told_apart
 from classifiers.training.options import TrainingOptions
 from classifiers.training.preparing import build_dataset
+from classifiers.training.recentring import rest_level
 from classifiers.training.trials import Run
-from classifiers.training.validation import gather_predictions, predict_trials, score_predictions
+from classifiers.training.validation import decode_trials, gather_predictions, score_predictions
 
 CLASSIFIERS = ("hdca", "mdrm", "mcnn", "bn3", "deepconvnet", "lenet", "eegnet")
 AUGMENTERS = ("smote", "wgan-gp", "bwgan-gp")
@@ -103,7 +107,9 @@ def examples(session: str, options: TrainingOptions) -> Examples:
 def figures(session: str, options: TrainingOptions) -> list[float]:
     """AUC, balanced accuracy, F1 and kappa in percent, and whether the augmenter collapsed."""
     (data, tested), shown = dataset(session, options), examples(session, options)
-    stretches = predict_trials(fitted(shown, options, data), data, tested)
+    info = describe(data, options, untested_scores(2, 0), setting=1)
+    model = Model(info, fitted(shown, options, data), rest_level(data))
+    stretches = decode_trials(model, data, tested)
     scores = score_predictions(gather_predictions(data, "picture", stretches, 1), data, "spot")
     values = [scores.score, *(figure.value for figure in scores.figures.values())]
     return [*(100 * value for value in values), shown.collapsed]

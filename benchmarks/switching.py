@@ -47,10 +47,12 @@ def auto(person: str, sensitivity: int | None = None) -> list[float]:
     return switch_figures([(run, cohort.decode(model, run)) for run in later]) + told
 
 
-def starter(person: str) -> list[float]:
-    """The figures of the starter model, given only 30 s of the person's rest."""
+def uncalibrated(person: str, lenders: Sequence[str] = ()) -> list[float]:
+    """The figures from 30 s of the person's rest, and the starter or other people's first runs."""
     calibration, *later = cohort.grasp_runs(person)
-    model = train([], SWITCH, newcomer=cohort.half_minute_of_rest(calibration))
+    others = [name for name in lenders if name != person]
+    runs = [Run(cohort.as_self_paced(cohort.grasp_runs(name)[0]), person=name) for name in others]
+    model = train(runs, SWITCH, newcomer=cohort.half_minute_of_rest(calibration))
     return switch_figures([(run, cohort.decode(model, run)) for run in later])
 
 
@@ -66,7 +68,8 @@ def main() -> None:
     studies = {
         "`auto`": auto,
         "`auto`, sensitivity 7": partial(auto, sensitivity=7),
-        "`auto`, from 30 s of rest": starter,
+        "`auto`, from 30 s of rest": uncalibrated,
+        "`auto`, from the other five": partial(uncalibrated, lenders=cohort.GRASPERS),
         **{f"{name}, with dwell": partial(peer, name) for name in PEERS},
     }
     header("switch", "range of TF", "TF", "caught", "idle firings a minute", "`train` said")

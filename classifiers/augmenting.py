@@ -1,8 +1,7 @@
-"""What the oversamplers share: how many rows to make up, and whether those are any good."""
+"""What the oversamplers share, SMOTE, and whether made-up rows are any good."""
 
 import math
 from abc import ABC, abstractmethod
-from collections import Counter
 
 import numpy as np
 from scipy.spatial.distance import pdist
@@ -16,10 +15,10 @@ _MOST_COMPARED = 200
 
 
 class Oversampler(ABC):
-    """Tops each class up to `ratio` times the largest, as imbalanced-learn's samplers do.
+    """Makes up rows like those of `X`, each of them a flattened array of this `shape`.
 
-    A row of `X` is a flattened window of this `shape`. Made-up rows follow the real ones.
-    Training calls only `fit` and `invent`, on the few coordinates of `training.compact_spaces`.
+    Training gives it the few coordinates of `training.compact_spaces`. Only the released `resample`
+    reads `ratio`.
     """
 
     def __init__(
@@ -35,37 +34,12 @@ class Oversampler(ABC):
         self.watch = watch
         self.collapsed = False
 
-    def fit_resample(self, X: FloatArray, y: LabelArray) -> tuple[FloatArray, LabelArray]:
-        """Learn from the rows, and return them and their labels with the made-up ones added."""
-        if self._shortfalls(y):
-            self.fit(X, y)
-        return self.resample(X, y)
-
-    def resample(self, X: FloatArray, y: LabelArray) -> tuple[FloatArray, LabelArray]:
-        """Adds nothing, and sets `collapsed`, if the made-up rows are all much the same."""
-        shortfalls = self._shortfalls(y)
-        made = {
-            name: self.invent(X, y, name, max(count, _MOST_COMPARED))
-            for name, count in shortfalls.items()
-        }
-        self.collapsed = any(has_collapsed(rows, X[y == name]) for name, rows in made.items())
-        if self.collapsed:
-            return X, y
-        rows = (made[name][:count] for name, count in shortfalls.items())
-        labels = np.repeat(np.array(list(shortfalls), y.dtype), list(shortfalls.values()) or 0)
-        return np.vstack([X, *rows]), np.concatenate([y, labels])
-
     def fit(self, X: FloatArray, y: LabelArray) -> None:  # noqa: B027
         """For oversamplers that learn from all classes at once."""
 
     @abstractmethod
     def invent(self, X: FloatArray, y: LabelArray, name: str, count: int) -> FloatArray:
         """`count` new rows of the class `name`."""
-
-    def _shortfalls(self, y: LabelArray) -> dict[str, int]:
-        counts = Counter(y.tolist())
-        wanted = round(self.ratio * max(counts.values()))
-        return {name: wanted - count for name, count in counts.items() if count < wanted}
 
 
 class Smote(Oversampler):

@@ -45,7 +45,7 @@ def test_code_asks_the_task_and_seldom_tests_its_name():
 
 def test_few_files_name_calm():
     """It stands for any task: the next one should be named as seldom."""
-    current = [path for path in TREES if not {"_aliases", "_released"} & {path.stem, *path.parts}]
+    current = [path for path in TREES if "_released" not in path.parts]
     found = [str(path) for path in current if b"calm" in (ROOT / path).read_bytes().lower()]
     assert len(found) <= MOST_FILES_THAT_NAME_CALM, "\n".join(found)
 

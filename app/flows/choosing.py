@@ -10,7 +10,7 @@ from app.library.library import Library
 from app.library.players import Player
 from app.library.recordings import Kind, StoredRecording
 from classifiers.model import ModelInfo
-from classifiers.tasks import SWITCH, TASKS
+from classifiers.tasks import TASKS
 from classifiers.tasks.task import FEWEST_TRIALS
 from classifiers.training.options import TrainingOptions
 
@@ -39,25 +39,6 @@ def everyone_else(library: Library, player: Player, task: str) -> tuple[InputFil
         if other != player
         for file in input_files(suggested(other.recordings(), task), other.name)
     )
-
-
-def borrowed(library: Library, player: Player, task: str, source: str) -> tuple[InputFile, ...]:
-    """Other players' calibrations with this headset, and any that were imported."""
-    files: tuple[InputFile, ...] = ()
-    for other in library.players():
-        alike = [r for r in other.recordings() if r.source == source or r.kind is Kind.IMPORT]
-        if other != player:
-            files += input_files(suggested(alike, task), other.name)
-    if not files:
-        raise MuballError(
-            f"No other player has calibrated with {source}; calibrate yourself instead."
-        )
-    return files
-
-
-def borrowing_options(chosen: TrainingOptions) -> TrainingOptions:
-    """The options for a switch learnt from other people: those chosen, if they are for a switch."""
-    return chosen if chosen.task == SWITCH else TrainingOptions(task=SWITCH)
 
 
 def new_games(player: Player, info: ModelInfo) -> list[StoredRecording]:

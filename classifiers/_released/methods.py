@@ -1,8 +1,11 @@
-"""Released methods that nothing calls any more. `_aliases.py` puts each back on its class."""
+"""Released methods that nothing calls any more. `aliases` puts each back on its class."""
+
+from collections import Counter
 
 import numpy as np
 
 from acquisition.arrays import FloatArray, IntArray, LabelArray
+from classifiers.augmenting import Oversampler, has_collapsed
 from classifiers.estimators.baselines import Baseline
 from classifiers.estimators.discriminant import class_moments
 from classifiers.estimators.lda import BandPowerLda
@@ -10,6 +13,7 @@ from classifiers.estimators.plain import SYNTHETIC, PlainEstimator, inner_folds
 from classifiers.features.measures import log_vectors, powers_in
 from classifiers.training.fitting import Examples
 
+_FEWEST_JUDGED = 200
 _LEAST_RECURRING = 0.05  # so that the order of windows, and with it the AUC, is never lost
 
 
@@ -17,6 +21,34 @@ def topped_up(self: Examples, X: FloatArray, y: LabelArray, collapsed: bool) -> 
     """With the made-up windows that follow the real ones in `X` and `y`."""
     trials = np.pad(self.trials, (0, len(y) - len(self.y)), constant_values=SYNTHETIC)
     return Examples(np.concatenate([self.X, X[len(self.X) :]]), y, trials, collapsed)
+
+
+def fit_resample(self: Oversampler, X: FloatArray, y: LabelArray) -> tuple[FloatArray, LabelArray]:
+    """Learn from the rows, and top each class up to `ratio` times the largest."""
+    if _shortfalls(y, self.ratio):
+        self.fit(X, y)
+    return resample(self, X, y)
+
+
+def resample(self: Oversampler, X: FloatArray, y: LabelArray) -> tuple[FloatArray, LabelArray]:
+    """Adds nothing, and sets `collapsed`, if the made-up rows are all much the same."""
+    shortfalls = _shortfalls(y, self.ratio)
+    made = {
+        name: self.invent(X, y, name, max(count, _FEWEST_JUDGED))
+        for name, count in shortfalls.items()
+    }
+    self.collapsed = any(has_collapsed(rows, X[y == name]) for name, rows in made.items())
+    if self.collapsed:
+        return X, y
+    rows = (made[name][:count] for name, count in shortfalls.items())
+    labels = np.repeat(np.array(list(shortfalls), y.dtype), list(shortfalls.values()) or 0)
+    return np.vstack([X, *rows]), np.concatenate([y, labels])
+
+
+def _shortfalls(y: LabelArray, ratio: float) -> dict[str, int]:
+    counts = Counter(y.tolist())
+    wanted = round(ratio * max(counts.values()))
+    return {name: wanted - count for name, count in counts.items() if count < wanted}
 
 
 def keep_odds(self: PlainEstimator, X: FloatArray, y: LabelArray, trials: IntArray) -> None:

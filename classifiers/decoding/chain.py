@@ -45,7 +45,7 @@ class Chain:
         return [None if math.isnan(row[0]) else row for row in probabilities.tolist()]
 
 
-def as_array(readings: Sequence[Probabilities], n_classes: int) -> FloatArray:
-    """(windows, classes), with a window that could not be read certain of the first class."""
-    quiet = np.eye(n_classes)[0]
-    return np.array([quiet if row is None else row for row in readings]).reshape(-1, n_classes)
+def as_array(readings: Sequence[Probabilities], n_classes: int, quiet: bool = True) -> FloatArray:
+    """(windows, classes). An unread window is of the first class if that is `quiet`, else even."""
+    unread = np.eye(n_classes)[0] if quiet else np.full(n_classes, 1 / n_classes)
+    return np.array([unread if row is None else row for row in readings]).reshape(-1, n_classes)

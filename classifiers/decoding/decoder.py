@@ -10,6 +10,7 @@ import numpy as np
 
 from acquisition.arrays import FloatArray
 from acquisition.channels import Layout
+from acquisition.classes import facts_of
 from acquisition.errors import MuballError
 from classifiers.decoding.chain import Chain, as_array
 from classifiers.decoding.rules import RULES
@@ -114,7 +115,7 @@ class Decoder:
         windows = zip(
             (self._began + features.samples).tolist(),
             readings,
-            as_array(readings, len(classes)).tolist(),
+            as_array(readings, len(classes), not facts_of(classes[0]).is_movement).tolist(),
             failed_in(features.values).tolist(),
             self._electrode_votes(referenced),
             strict=True,

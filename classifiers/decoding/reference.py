@@ -23,10 +23,11 @@ from classifiers.features.spec import FeatureSpec
 from classifiers.features.whitening import channel_powers, invertible, whitener_of
 from classifiers.model import Reference
 
-# benchmarks/ablation.py shows what each of these three is worth.
-# Each channel gets this share of its power as noise of its own. That fills the dimension which an
-# average reference leaves empty, so that it looks the same under any reference.
-LOADING = 0.003
+# The share of its power that each channel gets as noise of its own. It fills the dimension which an
+# average reference leaves empty, so that every covariance has an inverse.
+_LOADING = 0.003
+
+# benchmarks/ablation.py shows what these two are worth.
 FAR = 8.0  # a ratio of powers that no intent brings about at most electrodes at once
 PATIENCE = 1 / 8  # of the memory; a signal that stays so far off for longer is followed anew
 
@@ -136,7 +137,7 @@ class CovarianceMean(RunningMean):
         self._mixing = self._colouring @ self._whitener
 
     def _levels(self, values: FloatArray) -> FloatArray:
-        return geometry.with_lost_inferred(invertible(swap_bands(values), LOADING), self.mean)
+        return geometry.with_lost_inferred(invertible(swap_bands(values), _LOADING), self.mean)
 
     def _powers(self, levels: FloatArray) -> FloatArray:
         return channel_powers(levels).mT

@@ -47,11 +47,11 @@ class Vote(Rule):
         self._answers: deque[int] = deque(maxlen=MOST_VOTES)
 
     def step(self, probabilities: Probabilities) -> str:
+        if probabilities is None and REST not in self._classes:
+            return REST  # left against right has no quiet class to vote for
         self._answers.append(_leader(probabilities))
         counted = list(self._answers)[-self.setting :]
         self.shares = [counted.count(at) / len(counted) for at in range(len(self._classes))]
-        if probabilities is None and REST not in self._classes:
-            return REST  # left against right has no quiet class to fall back on
         return self._classes[_leader(self.shares)]
 
 

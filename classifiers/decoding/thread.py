@@ -15,7 +15,7 @@ class DecoderThread(Worker):
     """Once started, repeats `step` until the stream ends.
 
     `decided` gets each decision of a `StreamDecoder`, and the time at which its newest sample
-    arrived.
+    arrived. The decoder first reads the last `warm_up_s` of the stream, and decides nothing of it.
     """
 
     def __init__(
@@ -24,16 +24,19 @@ class DecoderThread(Worker):
         stream: Stream,
         decided: Callable[[Decision, float], None],
         labels: LabelMap,
+        warm_up_s: float = 0.0,
     ) -> None:
         super().__init__("decoder")
         self._stream, self._decided = stream, decided
-        self._decoder = StreamDecoder(decoder, stream, labels)
+        self._decoder = StreamDecoder(decoder, stream, labels, warm_up_s)
+        self._first = stream.n_samples if warm_up_s else 0
         self.decoded_to = self._decoder.cursor.sample
 
     def step(self, timeout: float = 0.0) -> None:
         """Hand on the decisions now due, waiting up to `timeout` real seconds for samples."""
         for decision in self._decoder.read(timeout):
-            self._decided(decision, self._decoder.arrived_at)
+            if decision.sample >= self._first:
+                self._decided(decision, self._decoder.arrived_at)
         self.decoded_to = self._decoder.cursor.sample
 
     def _work(self) -> None:

@@ -5,9 +5,12 @@ name these layers, so they never change; `picture_networks` has those that were 
 """
 
 from collections.abc import Callable
+from pkgutil import resolve_name
 
 import torch
 from torch import Tensor, nn
+
+_RELEASED = "classifiers._released.networks"
 
 
 def cnn_fc(channels: int, samples: int, classes: int) -> nn.Sequential:
@@ -47,45 +50,14 @@ def bn3(channels: int, samples: int, classes: int) -> nn.Sequential:
     return nn.Sequential(*layers, nn.Linear(128, classes))
 
 
-def deepconvnet(channels: int, samples: int, classes: int) -> nn.Sequential:
-    """Schirrmeister et al. (2017), with the kernels that Lawhern et al. gave it for slow rates."""
-
-    def block(width: int) -> list[nn.Module]:
-        return [nn.BatchNorm1d(width), nn.ELU(), nn.MaxPool1d(2), nn.Dropout(0.5)]
-
-    layers = [_as_image(channels), nn.Conv2d(1, 25, (1, 5), padding=(0, 2))]
-    layers += [nn.Conv2d(25, 25, (channels, 1)), nn.Flatten(1, 2), *block(25)]
-    for width in (50, 100, 200):
-        layers += [nn.Conv1d(width // 2, width, 5, padding=2), *block(width)]
-    flat = flat_size(layers, channels, samples)
-    return nn.Sequential(*layers, nn.Flatten(), nn.Linear(flat, classes))
-
-
 def lenet(channels: int, samples: int, classes: int) -> nn.Sequential:
     """LeNet-5 on an epoch as an image, padded so that four channels are enough."""
-    layers = [_as_image(channels)]
+    layers: list[nn.Module] = [nn.Unflatten(1, (1, channels))]
     for before, after in ((1, 6), (6, 16)):
         layers += [nn.Conv2d(before, after, 5, padding=2), nn.Tanh()]
         layers.append(nn.AvgPool2d(2, ceil_mode=True))
     layers += [nn.Flatten(), nn.Linear(flat_size(layers, channels, samples), 120), nn.Tanh()]
     return nn.Sequential(*layers, nn.Linear(120, 84), nn.Tanh(), nn.Linear(84, classes))
-
-
-def eegnet(channels: int, samples: int, classes: int) -> nn.Sequential:
-    """Lawhern et al. (2018), EEGNet-8,2."""
-    layers = [
-        _as_image(channels),
-        *(nn.Conv2d(1, 8, (1, 33), padding=(0, 16), bias=False), nn.BatchNorm2d(8)),
-        MaxNorm(nn.Conv2d(8, 16, (channels, 1), groups=8, bias=False), 1.0),
-        *(nn.Flatten(1, 2), nn.BatchNorm1d(16), nn.ELU(), nn.AvgPool1d(2), nn.Dropout(0.5)),
-        *(
-            nn.Conv1d(16, 16, 17, padding=8, groups=16, bias=False),
-            nn.Conv1d(16, 16, 1, bias=False),
-        ),
-        *(nn.BatchNorm1d(16), nn.ELU(), nn.AvgPool1d(8), nn.Dropout(0.5), nn.Flatten()),
-    ]
-    flat = flat_size(layers, channels, samples)
-    return nn.Sequential(*layers, MaxNorm(nn.Linear(flat, classes), 0.25))
 
 
 class MaxNorm(nn.Module):
@@ -108,14 +80,10 @@ ARCHITECTURES: dict[str, Callable[[int, int, int], nn.Sequential]] = {
     "cnn-fc": cnn_fc,
     "mcnn": mcnn,
     "bn3": bn3,
-    "deepconvnet": deepconvnet,
     "lenet": lenet,
-    "eegnet": eegnet,
+    "deepconvnet": lambda *sizes: resolve_name(f"{_RELEASED}:deepconvnet")(*sizes),
+    "eegnet": lambda *sizes: resolve_name(f"{_RELEASED}:eegnet")(*sizes),
 }
-
-
-def _as_image(channels: int) -> nn.Module:
-    return nn.Unflatten(1, (1, channels))
 
 
 def _dense(before: int, after: int) -> list[nn.Module]:

@@ -2,7 +2,7 @@
 
 Each takes (epochs, channels, samples) at 64 Hz and gives a logit a class. Kernels keep the length
 in seconds that they were published with. docs/published-methods.md lists the sources they were
-checked against. `architectures` keeps the layers of models that were stored before that check.
+checked against.
 """
 
 from collections.abc import Callable

@@ -11,6 +11,7 @@ has hundreds of numbers, and takes many trials.
 """
 
 from collections.abc import Sequence
+from statistics import harmonic_mean
 from typing import Self
 
 import numpy as np
@@ -30,7 +31,6 @@ from classifiers.starter.prior import FEATURES, Prior, prior_for, starter_serves
 SHRINKAGE = 0.65  # of the noise, towards the identity
 STARTER_WORTH = 4.0  # in trials, times the root of the number of unknowns
 STRENGTH_VARIANCE = 0.25  # between people
-NOISE_ALLOWANCE = 3.0  # trials that differ from the starter by this many times their noise prevail
 MIRROR_SHARE = 0.5
 
 _TRIAL_S = 3  # a longer trial counts as several of this length
@@ -76,12 +76,10 @@ class StarterDiscriminant(PlainEstimator):
         if len(seen) > 1:
             trial_means = [whitening.means_over(*each, _TRIAL_S) for each in own]
             measured = np.array([each.mean(axis=0) for each in trial_means])
-            patterns[seen] += _departure(
-                [denoised(each) for each in trial_means],
-                denoised(self._with_mirror_image(measured, seen, components)),
-                patterns[seen],
-                denoised(prior.parts()) if prior.patterns[MOVE].any() else patterns[:0],
-            )
+            measured = denoised(self._with_mirror_image(measured, seen, components))
+            parts = denoised(prior.parts()) if prior.patterns[MOVE].any() else patterns[:0]
+            n_trials = harmonic_mean(map(len, trial_means))
+            patterns[seen] += _believed(_centred(measured - patterns[seen]), parts, n_trials)
         patterns -= _shares(targets, self.classes_) @ patterns
         self.weights_ = linalg.solve_triangular(root.T, patterns.T)
         self.offsets_ = -vectors.mean(axis=0) @ self.weights_ - np.sum(patterns**2, axis=1) / 2
@@ -112,30 +110,16 @@ class StarterDiscriminant(PlainEstimator):
         return (1 - MIRROR_SHARE) * means + MIRROR_SHARE * images
 
 
-def _departure(
-    trials: Sequence[FloatArray], mirrored: FloatArray, expected: FloatArray, parts: FloatArray
-) -> FloatArray:
-    """(classes, numbers): how far the player's patterns probably lie from the `expected` ones.
+def _believed(difference: FloatArray, parts: FloatArray, n_trials: float) -> FloatArray:
+    """The posterior mean of how far the player's patterns lie from the starter's.
 
-    `trials` holds each class's trial means, and `mirrored` the classes' means with their mirror
-    images mixed in. The noise in all of them is the identity.
+    `difference`, (classes, numbers), was measured on `n_trials` of each class, with unit noise.
     """
-    count = 1 / np.mean([1 / len(each) for each in trials])
-    worth = STARTER_WORTH * np.sqrt(expected.shape[1])
-    difference = _centred(mirrored - expected)
-    ridge = np.eye(len(parts)) * (1 / count + 1 / worth) / STRENGTH_VARIANCE
+    worth = STARTER_WORTH * np.sqrt(difference.shape[1])
+    ridge = np.eye(len(parts)) * (1 / n_trials + 1 / worth) / STRENGTH_VARIANCE
     strengths = np.linalg.solve(parts @ parts.T + ridge, parts @ difference.T).T
-    remainder = count / (count + worth) * (difference - strengths @ parts)
-    usual = strengths @ parts + remainder
-    if min(map(len, trials)) < 2:
-        return usual
-
-    # A few people are unlike everyone. James and Stein's share says when the trials show that.
-    measured = _centred(np.array([each.mean(axis=0) for each in trials]) - expected)
-    errors = [np.var(each, axis=0, ddof=1).sum() / len(each) for each in trials]
-    noise = np.mean(errors) * (len(trials) - 1)
-    beyond_noise = max(0.0, 1 - NOISE_ALLOWANCE * noise / max(np.sum(measured**2), 1e-12))
-    return (1 - beyond_noise) * usual + beyond_noise * measured
+    remainder = n_trials / (n_trials + worth) * (difference - strengths @ parts)
+    return strengths @ parts + remainder
 
 
 def _shares(targets: IntArray, classes: LabelArray) -> FloatArray:

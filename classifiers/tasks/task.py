@@ -46,7 +46,7 @@ class Wording:
     # These complete the message about a recording that cannot be trained on.
     needed_classes: str = "rest and at least one movement"
     other_classes: str = ""
-    uncalibrated: tuple[str, ...] = ()  # warnings for a model that has seen only rest
+    uncalibrated: tuple[str, ...] = ()  # warnings for a model that has seen only the player's rest
 
 
 @dataclass(frozen=True)

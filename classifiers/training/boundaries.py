@@ -24,9 +24,10 @@ from classifiers.training.validation import gather_predictions
 
 # benchmarks/ablation.py shows what each of these is worth.
 LEAN = 0.35  # in the spread of single windows
-FIRING_LOG_ODDS = 1.25  # of movement over the usual level
+FIRING_LOG_ODDS = 1.7  # of movement over rest
 
 _LEAST_SEPARATION = 0.5  # so that even the switch of someone who shows nothing can fire
+_MOVING_SHARE = 0.2  # of the time in a game: 4 s in the scorer's `PLAY_PACE_S`
 _TINY = 1e-3
 
 
@@ -49,26 +50,31 @@ def leaning_to_rest(model: Model, centring: Centring) -> Model:
 
 
 def tuned_switch(
-    info: ModelInfo, data: Dataset, held_out: Sequence[StretchPredictions]
+    info: ModelInfo, data: Dataset, held_out: Sequence[StretchPredictions], *, for_play: bool
 ) -> ModelInfo:
     """A switch, with its threshold set by what models like it made of trials they had not seen.
 
-    In units of its spread at rest, the evidence is taken to be Gaussian around the usual level, or
-    d higher in movement. A height of d / 2 + `FIRING_LOG_ODDS` / d then has those log-odds of
-    being a movement. So a clear signal fires half way, and a faint one only far out.
+    In units of its spread at rest, the evidence is taken to be Gaussian, and d higher in movement.
+    A height of d / 2 + `FIRING_LOG_ODDS` / d then has those log-odds of being a movement. So a
+    clear signal fires half way, and a faint one only far out.
+
+    A calibration with more movement than a game has lifts the usual level, and all evidence falls
+    by as much. So does the threshold of a switch that is to be tested there, and is not `for_play`.
     """
     predictions = gather_predictions(data, info.rule, held_out, info.setting)
     if info.rule != "crossing":
         return replace(info, setting=TASKS[info.task].tuned_setting(predictions))
     probabilities = replace(predictions, classes=info.classes).probabilities()[:, 1]
-    is_read = probabilities > 0
-    evidence = np.array([logit(p) for p in probabilities[is_read].tolist()])
-    settled, target = (predictions.joined(name)[is_read] for name in ("settled", "target"))
-    resting, moving = (evidence[(settled == 1) & (target == k)] for k in (0, 1))
-    spread = max(float(resting.std()), _TINY) if len(resting) else 1.0
-    rise = float(moving.mean() - evidence.mean()) if len(moving) else spread
+    evidence = np.array([logit(p) for p in probabilities.tolist()])
+    is_all_one_trial = predictions.joined("since") >= info.features.window_s + info.smoother.seconds
+    is_judged = predictions.joined("settled") & is_all_one_trial & (probabilities > 0)
+    resting, moving = (evidence[is_judged & (predictions.joined("target") == k)] for k in (0, 1))
+    rest, spread = (resting.mean(), max(resting.std(), _TINY)) if len(resting) else (0.0, 1.0)
+    rise = moving.mean() - rest if len(moving) else spread
     separation = max(rise / spread, _LEAST_SEPARATION)
     height = spread * (separation / 2 + FIRING_LOG_ODDS / separation)
+    if not for_play:
+        height += np.clip(rest + _MOVING_SHARE * rise, -height / 2, 0)
     lean = -Crossing.REST_LOGIT
-    scale = info.smoother.scale * lean / height
+    scale = float(info.smoother.scale * lean / height)
     return replace(info, smoother=replace(info.smoother, scale=scale, lean=lean))

@@ -50,7 +50,7 @@ class Fits:
         self.teaching: list[tuple[float, float]] = []
         task, classes = TASKS[options.task], classes or data.classes
         setting = task.usual_setting(options.votes or options.recipe.votes)
-        scores = _untested(len(classes), len(task.tuned_settings))
+        scores = untested_scores(len(classes), len(task.tuned_settings))
         self._info = replace(describe(data, options, scores, setting), classes=classes)
         self._is_tuned = RULES[options.recipe.rule].is_tuned_in_training
         count = len(data.folds)
@@ -72,7 +72,8 @@ class Fits:
         if not held_out:  # a short calibration can spare no trial
             learnt = np.setdiff1d(np.arange(len(self.data.trials)), self._trials_in(folds))
             held_out = decode_trials(model, self.data, learnt)
-        return replace(model, info=tuned_switch(model.info, self.data, held_out))
+        info = tuned_switch(model.info, self.data, held_out, for_play=not folds)
+        return replace(model, info=info)
 
     def warnings(self) -> list[str]:
         """What the player should know about the fits so far."""
@@ -110,7 +111,8 @@ class Fits:
         return np.sort(np.concatenate([NOTHING, *(self.data.folds[fold] for fold in folds)]))
 
 
-def _untested(n_classes: int, n_settings: int) -> Scores:
+def untested_scores(n_classes: int, n_settings: int) -> Scores:
+    """The scores of a model that has been tested on no trial."""
     chance = 0.0 if n_settings else 1 / n_classes  # a switch that never fires scores 0
     return Scores(
         score=chance,

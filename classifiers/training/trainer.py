@@ -63,12 +63,14 @@ def train(
         # 6. Score the held-out predictions, and see what they went with.
         scores = score_predictions(predictions, data, options.task)
         scores = replace(_allowing_for_looks(scores, runs), own_test=newcomer is None)
-        reliance = measure_reliance(data, predictions) if TASKS[options.task].is_motor else {}
+        task = TASKS[options.task]
+        reliance = measure_reliance(data, predictions) if task.is_motor else {}
+        of_others = task.wording.uncalibrated if newcomer else ()
         info = replace(
             model.info,
             scores=scores,
             reliance=reliance,
-            warnings=(*data.warnings, *fits.warnings(), *reliance_warnings(reliance)),
+            warnings=(*data.warnings, *fits.warnings(), *reliance_warnings(reliance), *of_others),
             plain_score=None if options.augment == "none" else _plain_score(data, options),
             generated=generated_view(fits.examples, data, fits.teaching),
             picture_s=None if data.spec.step_s else _picture_seconds(data),

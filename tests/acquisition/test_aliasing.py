@@ -5,7 +5,7 @@ from pathlib import Path
 
 SOURCES = {
     "__init__.py": """
-        from acquisition.aliasing import serve_aliases
+        from acquisition._released.aliasing import serve_aliases
         serve_aliases({
             "shop.old.basket": "shop.cart",
             "shop.old.basket:Basket": "shop.cart:Cart",

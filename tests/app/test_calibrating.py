@@ -10,6 +10,8 @@ from PyQt6.QtGui import QColor, QImage
 from acquisition.errors import MuballError
 from acquisition.files.reading import read_recording
 from acquisition.labels import LOOK
+from acquisition.recording import Recording
+from acquisition.simulation.player import LAYOUT, SimulatedPlayer
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
 from app.shell.calibrate.views.pictures import load_pictures
@@ -18,6 +20,10 @@ from calibration.fast_forward import simulate_calibration
 from calibration.looks import is_beyond_doubt
 from calibration.running import Show
 from calibration.self_paced.protocol import SelfPaced
+from classifiers.model_file import save_model
+from classifiers.training.options import TrainingOptions
+from classifiers.training.trainer import train
+from classifiers.training.trials import Run
 
 
 class Headset(Source):
@@ -155,16 +161,17 @@ def test_a_model_is_recentred_after_half_a_minute_of_rest(user, spot_model):
     assert user.window.train.models.count() == 2
 
 
-def test_a_newcomer_borrows_a_switch_and_later_tests_it(user, calibration, tmp_path):
-    user.session.library.add_player("Bo").import_recording(calibration, {})
-    user.freeze()
-    user.connect_to("Simulator")
+def test_a_model_from_other_people_is_tested_on_the_players_own_recording(
+    user, calibration, tmp_path
+):
+    options = TrainingOptions(task="switch", channels=("C3", "Cz", "C4"))
+    rest = Recording("rest", LAYOUT, SimulatedPlayer(seed=4).produce(250 * 30), simulated=True)
+    model = train([Run(calibration)], options, newcomer=rest)
+    save_model(model, user.session.player.new_model_path())
     user.go(Step.TRAIN)
     screen = user.window.train
-    user.choose(screen.form.task, "Switch")
-    screen.form.channels.setText("C3 Cz C4")
-    assert rest_and_wait(user, screen.borrow_button).info.augment == "none"
     assert screen.model_view.scorecard.headline.text().startswith("Untested on you")
+    assert "fires at random" in screen.model_view.scorecard.warnings.text()
 
     # With the lender's seed it would share their background signal, and be refused as a copy.
     simulate_calibration(SelfPaced(170), tmp_path / "own.vhdr", skill=0.9, seed=2)

@@ -45,7 +45,7 @@ def test_another_programs_file_is_labelled_by_a_channel_named_as_emg(muball, sel
 
 def test_cued_real_runs_train_a_switch_for_oneself_or_for_a_newcomer(muball, data, tmp_path):
     def runs(person):
-        return [data / f"physionet/S00{person}R{run:02}.edf" for run in (3, 7)]
+        return [data / f"physionet/S00{person}R{run:02}.edf" for run in (3, 7, 11)]
 
     options = "--labels", "T0=rest,T1=left,T2=right", "--task", "switch", "--json"
     own = muball("train", *runs(1), "--out", tmp_path / "m", *options).json

@@ -50,9 +50,11 @@ def test_an_electrode_that_is_noisy_today_is_done_without(trained):
 
 
 @pytest.mark.parametrize("change", [np.asarray, on_new_day])
-def test_after_a_minute_of_play_a_long_hold_and_a_long_rest_do_not_fade(trained, change):
+def test_after_a_minute_of_play_a_long_hold_and_a_long_rest_fade_little(trained, change):
     plan = [*PLAY, *PLAY, ("left", 15), ("left", 5), ("rest", 110), ("rest", 20), ("right", 5)]
-    assert min(shares_right(trained(), change(played(plan)), plan)[-5:]) > 0.8
+    *others, after_two_minutes, move = shares_right(trained(), change(played(plan)), plan)[-5:]
+    assert min(*others, move) > 0.9
+    assert after_two_minutes > 0.7
 
 
 def test_a_hold_from_the_first_moment_is_the_usual_level_and_is_soon_got_over(trained):

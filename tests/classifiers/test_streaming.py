@@ -11,6 +11,7 @@ from acquisition.simulation.player import LAYOUT, SimulatedPlayer
 from acquisition.sources.source import Chunk
 from classifiers.decoding.decoder import Decoder
 from classifiers.decoding.streaming import StreamDecoder
+from classifiers.decoding.thread import DecoderThread
 
 SIGNAL = SimulatedPlayer(1, seed=3).produce(2000, "left")
 
@@ -48,3 +49,15 @@ def test_a_model_that_needs_a_missing_channel_is_refused_and_the_old_one_goes_on
         decoder.adopt(replace(model, info=replace(model.info, channels=channels)))
     decisions += decoder.push(SIGNAL[:, 1000:])
     assert commands(decisions) == commands(Decoder(model, LAYOUT).push(SIGNAL))
+
+
+@pytest.mark.parametrize(("warm_up_s", "is_read"), [(20, True), (0, False)])
+def test_a_hold_from_the_first_moment_needs_the_signal_before_it(trained, warm_up_s, is_read):
+    player, stream, decided = SimulatedPlayer(0.9, seed=3), Stream(LAYOUT), []
+    stream.append(Chunk(player.produce(250 * 25)))
+    decoder = Decoder(trained(), LAYOUT)
+    thread = DecoderThread(decoder, stream, lambda d, _: decided.append(d), {}, warm_up_s)
+    stream.append(Chunk(player.produce(250 * 8, "left")))
+    thread.step()
+    assert decided[0].sample >= 250 * 25
+    assert (np.mean([d.command == "left" for d in decided[-50:]]) > 0.9) == is_read

@@ -48,7 +48,7 @@ def test_every_released_call_still_binds():
             if not accepts(pkgutil.resolve_name(place), released):
                 broken.append(f"{place} no longer takes {released}")
         except (ImportError, AttributeError):
-            broken.append(f"{place} is gone: add its new place to its package's _aliases.py")
+            broken.append(f"{place} is gone: add its new place to its package's aliases")
     assert len(CALLABLES) > 700
     assert broken == []
 
@@ -80,7 +80,7 @@ def test_every_released_flag_is_still_offered(muball, command, flags):
     "package", ["acquisition", "app", "assets", "calibration", "classifiers", "game"]
 )
 def test_every_alias_leads_to_its_new_place(package):
-    for old, new in import_module(f"{package}._aliases").ALIASES.items():
+    for old, new in import_module(f"{package}._released.aliases").ALIASES.items():
         assert old.startswith(f"{package}."), f"{old} belongs in another package's table"
         if ":" in old:
             assert pkgutil.resolve_name(old) is pkgutil.resolve_name(new), old

@@ -19,6 +19,8 @@ from classifiers.scores import Responses
 from classifiers.tasks import STEER, TASKS
 from game.control import Control
 
+_WARM_UP_S = 20.0  # of signal from before the game, so that its first move is not the usual level
+
 
 class Pilot(ABC):
     """Gives a game its control. `task` and `classes` say which games it can play."""
@@ -91,7 +93,10 @@ class BrainPilot(Pilot):
         self._control = Control(shares=dict.fromkeys(self.classes, 0.0))
         self.decoder = Decoder(model, connection.stream.layout, source.name)
         self.rule = self.decoder.rule
-        self.thread = DecoderThread(self.decoder, connection.stream, self._decided, self.labels)
+        warm_up_s = _WARM_UP_S if model.info.reference.follows else 0.0
+        self.thread = DecoderThread(
+            self.decoder, connection.stream, self._decided, self.labels, warm_up_s
+        )
         if connection.threaded:
             self.thread.start()
 

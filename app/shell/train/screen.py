@@ -8,7 +8,7 @@ from pathlib import Path
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QLayout, QPushButton, QSizePolicy, QStackedWidget, QWidget
 
-from acquisition.errors import MuballError, listing
+from acquisition.errors import MuballError
 from app.flows import choosing
 from app.flows.describe import with_titles
 from app.flows.inputs import InputFile, input_files
@@ -53,18 +53,13 @@ class TrainScreen(Screen):
             "Rest for 30 s, and steer with what muball has learnt from other people",
         )
         self.form.task.currentIndexChanged.connect(self._offer_starter)
-        self.borrow_button = _link(
-            "Or borrow a switch from other players",
-            self._reporting(self._borrow),
-            "Rest for 30 s, and start from what other players calibrated",
-        )
         heading = row(
             label("Recordings", "heading"), STRETCH, self.labels_button, self.import_button
         )
         # On a small screen the list gives way first, and then the settings scroll.
         self.recordings.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         settings = scrolling(column(self.recordings, self.form, grow=self.recordings), "panel")
-        choices = (heading, settings, self.train_button, self.starter_button, self.borrow_button)
+        choices = (heading, settings, self.train_button, self.starter_button)
         inputs = Card(column(*choices, spacing=8, grow=settings))
         inputs.setFixedWidth(344)
         return inputs
@@ -117,8 +112,6 @@ class TrainScreen(Screen):
         self.train_button.setEnabled(is_idle and has_recordings)
         self.labels_button.setVisible(has_recordings)
         self._offer_starter()
-        others = (each for each in self.session.library.players() if each != player)
-        self.borrow_button.setVisible(is_idle and any(each.recordings() for each in others))
 
         self.models.offer(player.models())
         model = self.models.chosen
@@ -198,25 +191,6 @@ class TrainScreen(Screen):
 
         self.session.rest_requested.emit(with_rest)
 
-    def _borrow(self) -> None:
-        session, options = self.session, self.form.options()
-        if session.connection is None:
-            raise MuballError("Borrowing needs 30 s of your own signal; connect a headset first.")
-        options = choosing.borrowing_options(options)
-        source = session.connection.source.name
-        files = choosing.borrowed(session.library, session.player, options.task, source)
-
-        def with_rest(rest: Path) -> None:
-            if not self._run(lambda out: TrainModel(files, out, options, InputFile(rest))):
-                return
-            self.form.choose_task(options.task)
-            lenders = listing(dict.fromkeys(file.person for file in files), most=4)
-            session.notice.emit(
-                f"Learning from {lenders} with {options.title}, which takes a few minutes."
-            )
-
-        session.rest_requested.emit(with_rest)
-
     def _ticked(self) -> tuple[InputFile, ...]:
         if not (ticked := self.recordings.ticked()):
             raise MuballError("No recording is ticked; tick at least one.")
@@ -227,8 +201,8 @@ class TrainScreen(Screen):
             )
         return input_files(ticked)
 
-    def _run(self, training_to: Callable[[Path], Training], old: StoredModel | None = None) -> bool:
-        """Show this screen, and say whether the training could begin."""
+    def _run(self, training_to: Callable[[Path], Training], old: StoredModel | None = None) -> None:
+        """Show this screen, and begin the training."""
 
         def done(info: ModelInfo) -> None:
             if old and old.info and old.info.scores.tested:
@@ -241,8 +215,6 @@ class TrainScreen(Screen):
         with self.session.reporting():
             self.busy.train(training_to, done)
             self.refresh()
-            return True
-        return False
 
     def _with_model(self, act: Callable[[StoredModel], None]) -> Callable[[], None]:
         return self._reporting(lambda: act(model) if (model := self.models.chosen) else None)

@@ -1,4 +1,4 @@
-"""Released names with their first parameters. Only `_aliases.py` leads here."""
+"""Released names with their first parameters. Only `aliases` leads here."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -13,17 +13,22 @@ from acquisition.clocks import ManualClock
 from acquisition.errors import MuballError
 from acquisition.labels import LabelMap
 from acquisition.sources.source import Source
+from app.flows.choosing import suggested
 from app.flows.coaching.answers import Answer, answer_in, can_answer
 from app.flows.coaching.coach import WARM_UP_S
 from app.flows.compare import CompareMethods
-from app.flows.inputs import InputFile, read_runs
+from app.flows.inputs import InputFile, input_files, read_runs
 from app.flows.play.headless import fast_connection
 from app.flows.play.match import Match, PlayOptions
 from app.flows.play.pilots import BrainPilot, Pilot
 from app.flows.train import RetestModel, TrainModel
+from app.library.library import Library
+from app.library.players import Player
+from app.library.recordings import Kind
 from classifiers.decoding.decoder import Decoder
 from classifiers.model import Model, ModelInfo
 from classifiers.progress import Progress, Watcher
+from classifiers.tasks import SWITCH
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trials import Run
 
@@ -34,6 +39,25 @@ if TYPE_CHECKING:
 def read_lessons(lessons: Sequence[InputFile], task: str | None) -> list[Run]:
     """Now `read_runs`."""
     return read_runs(lessons, task)
+
+
+def borrowed(library: Library, player: Player, task: str, source: str) -> tuple[InputFile, ...]:
+    """Other players' calibrations with this headset, and any that were imported."""
+    files: tuple[InputFile, ...] = ()
+    for other in library.players():
+        alike = [r for r in other.recordings() if r.source == source or r.kind is Kind.IMPORT]
+        if other != player:
+            files += input_files(suggested(alike, task), other.name)
+    if not files:
+        raise MuballError(
+            f"No other player has calibrated with {source}; calibrate yourself instead."
+        )
+    return files
+
+
+def borrowing_options(chosen: TrainingOptions) -> TrainingOptions:
+    """The options for a switch learnt from other people, which the window no longer offers."""
+    return chosen if chosen.task == SWITCH else TrainingOptions(task=SWITCH)
 
 
 def starter_options(chosen: TrainingOptions) -> TrainingOptions:

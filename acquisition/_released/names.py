@@ -1,4 +1,4 @@
-"""Released names with their first parameters and results. Only `_aliases.py` leads here."""
+"""Released names with their first parameters and results. Only `aliases` leads here."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

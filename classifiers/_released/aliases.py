@@ -1,4 +1,4 @@
-"""Released names that have moved: old place, new place. `acquisition.aliasing` serves them."""
+"""Released names that have moved: old place, new place. `aliasing` serves them."""
 
 ALIASES: dict[str, str] = {
     # Estimators and augmenters
@@ -19,6 +19,10 @@ ALIASES: dict[str, str] = {
     "classifiers.estimators.plain:PlainEstimator.restore_odds": (
         "classifiers._released.methods:keep_odds"
     ),
+    "classifiers.neural.architectures:deepconvnet": "classifiers._released.networks:deepconvnet",
+    "classifiers.neural.architectures:eegnet": "classifiers._released.networks:eegnet",
+    "classifiers.augmenting:Oversampler.fit_resample": "classifiers._released.methods:fit_resample",
+    "classifiers.augmenting:Oversampler.resample": "classifiers._released.methods:resample",
     # Decoding and scoring
     "classifiers.decoding.reader:Reader": "classifiers._released.validation:Reader",
     "classifiers.decoding.reader:as_array": "classifiers.decoding.chain:as_array",

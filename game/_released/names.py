@@ -1,4 +1,4 @@
-"""Released names that the games no longer use. Only `_aliases.py` leads here."""
+"""Released names that the games no longer use. Only `aliases` leads here."""
 
 from typing import Protocol
 

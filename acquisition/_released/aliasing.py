@@ -1,6 +1,6 @@
 """Keeps released names importable after they move, so that no stub file has to stay behind.
 
-Each root package lists its moves in `_aliases.py`, old place first:
+Each root package lists its moves in `_released/aliases.py`, old place first:
 
     "game.old": "game.new"                  the whole module moved
     "game.loop:Old": "game.clock:New"       one name moved, was renamed, or both
@@ -21,8 +21,9 @@ from typing import Any
 
 def serve_aliases(aliases: Mapping[str, str]) -> None:
     """Make every old place in `aliases` import what is now at its new place."""
-    if aliases:
-        sys.meta_path.insert(0, _AliasFinder(aliases))
+    sys.meta_path.insert(0, _AliasFinder(aliases))
+    for name in aliases.keys() & sys.modules.keys():  # the package that holds the table
+        _AliasLoader(None, aliases).exec_module(sys.modules[name])
 
 
 class _AliasFinder:

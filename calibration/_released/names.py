@@ -1,4 +1,4 @@
-"""Released tables in their first shapes. Only `_aliases.py` leads here."""
+"""Released tables in their first shapes. Only `aliases` leads here."""
 
 from acquisition.classes import CLASS_FACTS
 from calibration import cued

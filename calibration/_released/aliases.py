@@ -1,7 +1,7 @@
-"""Released names that have moved: old place, new place. `acquisition.aliasing` serves them."""
+"""Released names that have moved: old place, new place. `aliasing` serves them."""
 
 ALIASES: dict[str, str] = {
-    "calibration.instructions": "calibration._released",
+    "calibration.instructions": "calibration._released.names",
     "calibration.coached.score:LOOK_AFTER_ROUNDS": "calibration.looks:LOOK_AFTER_ROUNDS",
     "calibration.obeying": "calibration.cue_following",
     "calibration.obeying:Obeyer": "calibration.cue_following:CueFollower",

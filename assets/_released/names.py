@@ -1,4 +1,4 @@
-"""Released tables that are now looked up by class. Only `_aliases.py` leads here."""
+"""Released tables that are now looked up by class. Only `aliases` leads here."""
 
 from collections.abc import Iterator, Mapping
 

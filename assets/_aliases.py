@@ -1,6 +1,0 @@
-"""Released names that have moved: old place, new place. `acquisition.aliasing` serves them."""
-
-ALIASES: dict[str, str] = {
-    "assets.palette:CLASS_COLOURS": "assets._released:CLASS_COLOURS",
-    "assets.palette:CLASS_TITLES": "assets._released:CLASS_TITLES",
-}

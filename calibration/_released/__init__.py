@@ -1,0 +1,1 @@
+"""What only the promise keeps alive. Nothing but `aliases` leads to the rest of it."""
