@@ -5,6 +5,7 @@ import json
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -33,7 +34,7 @@ _LARGEST_UNPACKED_BYTES = 256 * 2**20
 
 def save_model(model: Model, path: Path | str) -> None:
     """Write the model to `path`. A failure leaves any file that was there as it was."""
-    facts = msgspec.to_builtins(model.info, enc_hook=_plain)
+    facts = msgspec.to_builtins(asdict(model.info), enc_hook=_plain)
     chain = [
         {"features": facts.pop("features")},
         {"reference": facts.pop("reference")},

@@ -15,6 +15,7 @@ TREES = {
     for path in sorted((ROOT / package).rglob("*.py"))
 }
 MOST_TASK_BRANCHES = 8
+MOST_ASKING_A_TASKS_KIND = 8
 MOST_FILES_THAT_NAME_CALM = 17
 
 
@@ -33,6 +34,11 @@ def branches_on_a_task(node):
     return is_about_tasks and any(name.upper() in words or name in texts for name in TASKS)
 
 
+def asks_a_tasks_kind(node):
+    kinds = ("is_evoked", "is_motor", "is_self_paced", "stimulus")
+    return isinstance(node, ast.Attribute) and node.attr in kinds
+
+
 def assigns_in_a_comprehension(node):
     conditions = [test for loop in getattr(node, "generators", []) for test in loop.ifs]
     return any(isinstance(each, ast.NamedExpr) for test in conditions for each in ast.walk(test))
@@ -41,6 +47,11 @@ def assigns_in_a_comprehension(node):
 def test_code_asks_the_task_and_seldom_tests_its_name():
     found = places(branches_on_a_task)
     assert len(found) <= MOST_TASK_BRANCHES, "\n".join(found)
+
+
+def test_few_places_outside_the_tasks_ask_which_kind_they_have():
+    found = [place for place in places(asks_a_tasks_kind) if "tasks" not in Path(place).parts]
+    assert len(found) <= MOST_ASKING_A_TASKS_KIND, "\n".join(found)
 
 
 def test_few_files_name_calm():
@@ -62,6 +73,8 @@ def test_no_condition_of_a_comprehension_assigns():
         (branches_on_a_task, "match x:\n  case tasks.SPOT: pass", True),
         (branches_on_a_task, "game == 'spot'", False),
         (branches_on_a_task, "stored.task == info.task", False),
+        (asks_a_tasks_kind, "task.stimulus.flashes", True),
+        (asks_a_tasks_kind, "task.cues(recording)", False),
         (assigns_in_a_comprehension, "[y for x in xs if (y := f(x))]", True),
         (assigns_in_a_comprehension, "[x for x in xs if f(x)]", False),
     ],

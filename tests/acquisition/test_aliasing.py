@@ -10,10 +10,12 @@ SOURCES = {
             "shop.old.basket": "shop.cart",
             "shop.old.basket:Basket": "shop.cart:Cart",
             "shop.till:add_up": "shop.cart:total",
+            "shop.till:Till.count": "shop.cart:count",
         })
     """,
-    "cart.py": "class Cart: pass\ndef total(prices): return sum(prices)",
-    "till.py": "CURRENCY = 'EUR'",
+    "cart.py": "class Cart: pass\ndef total(prices): return sum(prices)\n"
+    "def count(self): return self.coins",
+    "till.py": "CURRENCY = 'EUR'\nclass Till: coins = 7",
 }
 OLD_PROGRAM = """
     import pickle, pkgutil, sys
@@ -29,6 +31,7 @@ OLD_PROGRAM = """
     from shop.till import *
 
     assert Basket is basket.Basket is cart.Cart and total is add_up is cart.total
+    assert Till().count() == 7
     assert CURRENCY == "EUR" and not hasattr(shop.till, "Basket")
     assert pkgutil.resolve_name("shop.till:add_up") is cart.total
     assert pickle.loads(b"cshop.old.basket\\nBasket\\n.") is cart.Cart

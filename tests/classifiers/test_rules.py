@@ -2,10 +2,11 @@
 
 import numpy as np
 import pytest
-from classifiers.estimators.tracker import Tracker
 from scipy.special import expit
 
-from classifiers.decoding.rules import Onset, Trigger
+from classifiers._released.rules import Trigger
+from classifiers._released.tracker import Tracker
+from classifiers.decoding.rules import Crossing, Onset, Vote
 
 SWITCH = ("rest", "move")
 
@@ -40,6 +41,37 @@ def test_the_published_onset_rule(pattern, steps):
 
 def logits(*spans):
     return expit(np.concatenate([np.full(round(10 * seconds), lean) for seconds, lean in spans]))
+
+
+def crossings(heights, sensitivity=5):
+    """Each height lasts a second, and 1 is the player's threshold."""
+    logits = Crossing.REST_LOGIT * (1 - np.repeat(heights, 10))
+    return [step // 10 for step in fired(Crossing(SWITCH, 0.1, sensitivity), expit(logits))]
+
+
+@pytest.mark.parametrize(
+    ("heights", "seconds"),
+    [
+        ([0, 0, 0, 1.1, 2, 2, 2, 2], [3]),
+        ([0, 0, 0, 0.9, 0.9, 0.9], []),
+        ([0, 0, 0, 2, 0.5, 0.5, 0.5, 2], [3]),  # a lull does not arm it again
+        ([0, 0, 0, 2, 0, 0, 2], [3, 6]),
+        ([2, 0, 0, 0], []),  # the reference has only just begun
+    ],
+)
+def test_a_crossing_fires_once_for_each_rise(heights, seconds):
+    assert crossings(heights) == seconds
+
+
+def test_the_sensitivity_scales_the_height_to_cross():
+    rises = [height for peak in (0.6, 0.85, 1.2, 1.7) for height in (0, 0, 0, peak)]
+    assert [len(crossings(rises, sensitivity)) for sensitivity in (1, 5, 7, 9)] == [1, 2, 3, 4]
+
+
+def test_with_no_class_of_rest_an_unread_window_stops_the_ball_and_casts_no_vote():
+    vote = Vote(("left", "right"), 0.1, 3)
+    readings = [(0.1, 0.9), (0.1, 0.9), None, None, (0.9, 0.1)]
+    assert list(map(vote.step, readings)) == ["right", "right", "rest", "rest", "right"]
 
 
 def test_the_trigger_fires_once_for_a_movement_however_long():
