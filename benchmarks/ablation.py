@@ -69,6 +69,16 @@ def _louder_for_good(run: Recording) -> Recording:
     return replace(run, signal=np.where(is_late, 10, 1) * run.signal)
 
 
+def on_lab(person: str) -> float:
+    """Balanced accuracy with 21 electrodes, where there is far more for few trials to learn."""
+    runs, tests = cohort.physionet_runs(person), []
+    for tested in runs:
+        model = cohort.unscored_model([run for run in runs if run is not tested])
+        dealt = [cohort.in_game_order(tested, seed) for seed in range(3)]
+        tests += [(run, cohort.decode(model, run)) for run in dealt]
+    return 100 * steering_figures(tests)["score"]
+
+
 def on_grasp(person: str) -> dict[str, float]:
     """The score and the share of idle time in which the ball moves, in percent."""
     calibration, *later = cohort.grasp_runs(person)
@@ -78,6 +88,7 @@ def on_grasp(person: str) -> dict[str, float]:
 
 TESTS: dict[str, Callable[[str], float]] = {
     "the same day": partial(after_day, day="same"),
+    "21 electrodes": on_lab,
     "another reference": partial(after_day, day="reference"),
     "a bump": partial(spoiled, spoil=_bumped),
     "a signal that grows tenfold": partial(spoiled, spoil=_louder_for_good),
@@ -96,8 +107,9 @@ ABLATIONS: list[tuple[str, Change, str]] = [
     ("`SHRINKAGE`", constant(classifier, "SHRINKAGE", 0.001), "the same day"),
     ("`STARTER_WORTH`", constant(classifier, "STARTER_WORTH", 0.001), "the same day"),
     ("`STRENGTH_VARIANCE`", constant(classifier, "STRENGTH_VARIANCE", 1e-9), "the same day"),
-    ("`STRENGTH_VARIANCE`", constant(classifier, "STRENGTH_VARIANCE", 1e-9), "`grasp`"),
+    ("`STRENGTH_VARIANCE`", constant(classifier, "STRENGTH_VARIANCE", 1e-9), "21 electrodes"),
     ("`MIRROR_SHARE`", constant(classifier, "MIRROR_SHARE", 0), "the same day"),
+    ("`MIRROR_SHARE`", constant(classifier, "MIRROR_SHARE", 0), "21 electrodes"),
     ("the smoother", stages(smoother=Smoother("none")), "the same day"),
 ]
 
