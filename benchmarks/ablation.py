@@ -176,7 +176,7 @@ def switch_table() -> None:
             stages("switch", reference=Reference("running-mean", memory_s), smoother=smoother),
             constant(boundaries, "FIRING_LOG_ODDS", log_odds),
         ]
-        for memory_s, smoother, log_odds in product((30, 60), smoothers, (1.1, 1.4, 1.7, 2.0))
+        for memory_s, smoother, log_odds in product((30, 60), smoothers, (1.6, 1.9, 2.2, 2.5))
     }
     left_out_table(settings, on_switch, MOST_IDLE_FIRINGS)
 

@@ -24,7 +24,7 @@ from classifiers.training.validation import gather_predictions
 
 # benchmarks/ablation.py shows what each of these is worth.
 LEAN = 0.35  # in the spread of single windows
-FIRING_LOG_ODDS = 1.7  # of movement over rest
+FIRING_LOG_ODDS = 2.2  # of movement over rest, which is nine to one
 
 _LEAST_SEPARATION = 0.5  # so that even the switch of someone who shows nothing can fire
 _MOVING_SHARE = 0.2  # of the time in a game: 4 s in the scorer's `PLAY_PACE_S`
@@ -55,11 +55,11 @@ def tuned_switch(
     """A switch, with its threshold set by what models like it made of trials they had not seen.
 
     In units of its spread at rest, the evidence is taken to be Gaussian, and d higher in movement.
-    A height of d / 2 + `FIRING_LOG_ODDS` / d then has those log-odds of being a movement. So a
+    At d / 2 + `FIRING_LOG_ODDS` / d above rest it then has those log-odds of being a movement. So a
     clear signal fires half way, and a faint one only far out.
 
-    A calibration with more movement than a game has lifts the usual level, and all evidence falls
-    by as much. So does the threshold of a switch that is to be tested there, and is not `for_play`.
+    The evidence is 0 at the usual level, so rest lies lower the more the player moves. A switch
+    `for_play` expects a game's share of movement. One that is to be tested allows for any more.
     """
     predictions = gather_predictions(data, info.rule, held_out, info.setting)
     if info.rule != "crossing":
@@ -72,7 +72,7 @@ def tuned_switch(
     rest, spread = (resting.mean(), max(resting.std(), _TINY)) if len(resting) else (0.0, 1.0)
     rise = moving.mean() - rest if len(moving) else spread
     separation = max(rise / spread, _LEAST_SEPARATION)
-    height = spread * (separation / 2 + FIRING_LOG_ODDS / separation)
+    height = spread * ((1 / 2 - _MOVING_SHARE) * separation + FIRING_LOG_ODDS / separation)
     if not for_play:
         height += np.clip(rest + _MOVING_SHARE * rise, -height / 2, 0)
     lean = -Crossing.REST_LOGIT

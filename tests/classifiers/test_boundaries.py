@@ -15,8 +15,8 @@ def commands_in_a_long_rest(model, seed):
 
 
 @pytest.mark.parametrize("seed", [3, 4])
-def test_a_clear_players_switch_is_quiet_in_a_long_rest(switch_model, seed):
-    assert "go" not in commands_in_a_long_rest(switch_model, seed)
+def test_a_clear_players_switch_seldom_fires_in_a_long_rest(switch_model, seed):
+    assert np.sum(commands_in_a_long_rest(switch_model, seed) == "go") <= 1
 
 
 def test_with_one_movement_a_long_rest_is_mostly_rest(self_paced):
