@@ -26,6 +26,7 @@ from classifiers.training.validation import gather_predictions
 LEAN = 0.35  # in the spread of single windows
 FIRING_LOG_ODDS = 2.2  # of movement over rest, which is nine to one
 
+_LEFT_BY_SMOOTHING = 0.6  # of that spread; games expect logits whose spread is about 1
 _LEAST_SEPARATION = 0.5  # so that even the switch of someone who shows nothing can fire
 _MOVING_SHARE = 0.2  # of the time in a game: 4 s in the scorer's `PLAY_PACE_S`
 _TINY = 1e-3
@@ -43,8 +44,8 @@ def leaning_to_rest(model: Model, centring: Centring) -> Model:
         return model
     evidence = evidence_in(model.estimator.predict_proba(centring(spread_over(centring.rows))))
     moving = evidence @ np.where(model.estimator.classes_ == REST, -1, 1)
-    scale = 1 / max(float(moving.std()), _TINY)
-    lean = 0.0 if info.rule == "crossing" else LEAN  # see `tuned_switch`
+    scale = 1 / max(_LEFT_BY_SMOOTHING * float(moving.std()), _TINY)
+    lean = 0.0 if info.rule == "crossing" else LEAN / _LEFT_BY_SMOOTHING  # see `tuned_switch`
     smoother = replace(info.smoother, offset=float(moving.mean()), scale=scale, lean=lean)
     return replace(model, info=replace(info, smoother=smoother))
 

@@ -27,7 +27,7 @@ Dealer = Callable[[], Round | None]
 
 @dataclass(frozen=True, kw_only=True)
 class Setup:
-    """With a `dealer` the rounds are its own, and there are no levels. The last four are Roll's."""
+    """With a `dealer` the rounds are its own, and there are no levels. The last five are Roll's."""
 
     classes: Sequence[str]  # the model's
     dealer: Dealer | None = None
@@ -36,6 +36,7 @@ class Setup:
     seed: int | None = None
     course: str = ""  # the endless one, if empty
     confusion: Confusion = ()
+    rest_lead: float = 0.0  # in log-odds at the signal's usual level, if the model sets one
     pair: tuple[str, str] | None = None  # the classes for left and right; the best, if None
     best: Trace | None = None  # the run for the ghost to repeat
 

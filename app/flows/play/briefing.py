@@ -67,6 +67,7 @@ def briefing_for(
         levels=Levels.for_control(info.scores.gain, setup.levels.last if setup.levels else None),
         picture_s=info.picture_s or setup.picture_s,
         confusion=own_confusion(info),
+        rest_lead=info.smoother.lean,
     )
     if rehearsed is None:
         rehearsed = is_rehearsed(pilot.model, source)

@@ -53,7 +53,9 @@ class Roll(Playable):
             self.flasher = Flasher(PICTURES, setup.picture_s, np.random.default_rng(setup.seed))
             self.steering = steering_by_pictures(*PICTURES, self.flasher.cycle_s)
         else:
-            self.steering = steering_for(setup.classes, setup.confusion, setup.pair)
+            self.steering = steering_for(
+                setup.classes, setup.confusion, setup.pair, setup.rest_lead
+            )
         self.track = Track(self.course, setup.seed, forks_only=not has_jumps(setup.classes))
         self.control, self.closes_eyes = Control(), any_closes_eyes(setup.classes)
         self.racer, self.luck_racer = (Racer(self.track, self.steering) for _ in range(2))

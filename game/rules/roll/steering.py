@@ -79,20 +79,30 @@ def pairs_of(classes: Sequence[str], confusion: Confusion = ()) -> list[Pair]:
 
 
 def steering_for(
-    classes: Sequence[str], confusion: Confusion = (), pair: tuple[str, str] | None = None
+    classes: Sequence[str],
+    confusion: Confusion = (),
+    pair: tuple[str, str] | None = None,
+    rest_lead: float = 0.0,
 ) -> Steering:
-    """Steer by `pair` if it is two of `classes`, or else by the best pair."""
+    """Steer by `pair` if it is two of `classes`, or else by the best pair.
+
+    Forks ask for more movement than most calibrations, which moves their middle towards the
+    signal's usual level. If `rest_lead` says where that is, the middle is put half way there.
+    """
     if not (pair and set(pair) <= set(classes)):
         best = pairs_of(classes, confusion)[0]
         pair = best.left, best.right
     rates, (left, right) = _rates(len(classes), confusion), map(classes.index, pair)
+    middle = _midpoint(rates, left, right)
+    if rest_lead:
+        middle = (middle + (rest_lead if pair[1] == REST else -rest_lead)) / 2
     at_forks = Steering(
         left=pair[0],
         right=pair[1],
         active="",
         needed_s=float(np.interp(_accuracy(rates, left, right), _ACCURACIES, _NEEDED_S)),
         reaction_s=max(facts_of(name).reaction_s for name in classes),
-        lean_bias=_midpoint(rates, left, right),
+        lean_bias=middle,
     )
     if REST not in classes:
         return at_forks

@@ -220,3 +220,10 @@ def test_a_model_with_no_rest_meets_only_forks_on_a_road_of_the_same_length(cour
     assert (game.track.finish, game.points) == (whole.finish, whole.forks_before(whole.finish))
     assert game.track.gems_for_a_star <= game.racer.gems
     assert game.track.gems_for_a_star < whole.gems_for_a_star
+
+
+@pytest.mark.parametrize(("movement", "middle"), [("move", -1), ("left", 1)])
+def test_a_lead_of_rest_moves_the_middle_of_a_fork_half_way_towards_it(movement, middle):
+    even = ((0.8, 0.2), (0.2, 0.8))
+    assert steering_for(("rest", movement), even).lean_bias == pytest.approx(0)
+    assert steering_for(("rest", movement), even, rest_lead=2).lean_bias == pytest.approx(middle)
