@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-_AT_ONCE = 1000
+_AT_ONCE, _ENOUGH_FOR_A_MEAN = 250, 2000
 
 
 def in_parts(rows: NDArray[Any]) -> list[NDArray[Any]]:
-    """Views of the rows in their order, a thousand at a time."""
+    """Views of the rows in their order, a few hundred at a time."""
     return np.split(rows, range(_AT_ONCE, len(rows), _AT_ONCE))
 
 
 def spread_over(rows: NDArray[Any]) -> NDArray[Any]:
     """Enough of the rows to judge their mean by, from the first to the last."""
-    return rows[:: 1 + len(rows) // (2 * _AT_ONCE)]
+    return rows[:: 1 + len(rows) // _ENOUGH_FOR_A_MEAN]

@@ -107,12 +107,12 @@ def tabulate(
         layout = recording.layout
         own = np.array([at for at, trial in enumerate(trials) if trial.run == number], np.intp)
         onsets = [] if spec.step_s else [round(trials[at].start * layout.rate) for at in own]
-        signal = recording.signal[layout.rows(channels, recording.name)]
+        rows = layout.rows(channels, recording.name)
         extractor, samples = FeatureExtractor(spec, len(channels), layout.rate), []
         # Covariances would fill a gigabyte in an hour, so they are kept in single precision.
         kept_as = np.float32 if spec.kind is COVARIANCES else float
-        for part in np.array_split(signal, 1 + int(recording.seconds / _PART_S), axis=1):
-            features, onsets = extractor.push(part, onsets), []
+        for part in np.array_split(recording.signal, 1 + int(recording.seconds / _PART_S), axis=1):
+            features, onsets = extractor.push(part[rows], onsets), []
             values.append(features.values.astype(kept_as))
             samples.append(features.samples)
         times.append(np.concatenate(samples) / layout.rate)
