@@ -69,11 +69,13 @@ def _louder_for_good(run: Recording) -> Recording:
     return replace(run, signal=np.where(is_late, 10, 1) * run.signal)
 
 
-def on_lab(person: str) -> float:
-    """Balanced accuracy with 21 electrodes, where there is far more for few trials to learn."""
+def on_lab(person: str, seconds: float | None = None) -> float:
+    """Balanced accuracy with 21 electrodes, from two runs or from the first `seconds` of one."""
     runs, tests = cohort.physionet_runs(person), []
     for tested in runs:
-        model = cohort.unscored_model([run for run in runs if run is not tested])
+        taught = [run for run in runs if run is not tested]
+        taught = [cohort.first_seconds(taught[0], seconds)] if seconds else taught
+        model = cohort.unscored_model(taught)
         dealt = [cohort.in_game_order(tested, seed) for seed in range(3)]
         tests += [(run, cohort.decode(model, run)) for run in dealt]
     return 100 * steering_figures(tests)["score"]
@@ -89,6 +91,7 @@ def on_grasp(person: str) -> dict[str, float]:
 TESTS: dict[str, Callable[[str], float]] = {
     "the same day": partial(after_day, day="same"),
     "21 electrodes": on_lab,
+    "a minute's calibration": partial(on_lab, seconds=60),
     "another reference": partial(after_day, day="reference"),
     "a bump": partial(spoiled, spoil=_bumped),
     "a signal that grows tenfold": partial(spoiled, spoil=_louder_for_good),
@@ -106,10 +109,12 @@ ABLATIONS: list[tuple[str, Change, str]] = [
     ("the starter", constant(classifier, "starter_serves", lambda _: False), "`grasp`"),
     ("`SHRINKAGE`", constant(classifier, "SHRINKAGE", 0.001), "the same day"),
     ("`STARTER_WORTH`", constant(classifier, "STARTER_WORTH", 0.001), "the same day"),
-    ("`STRENGTH_VARIANCE`", constant(classifier, "STRENGTH_VARIANCE", 1e-9), "the same day"),
-    ("`STRENGTH_VARIANCE`", constant(classifier, "STRENGTH_VARIANCE", 1e-9), "21 electrodes"),
-    ("`MIRROR_SHARE`", constant(classifier, "MIRROR_SHARE", 0), "the same day"),
-    ("`MIRROR_SHARE`", constant(classifier, "MIRROR_SHARE", 0), "21 electrodes"),
+    *(
+        (f"`{name}`", constant(classifier, name, nothing), test)
+        for name, nothing in (("STRENGTH_VARIANCE", 1e-9), ("MIRROR_SHARE", 0))
+        for test in ("the same day", "21 electrodes", "a minute's calibration")
+    ),
+    ("`STRENGTH_VARIANCE`", constant(classifier, "STRENGTH_VARIANCE", 1e-9), "`grasp`"),
     ("the smoother", stages(smoother=Smoother("none")), "the same day"),
 ]
 

@@ -80,7 +80,9 @@ class StarterDiscriminant(PlainEstimator):
             parts = denoised(prior.parts()) if prior.patterns[MOVE].any() else patterns[:0]
             n_trials = harmonic_mean(map(len, trial_means))
             patterns[seen] += _believed(_centred(measured - patterns[seen]), parts, n_trials)
-        patterns -= _shares(targets, self.classes_) @ patterns
+        # The mean window is a mix of the classes. From rest alone, an even mix is expected in play.
+        counts = np.bincount(targets, minlength=len(patterns)) if len(seen) > 1 else None
+        patterns -= np.average(patterns, axis=0, weights=counts)
         self.weights_ = linalg.solve_triangular(root.T, patterns.T)
         self.offsets_ = -vectors.mean(axis=0) @ self.weights_ - np.sum(patterns**2, axis=1) / 2
         return self
@@ -120,14 +122,6 @@ def _believed(difference: FloatArray, parts: FloatArray, n_trials: float) -> Flo
     strengths = np.linalg.solve(parts @ parts.T + ridge, parts @ difference.T).T
     remainder = n_trials / (n_trials + worth) * (difference - strengths @ parts)
     return strengths @ parts + remainder
-
-
-def _shares(targets: IntArray, classes: LabelArray) -> FloatArray:
-    """The mix of classes behind the mean window. From rest alone, play is taken to be half rest."""
-    shares = np.bincount(targets, minlength=len(classes)) / len(targets)
-    if shares.max() == 1:
-        return np.where(shares == 1, 0.5, 0.5 / (len(classes) - 1))
-    return shares
 
 
 def _without_starter(own: Sequence[tuple[FloatArray, IntArray]]) -> Prior:
