@@ -29,6 +29,7 @@ from acquisition.files.reading import read_recording
 from acquisition.labels import TARGET
 from calibration.fast_forward import simulate_calibration
 from calibration.rsvp.protocol import rsvp
+from classifiers.decoding.reference import running_mean
 from classifiers.features.spec import FeatureSpec
 from classifiers.methods import make_sampler
 from classifiers.model import Model
@@ -39,7 +40,6 @@ from classifiers.training.fitting import Examples, examples_for, fitted
 from classifiers.training.generator_checks import teaching_scores, told_apart
 from classifiers.training.options import TrainingOptions
 from classifiers.training.preparing import build_dataset
-from classifiers.training.recentring import rest_level
 from classifiers.training.trials import Run
 from classifiers.training.validation import decode_trials, gather_predictions, score_predictions
 
@@ -108,7 +108,7 @@ def figures(session: str, options: TrainingOptions) -> list[float]:
     """AUC, balanced accuracy, F1 and kappa in percent, and whether the augmenter collapsed."""
     (data, tested), shown = dataset(session, options), examples(session, options)
     info = describe(data, options, untested_scores(2, 0), setting=1)
-    model = Model(info, fitted(shown, options, data), rest_level(data))
+    model = Model(info, fitted(shown, options, data), shown.centring.level)
     stretches = decode_trials(model, data, tested)
     scores = score_predictions(gather_predictions(data, "picture", stretches, 1), data, "spot")
     values = [scores.score, *(figure.value for figure in scores.figures.values())]
@@ -133,11 +133,14 @@ def study(
 
 
 def peer_auc(session: str, peer: str) -> float:
-    """A stock pipeline's AUC in percent, on the same epochs as `auto` trains and is tested on."""
+    """A stock pipeline's AUC in percent, on the epochs that `auto`'s classifier gets."""
     options = TrainingOptions(task="spot")
     (data, tested), shown = dataset(session, options), examples(session, options)
     unseen = np.isin(data.trial, tested) & data.whole
-    scores = PEERS[peer]().fit(shown.X, shown.y).decision_function(data.values[unseen])
+    mean = running_mean(options.recipe.reference, data.spec, shown.centring.level)
+    epochs = mean.follow(data.values[unseen])
+    epochs = np.where(np.isnan(epochs), data.values[unseen], epochs)  # a peer holds none back
+    scores = PEERS[peer]().fit(shown.X, shown.y).decision_function(epochs)
     return float(100 * roc_auc_score(data.label[unseen] == TARGET, scores))
 
 

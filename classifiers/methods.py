@@ -187,7 +187,7 @@ _MOTOR = {
     for name, title in _BASELINES.items()
 }
 
-# Whatever its classifier, a motor method follows the day and is smoothed in the same way.
+# Whatever its classifier, a method follows the day and is smoothed as its task's `auto` is.
 # benchmarks/ablation.py shows what the memory and the seconds are worth.
 _FOLLOWING = Reference("running-mean", memory_s=60.0)
 _STEERING = {
@@ -254,6 +254,7 @@ _CALMING = {
         "alpha-rise",
         FeatureSpec("covariances", _ALPHA_BANDS, 1.0, 0.1),
         electrodes.back_of_head,
+        # Its reference is fixed, since a running mean would take a long calm for the usual level.
         smoother=Smoother("fading-mean", 1.5),  # alpha comes in bursts
     ),
 }
@@ -262,7 +263,9 @@ METHODS = {
     STEER: _STEERING,
     SWITCH: _SWITCHING,
     SPOT: {
-        name: replace(method, electrodes=electrodes.whole_head, rule=TASKS[SPOT].rule)
+        name: replace(
+            method, electrodes=electrodes.whole_head, reference=_FOLLOWING, rule=TASKS[SPOT].rule
+        )
         for name, method in _SPOTTING.items()
     },
     CALM: _CALMING,

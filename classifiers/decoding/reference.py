@@ -8,7 +8,8 @@ mixing, and mapping the mean onto the calibration's undoes it (Zanini et al. 201
 
 in logarithms, which for covariances is a step along their geodesic. `rate` is 1 over the seconds so
 far, up to the memory. Nothing of the calibration is in the mean, so no day is too unlike it. The
-price is that an intent which is held for as long as the memory becomes the usual level.
+price is that an intent which is held for as long as the memory becomes the usual level. Where each
+window begins at a picture, it counts as one second.
 """
 
 from abc import ABC, abstractmethod

@@ -73,6 +73,17 @@ def test_any_classifier_follows_the_day(trained, method):
     assert other > same - 0.1 > 0.55
 
 
+def test_pictures_are_read_alike_whatever_the_electrodes_gains(spot_model, pictures):
+    onsets = [event.sample for event in pictures.events][:100]
+    gains = 4 * np.random.default_rng(0).lognormal(0, 0.5, (len(pictures.signal), 1))
+    same, other = (
+        [each.probabilities["target"] for each in Decoder(spot_model, LAYOUT).push(day, onsets)]
+        for day in (pictures.signal, gains * pictures.signal)
+    )
+    assert np.ptp(same) > 0.5
+    assert other == pytest.approx(same, abs=0.01)
+
+
 def test_another_reference_is_followed(trained):
     signal, eeg = played(PLAY * 2), LAYOUT.rows(LAYOUT.eeg)
     signal[eeg] -= signal[eeg].mean(axis=0)

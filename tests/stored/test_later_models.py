@@ -14,6 +14,7 @@ MODELS = sorted(STORED.glob("v[23]/*.muball"))
 SIGNALS = {
     "calm": STORED / "v2/calm.vhdr",
     "eegnet-smote": RECORDINGS / "sub-001_task-spot_run-02_eeg.vhdr",
+    "auto-spot": RECORDINGS / "sub-001_task-spot_run-02_eeg.vhdr",
 }
 
 
