@@ -9,8 +9,10 @@ import tempfile
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, partial
+from itertools import product
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 import numpy as np
 from intervals import mean_and_interval
@@ -31,8 +33,8 @@ from calibration.fast_forward import simulate_calibration
 from calibration.rsvp.protocol import rsvp
 from classifiers.decoding.reference import running_mean
 from classifiers.features.spec import FeatureSpec
-from classifiers.methods import make_sampler
-from classifiers.model import Model
+from classifiers.methods import METHODS, make_sampler
+from classifiers.model import Model, Reference
 from classifiers.training.dataset import Dataset
 from classifiers.training.describing import describe
 from classifiers.training.fits import untested_scores
@@ -40,6 +42,8 @@ from classifiers.training.fitting import Examples, examples_for, fitted
 from classifiers.training.generator_checks import teaching_scores, told_apart
 from classifiers.training.options import TrainingOptions
 from classifiers.training.preparing import build_dataset
+from classifiers.training.retesting import retested
+from classifiers.training.trainer import train
 from classifiers.training.trials import Run
 from classifiers.training.validation import decode_trials, gather_predictions, score_predictions
 
@@ -54,6 +58,8 @@ SCARCITIES: dict[str, dict[str, float]] = {
     "targets thinned to 1 in 25": {"thin_to": 0.04},
 }
 SEEDS = range(3)
+ONE_PERSONS_DAYS = ("subject1-day1", "subject1-day2")
+OTHER_GAINS = (3, 0.5, 2, 4)
 PEERS = {
     "shrinkage LDA": lambda: make_pipeline(
         FunctionTransformer(lambda epochs: epochs.reshape(len(epochs), -1)),
@@ -228,7 +234,33 @@ def checks_table() -> None:
             line(f"`{augment}`", title, *np.mean(rows, axis=0))
 
 
+def across_days(method: str, reference: str) -> list[float]:
+    """The AUC on the same day, on that day with other gains, and on the other day's signal."""
+    recipe = replace(METHODS["spot"][method], reference=Reference(reference))
+    days, aucs = [muse_sessions()[name] for name in ONE_PERSONS_DAYS], []
+    for runs, other_day in (days, days[::-1]):
+        with patch.dict(METHODS["spot"], {method: recipe}):
+            model = train(runs[:-2], TrainingOptions(task="spot", method=method))
+        tests = runs[-2:], [*map(_with_other_gains, runs[-2:])], other_day
+        aucs.append([100 * retested(model, test).info.scores.score for test in tests])
+    return np.mean(aucs, axis=0).tolist()
+
+
+def _with_other_gains(run: Run) -> Run:
+    gains = np.resize(OTHER_GAINS, len(run.recording.signal))[:, None]
+    return replace(run, recording=replace(run.recording, signal=gains * run.recording.signal))
+
+
+def days_table() -> None:
+    """What following the day is worth, for the one person who was recorded on two."""
+    header("AUC", "reference", "the same day", "other gains", "the other day")
+    for method, reference in product(("auto", "eegnet"), ("running-mean", "fixed")):
+        aucs = kept(f"spot days {method} {reference}", partial(across_days, method, reference))
+        line(f"`{method}`", reference, *aucs)
+
+
 TABLES = {
+    "days": days_table,
     "peers": peers_table,
     "classifiers": classifiers_table,
     "scarcity": scarcity_table,
