@@ -42,6 +42,7 @@ ALIASES: dict[str, str] = {
     ),
     # Training
     "classifiers._released": "classifiers._released.renamed",
+    "classifiers.lab.comparison:Comparison.reworded": "classifiers._released.methods:reworded",
     "classifiers.training.fitting:Examples.topped_up": "classifiers._released.methods:topped_up",
     "classifiers.training.head_start": "classifiers._released.head_start",
     "classifiers.training.head_start:known_classes": "classifiers.training.fitting:known_classes",

@@ -1,6 +1,8 @@
 """Released methods that nothing calls any more. `aliases` puts each back on its class."""
 
 from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +13,7 @@ from classifiers.estimators.discriminant import class_moments
 from classifiers.estimators.lda import BandPowerLda
 from classifiers.estimators.plain import SYNTHETIC, PlainEstimator, inner_folds
 from classifiers.features.measures import log_vectors, powers_in
+from classifiers.lab.comparison import Comparison
 from classifiers.training.fitting import Examples
 
 _FEWEST_JUDGED = 200
@@ -93,3 +96,17 @@ def _recurring_share(
     agreement = np.array(differences) @ np.linalg.solve(covariance, np.transpose(differences))
     between_folds = agreement[~np.eye(len(agreement), dtype=bool)].mean()
     return float(np.clip(between_folds / agreement.mean(), _LEAST_RECURRING, 1))
+
+
+def reworded(self: Comparison, reword: Callable[[str], str]) -> Comparison:
+    """With every warning and problem passed through `reword`."""
+    outcomes = {
+        title: {
+            person: replace(
+                each, warnings=tuple(map(reword, each.warnings)), problem=reword(each.problem)
+            )
+            for person, each in by_person.items()
+        }
+        for title, by_person in self.outcomes.items()
+    }
+    return replace(self, outcomes=outcomes)

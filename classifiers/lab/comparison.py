@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 import joblib
@@ -36,19 +36,6 @@ class Comparison:
     def people(self) -> list[str]:
         """The people, in the order in which they were given."""
         return list(next(iter(self.outcomes.values())))
-
-    def reworded(self, reword: Callable[[str], str]) -> "Comparison":
-        """With every warning and problem passed through `reword`."""
-        outcomes = {
-            title: {
-                person: replace(
-                    each, warnings=tuple(map(reword, each.warnings)), problem=reword(each.problem)
-                )
-                for person, each in by_person.items()
-            }
-            for title, by_person in self.outcomes.items()
-        }
-        return replace(self, outcomes=outcomes)
 
 
 @dataclass(frozen=True)

@@ -125,3 +125,12 @@ def test_the_examples_of_a_released_manual_still_run(
     *_, last_decision, folds = capsys.readouterr().out.splitlines()
     assert last_decision == "499 rest"
     assert min(map(float, folds.strip("[]").split())) > 1 / 3
+
+
+def test_a_comparison_can_still_be_reworded():
+    from classifiers.lab.comparison import Comparison
+    from classifiers.lab.jobs import Outcome
+
+    outcome = Outcome(None, warnings=("odd",), problem="none")
+    reworded = Comparison({}, {"lda": {"Ann": outcome}}, False).reworded(str.upper)
+    assert reworded.outcomes["lda"]["Ann"] == Outcome(None, warnings=("ODD",), problem="NONE")
