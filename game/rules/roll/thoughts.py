@@ -1,4 +1,8 @@
-"""From a decoder's probabilities to evidence, on the same scale whichever decoder it is."""
+"""From a decoder's probabilities to evidence. Nothing here remembers or follows the signal.
+
+Each decision's log-odds pass through tanh, so that a bold decoder counts little more than a timid
+one, and no single decision can settle anything.
+"""
 
 import math
 from collections.abc import Mapping
@@ -7,17 +11,14 @@ from typing import NamedTuple
 from acquisition.labels import REST
 from game.rules.roll.steering import Steering
 
-# Tuned on the lenders of benchmarks/rolling.py. Log-odds did a point better than probabilities.
-_SUREST = 4.5  # no one decision counts for more log-odds than this
-_USUAL_SIZE, _SMALLEST_SIZE = 3.0, 0.5
-_USUAL_SIZE_COUNTS, _MEMORY = 30, 600  # in decisions, of which ten are read a second
+_STRONGEST = 1.2  # it sets the pace, and was chosen on the lenders of benchmarks/rolling.py
 _LEAST_PROBABILITY = 1e-3
 
 
 class Thought(NamedTuple):
     """`lean` is below 0 for the left branch, and `activity` is below 0 at rest.
 
-    The usual size of each is 1, and 0 says nothing.
+    A clear one has a size of about 1, and 0 says nothing.
     """
 
     lean: float = 0.0
@@ -25,31 +26,22 @@ class Thought(NamedTuple):
 
 
 class ThoughtReader:
-    """Call `read` once a tick."""
+    """Reads decisions as one player's `steering` says."""
 
     def __init__(self, steering: Steering) -> None:
-        self._lean = _Contrast(steering.left, steering.right, steering.lean_bias)
-        self._activity = _Contrast(REST, steering.active, steering.activity_bias)
+        self._steering = steering
 
     def read(self, probabilities: Mapping[str, float]) -> Thought:
         """What the newest decision says. With no probabilities it says nothing."""
         if not probabilities:
             return Thought()
-        return Thought(self._lean.read(probabilities), self._activity.read(probabilities))
 
+        def contrast(low: str, high: str, bias: float) -> float:
+            p_low, p_high = (probabilities.get(n, 0.0) + _LEAST_PROBABILITY for n in (low, high))
+            return _STRONGEST * math.tanh(math.log(p_high / p_low) - bias)
 
-class _Contrast:
-    """The log-odds of one class over another, less a bias, over their recent root mean square."""
-
-    def __init__(self, low: str, high: str, bias: float) -> None:
-        self._low, self._high, self._bias = low, high, bias
-        self._mean_square, self._count = _USUAL_SIZE**2, _USUAL_SIZE_COUNTS
-
-    def read(self, probabilities: Mapping[str, float]) -> float:
-        low, high = (
-            probabilities.get(name, 0.0) + _LEAST_PROBABILITY for name in (self._low, self._high)
+        steering = self._steering
+        return Thought(
+            lean=contrast(steering.left, steering.right, steering.lean_bias),
+            activity=contrast(REST, steering.active, steering.activity_bias),
         )
-        log_odds = min(_SUREST, max(-_SUREST, math.log(high / low))) - self._bias
-        self._count = min(_MEMORY, self._count + 1)
-        self._mean_square += (log_odds**2 - self._mean_square) / self._count
-        return log_odds / max(_SMALLEST_SIZE, math.sqrt(self._mean_square))

@@ -146,14 +146,19 @@ def test_an_obedient_player_beats_luck_and_a_constant_one_does_not():
     assert not think(new_roll("clover-run"), lambda game: {"left": 1.0}).luck.is_beaten
 
 
-def test_a_timid_or_biased_decoder_gives_the_same_evidence_as_a_bold_one():
-    def leans(move, confusion=()):
-        reader = ThoughtReader(steering_for(("rest", "move"), confusion))
-        return [reader.read({"rest": 1 - p, "move": p}).lean for p in move * 1500][-2:]
+def leans(move, confusion=()):
+    reader = ThoughtReader(steering_for(("rest", "move"), confusion))
+    return [reader.read({"rest": 1 - p, "move": p}).lean for p in move]
 
+
+def test_a_timid_or_biased_decoder_gives_much_the_same_evidence_as_a_bold_one():
     quiet_switch = ((0.92, 0.08), (0.66, 0.34))
-    for found in (leans([0.03, 0.97]), leans([0.33, 0.67]), leans([0.2, 0.4], quiet_switch)):
-        assert found == pytest.approx([-1, 1], abs=0.15)
+    for found in (leans([0.001, 0.999]), leans([0.3, 0.7]), leans([0.14, 0.5], quiet_switch)):
+        assert found == pytest.approx([-1, 1], abs=0.21)
+
+
+def test_what_a_decision_counts_for_does_not_depend_on_those_before_it():
+    assert leans([0.99] * 600 + [0.6])[-1] == leans([0.5] * 600 + [0.6])[-1] == leans([0.6])[0]
 
 
 def test_the_pair_is_the_one_kept_apart_best():
