@@ -1,6 +1,7 @@
 """The ways of calibrating that the journeys pass by."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -20,7 +21,7 @@ from calibration.fast_forward import simulate_calibration
 from calibration.looks import is_beyond_doubt
 from calibration.running import Show
 from calibration.self_paced.protocol import SelfPaced
-from classifiers.model_file import save_model
+from classifiers.model_file import load_model, save_model
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run
@@ -151,8 +152,8 @@ def test_a_model_that_follows_the_day_shows_its_chain_and_offers_no_recentring(u
     assert " → ".join(trained().info.chain) in screen.model_view.scorecard.chain.text()
 
 
-def test_a_model_is_recentred_after_half_a_minute_of_rest(user, spot_model):
-    user.keep(spot_model)
+def test_a_model_is_recentred_after_half_a_minute_of_rest(user):
+    user.keep(load_model(Path(__file__).parents[1] / "stored/v3/calm.muball"))
     user.freeze()
     user.connect_to("Simulator")
     user.go(Step.TRAIN)

@@ -1,7 +1,9 @@
 """The switch and spot on the command line."""
 
 import csv
+import shutil
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -76,10 +78,8 @@ def test_recentre_copies_a_model_that_follows_the_day_and_says_so(
     assert out.read_bytes() == model_path.read_bytes()
 
 
-def test_recentre_adjusts_a_model_with_a_fixed_reference(
-    muball, spot_model, calibration_path, tmp_path
-):
-    save_model(spot_model, model := tmp_path / "m")
+def test_recentre_adjusts_a_model_with_a_fixed_reference(muball, calibration_path, tmp_path):
+    model = shutil.copy(Path(__file__).parents[1] / "stored/v3/calm.muball", tmp_path / "m")
     done = muball("recentre", model, calibration_path, "--out", model)
     assert ("re-centred on" in done.out, "follows the day" in done.err) == (True, False)
     assert load_model(model).todays_rest is not None
