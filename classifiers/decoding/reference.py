@@ -35,7 +35,7 @@ PATIENCE = 1 / 8  # of the memory; a signal that stays so far off for longer is 
 
 def is_readable(values: FloatArray) -> BoolArray:
     """(windows,): whether at least half of the electrodes work."""
-    return failed_in(values).mean(axis=1) <= 0.5
+    return failed_in(values).sum(axis=1) <= values.shape[1] / 2
 
 
 class RunningMean(ABC):
@@ -56,7 +56,8 @@ class RunningMean(ABC):
         moved = np.full((len(values), *self._shape_of(values)), np.nan)
         waiting = np.flatnonzero(is_readable(values))
         while len(waiting):
-            rows, waiting = np.split(waiting, [self._windows_a_second - len(self._second)])
+            room = self._windows_a_second - len(self._second)
+            rows, waiting = waiting[:room], waiting[room:]
             levels = self._levels(values[rows])
             if self.seconds:
                 moved[rows] = self._moved(values[rows], levels)
@@ -101,7 +102,7 @@ class RunningMean(ABC):
     def _is_clenched(self, levels: FloatArray) -> BoolArray:
         """A clenched jaw is loud in the fastest band at most electrodes at once."""
         ratios = self._powers(levels)[..., -1] / self._powers(self.mean)[..., -1]
-        return np.mean(ratios > FAR, axis=-1) > 0.5
+        return (ratios > FAR).sum(axis=-1) > ratios.shape[-1] / 2
 
     def _set_mean(self, mean: FloatArray) -> None:
         self.mean = mean

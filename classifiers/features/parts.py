@@ -10,7 +10,7 @@ _AT_ONCE, _ENOUGH_FOR_A_MEAN = 250, 2000
 
 def in_parts(rows: NDArray[Any]) -> list[NDArray[Any]]:
     """Views of the rows in their order, a few hundred at a time."""
-    return np.split(rows, range(_AT_ONCE, len(rows), _AT_ONCE))
+    return [rows[start : start + _AT_ONCE] for start in range(0, max(1, len(rows)), _AT_ONCE)]
 
 
 def spread_over(rows: NDArray[Any]) -> NDArray[Any]:
