@@ -58,7 +58,8 @@ class StarterDiscriminant(PlainEstimator):
         some = swap_bands(spread_over(X)).astype(float)
         self.usual_ = whitening.invertible(geometry.robust_mean(some), 1e-4)
         whitener = whitening.whitener_of(self.usual_, loading=0)
-        components = _liveliest_components(whitener @ some[::5] @ whitener.mT)  # a fifth will do
+        # Neighbouring windows are near copies, and each costs a matrix logarithm here.
+        components = _liveliest_components(whitener @ some[::5] @ whitener.mT)
         self.filters_ = whitener if components is None else components @ whitener
 
         vectors, seen = self._vectors(X), np.unique(targets)
