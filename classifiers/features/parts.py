@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 _AT_ONCE, _ENOUGH_FOR_A_MEAN = 250, 2000
