@@ -71,14 +71,7 @@ def _louder_for_good(run: Recording) -> Recording:
 
 def on_lab(person: str, seconds: float | None = None) -> float:
     """Balanced accuracy with 21 electrodes, from two runs or from the first `seconds` of one."""
-    runs, tests = cohort.physionet_runs(person), []
-    for tested in runs:
-        taught = [run for run in runs if run is not tested]
-        taught = [cohort.first_seconds(taught[0], seconds)] if seconds else taught
-        model = cohort.unscored_model(taught)
-        dealt = [cohort.in_game_order(tested, seed) for seed in range(3)]
-        tests += [(run, cohort.decode(model, run)) for run in dealt]
-    return 100 * steering_figures(tests)["score"]
+    return 100 * steering_figures(cohort.left_out_games(person, seconds=seconds))["score"]
 
 
 def on_grasp(person: str) -> dict[str, float]:

@@ -132,6 +132,22 @@ def decode(model: Model, run: Recording) -> Commands:
     return times, np.array([decision.command for decision in decisions])
 
 
+def left_out_games(
+    person: str, options: TrainingOptions | None = None, seconds: float | None = None
+) -> list[tuple[Recording, Commands]]:
+    """Each run in a game's order three times, with what a model of the other two makes of it.
+
+    With `seconds`, the model learns from only so much of the first of those.
+    """
+    runs, games = physionet_runs(person), []
+    for tested in runs:
+        taught = [run for run in runs if run is not tested]
+        model = unscored_model([first_seconds(taught[0], seconds)] if seconds else taught, options)
+        dealt = [in_game_order(tested, seed) for seed in range(3)]
+        games += [(run, decode(model, run)) for run in dealt]
+    return games
+
+
 def commands_at(commands: Commands, times: FloatArray) -> LabelArray:
     """The command in force at each time."""
     latest = np.searchsorted(commands[0], times + 1e-6, side="right") - 1

@@ -8,9 +8,8 @@ into a game's order three times. It is judged four times a second, from a second
 import sys
 from functools import partial
 
-import cohort
 import numpy as np
-from cohort import LENDERS, TESTED
+from cohort import LENDERS, TESTED, left_out_games
 from intervals import mean_and_interval
 from real_eeg import header, kept, line
 from steering import steering_figures
@@ -24,13 +23,8 @@ METHODS = ("clustering-ensemble", "published-ensemble", *BASELINES)
 
 def figures(person: str, method: str) -> list[float]:
     """Balanced accuracy, and the share of rest in which the ball moves, in percent."""
-    runs, tests = cohort.physionet_runs(person), []
-    for tested in runs:
-        taught = [run for run in runs if run is not tested]
-        model = cohort.unscored_model(taught, TrainingOptions(method=method))
-        dealt = [cohort.in_game_order(tested, seed) for seed in range(3)]
-        tests += [(run, cohort.decode(model, run)) for run in dealt]
-    return [100 * share for share in steering_figures(tests).values()]
+    games = left_out_games(person, TrainingOptions(method=method))
+    return [100 * share for share in steering_figures(games).values()]
 
 
 def main() -> None:
