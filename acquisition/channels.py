@@ -131,6 +131,11 @@ def over_motor_cortex(name: str) -> bool:
     return degrees_to(name, MOTOR_SITES) <= MOTOR_DEGREES
 
 
+def near_back_of_head(name: str) -> bool:
+    """Whether a site is near enough to the visual cortex to pick up its answer to a light."""
+    return bool(re.fullmatch(r"(P|PO|O|I)(z|\d+)", name))
+
+
 def is_motor_headset(electrodes: Iterable[str]) -> bool:
     """Whether any electrode is over the motor cortex. T7 and T8 alone are not enough."""
     return any(map(over_motor_cortex, set(electrodes) - {"T7", "T8"}))

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from acquisition.lights import hertz_in
+
 
 @dataclass(frozen=True)
 class ClassFacts:
@@ -74,7 +76,9 @@ CLASS_FACTS = {
 
 
 def facts_of(name: str) -> ClassFacts:
-    """A name that has no row is its own title, and has the defaults."""
+    """A light's follow from its name. Any other name that has no row has the defaults."""
+    if hertz := hertz_in(name):
+        return ClassFacts(f"{hertz:g} Hz", instruction="Look at the marked light", reaction_s=2.0)
     return CLASS_FACTS.get(name) or ClassFacts(name)
 
 

@@ -4,7 +4,8 @@ from fnmatch import fnmatchcase
 from pathlib import PurePosixPath
 
 from acquisition.label_words import class_by_words, class_in_file_name, marks_structure
-from acquisition.labels import CLASSES, NOTES, PICTURE_LABELS, LabelMap, class_of
+from acquisition.labels import NOTES, PICTURE_LABELS, LabelMap, class_of, is_class
+from acquisition.lights import light_in
 from acquisition.recording import Recording
 
 _WHOLE_SHARE = 0.9
@@ -17,12 +18,13 @@ def class_of_whole(recording: Recording, labels: LabelMap) -> str | None:
         return None
     for entry, mapped in labels.items():
         if names_the_file(entry, recording):
-            return mapped if mapped in CLASSES else None
+            return mapped if is_class(mapped) else None
     # Labels that muball does not know may be the real cues.
     partial = {e.label for e in marks if e.length < _WHOLE_SHARE * recording.n_samples}
     if not all(map(marks_structure, partial - {*NOTES})):
         return None
     name = class_in_file_name(_stem(recording)) or class_by_words(recording.folder)
+    name = name or light_in(_stem(recording)) or light_in(recording.folder)
     return None if name in PICTURE_LABELS else name
 
 

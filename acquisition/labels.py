@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from acquisition.classes import CLASS_FACTS, facts_of
 from acquisition.errors import MuballError, listing
 from acquisition.label_words import class_by_words
+from acquisition.lights import light_in, lights_among
 from acquisition.recording import Event
 
 REST, MOVE, CALM, NONTARGET, TARGET = "rest", "move", "calm", "nontarget", "target"
@@ -36,9 +37,19 @@ _CUE_CODES = {"769": "left", "770": "right", "771": "feet", "33285": TARGET, "33
 
 
 def in_class_order(names: Iterable[str]) -> tuple[str, ...]:
-    """The classes among `names`, each once, with rest first."""
+    """The classes among `names`, each once, with rest first and any lights last."""
     present = set(names)
-    return tuple(name for name in CLASSES if name in present)
+    return *(name for name in CLASSES if name in present), *lights_among(present)
+
+
+def is_class(name: str | None) -> bool:
+    """Whether this is a class in muball's own spelling: a row of `CLASS_FACTS`, or a light."""
+    return name is not None and (name in CLASSES or light_in(name) == name)
+
+
+def spelt_out(text: str) -> str:
+    """A class that someone typed, in muball's own spelling. Anything else is only in lower case."""
+    return light_in(text) or text.casefold()
 
 
 def parse_label_map(text: str) -> dict[str, str]:
@@ -47,11 +58,12 @@ def parse_label_map(text: str) -> dict[str, str]:
     # A comma ends a pair only after its class, since labels such as "switch,3,1" hold commas too.
     for pair in re.findall(r"[^\s,][^=]*(?:=[^,]*)?", text):
         label, _, name = (part.strip() for part in pair.rpartition("="))
-        name = name.casefold()
-        if not label or name not in (*CLASSES, NOT_A_CUE):
+        name = spelt_out(name)
+        if not (label and (is_class(name) or name == NOT_A_CUE)):
             raise MuballError(
                 f"'{pair.strip()}' does not map a label to a class; write LABEL=CLASS for each, "
-                f"with commas between, using the classes {listing(CLASSES)}."
+                f"with commas between, using the classes {listing(CLASSES)}, or a light such as "
+                "13Hz."
             )
         if mapping.setdefault(label, name) != name:
             raise MuballError(f"The label {label} is mapped twice; give it one class.")
@@ -59,20 +71,21 @@ def parse_label_map(text: str) -> dict[str, str]:
 
 
 def class_of(label: str, mapping: LabelMap) -> str | None:
-    """The class that a label stands for: by `mapping`, by its GDF code, or by its plain words.
+    """The class that a label stands for: by `mapping`, its GDF code, its words or its hertz.
 
     Case, spaces and a type such as "Stimulus/" may differ from the mapping's.
     """
     name = mapped_class(label, mapping) or class_by_name(label) or class_by_words(label)
+    name = name or next(filter(None, map(light_in, _parts(label))), None)
     if name is None:  # MNE joins the events of an epoch, as in "768/769/781"
         coded = {_CUE_CODES[part] for part in _parts(label) if part in _CUE_CODES}
         name = coded.pop() if len(coded) == 1 else None
-    return name if name in CLASSES else None
+    return name if is_class(name) else None
 
 
 def mapped_class(label: str, mapping: LabelMap) -> str | None:
     """What `mapping` says of a label: a class, `NOT_A_CUE`, or nothing."""
-    known = {_key(key): name.casefold() for key, name in mapping.items()}
+    known = {_key(key): spelt_out(name) for key, name in mapping.items()}
     return next((known[_key(part)] for part in _parts(label) if _key(part) in known), None)
 
 

@@ -6,12 +6,13 @@ from itertools import cycle
 
 from acquisition.errors import MuballError, listing
 from acquisition.labels import HELD_CLASSES, class_of
+from acquisition.lights import light_in
 from acquisition.recording import Event
 
 SHORTEST_CUE_S = 1.5  # a shorter one would be taken for a marker, which has no length
 
 _START, _PAUSE = "start", "pause"
-_STEP = re.compile(r"(\D+?)[\s=:]*(\d+(?:\.\d+)?)\s*s?")
+_STEP = re.compile(r"(\D+?|[\d.]+\s*hz)[\s=:]*(\d+(?:\.\d+)?)\s*s?")
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ def parse_schedule(text: str) -> Schedule:
         name = class_of(word, {})
         if word in (_START, f"{_START} at") and place == 0:
             start_s = seconds
-        elif word == _PAUSE or name in HELD_CLASSES:
+        elif word == _PAUSE or name in HELD_CLASSES or light_in(word):
             if name and seconds < SHORTEST_CUE_S:
                 raise MuballError(
                     f"'{part}' is too short for a trial; give it {SHORTEST_CUE_S:g} s or more."

@@ -3,6 +3,8 @@
 Read a colour when drawing, not at import: `use` changes them all.
 """
 
+import re
+
 THEMES = {
     "dark": {
         "BACKGROUND": "#10141f",
@@ -59,6 +61,8 @@ _CLASS_COLOURS |= {"left": "BLUE", "right": "ORANGE", "hands": "VIOLET", "feet":
 
 def class_colour(name: str) -> str:
     """The colour that a class has everywhere. One that has none of its own is violet."""
+    if light := re.fullmatch(r"(\d+(\.\d+)?)Hz", name):  # neighbours in frequency differ
+        return (ACCENT, VIOLET, ORANGE, BLUE, GOOD)[round(float(light[1])) % 5]
     return globals()[_CLASS_COLOURS.get(name, "VIOLET")]
 
 

@@ -8,7 +8,9 @@ from acquisition.classes import facts_of
 from acquisition.errors import MuballError
 from acquisition.filters import band_pass
 from acquisition.labels import HELD_CLASSES, REST
+from acquisition.lights import hertz_in
 from acquisition.simulation.evoked import EvokedResponses
+from acquisition.simulation.flicker import FlickerResponse
 from acquisition.simulation.head import scalp_gains
 from acquisition.simulation.noise import Shaper, lag, pink, with_unit_peak, with_unit_power
 
@@ -73,6 +75,7 @@ class SimulatedPlayer:
         self._eyelids = Shaper(lag(0.25, rate, stages=2), 1)
         self._tension = Shaper(lag(0.03, rate, stages=2), 1)
         self._evoked = EvokedResponses(rate, self._random.spawn(1)[0])
+        self._flicker = FlickerResponse()
         self._from_evoked = np.hstack(
             [self._from_visual, scalp_gains(ELECTRODES, ["Pz", "Cz"]).max(axis=1, keepdims=True)]
         )
@@ -93,8 +96,10 @@ class SimulatedPlayer:
         seconds = (self._produced + np.arange(count)) / LAYOUT.rate
         self._produced += count
 
-        facts = facts_of(intent)
-        effort = self._skill * self._reaction(np.outer(_EFFORT[intent], np.ones(count)))
+        facts, looked_at = facts_of(intent), hertz_in(intent)
+        effort_asked = _EFFORT[REST if looked_at else intent]
+        effort = self._skill * self._reaction(np.outer(effort_asked, np.ones(count)))
+        flicker = self._skill * self._flicker.produce(seconds, LAYOUT.rate, looked_at)
         rebound = np.maximum(self._afterglow(effort) - effort, 0)
         rhythm_gain = 1 - _DEEPEST_DESYNCHRONISATION * effort
         motor = _MU * self._mu(mu) * rhythm_gain
@@ -107,7 +112,7 @@ class SimulatedPlayer:
         eeg = (
             self._from_motor @ motor
             + self._from_cortex @ (_BACKGROUND * self._background(background))
-            + self._from_visual @ (_ALPHA * alpha_wave)
+            + self._from_visual @ (_ALPHA * alpha_wave + flicker)
             + self._from_closed_eyes @ (_CLOSED_EYES_ALPHA * closed * alpha_wave)
             + self._from_eyes @ (_BLINK * blinks)
             + self._from_evoked @ self._evoked.produce(count)

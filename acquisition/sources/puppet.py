@@ -46,7 +46,7 @@ class PuppetSource(Source):
     def read(self) -> Chunk:
         due = int((self.clock() - self._opened_at) * self._puppet.layout.rate)
         count, self._delivered = due - self._delivered, due
-        return Chunk(self._puppet.produce(count, self.intent))
+        return Chunk(self._puppet.produce(count, self.acted_out))
 
 
 def read_puppet(

@@ -4,6 +4,7 @@ from collections import deque
 
 from acquisition.channels import Layout
 from acquisition.clocks import Clock, real_time
+from acquisition.lights import hertz_in
 from acquisition.simulation.player import DEFAULT_SKILL, INTENTS, LAYOUT, SimulatedPlayer
 from acquisition.sources.source import Chunk, Source
 
@@ -29,6 +30,9 @@ class SimulatorSource(Source):
         self._opened_at = 0.0
         self._delivered = 0
 
+    def can_intend(self, name: str) -> bool:
+        return super().can_intend(name) or hertz_in(name) is not None
+
     def see_picture(self, attended: bool) -> None:
         self._pictures.append((self.clock(), attended))
 
@@ -42,7 +46,7 @@ class SimulatorSource(Source):
             shown_at, attended = self._pictures.popleft()
             self._player.see_picture(max(0, self._due(shown_at)), attended)
         self._delivered += count
-        return Chunk(self._player.produce(count, self.intent, self.overt))
+        return Chunk(self._player.produce(count, self.acted_out, self.overt))
 
     def _due(self, time: float) -> int:
         return int((time - self._opened_at) * LAYOUT.rate) - self._delivered

@@ -8,6 +8,7 @@ from acquisition.arrays import BoolArray, FloatArray
 from acquisition.channels import Layout
 from acquisition.clocks import Clock, real_time
 from acquisition.labels import REST, LabelMap
+from acquisition.lights import hertz_in
 from acquisition.recording import Event, Findings, Recording
 
 
@@ -43,6 +44,7 @@ class Source(ABC):
     intent: str = REST  # the one that it is acting out
     overt: bool = False  # whether it really moves, which shows in an EMG channel
     sees_pictures: bool = False  # whether `see_picture` leaves a response in the signal
+    lights_are_dark: bool = False  # so that looking at one does nothing
     brings_cues: bool = False  # its events say what was asked, so nobody else may cue it
     recordings: tuple[Recording, ...] = ()  # what its signal is taken from; a replay has one
     labels: LabelMap = MappingProxyType({})  # the classes that their labels stand for
@@ -52,9 +54,18 @@ class Source(ABC):
         """Whether an autopilot or the keys can tell it what to think."""
         return bool(self.intents)
 
+    @property
+    def acted_out(self) -> str:
+        """The class whose signal it should make just now."""
+        return REST if self.lights_are_dark and hertz_in(self.intent) else self.intent
+
+    def can_intend(self, name: str) -> bool:
+        """Whether it can act out this class."""
+        return name in self.intents
+
     def intend(self, name: str) -> None:
         """Act out the class `name` from now on, or rest if it cannot. Safe from any thread."""
-        self.intent = name if name in self.intents else REST
+        self.intent = name if self.can_intend(name) else REST
 
     def see_picture(self, attended: bool) -> None:  # noqa: B027 (a live person needs no telling)
         """A picture appears at this moment. `attended` says that it is the one looked for."""
