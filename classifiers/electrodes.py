@@ -8,6 +8,7 @@ from acquisition.channels import (
     MOTOR_SITES,
     degrees_to,
     has_known_place,
+    near_back_of_head,
     over_motor_cortex,
 )
 
@@ -20,6 +21,7 @@ _BEHIND_THE_HANDS = re.compile(r"(?:TP|P)[5-8]")
 _FEWEST_CLEAR_OF_GAZE = 4
 _MOST_BY_HANDS = 10
 _MOST_FOR_ALPHA = 12
+_FEWEST_FOR_LIGHTS, _MOST_FOR_LIGHTS = 4, 24
 _MOST_UNPLACED, _MOST_FOR_PICTURES = 32, 64
 
 
@@ -82,6 +84,16 @@ def back_of_head(available: Sequence[str]) -> tuple[str, ...]:
     if is_unplaced(available):
         return _spread(available, _MOST_FOR_ALPHA)
     return _nearest(available, ["POz"], _MOST_FOR_ALPHA)
+
+
+def visual_area(available: Sequence[str]) -> tuple[str, ...]:
+    """Every electrode near the back of the head, up to 24, or the 4 nearest to it."""
+    if is_unplaced(available):
+        return _spread(available, _MOST_FOR_LIGHTS)
+    count = max(_FEWEST_FOR_LIGHTS, sum(map(near_back_of_head, available)))
+    nearest_first = _nearest(available, ["Oz"], len(available))
+    ranked = sorted(nearest_first, key=near_back_of_head, reverse=True)
+    return tuple(ranked[: min(count, _MOST_FOR_LIGHTS)])
 
 
 def mirror_of(channels: Sequence[str]) -> list[int]:

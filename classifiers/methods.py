@@ -1,17 +1,18 @@
 """The methods and augmenters by name. Importing these tables loads none of them."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
 from acquisition.errors import MuballError
+from acquisition.lights import HIGHEST_HZ, frequencies_of, require_distinct
 from classifiers import electrodes
-from classifiers.features.spec import RHYTHMS, FeatureSpec
+from classifiers.features.spec import MEASURES_OF_LIGHTS, RHYTHMS, FeatureSpec
 from classifiers.model import Reference, Smoother
 from classifiers.starter import prior as starter
-from classifiers.tasks import CALM, SPOT, STEER, SWITCH, TASKS
+from classifiers.tasks import CALM, GLANCE, SPOT, STEER, SWITCH, TASKS
 
 if TYPE_CHECKING:
     from classifiers.augmenting import Oversampler
@@ -24,6 +25,7 @@ ESTIMATORS = {
     "ann": "estimators.baselines:Ann",
     "annealed-network": "neural.annealed:AnnealedNetwork",
     "bagging": "estimators.baselines:Bagging",
+    "canonical-correlation": "estimators.cca:CanonicalCorrelation",
     "clustering-ensemble": "estimators.clustering_ensemble:ClusteringEnsemble",
     "csp-svm": "estimators.csp:CspSvm",
     "electrode-ensemble": "estimators.electrode_ensemble:ElectrodeEnsemble",
@@ -38,6 +40,7 @@ ESTIMATORS = {
     "starter-discriminant": "starter.classifier:StarterDiscriminant",
     "svm": "estimators.baselines:Svm",
     "tangent": "estimators.tangent:TangentClassifier",
+    "tone-detector": "estimators.tone_detector:ToneDetector",
     "tree": "estimators.baselines:Tree",
     "xdawn-tangent": "evoked.xdawn:XdawnTangent",
     # Only stored models have these.
@@ -67,6 +70,21 @@ class Method:
     is_adaptive: bool = False  # it begins from the starter model
     reference: Reference = field(default_factory=Reference)
     smoother: Smoother = field(default_factory=Smoother)
+    needs_no_cues: bool = False  # it knows any class from rest alone, with no starter model
+
+    def features_for(self, classes: Iterable[str]) -> FeatureSpec:
+        """Its features. Those of lights listen for these ones, and a filter bank starts below them.
+
+        Band number n of a bank begins 1 Hz below the slowest light's nth harmonic.
+        """
+        if self.features.measure not in MEASURES_OF_LIGHTS:
+            return self.features
+        lights, bands = frequencies_of(classes), self.features.bands
+        require_distinct(lights)
+        if len(bands) > 1:
+            starts = (n * lights[0] - 1 for n in range(1, len(bands) + 1))
+            bands = tuple((start, HIGHEST_HZ) for start in starts if start < HIGHEST_HZ)
+        return replace(self.features, lights=lights, bands=bands)
 
 
 @dataclass(frozen=True)
@@ -259,6 +277,32 @@ _CALMING = {
     ),
 }
 
+_GLANCING = {
+    "auto": Method(
+        "Weighs each light’s frequency and harmonics against the noise beside them. It works from "
+        "rest alone, and learns where you answer each. Start here.",
+        "tone-detector",
+        FeatureSpec("tones", ((3.0, 48.0),), 3.0, 0.1, spare_s=1.0),
+        electrodes.visual_area,
+        reference=_FOLLOWING,  # and no smoother, as the tapered window is one
+        needs_no_cues=True,
+    ),
+    "cca": Method(
+        f"Lin et al.’s canonical correlation with each light’s waves. {_FOR_STUDY}",
+        "canonical-correlation",
+        FeatureSpec("projections", ((4.0, HIGHEST_HZ),), 2.0, 0.1, filter_order=4),
+        electrodes.visual_area,
+        needs_no_cues=True,
+    ),
+    "filter-bank-cca": Method(
+        f"Chen et al.’s canonical correlation in three bands, one for each harmonic. {_FOR_STUDY}",
+        "canonical-correlation",
+        FeatureSpec("projections", ((4.0, HIGHEST_HZ),) * 3, 2.0, 0.1, filter_order=4),
+        electrodes.visual_area,
+        needs_no_cues=True,
+    ),
+}
+
 METHODS = {
     STEER: _STEERING,
     SWITCH: _SWITCHING,
@@ -269,6 +313,7 @@ METHODS = {
         for name, method in _SPOTTING.items()
     },
     CALM: _CALMING,
+    GLANCE: _GLANCING,
 }
 
 AUGMENTERS = {

@@ -14,7 +14,8 @@ import numpy as np
 
 from acquisition.errors import MuballError
 from acquisition.files.atomic import replacing
-from acquisition.labels import CLASSES, NOT_A_CUE, in_class_order
+from acquisition.labels import NOT_A_CUE, in_class_order, is_class
+from acquisition.lights import frequencies_of
 from acquisition.limits import MOST_CHANNELS
 from classifiers.decoding.chain import Chain
 from classifiers.decoding.rules import RULES
@@ -116,14 +117,15 @@ def _info(manifest: dict[str, Any]) -> ModelInfo:
         count > 1
         and info.classes == in_class_order(info.classes)
         and task.can_tell_apart(info.classes)
-        and set(info.classes) <= set(task.classes.values())
+        and all(task.class_taught_by(name) == name for name in info.classes)
+        and info.features.lights == frequencies_of(info.classes)
         and RULES[info.rule].settings == RULES[task.rule].settings  # a rule of the task's kind
         and info.setting in RULES[info.rule].settings
         and (info.features.step_s is None) == task.stimulus.opens_windows == bool(info.picture_s)
         and len(info.scores.levels) == len(task.tuned_settings)
         and np.shape(info.scores.confusion) == (count, count)
         and len(info.scores.trials) == count
-        and set(info.labels.values()) <= {*CLASSES, NOT_A_CUE}
+        and all(is_class(name) or name == NOT_A_CUE for name in info.labels.values())
         and 1 <= len(info.channels) <= MOST_CHANNELS
     ):
         raise ValueError("the manifest contradicts itself")

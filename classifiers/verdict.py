@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from classifiers.model import ModelInfo
 from classifiers.tasks import TASKS
 
-_GOOD, _FAIR = 0.6, 0.3  # of the way from chance to perfect
+GOOD_GAIN, FAIR_GAIN = 0.6, 0.3  # of the way from chance to perfect
 
 UNFAIR = (
     "The classes come from different recordings or times, and telling those apart takes no "
@@ -23,19 +23,12 @@ class Verdict:
     advice: str
 
 
-_UNTESTED = Verdict(
-    "Untested on you",
-    "This model knows what other people’s imagined movements look like, and how your own signal "
-    "looks at rest. It has seen none of your movements, so it has no score.",
-    "You can play now. A calibration will tell you how well it reads you, and make it better.",
-)
-
-
 def verdict_on(info: ModelInfo) -> Verdict:
     """The verdict that the app and the commands show for a model."""
     task, scores = TASKS[info.task], info.scores
     if not scores.tested:
-        return _UNTESTED
+        advice = "A calibration will tell you how well it reads you, and make it better."
+        return Verdict("Untested on you", task.wording.untested, f"You can play now. {advice}")
     if not scores.fair_test:
         headline = "Not usable: the test was not fair"
         advice = UNFAIR
@@ -48,9 +41,9 @@ def verdict_on(info: ModelInfo) -> Verdict:
         )
     elif not scores.usable:
         headline, advice = "Not usable: no better than luck", task.wording.when_luck
-    elif scores.gain >= _GOOD:
+    elif scores.gain >= GOOD_GAIN:
         headline, advice = "Usable: good control", "Go and play."
-    elif scores.gain >= _FAIR:
+    elif scores.gain >= FAIR_GAIN:
         headline = "Usable: fair control"
         advice = f"{task.wording.when_fair} Another calibration may help."
     else:
@@ -84,7 +77,7 @@ def doubt_about(info: ModelInfo) -> str:
 
 
 def best_pair(info: ModelInfo) -> str:
-    """Which two movements this player keeps apart best. Empty with nothing to choose."""
+    """Which two classes this player keeps apart best. Empty with nothing to choose."""
     pairs = {pair.replace(",", " and "): share for pair, share in info.scores.pairs.items()}
     if len(pairs) < 2 or not info.scores.beats_chance:
         return ""

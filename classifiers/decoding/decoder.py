@@ -10,8 +10,8 @@ import numpy as np
 
 from acquisition.arrays import FloatArray
 from acquisition.channels import Layout
-from acquisition.classes import facts_of
 from acquisition.errors import MuballError
+from acquisition.labels import NONTARGET, REST
 from classifiers.decoding.chain import Chain, as_array
 from classifiers.decoding.rules import RULES
 from classifiers.decoding.wiring import wiring_warnings
@@ -115,7 +115,7 @@ class Decoder:
         windows = zip(
             (self._began + features.samples).tolist(),
             readings,
-            as_array(readings, len(classes), not facts_of(classes[0]).is_movement).tolist(),
+            as_array(readings, len(classes), classes[0] in (REST, NONTARGET)).tolist(),
             failed_in(features.values).tolist(),
             self._electrode_votes(referenced),
             strict=True,

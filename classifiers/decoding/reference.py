@@ -17,7 +17,7 @@ from abc import ABC, abstractmethod
 import numpy as np
 
 from acquisition.arrays import BoolArray, FloatArray
-from classifiers.features import geometry
+from classifiers.features import geometry, tones
 from classifiers.features.extractor import failed_in
 from classifiers.features.measures import powers_in, swap_bands
 from classifiers.features.spec import FeatureSpec
@@ -31,6 +31,8 @@ _LOADING = 0.003
 # benchmarks/ablation.py shows what these two are worth.
 FAR = 8.0  # a ratio of powers that no intent brings about at most electrodes at once
 PATIENCE = 1 / 8  # of the memory; a signal that stays so far off for longer is followed anew
+
+_HEAD_START_S = 5  # what the calibration's noise is worth, as a few windows show too little of it
 
 
 def is_readable(values: FloatArray) -> BoolArray:
@@ -190,11 +192,35 @@ class WaveformMean(PowerMean):
         return levels**2
 
 
+class NoiseMean(CovarianceMean):
+    """Levels are the noise beside each tone, (tones, channels, channels), which no light raises.
+
+    Only their shape is followed, from the calibration's on. The classifier judges loudness window
+    by window, and must still see that alpha is strong after a minute with closed eyes.
+    """
+
+    def __init__(self, target: FloatArray, step_s: float, memory_s: float) -> None:
+        super().__init__(target, step_s, memory_s)
+        self.seconds = _HEAD_START_S
+
+    def _levels(self, values: FloatArray) -> FloatArray:
+        noise = tones.noise_beside(tones.with_lost_inferred(values, self.mean))
+        loudness = channel_powers(noise).sum(axis=-1) / channel_powers(self._target).sum(axis=-1)
+        return noise / loudness[..., None, None]
+
+    def _towards(self, level: FloatArray, rate: float) -> FloatArray:
+        return (1 - rate) * self.mean + rate * level  # a second's level is too rough for logarithms
+
+    def _moved(self, values: FloatArray, levels: FloatArray) -> FloatArray:
+        return tones.mixed_tones(self._mixing, self.mean, values)
+
+
 # By the names of the reference and of the measure. Model files hold both, so neither changes.
 _MEANS: dict[tuple[str, str], type[RunningMean]] = {
     ("running-mean", "covariances"): CovarianceMean,
     ("running-mean", "band-powers"): PowerMean,
     ("running-mean", "waveforms"): WaveformMean,
+    ("running-mean", "tones"): NoiseMean,
     ("sharpened-mean", "covariances"): SharpenedMean,
 }
 

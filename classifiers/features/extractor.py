@@ -10,6 +10,7 @@ import numpy as np
 from acquisition.arrays import BoolArray, FloatArray, IntArray
 from acquisition.errors import MuballError
 from acquisition.filters import CausalFilter, Decimator, band_without_hum, hold_last_finite
+from acquisition.lights import HIGHEST_HZ
 from classifiers.features.contact import average_referenced, failed_electrodes
 from classifiers.features.spec import FeatureSpec
 
@@ -39,7 +40,8 @@ class FeatureExtractor:
     """Causal and stateful: any way of cutting a signal into chunks gives the same features."""
 
     def __init__(self, spec: FeatureSpec, n_channels: int, rate: float) -> None:
-        needed = max(LOWEST_RATE, 2.2 * max(low for low, _ in spec.bands))
+        fastest = HIGHEST_HZ if spec.lights else max(low for low, _ in spec.bands)
+        needed = max(LOWEST_RATE, 2.2 * fastest)
         if rate < needed:
             raise MuballError(
                 f"A sampling rate of {rate:g} Hz is too low for this method; "
@@ -54,13 +56,15 @@ class FeatureExtractor:
         ]
         self._length = round(spec.window_s * rate)
         self._kept = self._length + (0 if spec.step_s else round(_LATEST_NEWS_S * rate))
-        self._next_window = math.ceil(self._length / ((spec.step_s or 1) * rate) - 1e-9)
+        spare = round(spec.spare_s * rate)
+        self._next_window = math.ceil((self._length - spare) / ((spec.step_s or 1) * rate) - 1e-9)
         self._onsets: deque[int] = deque()
         self._waiting: list[FloatArray] = []
         self._received = self._filtered = 0
         self._last_values = np.zeros(n_channels)
         # The end of the signal after decimation: raw, then each band.
-        self._tail = np.empty((1 + len(spec.bands), n_channels, 0))
+        self._tail = np.zeros((1 + len(spec.bands), n_channels, spare))
+        self._tail[0] = np.nan  # silence before the first sample is no stuck electrode
         no_windows = np.empty((0, len(spec.bands), n_channels, self._length))
         self._nothing = Features(np.empty(0, np.intp), self._measure(no_windows))
 

@@ -43,15 +43,7 @@ class Calm(Task):
         )
 
     def score(self, predictions: Predictions) -> Scores:
-        """Balanced accuracy from `SETTLED_S` after each cue.
-
-        The pieces of one span are not independent, so the p-value counts them as one trial.
-        """
-        stretches = [
-            replace(each, settled=each.settled & (each.since >= SETTLED_S))
-            for each in predictions.stretches
-        ]
-        predictions = replace(predictions, stretches=stretches)
+        """The pieces of one span are not independent, so the p-value counts them as one trial."""
         scores = super().score(predictions)
         spans = _as_whole_spans(predictions)
         numbers, targets = spans.joined("trial"), spans.joined("target")
@@ -95,6 +87,7 @@ TASK = Calm(
     classes={REST: REST, CALM: CALM},
     augmenters=("none",),
     least=LeastData(trial_s=SETTLED_S + 0.5),
+    judged_from_s=SETTLED_S,
     wording=Wording(
         when_luck="Check that the electrodes touch the skin, best at the back of the head or "
         "behind the ears, and calibrate again with a loose jaw. Open and close your eyes at least "

@@ -31,9 +31,11 @@ class Stimulus:
 
     flashes: bool = False  # so the player is warned of seizures first
     opens_windows: bool = False  # a window begins at each picture, and none slides
+    name: str = "pictures"  # what the warning calls it
 
 
 FLASHED_PICTURES = Stimulus(flashes=True, opens_windows=True)
+FLICKERING_LIGHTS = Stimulus(flashes=True, name="lights")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,6 +49,10 @@ class Wording:
     needed_classes: str = "rest and at least one movement"
     other_classes: str = ""
     uncalibrated: tuple[str, ...] = ()  # warnings for a model that has seen only the player's rest
+    untested: str = (  # stands in place of that model's score
+        "This model knows what other people’s imagined movements look like, and how your own "
+        "signal looks at rest. It has seen none of your movements, so it has no score."
+    )
 
 
 @dataclass(frozen=True)
@@ -67,6 +73,7 @@ class Task:
     least: LeastData = LeastData()
     wording: Wording = Wording()
     score_range: tuple[float, float] = (0.0, 1.0)
+    judged_from_s: float = 0.0  # after each cue, for a state that takes longer than a reaction
     rule: str = "vote"  # the key in `RULES` of its methods, unless one brings its own
     setting_name: str = "votes"  # of the player's control over the rule; empty if there is none
     stimulus: Stimulus = Stimulus()
@@ -99,6 +106,10 @@ class Task:
         """What a model of these classes can tell a game."""
         return classes
 
+    def class_taught_by(self, cue: str) -> str | None:
+        """The class that a cue of this class teaches, if the task has any use for it."""
+        return self.classes.get(cue)
+
     def can_tell_apart(self, classes: Sequence[str]) -> bool:
         """Whether these of its classes are enough for a model."""
         return len(classes) > 1 and self.quiet_class in classes
@@ -106,11 +117,8 @@ class Task:
     def cues(self, recording: Recording, labels: LabelMap) -> list[Event]:
         """The recording's events as this task's classes, in time order."""
         found = class_cues(recording.events, labels, recording.layout.rate)
-        return [
-            replace(cue, label=self.classes[cue.label])
-            for cue in found
-            if cue.label in self.classes
-        ]
+        taught = ((cue, self.class_taught_by(cue.label)) for cue in found)
+        return [replace(cue, label=name) for cue, name in taught if name]
 
     def suits(self, recording: Recording, labels: LabelMap) -> bool:
         """Whether the recording was evidently made for this task."""
@@ -146,7 +154,11 @@ class Task:
         # Every scorer is imported late, because scikit-learn takes seconds to load.
         from classifiers.scoring.steering import steering_scores
 
-        return steering_scores(predictions)
+        stretches = [
+            replace(each, settled=each.settled & (each.since >= self.judged_from_s))
+            for each in predictions.stretches
+        ]
+        return steering_scores(replace(predictions, stretches=stretches))
 
     def evidence(self, info: ModelInfo) -> str:
         """The model's score in a sentence or two."""

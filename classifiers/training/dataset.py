@@ -109,8 +109,8 @@ def tabulate(
         onsets = [] if spec.step_s else [round(trials[at].start * layout.rate) for at in own]
         rows = layout.rows(channels, recording.name)
         extractor, samples = FeatureExtractor(spec, len(channels), layout.rate), []
-        # Covariances would fill a gigabyte in an hour, so they are kept in single precision.
-        kept_as = np.float32 if spec.kind is COVARIANCES else float
+        # These would fill a gigabyte in an hour, so they are kept in single precision.
+        kept_as = np.float32 if spec.kind is COVARIANCES or spec.lights else float
         for part in np.array_split(recording.signal, 1 + int(recording.seconds / _PART_S), axis=1):
             features, onsets = extractor.push(part[rows], onsets), []
             values.append(features.values.astype(kept_as))

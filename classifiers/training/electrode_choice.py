@@ -42,7 +42,8 @@ class ElectrodeChoice:
 
     def windows_of(self, runs: Sequence[Run], trials: Sequence[Trial]) -> Dataset:
         """The runs as windows. An electrode that keeps failing in them is replaced."""
-        spec = self._options.recipe.features
+        classes = [*self._options.lights, *(trial.label for trial in trials)]
+        spec = self._options.recipe.features_for(classes)
         data = tabulate(runs, spec, self.channels, trials)
         while flaky := flaky_electrodes(data):
             self.leave_out(flaky, "often flat or noisy")

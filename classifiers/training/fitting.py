@@ -72,8 +72,8 @@ def examples_for(
     counts = Counter(data.label[rows].tolist())
     # The starter model stands in for a missing class, as long as there is any signal at all.
     can_do_without = len(rows) >= _FEWEST_WINDOWS and options.augment == "none"
-    known = known_classes(options, data.channels) if can_do_without else ()
-    needed = [name for name in data.classes if name not in known]
+    known = data.classes if options.recipe.needs_no_cues else known_classes(options, data.channels)
+    needed = [name for name in data.classes if not (can_do_without and name in known)]
     if scarce := [name for name in needed if counts[name] < _FEWEST_WINDOWS]:
         remedy = (
             "record more trials" if options.joint == "all" else "record more trials, or longer ones"
@@ -118,7 +118,9 @@ def blank_estimator(
     if "mirror" in known:
         estimator.set_params(mirror=mirror_of(channels))
     if options.recipe.is_adaptive:
-        estimator.set_params(channels=list(channels), classes=list(classes))
+        estimator.set_params(channels=list(channels))
+    if options.recipe.is_adaptive or options.recipe.needs_no_cues:
+        estimator.set_params(classes=list(classes))
     return estimator.set_params(**options.settings)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from acquisition.errors import MuballError, listing
+from acquisition.lights import light_at, require_distinct
 from classifiers.decoding.rules import MOST_VOTES
 from classifiers.methods import METHODS, Method
 from classifiers.tasks import STEER, TASKS
@@ -23,6 +24,8 @@ JOINT_MIXES: dict[str, tuple[int, int] | None] = {
 class TrainingOptions:
     """`channels` and `votes` default to the method's own. `settings` go to its estimator.
 
+    `frequencies`, in Hz, are the lights of a glance model that starts from rest alone.
+
     An augmenter tops each class up to `ratio` times the largest. The last two are for studies,
     and touch only what is trained on: `share` keeps that much of it, from its start, and `thin_to`
     drops trials of the rarer class until it makes up that much.
@@ -36,6 +39,7 @@ class TrainingOptions:
     channels: tuple[str, ...] = ()
     votes: int | None = None
     settings: Mapping[str, float] = field(default_factory=dict)
+    frequencies: tuple[float, ...] = ()
     seed: int = 0
     share: float = 1.0
     thin_to: float | None = None
@@ -51,6 +55,10 @@ class TrainingOptions:
             raise MuballError(f"Only steering takes a vote; leave it out for {self.task}.")
         if self.votes is not None and not 1 <= self.votes <= MOST_VOTES:
             raise MuballError(f"A vote cannot span {self.votes} decisions; use 1 to {MOST_VOTES}.")
+        if self.frequencies:
+            if not self.recipe.needs_no_cues:
+                raise MuballError(f"Only glance takes frequencies; leave them out for {self.task}.")
+            require_distinct(self.frequencies)
 
     @staticmethod
     def joint_mixes(task: str) -> list[str]:
@@ -61,6 +69,11 @@ class TrainingOptions:
     def recipe(self) -> Method:
         """The method's features, estimator and rule."""
         return METHODS[self.task][self.method]
+
+    @property
+    def lights(self) -> tuple[str, ...]:
+        """The classes that `frequencies` name."""
+        return tuple(map(light_at, self.frequencies))
 
     @property
     def title(self) -> str:

@@ -47,6 +47,11 @@ def train(
         return refit([], options, newcomer=newcomer)
     if not runs:
         raise MuballError("There is nothing to learn from; give a calibration, or 30 s of rest.")
+    if options.frequencies:
+        raise MuballError(
+            "A calibration’s labels already name its lights; give frequencies only for a model "
+            "from 30 s of rest alone."
+        )
     # On matrices this small, more threads only get in each other's way.
     with threadpool_limits(1):
         # 1 to 4. Trials, electrodes, windows and folds.

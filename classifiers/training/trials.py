@@ -158,7 +158,7 @@ def _assumptions(runs: Sequence[Run], designs: Sequence[Design]) -> list[str]:
     if pauses := sum(len(design.pauses) for design in designs):
         notes.append(
             f"Rest was taken from {counted(pauses, 'pause')} between the cues. A pause just after "
-            "a movement is easier to tell from it than a long rest, so a game may be harder."
+            "a trial is easier to tell from it than a long rest, so a game may be harder."
         )
     if any(design.was_split for design in designs):
         notes.append("Long stretches of one class were split into trials of about 5 s.")
@@ -181,6 +181,8 @@ def _shortage(trials: Sequence[Trial], runs: Sequence[Run], task: str) -> str:
     remedy += advice_on_columns(runs[0].recording) if runs else ""
     if not classes:
         return f"No trial is long and clean enough to learn from; {remedy}."
+    if quiet in classes and len(classes) > 1:
+        return f"The recordings hold only {listing(classes)}; {remedy}."
     if len(classes) == 1:
         return f"The recordings hold only one class, {classes[0]}; {remedy}."
     return f"The recordings hold {listing(classes)} but no {quiet}; {remedy}."

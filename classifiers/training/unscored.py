@@ -7,6 +7,7 @@ from threadpoolctl import threadpool_limits
 
 from acquisition.errors import MuballError, listing
 from acquisition.labels import REST, in_class_order
+from acquisition.lights import USUAL_HZ
 from acquisition.recording import Event, Recording
 from classifiers.model import Model
 from classifiers.tasks import TASKS
@@ -25,11 +26,14 @@ def refit(runs: Sequence[Run], options: TrainingOptions, *, newcomer: Recording)
     These may hold any number of trials, or none. It takes well under a second, as nothing is
     scored. Electrodes are chosen by the rest alone, so that every refit reads the same ones.
     """
-    if not options.recipe.is_adaptive or options.augment != "none":
+    recipe = options.recipe
+    if not (recipe.is_adaptive or recipe.needs_no_cues) or options.augment != "none":
         raise MuballError(
             f"{options.title} for {options.task} cannot start from rest alone; give it recordings "
             "to learn from, or use plain auto for steer."
         )
+    if recipe.needs_no_cues and not options.frequencies:
+        options = replace(options, frequencies=USUAL_HZ)
     task = TASKS[options.task]
     with threadpool_limits(1):
         resting, rests = [Run(newcomer)], _rests_in(newcomer, options)
@@ -63,7 +67,9 @@ def _rests_in(recording: Recording, options: TrainingOptions) -> list[Trial]:
 def _classes(
     recorded: tuple[str, ...], options: TrainingOptions, channels: Sequence[str]
 ) -> tuple[str, ...]:
-    """The model's classes: the starter's usual ones, unless the trials hold some other class."""
+    """The lights asked for, or the starter's usual classes unless the trials hold another."""
+    if options.lights:
+        return in_class_order([REST, *options.lights])
     taught = TASKS[options.task].classes
     usual = in_class_order(taught[name] for name in (REST, "left", "right"))
     if known_classes(options, channels) and set(recorded) <= set(usual):
