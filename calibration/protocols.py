@@ -5,6 +5,8 @@ from calibration.coached.protocol import Coached
 from calibration.coached.runner import CoachedRunner
 from calibration.cued import Cued
 from calibration.cued_runner import CuedRunner
+from calibration.glance.protocol import Glancing
+from calibration.glance.runner import GlanceRunner
 from calibration.rsvp.protocol import Rsvp
 from calibration.rsvp.runner import RsvpRunner
 from calibration.running import Presenter, Runner
@@ -20,6 +22,8 @@ def runner_for(protocol: Protocol, stream: Stream, show: Presenter) -> Runner:
     match protocol:
         case Coached():
             return CoachedRunner(protocol, stream, show)
+        case Glancing():
+            return GlanceRunner(protocol, stream, show)
         case Cued():
             return CuedRunner(protocol, stream, show)
         case SelfPaced():
