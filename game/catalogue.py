@@ -38,6 +38,7 @@ GAMES = {
         "steer",
         "Catch",
         "Roll the ball onto the lit pad, or rest to stay.",
+        also_for=("glance",),
         leads_the_eyes=True,
     ),
     "orbit": Entry(Orbit, "steer", "Orbit", "Five balls huddle at rest, and circle as you move."),

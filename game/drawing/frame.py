@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Protocol
 
+from assets.lights import Light
 from game.rules.flashing import Flash
 
 
@@ -10,7 +11,8 @@ from game.rules.flashing import Flash
 class Frame:
     """A finished picture: 0x00RRGGBB words, row by row. Read-only, so any thread may show it.
 
-    It acts on `decisions` decisions, and the newest one's last sample came at `arrived_at`.
+    It acts on `decisions` decisions, and the newest one's last sample came at `arrived_at`. The
+    window paints the `lights` over it, at a pace of their own.
     """
 
     pixels: memoryview
@@ -19,6 +21,7 @@ class Frame:
     decisions: int
     arrived_at: float
     flash: Flash | None
+    lights: tuple[Light, ...] = ()
 
 
 class Drawable(Protocol):

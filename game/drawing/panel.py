@@ -18,6 +18,7 @@ HEADER_HEIGHT = 96
 
 _MARGIN = 22
 _FEEDBACK_S = 1.0
+_MOST_METERS_UNDER_STATE = 5  # a sixth needs its room
 
 
 def draw_header(canvas: Canvas, field: Field, game: Game, calls: Mapping[str, str]) -> None:
@@ -84,9 +85,10 @@ def draw_panel(canvas: Canvas, game: Game, caption: str) -> None:
         column.meter("Near to firing", control.shares.get(MOVE, 0.0), palette.ACCENT)
         column.meter("Refractory", control.blocked, palette.GREY)
     elif not isinstance(game, Spot):
-        column.heading("State")
-        state = control.command
-        column.line(facts_of(state).title, 20, palette.class_colour(state))
+        if len(control.shares) <= _MOST_METERS_UNDER_STATE:
+            column.heading("State")
+            state = control.command
+            column.line(facts_of(state).title, 20, palette.class_colour(state))
         if control.shares:
             column.heading(f"Vote over the last {control.votes}" if control.votes > 1 else "Belief")
         for name, share in control.shares.items():

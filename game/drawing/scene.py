@@ -7,7 +7,7 @@ from acquisition.labels import MOVE, REST
 from assets import palette
 from game.drawing import panel
 from game.drawing.canvas import Canvas
-from game.drawing.catch import draw_catch
+from game.drawing.catch import draw_catch, lights_of
 from game.drawing.field import Field
 from game.drawing.frame import Drawable, Frame
 from game.drawing.launch import draw_launch
@@ -50,9 +50,14 @@ class Scene(Drawable):
         canvas.backdrop(cards, field.centre)
         with canvas.within(stage / 2, stage):
             draw(canvas, field, game)
+        if game.lights:
+            calls = {REST: "Look at the ball"} | dict.fromkeys(
+                game.lights, "Look at the marked light"
+            )
         panel.draw_header(canvas, field, game, _CALLS_FOR_EYES if game.closes_eyes else calls)
         panel.draw_panel(canvas, game, self._caption)
         if game.control.banner:
             canvas.text(game.control.banner, stage - stage.real / 2 - 20j, 16, palette.WARNING)
         control, flash = game.control, game.flasher.flash if game.flasher else None
-        return Frame(canvas.pixels(), *size, control.decisions, control.arrived_at, flash)
+        lights = lights_of(game, stage.real / canvas.width) if isinstance(game, Catch) else ()
+        return Frame(canvas.pixels(), *size, control.decisions, control.arrived_at, flash, lights)

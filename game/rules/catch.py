@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 from acquisition.classes import facts_of
 from acquisition.labels import REST
+from acquisition.lights import lights_among
+from assets.lights import ways_to
 from game.rules.playable import Records
 from game.rules.rounds import STEP_S, Game, Setup, eased
 
@@ -13,7 +15,12 @@ _RETURN_EASE_S = 0.22
 
 
 def directions_of(classes: Sequence[str]) -> dict[str, complex]:
-    """The way each class rolls the ball: sideways for up to two movements, else up and down too."""
+    """The way each class rolls the ball: sideways for up to two movements, else up and down too.
+
+    A light rolls it to where that light stands.
+    """
+    if lights := lights_among(classes):
+        return ({REST: 0j} if REST in classes else {}) | ways_to(lights)
     ways = (-1, 1, -1j, 1j) if len(set(classes) - {REST}) > 2 else (-1, 1)
     own = {name: complex(facts_of(name).direction) for name in classes}
     taken = {name: way for name, way in own.items() if way in ways or name == REST}
@@ -29,6 +36,9 @@ class Catch(Game):
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)
         self.pads = directions_of(setup.classes)
+        self.lights = lights_among(setup.classes)
+        if self.lights:
+            self.ready_s = facts_of(self.lights[0]).reaction_s
         self._speed = 0j
 
     @staticmethod
@@ -50,7 +60,7 @@ class Catch(Game):
             self._speed, self.pads.get(self.control.command, 0) * speed, _ROLL_EASE_S
         )
         self.ball += self._speed * STEP_S
-        self.ball /= max(1.0, abs(self.ball))
+        self.ball /= max(1.0, abs(self.ball) / max(map(abs, self.pads.values())))
 
     def _answer(self) -> str:
         return self.pad

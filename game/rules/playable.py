@@ -38,6 +38,7 @@ class Playable(ABC):
     closes_eyes = False  # whether the player acts with closed eyes, and so must be told by sound
     rival_points: int | None = None
     flasher: Flasher | None = None  # of a game that is played by attending to pictures
+    lights: tuple[str, ...] = ()  # the classes that it shows as flickering lights
 
     @property
     @abstractmethod
@@ -63,6 +64,11 @@ class Playable(ABC):
     @abstractmethod
     def bits_per_minute(self) -> float:
         """Wolpaw's information transfer rate."""
+
+    @property
+    def lit(self) -> tuple[str, ...]:
+        """The lights that should be flickering: only those of a choice that is open just now."""
+        return self.lights if self.round and not self.control.paused else ()
 
     @property
     def assisted(self) -> bool:

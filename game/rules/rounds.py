@@ -48,6 +48,7 @@ class Game(Playable):
     """
 
     round_s = 5.0
+    ready_s = READY_S
 
     def __init__(self, setup: Setup) -> None:
         self.classes = self.playable(setup.classes)
@@ -86,7 +87,7 @@ class Game(Playable):
     @property
     def counting(self) -> bool:
         """Whether the player has had time to react to the round's call."""
-        return self.round is not None and self.round_elapsed >= READY_S
+        return self.round is not None and self.round_elapsed >= self.ready_s
 
     @property
     def progress(self) -> float:
@@ -128,7 +129,7 @@ class Game(Playable):
                 levels.countdown -= STEP_S
         elif self.round is None:
             dealt = self._dealer()
-            if dealt and dealt.wanted in self.classes and dealt.seconds > READY_S:
+            if dealt and dealt.wanted in self.classes and dealt.seconds > self.ready_s:
                 self.round, self.round_elapsed = dealt, 0.0
                 self._begin()
         self._move()

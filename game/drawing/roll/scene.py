@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from acquisition.clocks import Clock
+from assets.lights import Light, place_of
 from game.drawing.canvas import Canvas
 from game.drawing.frame import Drawable, Frame
 from game.drawing.roll import hud, looks, particles
@@ -19,7 +20,7 @@ from game.drawing.roll.things import GROUND, PAINT, STANDING, Drawing, things_on
 from game.drawing.roll.thrift import Thrift
 from game.rules.flashing import EMPTY, VARIANTS
 from game.rules.roll.game import PICTURES, Roll
-from game.rules.roll.sections import GAP, Gem, Jump
+from game.rules.roll.sections import GAP, LEFT, RIGHT, Gem, Jump
 
 _CHANGE_OF_LOOK_S = 1.0
 
@@ -57,7 +58,16 @@ class RollScene(Drawable):
         hud.draw_footnotes(canvas, game, tip, self._caption)
         self._thrift.end_frame()
         control, flash = game.control, game.flasher.flash if game.flasher else None
-        return Frame(canvas.pixels(), *size, control.decisions, control.arrived_at, flash)
+        pixels, lights = canvas.pixels(), self._lights()
+        return Frame(pixels, *size, control.decisions, control.arrived_at, flash, lights)
+
+    def _lights(self) -> tuple[Light, ...]:
+        """One to each side. Only a jump's is marked, since a fork is the player's own choice."""
+        game = self._game
+        return tuple(
+            Light(name, place_of(side), looks.SIDE_COLOURS[side], game.lit == (name,))
+            for name, side in zip(game.lights, (LEFT, RIGHT), strict=False)
+        )
 
     def draw_world(self, size: tuple[int, int]) -> Canvas:
         """The picture without its signs and scores."""

@@ -97,7 +97,7 @@ class Signs:
             middle + reach * lean, 11.5, INK if racer.is_counting or racer.side else FAINT_INK
         )
         canvas.disc(middle + reach * lean, 6, colour if abs(lean) > 0.02 else _TROUGH)
-        if racer.is_asked:
+        if racer.is_asked and not self._game.steering.by_lights:
             left = reach * (1 - racer.waited)
             canvas.box(middle - left + 14j, 2 * left + 2.5j, FAINT_INK)
 

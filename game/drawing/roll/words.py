@@ -23,6 +23,10 @@ def offer_words(offer: Offer) -> tuple[str, str]:
 
 def thought_words(name: str, steering: Steering) -> str:
     """What to do, in a few words, for a class or a picture."""
+    if steering.by_lights:
+        return {steering.left: "Left light", steering.right: "Right light"}.get(
+            name, "Watch the road"
+        )
     if facts_of(steering.active).closes_eyes:
         return "Eyes closed" if facts_of(name).closes_eyes else "Eyes open"
     return f"Count the {name}" if name in PICTURES else facts_of(name).title
@@ -30,6 +34,8 @@ def thought_words(name: str, steering: Steering) -> str:
 
 def fork_tip(steering: Steering) -> str:
     """How to choose a branch, for the lesson."""
+    if steering.by_lights:
+        return "Pick a branch, and look at the light on that side until the bar reaches the end."
     if facts_of(steering.active).closes_eyes:
         return "For the right branch, close your eyes and relax until you hear the bells."
     if steering.active in PICTURES:

@@ -56,6 +56,8 @@ class Roll(Playable):
             self.steering = steering_for(
                 setup.classes, setup.confusion, setup.pair, setup.rest_lead
             )
+        if self.steering.by_lights:
+            self.lights = (self.steering.left, self.steering.right)
         self.track = Track(self.course, setup.seed, forks_only=not has_jumps(setup.classes))
         self.control, self.closes_eyes = Control(), any_closes_eyes(setup.classes)
         self.racer, self.luck_racer = (Racer(self.track, self.steering) for _ in range(2))
@@ -87,6 +89,13 @@ class Roll(Playable):
         if isinstance(section, Fork):
             return steering.left if section.better_side == LEFT else steering.right
         return steering.active
+
+    @property
+    def lit(self) -> tuple[str, ...]:
+        if not self.racer.is_asked or self.control.paused:
+            return ()
+        at_fork = isinstance(self.racer.section, Fork)
+        return tuple(name for name in self.lights if at_fork or name == self.steering.active)
 
     @property
     def over(self) -> bool:

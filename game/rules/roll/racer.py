@@ -25,6 +25,7 @@ _HASTE = 2.6  # above 1 it comes close early, so that the player can see the bra
 # Tuned on the lenders of benchmarks/rolling.py.
 _FULL_CHARGE_S = 1.5  # of usual activity
 _STEADY_BELOW = 0.2  # activity under this damps a wobble
+_GLANCE_FADES_S = 1.5
 
 
 class Event(Enum):
@@ -138,10 +139,13 @@ class Racer:
         return _SPEED_OVER.get(kind, _CRUISE) if along >= sections.OFFER_FROM else _CRUISE
 
     def _weigh(self, fork: Fork, lean: float) -> None:
+        by_lights = self.steering.by_lights
+        if by_lights:  # the fork may wait for long, and stray glances must not add up meanwhile
+            self._evidence *= 1 - TICK_S / _GLANCE_FADES_S
         self._evidence += lean * TICK_S
         if not self._evidence:
             return  # with nothing read there is nothing to go by, and the game will not choose
-        bound = self.steering.needed_s * (1 - self.waited**2)
+        bound = self.steering.needed_s * (1 if by_lights else 1 - self.waited**2)
         self.lean = self._evidence / max(bound, abs(self._evidence))
         if abs(self._evidence) >= bound:
             self.side, self.is_asked = RIGHT if self._evidence > 0 else LEFT, False

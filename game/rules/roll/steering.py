@@ -13,6 +13,7 @@ import numpy as np
 from acquisition.arrays import FloatArray
 from acquisition.classes import facts_of
 from acquisition.labels import REST, TARGET
+from acquisition.lights import lights_among
 
 Confusion = Sequence[Sequence[float]]
 """(asked, decided): the share of held-out time for each, in the order of the classes."""
@@ -27,6 +28,8 @@ _PATIENCE_S = 9.0
 _SIDES = {"left": -1, "right": 1, REST: 0}  # any other class prefers the right a little
 _SURE_OF_A_PICTURE = 4.0  # a log-likelihood ratio
 _PICTURE_CYCLES = 8  # that a fork waits for
+# benchmarks/glancing.py shows what these give.
+_SURE_OF_A_LIGHT_S, _LIGHT_REACTION_S, _LIGHT_APPROACH_S = 0.6, 0.7, 3.0
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,8 @@ class Steering:
     A fork is settled by a lean that adds up to `needed_s`. That falls to nothing as `patience_s`
     runs out. The two biases are the log-odds that lie half way between the player's left and right,
     and between their rest and `active`. A model with no rest has no `active`.
+
+    Steering `by_lights` has a true rest, so there a fork waits until the player looks at a light.
     """
 
     left: str
@@ -57,6 +62,7 @@ class Steering:
     reaction_s: float = 1.0  # to read the signs and begin, in which nothing counts
     lean_bias: float = 0.0
     activity_bias: float = 0.0
+    by_lights: bool = False
     most_drift: float = 0.0  # unused, and kept because it was released
 
 
@@ -68,7 +74,7 @@ def has_jumps(classes: Sequence[str]) -> bool:
 def pairs_of(classes: Sequence[str], confusion: Confusion = ()) -> list[Pair]:
     """Every two classes that could steer, with the two that suit this player best first."""
     rates, pairs = _rates(len(classes), confusion), []
-    for one, other in combinations(range(len(classes)), 2):
+    for one, other in combinations(map(classes.index, lights_among(classes) or classes), 2):
         left, right = sorted((classes[one], classes[other]), key=lambda name: _SIDES.get(name, 0.5))
         pairs.append(Pair(left, right, _accuracy(rates, one, other)))
 
@@ -89,7 +95,7 @@ def steering_for(
     Forks ask for more movement than most calibrations, which moves their middle towards the
     signal's usual level. If `rest_lead` says where that is, the middle is put half way there.
     """
-    if not (pair and set(pair) <= set(classes)):
+    if not (pair and set(pair) <= set(lights_among(classes) or classes)):
         best = pairs_of(classes, confusion)[0]
         pair = best.left, best.right
     rates, (left, right) = _rates(len(classes), confusion), map(classes.index, pair)
@@ -104,6 +110,14 @@ def steering_for(
         reaction_s=max(facts_of(name).reaction_s for name in classes),
         lean_bias=middle,
     )
+    if lights_among(classes):
+        at_forks = replace(
+            at_forks,
+            needed_s=_SURE_OF_A_LIGHT_S,
+            patience_s=_LIGHT_APPROACH_S,
+            reaction_s=_LIGHT_REACTION_S,
+            by_lights=True,
+        )
     if REST not in classes:
         return at_forks
     # A jump takes the clearer movement of the pair, so that there is no third thought to learn.

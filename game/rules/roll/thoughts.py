@@ -35,6 +35,8 @@ class ThoughtReader:
         """What the newest decision says. With no probabilities it says nothing."""
         if not probabilities:
             return Thought()
+        if self._steering.by_lights:
+            return self._glance(probabilities)
 
         def contrast(low: str, high: str, bias: float) -> float:
             p_low, p_high = (probabilities.get(n, 0.0) + _LEAST_PROBABILITY for n in (low, high))
@@ -45,3 +47,11 @@ class ThoughtReader:
             lean=contrast(steering.left, steering.right, steering.lean_bias),
             activity=contrast(REST, steering.active, steering.activity_bias),
         )
+
+    def _glance(self, probabilities: Mapping[str, float]) -> Thought:
+        """Only the class that leads counts, by its lead. So rest leans neither way."""
+        *_, second, leader = sorted(probabilities, key=probabilities.__getitem__)
+        p_leader, p_second = (probabilities[n] + _LEAST_PROBABILITY for n in (leader, second))
+        lead, steering = _STRONGEST * math.tanh(math.log(p_leader / p_second)), self._steering
+        lean = {steering.left: -lead, steering.right: lead}.get(leader, 0.0)
+        return Thought(lean, lead if leader == steering.active else -lead)
