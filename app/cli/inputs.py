@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from acquisition.errors import MuballError, listing
 from acquisition.labels import parse_label_map
+from acquisition.lights import parse_frequencies
 from app.cli.options.files import hints_for_each
 from app.flows.inputs import InputFile, person_in, read_runs
 from classifiers.model import ModelInfo
-from classifiers.tasks import STEER, SWITCH, TASKS
+from classifiers.tasks import GLANCE, STEER, SWITCH, TASKS
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trials import likely_task
 
@@ -42,9 +43,17 @@ def training_in(options: Namespace) -> TrainingOptions:
     )
 
 
+def frequencies_in(options: Namespace) -> tuple[float, ...]:
+    """The lights that --frequencies asks for, in Hz. Empty if it was not given."""
+    text = getattr(options, "frequencies", "")
+    return parse_frequencies(text) if text else ()
+
+
 def _likely_task(options: Namespace) -> str:
     if options.emg:
         return SWITCH
+    if frequencies_in(options):
+        return GLANCE
     first_file = files_in(options)[:1]
     return likely_task(read_runs(first_file, None)) if first_file else STEER
 

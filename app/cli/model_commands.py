@@ -13,7 +13,7 @@ from acquisition.errors import MuballError, counted, listing
 from acquisition.files.reading import read_recording
 from acquisition.labels import parse_label_map
 from app.cli.console import Console
-from app.cli.inputs import files_by_person, files_in, setting_in, training_in
+from app.cli.inputs import files_by_person, files_in, frequencies_in, setting_in, training_in
 from app.cli.options.files import hints_from, hints_without_events
 from app.cli.values import require_safe_output
 from app.flows import predict as prediction_flow
@@ -45,6 +45,7 @@ def train(options: Namespace, console: Console) -> None:
         augment=options.augment,
         votes=options.votes,
         settings=given,
+        frequencies=frequencies_in(options),
     )
     files = files_by_person(options) if options.newcomer else files_in(options)
     newcomer = options.newcomer and InputFile(options.newcomer, hints=hints_without_events(options))

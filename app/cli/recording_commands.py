@@ -10,6 +10,7 @@ from acquisition.errors import MuballError
 from acquisition.files.reading import read_recording
 from acquisition.recording import Recording
 from app.cli.console import Console
+from app.cli.inputs import frequencies_in
 from app.cli.model_commands import is_model, report_model
 from app.cli.options.files import hints_from
 from app.cli.sources import source_from
@@ -19,6 +20,7 @@ from app.library.library import Library
 from calibration.calm.protocol import DEFAULT_ROUNDS, eyes_closed
 from calibration.cued import blocks, cued
 from calibration.fast_forward import simulate_calibration
+from calibration.glance.protocol import glancing
 from calibration.protocols import Protocol
 from calibration.rsvp.protocol import DEFAULT_BLOCKS, rsvp
 from calibration.self_paced.movements import feedback, labelled_by_emg, movements_in
@@ -32,6 +34,7 @@ PROTOCOLS: dict[str, Callable[[Namespace, int | None], Protocol]] = {
     "blocks": lambda given, rounds: blocks(given.classes, rounds=rounds, seed=given.seed),
     "self-paced": lambda given, _: SelfPaced(given.seconds or SelfPaced.free_s),
     "calm": lambda given, rounds: eyes_closed(rounds or DEFAULT_ROUNDS),
+    "glance": lambda given, rounds: glancing(frequencies_in(given), rounds=rounds, seed=given.seed),
     "rsvp": lambda given, rounds: rsvp(
         given.picture_rate, given.one_in, rounds or DEFAULT_BLOCKS, seed=given.seed
     ),

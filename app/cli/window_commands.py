@@ -11,6 +11,7 @@ from typing import Any
 from acquisition.clocks import Clock, ManualClock, real_time
 from acquisition.errors import MuballError, counted, listing
 from acquisition.labels import parse_label_map
+from acquisition.lights import light_in, lights_among
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
 from app.cli.console import Console
@@ -60,7 +61,8 @@ def demo(options: Namespace, console: Console) -> None:
     _check_flags(options)
     if not options.headless:
         require_desktop()
-    task = GAMES[options.game].task if options.game else STEER
+    task = getattr(options, "task", None) or (GAMES[options.game].task if options.game else STEER)
+    game_for(task, options.game)  # refuses a game of another task before any work is done
 
     def source_on(clock: Clock) -> Source:
         # The game gets noise of its own, not the calibration's over again.
@@ -109,6 +111,7 @@ def _played(
         osc=options.osc,
         keys=parse_key_map(options.keys),
         seed=options.seed,
+        consents_to_flashing=getattr(options, "consent_to_flashing", False),
     )
     clock = ManualClock()
     source = source_on(clock if options.fast else real_time)
@@ -129,9 +132,11 @@ def _pair_in(options: Namespace, info: ModelInfo) -> tuple[str, str] | None:
         return None
     if not TASKS[info.task].commands(info.classes):
         raise MuballError("This model chooses by pictures, and not by two classes; omit --pair.")
-    if len(options.pair) != 2 or len(set(options.pair) & set(info.classes)) != 2:
-        raise MuballError(f"--pair needs two of this model's classes: {listing(info.classes)}.")
-    return options.pair[0], options.pair[1]
+    pair = [light_in(name) or name for name in options.pair]
+    choices = lights_among(info.classes) or info.classes
+    if len(pair) != 2 or len(set(pair) & set(choices)) != 2:
+        raise MuballError(f"--pair needs two of this model's classes: {listing(choices)}.")
+    return pair[0], pair[1]
 
 
 def _result_values(result: PlayResult) -> dict[str, Any]:

@@ -1,12 +1,13 @@
 """A calibration from first cue to stored recording."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from acquisition.live.connection import Connection
 from acquisition.simulation.player import LAYOUT
 from acquisition.sources.simulator import SimulatorSource
 from app.flows.early_stop import EarlyStop
+from app.flows.flicker import Presented
 from app.flows.library_recorder import LibraryRecorder
 from app.library import recordings
 from app.library.players import Player
@@ -15,6 +16,7 @@ from calibration.calm.protocol import eyes_closed
 from calibration.cue_following import CueFollower
 from calibration.cued import Cued, cued
 from calibration.fast_forward import simulate_calibration
+from calibration.glance.protocol import glancing
 from calibration.protocols import Protocol, runner_for
 from calibration.rsvp.protocol import rsvp
 from calibration.running import Moment, Presenter, Runner
@@ -26,6 +28,7 @@ DEMO_PROTOCOLS: dict[str, Callable[[int | None], Protocol]] = {
     "switch": lambda seed: SelfPaced(200.0),
     "spot": lambda seed: rsvp(rate_hz=5, blocks=5, seed=seed),
     "calm": lambda seed: eyes_closed(),
+    "glance": lambda seed: glancing(seed=seed),
 }
 
 
@@ -45,6 +48,7 @@ class Calibration:
         source, self._stream = connection.source, connection.stream
         self.protocol, self.clock = protocol, self._stream.clock
         self.waiting_for_signal = False
+        self.warning = ""  # of how its stimulus was shown
         self._show = show
         self._follower = CueFollower(source, seed) if source.takes_intent else None
         self.runner = runner_for(protocol, self._stream, self._present)
@@ -87,6 +91,11 @@ class Calibration:
         """Go on, beginning again any trial that was cut short."""
         self.runner.resume()
         self.waiting_for_signal = False
+
+    def note_lights(self, presented: Presented, answers: Mapping[str, float]) -> None:
+        """Keep with the recording what the display made of its lights, and which were tried."""
+        self.warning = presented.warning
+        self._recorder.note_lights(presented, answers)
 
     def close(self) -> None:
         """Stop wherever it stands and keep what was recorded. Raises what went wrong on disk."""

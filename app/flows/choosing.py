@@ -117,6 +117,5 @@ def _was_learnt(stored: StoredRecording, info: ModelInfo) -> bool:
 
 def _teaches(stored: StoredRecording, task: str) -> bool:
     """Whether it has trials of enough of the task's classes."""
-    taught = TASKS[task].classes
-    classes = in_class_order(taught[name] for name in stored.trials if name in taught)
-    return TASKS[task].can_tell_apart(classes)
+    taught = filter(None, map(TASKS[task].class_taught_by, stored.trials))
+    return TASKS[task].can_tell_apart(in_class_order(taught))

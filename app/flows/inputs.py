@@ -52,8 +52,12 @@ def input_files(recordings: Iterable[StoredRecording], person: str = "") -> tupl
 
 
 def leads_the_eyes(stored: StoredRecording) -> bool:
-    """Whether it is of a drill in which the player looks towards the class that is asked for."""
-    return stored.game in GAMES and GAMES[stored.game].leads_the_eyes
+    """Whether it is of a drill in which the player looks towards the class that is asked for.
+
+    That spoils only a motor model. One of glance is meant to read where the eyes look.
+    """
+    is_motor = stored.task in TASKS and TASKS[stored.task].is_motor
+    return is_motor and stored.game in GAMES and GAMES[stored.game].leads_the_eyes
 
 
 def key_of(stored: StoredRecording) -> str:

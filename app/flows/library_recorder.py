@@ -1,10 +1,14 @@
 """Recording a connection into a player's library."""
 
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import asdict
 from pathlib import Path
 
 from acquisition.errors import MuballError
 from acquisition.live.connection import Connection
 from acquisition.live.recorder import Recorder
+from app.flows.flicker import Presented
 from app.library import recordings
 from app.library.players import Player
 from app.library.recordings import Kind, StoredRecording
@@ -29,6 +33,12 @@ class LibraryRecorder:
     @property
     def failed(self) -> bool:
         return self._recorder.error is not None
+
+    def note_lights(self, presented: Presented, answers: Mapping[str, float] | None = None) -> None:
+        """Keep what the display made of the lights, and how the player answered those tried."""
+        tried = {"answers": {name: round(a, 2) for name, a in answers.items()}} if answers else {}
+        with suppress(MuballError):  # on a full disk, closing says more
+            recordings.note(self.path, "lights", asdict(presented) | tried)
 
     def close(self) -> StoredRecording:
         """Raises what went wrong on disk."""
@@ -60,6 +70,11 @@ class GameRecorder:
         is_recording = self._recorder is not None and not self._recorder.failed
         problem = "This game is not being recorded, because the disk cannot be written."
         return "" if is_recording else problem
+
+    def note_lights(self, presented: Presented) -> None:
+        """Keep what the display made of the lights."""
+        if self._recorder:
+            self._recorder.note_lights(presented)
 
     def close(self) -> None:
         """Keeps the recording only if a round was played."""

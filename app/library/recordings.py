@@ -148,6 +148,11 @@ def stored_recording(path: Path, notes_path: Path) -> StoredRecording:
     )
 
 
+def note(path: Path, key: str, value: object) -> None:
+    """Add to the notes of the library's recording at `path`."""
+    update_document(path.with_suffix(".json"), {key: value})
+
+
 def exported_labels(path: Path) -> dict[str, str]:
     """What its labels stand for, if the recording at `path` came out of a library."""
     labels = typed(read_document(path.with_suffix(".json")), "labels", dict[str, object]())
@@ -201,7 +206,7 @@ def _task_of(trials: dict[str, int], recorded_for: str) -> str:
     fitting = [
         name
         for name, task in TASKS.items()
-        if any(each in task.classes and each != task.quiet_class for each in trials)
+        if any(task.class_taught_by(each) not in (None, task.quiet_class) for each in trials)
     ]
     if recorded_for in fitting or (recorded_for in TASKS and not fitting):
         return recorded_for

@@ -24,6 +24,7 @@ from app.shell.signals import Signal
 if TYPE_CHECKING:
     from app.flows.jobs import Job
     from app.flows.play.match import Match
+    from classifiers.tasks.task import Stimulus
 
 
 class Step(IntEnum):
@@ -71,6 +72,7 @@ class Session(QObject):
         self.model_path: Path | None = None  # the one last chosen or made
         self.recording_now: Path | None = None  # a calibration's
         self.game_now: Match | None = None
+        self.consent: Stimulus | None = None  # what the player has just agreed to be shown
         self.jobs: set[Job[Any]] = set()  # the trainings and comparisons under way
         self.background = Background()
         self._seed = seed
@@ -140,7 +142,7 @@ class Session(QObject):
     def choose_player(self, player: Player) -> None:
         """Make `player` the present one, now and at the next start."""
         self.about_to_change.emit()
-        self.player = player
+        self.player, self.consent = player, None
         with self.reporting():
             self.library.remember(player=player.subject)
         self.changed.emit()

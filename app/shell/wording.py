@@ -37,3 +37,8 @@ def in_window_words(text: str) -> str:
     for flag, words in _IN_THE_WINDOW.items():
         text = re.sub(flag, words, text)
     return text
+
+
+def in_sentence(title: str) -> str:
+    """A class's title as it stands in mid-sentence: "left hand", but "13 Hz"."""
+    return title[:1].lower() + title[1:]

@@ -1,10 +1,12 @@
-"""Released tables that are now looked up by class. Only `aliases` leads here."""
+"""Released constants that functions have replaced. Only `aliases` leads here."""
 
 from collections.abc import Iterator, Mapping
 
 from acquisition.classes import CLASS_FACTS
+from assets.cautions import caution_about
 from assets.palette import class_colour
 
+FLASHING = caution_about("pictures")
 CLASS_TITLES = {name: facts.title for name, facts in CLASS_FACTS.items()}
 
 

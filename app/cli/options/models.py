@@ -60,6 +60,11 @@ def add_votes(command: ArgumentParser) -> None:
     )
 
 
+def add_frequencies(command: ArgumentParser, meaning: str) -> None:
+    """Add --frequencies, which `frequencies_in` reads."""
+    command.add_argument("--frequencies", default="", metavar="HZ,HZ", help=meaning)
+
+
 def add_rule_setting(command: ArgumentParser) -> None:
     """Add --votes and --sensitivity, which override a model's own setting."""
     add_votes(command)
@@ -84,8 +89,10 @@ def for_train(command: ArgumentParser) -> None:
         type=Path,
         metavar="REST",
         help="make a model for the person resting in this file: from the starter model, which "
-        "steers, or from the FILEs if they are given, which are then other people's",
+        "steers, or for glance from this file alone, or from the FILEs if they are given, which "
+        "are then other people's",
     )
+    add_frequencies(command, "with --newcomer and --task glance: the lights, in Hz (13,17,21)")
     own = command.add_argument_group("settings that only some methods have")
     own.add_argument(
         "--clusters", type=between(int, 1, 5), metavar="C", help="band groups an electrode (2)"

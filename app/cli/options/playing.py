@@ -11,6 +11,7 @@ from app.cli.values import SECONDS, names
 from app.flows.play.keys.key_map import EXAMPLE
 from app.flows.play.outputs import DEFAULT_LSL_NAME
 from app.flows.play.rivals import SIMULATED
+from classifiers.tasks import TASKS
 from game.catalogue import GAMES
 from game.rules.roll.courses import COURSES
 
@@ -23,6 +24,11 @@ def add_game(command: ArgumentParser, seconds_help: str) -> None:
         "--fast", action="store_true", help="with --headless: as fast as the machine goes"
     )
     command.add_argument("--seconds", type=SECONDS, metavar="N", help=seconds_help)
+    command.add_argument(
+        "--consent-to-flashing",
+        action="store_true",
+        help="start without the warning: flashing can cause seizures in photosensitive epilepsy",
+    )
     add_rule_setting(command)
     group = command.add_argument_group("roll")
     group.add_argument(
@@ -66,6 +72,7 @@ def add_game(command: ArgumentParser, seconds_help: str) -> None:
 def for_demo(command: ArgumentParser) -> None:
     """Add the options of `muball demo`."""
     add_game(command, seconds_help="how long to play (headless: 24)")
+    command.add_argument("--task", choices=TASKS, help="default: what the game was made for")
     add_simulator(command)
 
 

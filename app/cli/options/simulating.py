@@ -5,6 +5,7 @@ from pathlib import Path
 
 from acquisition.simulation.player import DEFAULT_SKILL
 from app.cli import recording_commands
+from app.cli.options.models import add_frequencies
 from app.cli.values import SECONDS, SEED, between, names
 from calibration.cued import DEFAULT_MOVEMENTS
 from calibration.rsvp import protocol as rsvp
@@ -35,6 +36,7 @@ def for_simulate(command: ArgumentParser) -> None:
         help="the movements to cue, besides rest",
     )
     command.add_argument("--seconds", type=SECONDS, metavar="N", help="make it this long")
+    add_frequencies(command, "glance: the lights, in Hz; default: the player's best three")
     pictures = command.add_argument_group("rsvp")
     pictures.add_argument(
         "--picture-rate",

@@ -116,5 +116,7 @@ def _replayed_cues(pilot: BrainPilot) -> list[Event]:
 def _missing_intents(pilot: BrainPilot) -> str:
     """Why a simulated player or a puppet cannot do all that the model reads, if it cannot."""
     source = pilot.connection.source
-    missing = [name for name in pilot.classes if source.takes_intent and name not in source.intents]
+    missing = [
+        name for name in pilot.classes if source.takes_intent and not source.can_intend(name)
+    ]
     return f"This source has no trials of {listing(missing)}, and rests instead." if missing else ""

@@ -95,6 +95,9 @@ def _announce(match: Match, reporter: Reporter) -> None:
         reporter.note(f"{match.caution} Map them with --labels.")
     elif match.caution not in ("", DRIVING):
         reporter.note(match.caution)
+    brain = match.pilot.brain
+    if match.game.lights and brain and brain.connection.source.is_device:
+        reporter.note("With no window muball shows no lights; bring your own, or omit --headless.")
     if match.keys:
         reporter.note(f"{match.keys.notice} Ctrl+C stops it.")
 

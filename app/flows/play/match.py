@@ -12,6 +12,7 @@ from threadpoolctl import threadpool_limits
 from acquisition.clocks import Clock, ManualClock
 from acquisition.errors import MuballError, listing
 from acquisition.labels import MOVE, REST, LabelMap
+from acquisition.lights import light_in
 from app.flows.library_recorder import GameRecorder
 from app.flows.play import labelling
 from app.flows.play.briefing import DRIVING, Briefing, briefing_for, warnings_for
@@ -60,6 +61,7 @@ class PlayOptions:
     course: str = ""
     pair: tuple[str, str] | None = None
     best: Trace | None = None
+    consents_to_flashing: bool = False  # on the command line, so that the window need not ask
     is_rehearsed: bool | None = None  # as `briefing.is_rehearsed` says; None has it asked at once
 
 
@@ -132,6 +134,11 @@ class Match:
         """Whether the points are earned by a decoder just now, not by a replay or a keyboard."""
         brain = self.pilot.brain
         return brain is not None and not brain.connection.source.brings_cues
+
+    @property
+    def lit(self) -> tuple[str, ...]:
+        """The game's lights that should be flickering. A pause need not wait for its thread."""
+        return () if self.paused or self.over else self.game.lit
 
     def warnings(self) -> list[str]:
         """What there is to say of each player's model and signal by now.
@@ -258,12 +265,16 @@ class Match:
             self.pilot.intend(game.intent)
         else:
             self._was_obedient = False
+        if brain := self.pilot.brain:
+            brain.connection.source.lights_are_dark = brain.intent not in game.lit
         if self.rival and self.rival.simulated:
             self.rival.intend(MOVE if game.intent == MOVE else REST)
         if game.assisted:
             self._was_assisted = True
         if self.keys:
-            self.keys.follow(game.control)
+            command = game.control.command
+            is_dark = self._on_screen and light_in(command) and command not in game.lit
+            self.keys.follow(replace(game.control, command=REST) if is_dark else game.control)
         for follow in self._followers:
             follow()
 

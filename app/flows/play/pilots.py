@@ -142,6 +142,7 @@ class BrainPilot(Pilot):
     def stop(self) -> None:
         self.thread.stop()
         self.intend(REST)
+        self.connection.source.lights_are_dark = False
         for output in self.outputs:
             output.close()
         if self._owns_connection:

@@ -9,8 +9,6 @@ from app.shell.calibrate.goals.goal import Goal, Host
 from app.shell.signals import Signal
 from app.shell.widgets.parts import STRETCH, Card, choice, column, disclosure, frame, label
 
-_BADLY_PLACED = "This needs electrodes near C3 and C4, and your headset has none."
-
 
 class Advice(Card):
     """A goal's rules of thumb."""
@@ -62,7 +60,7 @@ class ProtocolForm(QWidget):
         """Offer first what a newly connected headset can do."""
         for card in self.cards.cards:
             card.goal.adapt_to(layout)
-            card.doubt = "" if card.goal.suits(layout) else _BADLY_PLACED
+            card.doubt = "" if card.goal.suits(layout) else card.goal.unsuited
             card.update()
         if not self.goal.suits(layout):
             self.task.setCurrentIndex([goal.suits(layout) for goal in self.goals].index(True))

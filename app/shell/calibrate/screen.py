@@ -20,12 +20,13 @@ from app.shell.calibrate.views.review import Review
 from app.shell.calibrate.views.running_view import RunningView
 from app.shell.screen import Screen
 from app.shell.session import Session, Step
-from app.shell.widgets.dialogs import confirm, confirm_if_playing
+from app.shell.widgets.consent import with_consent
+from app.shell.widgets.dialogs import confirm_if_playing
 from app.shell.widgets.parts import STRETCH, Card, button, column, label, row, scrolling
-from assets.cautions import FLASHING
 from calibration.cued import resting
 from calibration.protocols import Protocol
 from calibration.running import Runner
+from classifiers.tasks import TASKS
 
 
 def _farewell(calibration: Calibration) -> str:
@@ -167,10 +168,12 @@ class CalibrateScreen(Screen):
             session.recording_now = calibration.path
             self.go_to(self.step)  # clears the last message
 
-    def begin_flashing(self, protocol: Protocol, goal: Goal, folders: Sequence[Path]) -> None:
-        """Warn of the flashing, load the pictures of `folders` or else muball's own, and begin."""
-        load, begin = partial(load_pictures, folders), partial(self.begin, protocol, goal)
-        confirm(self, FLASHING, "Show the pictures", partial(self._in_background, load, begin))
+    def begin_flashing(self, protocol: Protocol, goal: Goal, folders: Sequence[Path] = ()) -> None:
+        """Begin once the player consents. Any pictures are those of `folders`, or muball's own."""
+        stimulus, begin = TASKS[goal.task].stimulus, partial(self.begin, protocol, goal)
+        with_pictures = partial(self._in_background, partial(load_pictures, folders), begin)
+        then = with_pictures if stimulus.opens_windows else begin
+        with_consent(self, self.session, stimulus, then)
 
     def go_and_play(self, remark: str) -> None:
         """Go on to Play with the new model, unless the player is at something else by now."""
@@ -242,7 +245,6 @@ class CalibrateScreen(Screen):
         if not (connection and isinstance(connection.source, SimulatorSource)):
             return
         goal, player = self.form.goal, session.player
-        protocol = goal.unattended_protocol(session.next_seed())
 
         def saved(made: tuple[Path, Runner]) -> None:
             session.notice.emit("The simulated calibration is saved. Next, train a model.")
@@ -251,6 +253,8 @@ class CalibrateScreen(Screen):
                 goal.review(*made)
 
         skill = connection.source.skill
-        self._in_background(
-            partial(fast_forward, protocol, player, skill, session.next_seed()), saved
-        )
+        with session.reporting():
+            protocol = goal.unattended_protocol(session.next_seed())
+            self._in_background(
+                partial(fast_forward, protocol, player, skill, session.next_seed()), saved
+            )

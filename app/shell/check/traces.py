@@ -7,7 +7,7 @@ import pyqtgraph as pg
 from PyQt6.QtGui import QColor
 
 from acquisition.arrays import FloatArray
-from acquisition.labels import CLASSES
+from acquisition.labels import is_class
 from app.flows.monitor import SHOWN_S, Mark
 from app.shell.widgets.plot import Plot
 from assets import palette
@@ -61,7 +61,7 @@ class Traces:
             text.setVisible(at < len(marks))
         named_at: list[float] = []
         for mark, (span, text) in zip(marks, self.marks, strict=False):
-            is_cue = mark.label in CLASSES
+            is_cue = is_class(mark.label)
             colour = QColor(palette.class_colour(mark.label) if is_cue else palette.WARNING)
             span.setRegion((mark.start, mark.stop))
             span.lines[0].setPen(colour)

@@ -9,7 +9,9 @@ from PyQt6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from acquisition.classes import facts_of
 from acquisition.labels import CLASSES, HELD_CLASSES, NOT_A_CUE
+from acquisition.lights import HIGHEST_HZ, LOWEST_HZ, USUAL_HZ, hertz_in, light_at, lights_among
 from app.flows.inspecting import MARKED_BAD, Inspection
+from app.shell.widgets.dialogs import question
 from app.shell.widgets.parts import (
     STRETCH,
     button,
@@ -26,6 +28,7 @@ from assets import palette
 
 _MOST_LABELS = 60
 _LONGEST_CAPTION = 20
+_NEW_LIGHT = "a light"  # whose frequency is still to be asked for
 
 
 class LabelsPanel(QWidget):
@@ -44,7 +47,8 @@ class LabelsPanel(QWidget):
     def refill(self) -> None:
         """List the labels anew, the commonest if there are very many."""
         counts, meanings = self._inspection.label_counts(), self._inspection.meanings
-        options = {"Not a cue": NOT_A_CUE} | _class_options(CLASSES)
+        classes = (*CLASSES, *lights_among(meanings.values()))
+        options = {"Not a cue": NOT_A_CUE} | _class_options(classes) | {"A light…": _NEW_LIGHT}
         self.boxes, fields = {}, {}
         for text in sorted(dict(counts.most_common(_MOST_LABELS))):
             box = self.boxes[text] = _with_swatches(elastic(choice(options, meanings[text]), 10))
@@ -57,8 +61,25 @@ class LabelsPanel(QWidget):
         self.setVisible(bool(fields))
 
     def _choose(self, text: str) -> None:
-        self._inspection.meanings[text] = self.boxes[text].currentData()
-        self._changed()
+        if self.boxes[text].currentData() == _NEW_LIGHT:
+            self._ask_frequency(text)
+        else:
+            self._inspection.meanings[text] = self.boxes[text].currentData()
+            self._changed()
+
+    def _ask_frequency(self, text: str) -> None:
+        def answered(is_accepted: int) -> None:
+            if is_accepted:
+                self._inspection.meanings[text] = light_at(dialog.doubleValue())
+            self.refill()
+            self._changed()
+
+        dialog = question(self, "A light", f"How fast did the light of {text} flicker, in Hz?")
+        dialog.setDoubleDecimals(3)
+        dialog.setDoubleRange(LOWEST_HZ, HIGHEST_HZ)
+        dialog.setDoubleValue(hertz_in(f"{text}Hz") or USUAL_HZ[0])
+        dialog.finished.connect(answered)
+        dialog.open()
 
 
 class MarkingPanel(QWidget):

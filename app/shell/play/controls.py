@@ -23,6 +23,7 @@ from app.shell.widgets.parts import (
     row,
     set_options,
 )
+from app.shell.wording import in_sentence
 from classifiers.decoding.rules import MOST_VOTES, SENSITIVITIES
 from classifiers.model import ModelInfo
 from classifiers.tasks import TASKS
@@ -110,7 +111,9 @@ class Controls(QWidget):
         for each in pairs:
             titles = [facts_of(name).title for name in (each.left, each.right)]
             remark = " (your best)" if each is pairs[0] and info.scores.usable else ""
-            options[f"{titles[0]} and {titles[1].lower()}{remark}"] = f"{each.left},{each.right}"
+            options[f"{titles[0]} and {in_sentence(titles[1])}{remark}"] = (
+                f"{each.left},{each.right}"
+            )
         if pair and ",".join(pair) not in options.values():
             options[" and ".join(pair).capitalize()] = ",".join(pair)
         set_options(self.pairs, options, ",".join(pair or ()))

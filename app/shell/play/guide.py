@@ -1,11 +1,13 @@
 """What to tell someone who is about to play."""
 
 from acquisition.classes import any_closes_eyes
+from acquisition.lights import lights_among
 from acquisition.sources.source import Source
 from app.flows.play.match import Match
 from app.library.players import StoredModel
 from app.shell.play.keys import RIVAL_KEY, key_guide
 from app.shell.wording import in_window_words
+from classifiers.tasks.glance import READS_THE_EYES
 from classifiers.verdict import doubt_about
 from game.catalogue import GAMES, ROLL
 from game.rules.roll.steering import has_jumps
@@ -30,6 +32,8 @@ def guide_to(game: str, model: StoredModel, source: Source, match: Match | None)
     elif source.brings_cues:
         how = "The recorded person steers, and the game follows the recording’s cues."
         how = (match and match.caution) or how
+    elif lights_among(info.classes):
+        how = f"Look at {'a branch’s' if game == ROLL else 'the marked'} light. {READS_THE_EYES}"
     elif any_closes_eyes(info.classes):
         how = f"Close your eyes and relax when the game asks for it. {_WITH_CLOSED_EYES}"
     else:

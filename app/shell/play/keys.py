@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from acquisition.classes import facts_of
 from acquisition.labels import MOVE
+from app.shell.wording import in_sentence
 from game.catalogue import ROLL
 from game.rules.catch import directions_of
 from game.rules.playable import Playable
@@ -23,8 +24,10 @@ _FIXED_KEYS = {
 
 def intents_by_key(game: str, classes: Sequence[str]) -> dict[str, str]:
     """For the drill of that name."""
-    arrows = {ARROWS[way]: name for name, way in directions_of(classes).items() if way}
-    return _FIXED_KEYS.get(game, arrows)
+    ways = {name: way for name, way in directions_of(classes).items() if way}
+    if not set(ways.values()) <= set(ARROWS):  # three or more lights stand in corners
+        return {str(number): name for number, name in enumerate(ways, start=1)}
+    return _FIXED_KEYS.get(game, {ARROWS[way]: name for name, way in ways.items()})
 
 
 def intents_in(game: Playable, name: str, classes: Sequence[str]) -> dict[str, str]:
@@ -41,5 +44,5 @@ def key_guide(game: str, classes: Sequence[str]) -> str:
     keys = intents_by_key(game, classes)
     if list(keys.values()) == [MOVE]:
         return f"hold {next(iter(keys))} to move"
-    titles = {key: facts_of(name).title.lower() for key, name in keys.items()}
+    titles = {key: in_sentence(facts_of(name).title) for key, name in keys.items()}
     return "hold " + ", ".join(f"{key} for {title}" for key, title in titles.items())

@@ -10,6 +10,7 @@ from app.flows.play.match import PlayOptions
 from app.flows.play.outputs import DEFAULT_LSL_NAME, DEFAULT_OSC_PORT
 from app.flows.play.rivals import KEYBOARD, SIMULATED, Rival, can_tug
 from app.shell.session import Session
+from app.shell.widgets.lights import BREAKS
 from app.shell.widgets.parts import (
     STRETCH,
     button,
@@ -23,6 +24,7 @@ from app.shell.widgets.parts import (
 )
 
 _REMEMBERED = {"sound": True, "music": True, "reduced_motion": False, "record_games": True}
+_REMEMBERED |= {BREAKS: True}
 
 
 class OptionsDialog(QDialog):
@@ -35,7 +37,8 @@ class OptionsDialog(QDialog):
         self.sound, self.music = QCheckBox("Play sounds"), QCheckBox("Play music")
         self.reduced_motion = QCheckBox("Reduce motion: a steady camera, no scenery, no sparks")
         self.record = QCheckBox("Record drills. Orbit and Spot can then improve the model")
-        ticks = (self.sound, self.music, self.reduced_motion, self.record)
+        self.breaks = QCheckBox("Pause for a break after five minutes of flickering lights")
+        ticks = (self.sound, self.music, self.reduced_motion, self.record, self.breaks)
         self._ticks = dict(zip(_REMEMBERED, ticks, strict=True))
         for name, tick in self._ticks.items():
             tick.setChecked(session.library.setting(name, _REMEMBERED[name]))

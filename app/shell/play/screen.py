@@ -11,7 +11,7 @@ from app.flows.play.briefing import is_rehearsed, warnings_for
 from app.flows.play.match import Match, PlayOptions
 from app.flows.play.pilots import BrainPilot, KeyboardPilot, Pilot, load_for_play
 from app.library.history import PlayResult
-from app.library.players import StoredModel, stored_model
+from app.library.players import Player, StoredModel, stored_model
 from app.library.progress import Progress
 from app.library.recordings import StoredRecording
 from app.shell.play.controls import Controls
@@ -25,12 +25,13 @@ from app.shell.screen import Screen
 from app.shell.screen_guard import ScreenGuard
 from app.shell.session import Session, Step
 from app.shell.signals import Signal
-from app.shell.widgets.dialogs import confirm
+from app.shell.widgets.consent import with_consent
+from app.shell.widgets.lights import Lights
 from app.shell.widgets.parts import column, frame, row, timer
 from app.shell.widgets.warnings import WarningList
-from assets.cautions import FLASHING
 from classifiers.model import Model, ModelInfo
 from classifiers.tasks import TASKS
+from classifiers.tasks.task import Stimulus
 from game.catalogue import GAMES, ROLL, games_for
 from game.rules.roll.courses import ENDLESS
 
@@ -63,10 +64,12 @@ class PlayScreen(Screen):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.last_result: PlayResult | None = None
+        self.lights: Lights | None = None  # over a game of glance
         self.selection = Selection(ROLL, ENDLESS)
         self._is_picked = False  # by the player, and not merely offered
         self._is_loading = False  # and not called off
         self._preset = PlayOptions(levels=LEVELS)
+        self._consenting: Player | None = None  # by the command line, and for one start only
         self._outside_models: list[StoredModel] = []
         self._timer = timer(self, _END_POLL_MS, self._tick)
         self._recordings: list[StoredRecording] = []  # that an older model may name by their files
@@ -110,6 +113,7 @@ class PlayScreen(Screen):
         """Offer a model from outside the library first, set up as the command line asked."""
         self._outside_models, self._preset = [stored := stored_model(model)], options
         self.controls.autopilot.setChecked(options.autopilot)
+        self._consenting = self.session.player if options.consents_to_flashing else None
         self.options.adopt(options)
         if stored.info:
             self.controls.suit(stored.info, options.setting, options.pair)
@@ -154,11 +158,15 @@ class PlayScreen(Screen):
             self._guide()
 
     def start(self) -> None:
-        """Start the chosen game, after a warning if its pictures will flash."""
-        if self._info and TASKS[self._info.task].stimulus.flashes:
-            confirm(self, FLASHING, "Show the pictures", self._load)
-        else:
+        """Start the chosen game, once the player consents if anything in it flashes."""
+        stimulus = TASKS[self._info.task].stimulus if self._info else Stimulus()
+        consenting, self._consenting = self._consenting, None
+        if consenting == self.session.player:
+            self.session.consent = stimulus
             self._load()
+        else:
+            keys = self.options.presses_keys
+            with_consent(self, self.session, stimulus, self._load, presses_keys=keys)
 
     def start_next_course(self) -> None:
         """Start the first course of Roll that is open and unfinished, or else lacks a star."""
@@ -170,6 +178,7 @@ class PlayScreen(Screen):
         if match is None:
             return
         self._timer.stop()
+        self._end_lights(match)
         self.vote_head.show_votes({})
         self._stage.setCurrentWidget(self.gallery)
         with self.session.reporting():
@@ -293,17 +302,32 @@ class PlayScreen(Screen):
         )
         self._show_getting_ready()
         self.view.painted, match.frame_ready = match.shown, self._frame_ready.emit
-        self.view.ignore_keys(options.keys.values())
+        kept = {"esc"} if match.game.lights else set()  # it must always stop them
+        self.view.ignore_keys(set(options.keys.values()) - kept)
         match.loop.size = self.view.pixel_size()
         self.go_to(self.step)
         self.view.setFocus()
+        if match.game.lights:
+            self.lights = Lights(
+                self.view, session, lambda: match.lit, self._pause, needs_focus=not match.keys
+            )
         self._timer.start()
         self.started.emit()
+
+    def _end_lights(self, match: Match) -> None:
+        if self.lights:
+            presented, self.lights = self.lights.end(), None
+            if match.tape:
+                match.tape.note_lights(presented)
+            if presented.warning:
+                self.session.notice.emit(presented.warning)
 
     def _tick(self) -> None:
         if match := self.match:
             match.loop.size = self.view.pixel_size()
             if match.frame and match.frame is not self.view.frame:
+                if self.lights:
+                    self.lights.arrange(match.frame.lights)
                 self.view.show_frame(match.frame)
             self.vote_head.show_votes(match.game.control.electrode_votes)
             if match.over:
@@ -340,6 +364,8 @@ class PlayScreen(Screen):
     def _toggle_pause(self) -> None:
         if self.match:
             self.match.paused = not self.match.paused
+            if self.lights:
+                self.lights.refresh()
             self._guide()
 
     def _pause(self) -> None:

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 _Key = Qt.Key
 _KEYS = {_Key.Key_Left: "←", _Key.Key_Right: "→", _Key.Key_Up: "↑", _Key.Key_Down: "↓"}
-_KEYS |= {_Key(ord(character)): character for character in "1234L"}
+_KEYS |= {_Key(ord(character)): character for character in "12345L"}
 
 _MOST_PIXELS = 2560 * 1600  # beyond this, stretching a frame is cheaper than drawing it
 

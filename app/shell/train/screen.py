@@ -26,7 +26,7 @@ from app.shell.widgets.recording_list import RecordingList
 from app.shell.widgets.training_panel import Training, TrainingPanel
 from app.shell.wording import in_window_words
 from classifiers.model import ModelInfo
-from classifiers.tasks import STEER
+from classifiers.tasks import GLANCE, STEER
 from classifiers.training.options import TrainingOptions
 
 
@@ -50,7 +50,7 @@ class TrainScreen(Screen):
         self.starter_button = _link(
             "Or start without calibrating",
             self._reporting(self._start_from_rest),
-            "Rest for 30 s, and steer with what muball has learnt from other people",
+            "Rest for 30 s, and play with what muball knows beforehand",
         )
         self.form.task.currentIndexChanged.connect(self._offer_starter)
         heading = row(
@@ -127,9 +127,9 @@ class TrainScreen(Screen):
         self.lead.setText(self._lead_text())
 
     def _offer_starter(self) -> None:
-        """Only steering works with no calibration."""
-        is_steering = self.form.task.currentData() == STEER
-        self.starter_button.setVisible(is_steering and self.training is None)
+        """Only steer and glance work with no calibration."""
+        can_start = self.form.task.currentData() in (STEER, GLANCE)
+        self.starter_button.setVisible(can_start and self.training is None)
 
     def _show_model(self, info: ModelInfo) -> None:
         # A model from an older muball, or from a command, names recordings by their files.
@@ -184,7 +184,8 @@ class TrainScreen(Screen):
             self.train_on(*choosing.without_augmenter(self.session.player, model.info))
 
     def _start_from_rest(self) -> None:
-        options = TrainingOptions(channels=self.form.options().channels)
+        chosen = self.form.options()
+        options = TrainingOptions(task=chosen.task, channels=chosen.channels)
 
         def with_rest(rest: Path) -> None:
             self._run(lambda out: TrainModel((), out, options, InputFile(rest)))

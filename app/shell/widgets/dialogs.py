@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QInputDialog, QLabel, QMessageBox, QWidget
+from PyQt6.QtWidgets import QCheckBox, QInputDialog, QLabel, QMessageBox, QWidget
 
 from app.shell.session import Session
 
@@ -21,12 +21,19 @@ def question(parent: QWidget, title: str, text: str) -> QInputDialog:
     return dialog
 
 
-def confirm(parent: QWidget, text: str, action: str, confirmed: Callable[[], object]) -> None:
+def confirm(
+    parent: QWidget,
+    text: str,
+    action: str,
+    confirmed: Callable[[], object],
+    option: QCheckBox | None = None,
+) -> None:
     """Ask before an action that cannot be undone. Cancel is the default."""
     dialog = QMessageBox(parent)
     dialog.setWindowTitle(action)
     dialog.setTextFormat(Qt.TextFormat.PlainText)
     dialog.setText(text)
+    dialog.setCheckBox(option)
     if go_ahead := dialog.addButton(action, QMessageBox.ButtonRole.DestructiveRole):
         go_ahead.clicked.connect(lambda: confirmed())
     dialog.setDefaultButton(dialog.addButton(QMessageBox.StandardButton.Cancel))

@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from acquisition.errors import MuballError, listing
-from acquisition.labels import GO, HELD_CLASSES
+from acquisition.labels import GO, HELD_CLASSES, spelt_out
+from acquisition.lights import light_in
 from app.flows.play.keys.presser import NAMED_KEYS
 
 KeyMap = Mapping[str, str]
@@ -21,9 +22,11 @@ def parse_key_map(text: str) -> dict[str, str]:
         command, _, key = (part.strip().lower() for part in entry.partition("="))
         if not (command and key):
             raise MuballError(f"'{entry.strip()}' is not COMMAND=KEY; write keys as {EXAMPLE}.")
-        if command not in (*HELD_CLASSES, GO):
+        command = spelt_out(command)
+        if command not in (*HELD_CLASSES, GO) and not light_in(command):
             raise MuballError(
-                f"'{command}' is no command; the commands are {listing([*HELD_CLASSES, GO])}."
+                f"'{command}' is no command; the commands are {listing([*HELD_CLASSES, GO])}, "
+                "or a light such as 13Hz."
             )
         if command in keys:
             raise MuballError(f"The command {command} is given two keys; keep one of them.")

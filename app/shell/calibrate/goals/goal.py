@@ -31,7 +31,9 @@ class Host(typing.Protocol):
     review: Review
 
     def begin(self, protocol: Protocol, goal: "Goal") -> None: ...
-    def begin_flashing(self, protocol: Protocol, goal: "Goal", folders: Sequence[Path]) -> None: ...
+    def begin_flashing(
+        self, protocol: Protocol, goal: "Goal", folders: Sequence[Path] = ()
+    ) -> None: ...
     def choose(self, task: str) -> None: ...
     def go_and_play(self, remark: str) -> None: ...
 
@@ -47,6 +49,7 @@ class Goal(QObject):
     summary: ClassVar[str]  # a few words for its card
     advice_heading: ClassVar[str]
     advice: ClassVar[Mapping[str, str]]  # each rule, and what it means
+    unsuited: ClassVar[str] = "This needs electrodes near C3 and C4, and your headset has none."
 
     changed = Signal()
 

@@ -23,7 +23,7 @@ from calibration.protocols import Protocol
 from calibration.running import Presenter
 from classifiers.model import ModelInfo
 from classifiers.model_file import save_model
-from classifiers.tasks import CALM, SPOT, STEER
+from classifiers.tasks import CALM, GLANCE, SPOT, STEER
 
 _MOVEMENTS = {
     "Left and right hand": DEFAULT_MOVEMENTS,
@@ -151,11 +151,12 @@ class SteerGoal(Goal):
             self.screen.outcome.offer(
                 "Movement does not show clearly yet",
                 f"{figures} Many people need a few sessions, and your recordings are kept for the "
-                "next one. Calm works for nearly everyone and takes a minute. Spot needs no "
-                "movement either.",
+                "next one. Calm works for nearly everyone and takes a minute. Spot and Glance "
+                "need no movement either.",
                 {
                     "Try Calm": partial(self.screen.choose, CALM),
                     "Try Spot": partial(self.screen.choose, SPOT),
+                    "Try Glance": partial(self.screen.choose, GLANCE),
                     "Play as it is": play,
                 },
             )

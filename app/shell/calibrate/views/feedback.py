@@ -1,6 +1,7 @@
 """What a calibration adds to the plain cues while it runs."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 
 from PyQt6.QtCore import QRectF
 from PyQt6.QtWidgets import QWidget
@@ -13,6 +14,10 @@ class Feedback(ABC):
     """Draws the stage in place of the plain cues. Its `panel`, if it has one, stands beside it."""
 
     panel: QWidget | None = None
+    frame_s = 1 / 62  # a little under a sixtieth, since ticks come late
+
+    def attach(self, stage: QWidget, pause: Callable[[], None]) -> None:  # noqa: B027
+        """It is about to be drawn on `stage`. It may call `pause` at any time."""
 
     @abstractmethod
     def present(self, moment: Moment | None) -> None:

@@ -38,7 +38,6 @@ from calibration.self_paced.runner import SelfPacedRunner
 
 _TICK_MS = 2  # a picture is at most this late
 _REDRAW_S = 0.15
-_FRAME_S = 1 / 62  # of feedback; a little under a sixtieth, since ticks come late
 
 
 class RunningView(QWidget):
@@ -76,6 +75,8 @@ class RunningView(QWidget):
     def begin(self, calibration: Calibration, feedback: Feedback | None = None) -> None:
         """Tick and show `calibration` from now on."""
         self.calibration, self.stage.feedback = calibration, feedback
+        if feedback:
+            feedback.attach(self.stage, self.pause)
         if feedback and feedback.panel:
             self._top.addWidget(feedback.panel)
         self.stage.setFocus()
@@ -126,9 +127,10 @@ class RunningView(QWidget):
         if calibration.over:
             self._finish()
             return
-        if self.stage.feedback and calibration.clock() - self._frame_at >= _FRAME_S:
+        feedback = self.stage.feedback
+        if feedback and calibration.clock() - self._frame_at >= feedback.frame_s:
             self._frame_at = calibration.clock()
-            self.stage.feedback.advance()
+            feedback.advance()
             if self.stage.moment:
                 self.stage.update()
         if self.stage.moment != before or real_time() - self._drawn_at > _REDRAW_S:
