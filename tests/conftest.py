@@ -14,6 +14,7 @@ from acquisition.files.reading import read_recording
 from app.cli.main import main
 from calibration.cued import cued
 from calibration.fast_forward import simulate_calibration
+from calibration.glance.protocol import glancing
 from calibration.rsvp.protocol import rsvp
 from calibration.self_paced.protocol import SelfPaced
 from classifiers.model_file import save_model
@@ -105,6 +106,18 @@ def pictures(pictures_path):
 @pytest.fixture(scope="session")
 def spot_model(pictures):
     return train([Run(pictures)], TrainingOptions(task="spot"))
+
+
+@pytest.fixture(scope="session")
+def glances(tmp_path_factory):
+    path = tmp_path_factory.mktemp("glances") / "lights.vhdr"
+    simulate_calibration(glancing((13, 17, 21), rounds=6, seed=1), path, skill=0.9, seed=1)
+    return read_recording(path)
+
+
+@pytest.fixture(scope="session")
+def glance_model(glances):
+    return train([Run(glances)], TrainingOptions(task="glance"))
 
 
 @pytest.fixture(scope="session")

@@ -179,6 +179,8 @@ class User:
         self.click(screen.controls.start_button)
         if task == "spot":
             assert "epilepsy" in self.confirm("Show the pictures")
+        elif task == "glance":
+            assert "epilepsy" in self.confirm("Show the lights")
         self.wait_for(lambda: self.window.play.match)
         return self.window.play.match
 

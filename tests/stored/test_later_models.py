@@ -13,6 +13,8 @@ RECORDINGS = STORED / "v1/home/players/sub-001/eeg"
 MODELS = sorted(STORED.glob("v[23]/*.muball"))
 SIGNALS = {
     "calm": STORED / "v2/calm.vhdr",
+    "auto-glance": STORED / "v3/lights.vhdr",
+    "filter-bank-cca-glance": STORED / "v3/lights.vhdr",
     "eegnet-smote": RECORDINGS / "sub-001_task-spot_run-02_eeg.vhdr",
     "auto-spot": RECORDINGS / "sub-001_task-spot_run-02_eeg.vhdr",
 }
