@@ -90,13 +90,13 @@ def spliced(run: Recording, trials: Iterable[Event]) -> Recording:
     return replace(run, signal=np.hstack(pieces), events=tuple(events))
 
 
-def in_game_order(run: Recording, seed: int) -> Recording:
+def in_game_order(run: Recording, seed: int, classes: Sequence[str] = CLASSES) -> Recording:
     """The trials dealt anew, each class equally often.
 
     As recorded, rest and movement take turns every 4 s, and a decoder can score on that alone.
     """
     random = np.random.default_rng(seed)
-    decks = [trials_of(run, label) for label in CLASSES]
+    decks = [trials_of(run, label) for label in classes]
     shuffled = [[deck[at] for at in random.permutation(len(deck))] for deck in decks]
     rounds = zip(*shuffled, strict=False)
     return spliced(run, (deal[at] for deal in rounds for at in random.permutation(len(deal))))

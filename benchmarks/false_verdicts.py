@@ -10,6 +10,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+import glancing
 import numpy as np
 from real_eeg import header, kept, line, muse_sessions, sessions
 
@@ -38,7 +39,10 @@ def shuffled(task: str, seed: int) -> list[Run]:
         return Run(replace(run.recording, events=dealt), run.labels)
 
     random = np.random.default_rng(seed)
-    everyone = list((muse_sessions() if task == "spot" else sessions()).values())
+    if task == "glance":
+        everyone = [[Run(glancing.sittings("leds", name)[0])] for name in glancing.people("leds")]
+    else:
+        everyone = list((muse_sessions() if task == "spot" else sessions()).values())
     return [relabelled(run) for run in everyone[seed % len(everyone)][:2]]
 
 
@@ -54,7 +58,7 @@ def count(runs_of: Callable[[str, int], list[Run]], task: str, tries: int) -> st
 
 def main() -> None:
     header("called usable", "simulated at skill 0", "real runs, labels shuffled")
-    for task in sys.argv[1:] or ("steer", "switch", "spot"):
+    for task in sys.argv[1:] or ("steer", "switch", "spot", "glance"):
         line(task, count(unskilled, task, SIMULATIONS), count(shuffled, task, SHUFFLES))
 
 
