@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from PyQt6.QtWidgets import QApplication, QMessageBox
 
@@ -17,7 +18,8 @@ from app.shell.train.import_dialog import ImportDialog
 from app.shell.window import Window
 from calibration.cued import cued
 from calibration.fast_forward import simulate_calibration
-from classifiers.tasks import CALM, SPOT, STEER, SWITCH
+from classifiers.tasks import CALM, GLANCE, SPOT, STEER, SWITCH
+from game.catalogue import ROLL
 from game.rules.rounds import Game
 from game.rules.spot import Spot
 
@@ -74,6 +76,19 @@ class Tour:
         wait(0.5)
         self.save("calm")
 
+    def consent(self) -> None:
+        for warning in self.window.findChildren(QMessageBox):
+            next(b for b in warning.buttons() if b.text().startswith("Show")).click()
+
+    def glance(self) -> None:
+        """Both pictures are stills, so nothing in the manual flickers."""
+        self.begin(GLANCE)
+        self.consent()
+        wait_for(lambda: self.window.calibrate.outcome.buttons)
+        wait(0.5)
+        self.save("glance")
+        self.play("lights", lambda game: abs(game.racer.lean) > 0.5, ROLL)
+
     def import_dialog(self) -> None:
         """A file as other programs write them: coded cues, no cue for rest, and a dropout."""
         with tempfile.TemporaryDirectory() as folder:
@@ -96,14 +111,13 @@ class Tour:
         self.window.train.train_button.click()
         wait_for(lambda: self.window.train.training is None)
 
-    def play(self, name: str, is_ready: Callable[[Game], object]) -> None:
+    def play(self, name: str, is_ready: Callable[[Any], object], game: str = "") -> None:
         self.window.show_step(Step.PLAY)
         screen = self.window.play
         screen.controls.autopilot.setChecked(True)
-        screen.choose("catch" if name == "play" else name)
+        screen.choose(game or name)
         screen.start()
-        for warning in self.window.findChildren(QMessageBox):
-            next(b for b in warning.buttons() if "Cancel" not in b.text()).click()
+        self.consent()
         wait_for(lambda: screen.match and is_ready(screen.match.game))
         self.save(name)
         screen.finish()
@@ -126,7 +140,9 @@ def photograph(window: Window) -> None:
     window.show_step(Step.PLAY)
     wait(1)
     tour.save("gallery")
-    tour.play("play", lambda g: g.rounds >= 3 and g.wanted != "rest" and 0.55 < g.progress < 0.7)
+    tour.play(
+        "play", lambda g: g.rounds >= 3 and g.wanted != "rest" and 0.55 < g.progress < 0.7, "catch"
+    )
 
     window.show_step(Step.CALIBRATE)
     wait(0.5)
@@ -142,6 +158,7 @@ def photograph(window: Window) -> None:
     tour.calibrate(SPOT)
     tour.train()
     tour.play("spot", is_nearly_sure)
+    tour.glance()
 
 
 def main() -> None:
