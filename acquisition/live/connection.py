@@ -111,13 +111,13 @@ class Connection(Worker):
 
     def _gather_findings(self) -> None:
         source, findings = self.source, dict(self.source.findings)
-        if found := self._catch_up.true_rate.found:
+        if true_rate := self._catch_up.true_rate.named:
             remedy = "check the headset’s rate setting, its battery and its range"
             if source.takes_rate:
                 remedy = f"if that is its true rate, give it with --rate, or else {remedy}"
             findings["rate"] = (
                 f"{source.name} is read at {self.stream.layout.rate:g} Hz, but its samples come "
-                f"at {found:g} Hz; {remedy}."
+                f"at {true_rate:g} Hz; {remedy}."
             )
         self.stream.findings = {subject: text for subject, text in findings.items() if text}
 

@@ -10,6 +10,7 @@ from acquisition.files.timing import usual_rate_near
 _JUDGED_S = 30.0
 _JUDGED_EVERY_S = (0.25, 4.0)  # at first, and once there is much to go through
 _SHORTEST_FAST_S = 3.0  # a source may begin with what it has kept
+_NAMED_AFTER_S = 3.0  # the first measurements are a few percent off
 _KNOWN_AFTER_S = 10.0  # a rate that is not surely wrong by then is near enough
 _NOTICEABLE_ERROR = 0.02
 _USUAL_JITTER_S = 0.03  # less than one Bluetooth packet of a Muse, whose loss must show
@@ -21,11 +22,13 @@ class TrueRate:
     """Measures the rate at which samples come between dropouts, however late some of them are.
 
     `found` is that rate, once it is surely not the declared one. Until `is_known`, samples that
-    seem to be missing may only be slow.
+    seem to be missing may only be slow. `named` is `found`, once that is exact enough to tell the
+    user, who may type it in.
     """
 
     def __init__(self, declared: float) -> None:
         self.found: float | None = None
+        self.named: float | None = None
         self.is_known = False
         self._declared = declared
         self._arrivals: deque[tuple[float, int]] = deque()  # each one's time, and the count by then
@@ -44,6 +47,8 @@ class TrueRate:
         if time - self._judged_at >= pause_s and len(self._arrivals) > 1:
             self._judged_at = time
             self._judge(time - self._began)
+            if time - self._began >= _NAMED_AFTER_S:
+                self.named = self.found
 
     def begin_anew(self) -> None:
         """Forget the arrivals before an outage, and keep what they showed."""

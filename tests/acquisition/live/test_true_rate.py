@@ -7,6 +7,7 @@ from acquisition.channels import Layout
 from acquisition.clocks import ManualClock
 from acquisition.live.catch_up import CatchUp
 from acquisition.live.stream import Stream
+from acquisition.live.true_rate import TrueRate
 from acquisition.recording import GAP
 from acquisition.sources.source import Chunk
 
@@ -49,6 +50,16 @@ def test_many_losses_are_no_wrong_rate(every_s, lost_s, share):
     stream, found = fed(250, 250, 5, lost=lambda time: time % every_s > every_s - lost_s)
     assert found is None
     assert stream.delivery().lost_share == pytest.approx(share, abs=0.02)
+
+
+def test_a_rough_first_measurement_is_never_named():
+    true_rate, found, named = TrueRate(250), set(), set()
+    for due in np.arange(0, 4, 4 / 200):
+        lateness_s = max(0, 0.025 - due / 20)  # the computer is busy at first
+        true_rate.observe(due + lateness_s, 4)
+        found.add(true_rate.found)
+        named.add(true_rate.named)
+    assert named == {None, 200} < found
 
 
 def on_a_busy_computer(declared, true, size, seconds, seed):
