@@ -30,6 +30,13 @@ settings.register_profile("quick", max_examples=30, deadline=None, derandomize=T
 settings.load_profile("quick")
 
 
+@pytest.hookimpl(wrapper=True, optionalhook=True)
+def pytest_xdist_auto_num_workers(config):
+    """The window's tests often wait for a thread, and one more worker fills those gaps."""
+    cores = yield
+    return cores + 1 if config.option.markexpr == "not real_time" else cores
+
+
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
     """No test touches the user's own data, or leaves a thread of ours running."""
