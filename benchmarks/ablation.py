@@ -5,7 +5,6 @@
 other five would choose. Name some of the `TABLES` on the command line to get only those.
 """
 
-import sys
 from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager, ExitStack, nullcontext
 from dataclasses import replace
@@ -17,11 +16,10 @@ from unittest.mock import patch
 import cohort
 import numpy as np
 from intervals import mean_and_interval
-from real_eeg import header, kept, line
+from real_eeg import header, kept, line, print_tables
 from second_day import after_day
 from steering import grasp_figures, steering_figures
 from switching import SWITCH, switch_figures
-from threadpoolctl import threadpool_limits
 
 from acquisition.recording import Recording
 from classifiers.decoding import reference
@@ -182,6 +180,4 @@ def switch_table() -> None:
 TABLES = {"steer": steer_table, "lean": lean_table, "switch": switch_table}
 
 if __name__ == "__main__":
-    with threadpool_limits(1):
-        for table in sys.argv[1:] or TABLES:
-            TABLES[table]()
+    print_tables(TABLES)

@@ -5,7 +5,6 @@ model learns from the first and decodes the others, whose trials are dealt anew:
 comes all at once, or every other time. Name some of the `TABLES` to get only those.
 """
 
-import sys
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache, partial
@@ -14,11 +13,10 @@ from unittest.mock import patch
 
 import cohort
 import numpy as np
-from real_eeg import DATA, header, kept, line
+from real_eeg import DATA, header, kept, line, print_tables
 from rolling import ENDLESS_S, puppet_game
 from scipy.signal import butter, sosfilt
 from sklearn.metrics import balanced_accuracy_score
-from threadpoolctl import threadpool_limits
 
 from acquisition.arrays import BoolArray, FloatArray
 from acquisition.clocks import ManualClock
@@ -306,6 +304,4 @@ TABLES = {
 }
 
 if __name__ == "__main__":
-    with threadpool_limits(1):
-        for table in sys.argv[1:] or TABLES:
-            TABLES[table]()
+    print_tables(TABLES)

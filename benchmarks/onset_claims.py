@@ -3,7 +3,6 @@
 Name some of the `TABLES` on the command line to get only those.
 """
 
-import sys
 from dataclasses import replace
 from functools import cache, partial
 from unittest.mock import patch
@@ -19,9 +18,8 @@ from cohort import (
     unscored_model,
 )
 from intervals import mean_and_interval
-from real_eeg import header, kept, line, trials_of
+from real_eeg import header, kept, line, print_tables, trials_of
 from sklearn.metrics import roc_auc_score
-from threadpoolctl import threadpool_limits
 
 from acquisition.arrays import BoolArray, FloatArray
 from acquisition.labels import GO, MOVE
@@ -188,6 +186,4 @@ def joint_table() -> None:
 TABLES = {"oversampling": oversampling_table, "others": other_people_table, "joint": joint_table}
 
 if __name__ == "__main__":
-    with threadpool_limits(1):
-        for table in sys.argv[1:] or TABLES:
-            TABLES[table]()
+    print_tables(TABLES)

@@ -3,8 +3,9 @@
 import hashlib
 import json
 import os
+import sys
 import tempfile
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from importlib.metadata import distributions
@@ -12,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from acquisition.arrays import IntArray
 from acquisition.files.reading import read_recording
@@ -89,6 +91,13 @@ def kept(name: str, work: Callable[[], Any]) -> Any:
         path.with_suffix(".part").write_text(json.dumps(work()))
         path.with_suffix(".part").replace(path)
     return json.loads(path.read_text())
+
+
+def print_tables(tables: Mapping[str, Callable[[], None]]) -> None:
+    """Those that the command line names, or else all of them."""
+    with threadpool_limits(1):
+        for name in sys.argv[1:] or tables:
+            tables[name]()
 
 
 def header(*titles: str) -> None:

@@ -4,7 +4,6 @@ Every classifier trains on all but a session's last two runs, and is tested on t
 Name some of the `TABLES` on the command line to get only those.
 """
 
-import sys
 import tempfile
 from collections.abc import Sequence
 from dataclasses import replace
@@ -18,13 +17,12 @@ import numpy as np
 from intervals import mean_and_interval
 from pyriemann.estimation import XdawnCovariances
 from pyriemann.tangentspace import TangentSpace
-from real_eeg import header, kept, line, muse_sessions, trials_of
+from real_eeg import header, kept, line, muse_sessions, print_tables, trials_of
 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
 from sklearn.linear_model import LogisticRegression
 from sklearn.metrics import roc_auc_score
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import FunctionTransformer
-from threadpoolctl import threadpool_limits
 
 from acquisition.arrays import FloatArray, IntArray
 from acquisition.files.reading import read_recording
@@ -269,6 +267,4 @@ TABLES = {
 }
 
 if __name__ == "__main__":
-    with threadpool_limits(1):
-        for table in sys.argv[1:] or TABLES:
-            TABLES[table]()
+    print_tables(TABLES)
