@@ -10,7 +10,7 @@ from PyQt6.QtGui import QColor, QPainterPath, QPen, QPixmap, QPolygonF
 
 import assets
 from app.shell.play.selection import Selection
-from app.shell.widgets.painting import Brush
+from app.shell.widgets.painting import Brush, as_point
 from assets import palette
 
 PICTURES = Path(assets.__file__).with_name("gallery")
@@ -25,7 +25,7 @@ def draw_star(brush: Brush, centre: QPointF, radius: float, is_earned: bool) -> 
     edge.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
     brush.setPen(edge)
     brush.setBrush(QColor(_GOLD) if is_earned else Qt.BrushStyle.NoBrush)
-    brush.drawPolygon(QPolygonF([centre + radius * QPointF(at.real, at.imag) for at in _STAR]))
+    brush.drawPolygon(QPolygonF([centre + radius * as_point(at) for at in _STAR]))
 
 
 def draw_picture(brush: Brush, area: QRectF, selection: Selection, radius: float) -> None:

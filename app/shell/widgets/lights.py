@@ -13,7 +13,7 @@ from acquisition.errors import listing
 from app.flows.flicker import UNLIT, Flicker, Presented, can_show, next_refresh
 from app.shell.screen_guard import refresh_rate
 from app.shell.session import Session
-from app.shell.widgets.painting import Brush, Drawing
+from app.shell.widgets.painting import Brush, Drawing, as_point
 from app.shell.widgets.parts import timer
 from assets.lights import DIAMETER, RIM, Light, centre_of, fit
 from calibration.rsvp.timing import USUAL_REFRESH_HZ
@@ -79,8 +79,8 @@ class Lights(Drawing):
 
     def centres(self) -> dict[str, QPointF]:
         """Each light's, in its host's pixels."""
-        places = {light.name: centre_of(light.place, self._size()) for light in self._lights}
-        return {name: QPointF(at.real, at.imag) for name, at in places.items()}
+        size = self._size()
+        return {light.name: as_point(centre_of(light.place, size)) for light in self._lights}
 
     def refresh(self) -> None:
         """Paint the next frame now. After a pause, that makes the lights dark at once."""

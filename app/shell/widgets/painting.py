@@ -1,6 +1,6 @@
 """A base for widgets that draw themselves."""
 
-from PyQt6.QtCore import QRectF, Qt
+from PyQt6.QtCore import QPointF, QRectF, Qt
 from PyQt6.QtGui import QColor, QPainter, QPaintEvent
 from PyQt6.QtWidgets import QWidget
 
@@ -9,6 +9,11 @@ from assets import palette
 CENTRE = Qt.AlignmentFlag.AlignCenter
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+def as_point(place: complex) -> QPointF:
+    """A place that is written x + yj."""
+    return QPointF(place.real, place.imag)
 
 
 class Brush(QPainter):

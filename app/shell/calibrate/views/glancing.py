@@ -14,7 +14,7 @@ from app.shell.calibrate.views.feedback import Feedback
 from app.shell.calibrate.views.symbols import draw_glow, draw_hint, draw_ring, faded, outline
 from app.shell.session import Session
 from app.shell.widgets.lights import Lights
-from app.shell.widgets.painting import LEFT, Brush
+from app.shell.widgets.painting import LEFT, Brush, as_point
 from assets import palette
 from assets.lights import DIAMETER, RIM, Light, centre_of, place_of, ways_to
 from calibration.glance.protocol import LOOKING_S, TRYING_S
@@ -89,7 +89,7 @@ class GlanceFeedback(Feedback):
         if not moment.practice:
             outline(brush, palette.LINE, 8)
             for way in ways.values():
-                brush.drawLine(_point(at(0)), _point(at(way)))
+                brush.drawLine(as_point(at(0)), as_point(at(way)))
             self._draw_ball(brush, at)
             self._draw_gems(brush, at)
         if moment.is_cue:
@@ -97,7 +97,7 @@ class GlanceFeedback(Feedback):
             radius = _BALL + 14 if moment.label == REST else DIAMETER / 2 + RIM + 12
             centre, colour = at(ways.get(moment.label, 0)), palette.class_colour(moment.label)
             passed = (self._stream.clock() - self._began) / seconds
-            draw_ring(brush, _point(centre), radius, passed, colour)
+            draw_ring(brush, as_point(centre), radius, passed, colour)
 
     def close(self) -> None:
         if self.lights:
@@ -113,7 +113,7 @@ class GlanceFeedback(Feedback):
         """It stops short of a light, or it would vanish under that."""
         away = at(self._ball) - at(0)
         room = abs(at(self._ball / (abs(self._ball) or 1)) - at(0)) - DIAMETER / 2 - RIM - _BALL
-        centre = _point(at(0) + away * min(1.0, max(0.0, room) / (abs(away) or 1)))
+        centre = as_point(at(0) + away * min(1.0, max(0.0, room) / (abs(away) or 1)))
         draw_glow(brush, centre, 2.4 * _BALL, faded(palette.ACCENT, 0.4))
         brush.setBrush(QColor(palette.ACCENT))
         brush.drawEllipse(centre, _BALL, _BALL)
@@ -142,8 +142,4 @@ def _draw_gem(brush: Brush, centre: complex) -> None:
     brush.setPen(Qt.PenStyle.NoPen)
     for colour, side in ((palette.VIOLET, -0.8), (palette.BLUE, 0.8)):
         brush.setBrush(QColor(colour))
-        brush.drawPolygon(QPolygonF([_point(centre + _GEM * z) for z in (-1j, side - 0.25j, 1j)]))
-
-
-def _point(place: complex) -> QPointF:
-    return QPointF(place.real, place.imag)
+        brush.drawPolygon(QPolygonF([as_point(centre + _GEM * z) for z in (-1j, side - 0.25j, 1j)]))
