@@ -226,11 +226,11 @@ def test_only_the_warning_and_the_commands_flag_give_consent():
         return stores and not ast.unparse(node.value).endswith("None)")
 
     givers = {
-        path.name
+        path.relative_to(ROOT).as_posix()
         for path in (ROOT / "app").rglob("*.py")
         if any(map(gives_consent, ast.walk(ast.parse(path.read_text(encoding="utf-8")))))
     }
-    assert givers == {"consent.py", "screen.py"}
+    assert givers == {"app/shell/widgets/consent.py", "app/shell/play/screen.py"}
 
 
 def test_the_commands_consent_holds_for_one_start(user, glance_path):
