@@ -29,7 +29,7 @@ from app.shell.window import Window
 from calibration.fast_forward import simulate_calibration
 from calibration.glance.protocol import glancing
 from classifiers.training.options import TrainingOptions
-from game.drawing.scene import Scene
+from game.drawing.drills.scene import Scene
 
 PART_S = 20
 SLOW_FRAME_S = 0.08

@@ -12,8 +12,8 @@ from PIL import Image
 from acquisition.labels import REST
 from game.catalogue import GAMES, ROLL
 from game.control import Control
+from game.drawing.drills.scene import Scene
 from game.drawing.roll.scene import RollScene
-from game.drawing.scene import Scene
 from game.rules.playable import Playable
 from game.rules.roll.courses import COURSES
 from game.rules.roll.game import Roll
@@ -89,13 +89,16 @@ def course_picture(course: str) -> Image.Image:
 
 def drill_picture(name: str) -> Image.Image:
     game = GAMES[name].rules(Setup(classes=CLASSES, seed=1))
-    scene = Scene(game)
     while game.wanted == REST or game.round_elapsed < {"launch": 2.6, "spot": 3.5}.get(name, 2.4):
         play(game, FRAME_S)
     while name == "spot" and not game.flash.picture:
         play(game, FRAME_S)
-    whole = image_of(scene.draw((1000, 600)).pixels, (1000, 600))
-    return whole.resize(TILE, Image.Resampling.LANCZOS, (49, 88, 709, 583))
+    size, width = (2000, 1500), {"spot": 1580, "tug": 1540}.get(name, 1340)
+    left, top = (size[0] - width) / 2, 240  # under the cards
+    whole = image_of(Scene(game).draw(size).pixels, size)
+    return whole.resize(
+        TILE, Image.Resampling.LANCZOS, (left, top, left + width, top + 0.75 * width)
+    )
 
 
 def animation_frames() -> Iterator[Image.Image]:

@@ -1,8 +1,7 @@
 """Drawing in design units, whatever the size of the window. Points are x + yj."""
 
 import os
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import cast
 
@@ -12,7 +11,7 @@ import numpy as np
 os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
 import pygame
 
-from assets import palette, scenes
+from assets import scenes
 
 __all__ = ["MASKS", "Canvas", "Colour", "blend", "pygame", "sprite"]  # pygame, imported quietly
 
@@ -21,7 +20,6 @@ Colour = str | tuple[int, int, int]
 _LEAST_WIDTH, _LEAST_HEIGHT = 1000, 600
 _OVERSAMPLING = 3
 _LARGE_TEXT = 36  # pixels
-_TRAIL_DOTS = 12
 _MOST_LENT = 4
 MASKS = (0xFF0000, 0xFF00, 0xFF, 0)
 
@@ -47,7 +45,6 @@ class Canvas:
         self.scale = min(size[0] / _LEAST_WIDTH, size[1] / _LEAST_HEIGHT)
         self.width, self.height = size[0] / self.scale, size[1] / self.scale
         self._lent: list[pygame.Surface] = []
-        self._backdrop: tuple[str, pygame.Surface] | None = None
 
     def pixels(self) -> memoryview:
         """Hand over the picture, as 0x00RRGGBB words row by row, and go on with a spare surface.
@@ -70,27 +67,6 @@ class Canvas:
         source = pygame.surfarray.pixels2d(image)[left : left + self.size[0]]
         np.copyto(pygame.surfarray.pixels2d(self.surface), source)
 
-    def backdrop(self, cards: Sequence[tuple[complex, complex]], lit: complex) -> None:
-        """Start afresh: cards at these corners and sizes, and a pool of light around `lit`.
-
-        Drawn once, since a copy is much quicker.
-        """
-        if self._backdrop and self._backdrop[0] == palette.PANEL:
-            self.cover(self._backdrop[1])
-            return
-        self.surface.fill(palette.BACKGROUND)
-        for corner, size in cards:
-            self.box(corner, size, palette.PANEL, 10)
-        self.blit(_pool_of_light(self.length(min(lit.real, self.height - lit.imag))), lit)
-        self._backdrop = palette.PANEL, self.surface.copy()
-
-    @contextmanager
-    def within(self, centre: complex, size: complex) -> Iterator[None]:
-        """Clip all drawing in the block to this rectangle."""
-        self.surface.set_clip(self._rect(centre - size / 2, size))
-        yield
-        self.surface.set_clip(None)
-
     def box(self, corner: complex, size: complex, colour: Colour, radius: float = 0) -> None:
         """A filled rectangle, whose corners are rounded by `radius`."""
         rect, radius = self._rect(corner, size), round(radius * self.scale)
@@ -105,11 +81,6 @@ class Canvas:
     def text_width(self, text: str, size: float) -> float:
         """How wide `text` would be drawn, in design units."""
         return _lettering(text, self.length(size), "white").get_width() / self.scale
-
-    def bar(self, corner: complex, size: complex, share: float, colour: Colour) -> None:
-        """A meter that is filled to `share`, from 0 to 1."""
-        self.box(corner, size, palette.RAISED, size.imag / 2)
-        self.box(corner, complex(size.real * share, size.imag), colour, size.imag / 2)
 
     def disc(self, centre: complex, radius: float, colour: Colour) -> None:
         """A filled circle with a smooth edge."""
@@ -126,25 +97,15 @@ class Canvas:
         pygame.draw.polygon(self.surface, colour, corners)
         pygame.draw.aalines(self.surface, colour, True, corners)
 
-    def ball(self, path: Sequence[complex], radius: float, colour: str) -> None:
-        """At the end of `path`, with a trail that fades along the rest of it."""
-        earlier = path[:: -max(1, len(path) // _TRAIL_DOTS)][:0:-1]
-        for age, point in enumerate(earlier, start=1):
-            if abs(point - path[-1]) > radius / 4:
-                freshness = age / len(earlier)
-                dot = _glow(self.length(radius * (0.35 + 0.55 * freshness)), colour, age)
-                self.blit(dot, point)
-        self.blit(_shaded_ball(self.length(radius), colour), path[-1])
-
     def picture(self, centre: complex, width: float, figure: str, seed: int) -> None:
         """The street of that `seed` with `figure` in it."""
         self.blit(_street(self.length(width), figure, seed), centre)
 
     def text(
-        self, text: str, at: complex, size: float, colour: Colour = "", anchor: str = "center"
+        self, text: str, at: complex, size: float, colour: Colour, anchor: str = "center"
     ) -> None:
         """`anchor` is the point of the text that lies on `at`: midleft, center or midright."""
-        self.blit(_lettering(text, self.length(size), colour or palette.TEXT), at, anchor)
+        self.blit(_lettering(text, self.length(size), colour), at, anchor)
 
     def blit(self, image: pygame.Surface, at: complex, anchor: str = "center") -> None:
         """Copy `image` so that its `anchor` lies on `at`."""
@@ -195,31 +156,6 @@ def _street(width: int, figure: str, seed: int) -> pygame.Surface:
     image = pygame.Surface(size, 0, 32, MASKS)
     image.blit(pygame.image.frombytes(scenes.scene(seed, figure).tobytes(), size, "RGB"))
     return pygame.transform.smoothscale_by(image, width / scenes.WIDTH)
-
-
-def _pool_of_light(radius: int) -> pygame.Surface:
-    x, y = np.meshgrid(*[np.linspace(-1, 1, 101)] * 2)
-    alpha = 30 * np.clip(1 - x**2 - y**2, 0, 1) ** 2
-    small = sprite(np.broadcast_to(pygame.Color(palette.BLUE)[:3], (*x.shape, 3)), alpha)
-    return pygame.transform.smoothscale(small, (2 * radius, 2 * radius))
-
-
-@lru_cache(maxsize=256)
-def _glow(radius: int, colour: str, freshness: int) -> pygame.Surface:
-    x, y = np.meshgrid(*[np.linspace(-1, 1, 2 * radius + 1)] * 2)
-    alpha = 5 * freshness * np.clip(2.5 * (1 - np.hypot(x, y)), 0, 1)
-    return sprite(np.broadcast_to(pygame.Color(colour)[:3], (*x.shape, 3)), alpha)
-
-
-@lru_cache(maxsize=32)
-def _shaded_ball(radius: int, colour: str) -> pygame.Surface:
-    """A sphere lit from the upper left, with a soft edge."""
-    x, y = np.meshgrid(*[np.linspace(-1, 1, 2 * radius + 1)] * 2)
-    distance = np.hypot(x, y)
-    z = np.sqrt(np.clip(1 - distance**2, 0, 1))
-    light = np.clip(-0.38 * x - 0.48 * y + 0.79 * z, 0, 1)[..., None]
-    rgb = np.array(pygame.Color(colour)[:3]) * (0.45 + 0.65 * light) + 130 * light**30
-    return sprite(rgb, 255 * np.clip((1 - distance) * radius + 0.5, 0, 1))
 
 
 def sprite(rgb: np.ndarray, alpha: np.ndarray) -> pygame.Surface:

@@ -57,7 +57,7 @@ def draw_calls(canvas: Canvas, game: Roll, marble_at: complex) -> None:
     for moment in game.moments[-6:]:
         if moment.event in _CALLS and game.clock_s - moment.clock_s < _CALL_S:
             text, colour = _CALLS[moment.event]
-            _draw_pill(canvas, text, complex(marble_at.real, 0.62 * canvas.height), 19, colour)
+            draw_pill(canvas, text, complex(marble_at.real, 0.62 * canvas.height), 19, colour)
     if game.control.paused and not game.control.notice:
         centre = middle + 0.5j * canvas.height
         canvas.glass(centre - 130 - 45j, 260 + 90j, GLASS, 14)
@@ -73,11 +73,11 @@ def draw_footnotes(canvas: Canvas, game: Roll, tip: str, caption: str) -> None:
         tip = words.FORKS_ONLY_TIP
     for text, colour in ((control.banner, WARNING), (control.notice, WARNING), (tip, INK)):
         if text:
-            _draw_pill(canvas, text, at, 15, colour)
+            draw_pill(canvas, text, at, 15, colour)
             at -= 36j
     if caption:
         left = _MARGIN + canvas.text_width(caption, 13) / 2 + 13
-        _draw_pill(canvas, caption, complex(left, _MARGIN + _CORNER_CARD.imag + 20), 13, WARNING)
+        draw_pill(canvas, caption, complex(left, _MARGIN + _CORNER_CARD.imag + 20), 13, WARNING)
 
 
 def _draw_race(canvas: Canvas, game: Roll) -> None:
@@ -116,7 +116,8 @@ def _draw_countdown(canvas: Canvas, game: Roll, top: complex) -> None:
         canvas.text(text, top + side * 148 + 140j, 18, SIDE_COLOURS[side], anchor)
 
 
-def _draw_pill(canvas: Canvas, text: str, centre: complex, size: float, colour: str) -> None:
+def draw_pill(canvas: Canvas, text: str, centre: complex, size: float, colour: str) -> None:
+    """A line of text on glass."""
     box = complex(canvas.text_width(text, size) + 2 * size, 2 * size)
     canvas.glass(centre - box / 2, box, GLASS, size)
     canvas.text(text, centre + 0.5j, size, colour)

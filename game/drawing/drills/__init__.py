@@ -1,0 +1,1 @@
+"""How the five drills look: small scenes in the worlds of Roll."""
