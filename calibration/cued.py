@@ -9,6 +9,7 @@ import numpy as np
 
 from acquisition.errors import MuballError, listing
 from acquisition.labels import MOVEMENTS, REST, in_class_order
+from calibration.looks import LOOK_AFTER_ROUNDS, Looks
 from calibration.running import Show
 
 DEFAULT_MOVEMENTS = ("left", "right")
@@ -66,6 +67,13 @@ class Cued:
     @property
     def seconds(self) -> float:
         return sum(trial.seconds for trial in self.trials)
+
+    @property
+    def looks(self) -> Looks:
+        """After whole rounds, so that the classes are balanced."""
+        labels = [trial.label for trial in self.trials if not trial.practice]
+        due = (rounds * len(set(labels)) for rounds in LOOK_AFTER_ROUNDS)
+        return Looks(tuple(trials for trials in due if trials < len(labels)))
 
     def within(self, seconds: float) -> Self:
         """The trials that fit, whole, into `seconds`."""

@@ -5,6 +5,8 @@ stricter bar (Haybittle and Peto), and each is noted in the recording, where tra
 cost to the model's p-value.
 """
 
+import math
+from dataclasses import dataclass
 from typing import Protocol
 
 from acquisition.labels import LOOK, LOOK_SIGNIFICANCE
@@ -12,8 +14,17 @@ from acquisition.live.stream import Stream
 from acquisition.recording import Event
 
 LOOK_AFTER_ROUNDS = (6, 9, 12, 15, 20, 30)
+LONGEST_WAIT_S = 30.0  # for a look, where the player has to wait for it
 
 _LEAST_GAIN = 0.3  # of the way from chance to perfect; below it, more trials are worth the time
+
+
+@dataclass(frozen=True)
+class Looks:
+    """A look is due `after` so many labelled trials. If one outlasts `longest_s`, all are off."""
+
+    after: tuple[int, ...] = ()
+    longest_s: float = math.inf
 
 
 class Scored(Protocol):
@@ -38,4 +49,5 @@ def is_beyond_doubt(scores: Scored, earlier_looks: int = 0) -> bool:
     `earlier_looks` are those whose cost the p-value already holds.
     """
     is_sure = scores.p_value <= (earlier_looks + 1) * LOOK_SIGNIFICANCE
-    return is_sure and scores.interval[0] >= scores.chance + _LEAST_GAIN * (1 - scores.chance)
+    luck = max(scores.chance, 0.0)  # a switch that fires at random scores below 0, a dead one 0
+    return is_sure and scores.interval[0] >= luck + _LEAST_GAIN * (1 - luck)

@@ -10,11 +10,12 @@ from calibration.glance.runner import GlanceRunner
 from calibration.rsvp.protocol import Rsvp
 from calibration.rsvp.runner import RsvpRunner
 from calibration.running import Presenter, Runner
-from calibration.self_paced.protocol import SelfPaced
+from calibration.self_paced.protocol import SelfPaced, SelfPacedRounds
+from calibration.self_paced.rounds import RoundsRunner
 from calibration.self_paced.runner import SelfPacedRunner
 
 Protocol = Cued | SelfPaced | Rsvp
-"""Each has a `title`, the `task` that it is for, what it `counts`, its `seconds`, and `within`."""
+"""Each has a `title`, its `task`, what it `counts`, its `seconds`, its `looks`, and `within`."""
 
 
 def runner_for(protocol: Protocol, stream: Stream, show: Presenter) -> Runner:
@@ -26,6 +27,8 @@ def runner_for(protocol: Protocol, stream: Stream, show: Presenter) -> Runner:
             return GlanceRunner(protocol, stream, show)
         case Cued():
             return CuedRunner(protocol, stream, show)
+        case SelfPacedRounds():
+            return RoundsRunner(protocol, stream, show)
         case SelfPaced():
             return SelfPacedRunner(protocol, stream, show)
         case Rsvp():

@@ -8,9 +8,11 @@ from enum import Enum, auto
 from acquisition.labels import REST
 from acquisition.live.stream import Stream
 from acquisition.recording import BAD_PREFIX
+from calibration.tally import Tally
 
 INTERRUPTED = f"{BAD_PREFIX}interrupted"
 ROUNDING_S = 1e-9
+CHECKING = "muball is checking whether your score is clear…"
 
 
 class Show(Enum):
@@ -47,11 +49,17 @@ Presenter = Callable[[Moment | None], None]
 
 
 class Runner(ABC):
-    """Labels the stream as it goes. Call `tick` often: at the latest, in `due_in` seconds."""
+    """Labels the stream as it goes. Call `tick` often: at the latest, in `due_in` seconds.
+
+    One that runs in blocks begins no new block while it `is_held`.
+    """
+
+    hedge = ""  # the word before `seconds_left`, if that is only an estimate
 
     def __init__(self, stream: Stream, show: Presenter) -> None:
         self.labelled_trials = 0
         self.paused = False
+        self.is_held = False
         self._stream = stream
         self._show = show
 
@@ -74,6 +82,21 @@ class Runner(ABC):
     @abstractmethod
     def place(self) -> str:
         """How far it has come, in a few words."""
+
+    @property
+    def is_between_blocks(self) -> bool:
+        """Whether its score may now be looked at, and end it. With no blocks, that is always."""
+        return True
+
+    @property
+    def tally(self) -> Tally:
+        """What the player has won, as far as they may be told. It never changes within a block."""
+        return Tally(0, (), "")
+
+    @property
+    def why_finished(self) -> str:
+        """A sentence for when it has run to its end, if the reason is not plain."""
+        return ""
 
     def tick(self) -> None:
         """Show the next moment if it is due."""

@@ -14,7 +14,7 @@ from app.library.players import Player
 from app.library.recordings import Kind
 from calibration.calm.protocol import eyes_closed
 from calibration.cue_following import CueFollower
-from calibration.cued import Cued, cued
+from calibration.cued import cued
 from calibration.fast_forward import simulate_calibration
 from calibration.glance.protocol import glancing
 from calibration.protocols import Protocol, runner_for
@@ -57,7 +57,7 @@ class Calibration:
         )
         self.path = self._recorder.path
         self.early_stop: EarlyStop | None = None
-        if may_stop_early and isinstance(protocol, Cued):
+        if may_stop_early and protocol.looks.after:
             self.early_stop = EarlyStop(protocol, self._stream, self.path)
 
     @property
@@ -79,8 +79,10 @@ class Calibration:
         if self._follower:
             self._follower.act(self.runner)
         self.runner.tick()
-        if self.early_stop:
+        if self.early_stop and self.runner.is_between_blocks:
             self.early_stop.tick(self.runner.labelled_trials)
+            # Training beside a block could make its pictures late, and would end it halfway.
+            self.runner.is_held = self.early_stop.is_looking or self.early_stop.is_clear
 
     def pause(self) -> None:
         """Pause until `resume`, even if a lost signal comes back."""

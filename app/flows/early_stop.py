@@ -1,4 +1,4 @@
-"""Ending a cued calibration once its score is beyond doubt."""
+"""Ending a calibration once its score is beyond doubt."""
 
 import tempfile
 from pathlib import Path
@@ -8,31 +8,39 @@ from acquisition.live.stream import Stream
 from app.flows.inputs import InputFile
 from app.flows.jobs import Job
 from app.flows.train import TrainModel
-from calibration.cued import Cued
-from calibration.looks import LOOK_AFTER_ROUNDS, is_beyond_doubt, note_look
+from calibration.looks import is_beyond_doubt, note_look
+from calibration.protocols import Protocol
 from classifiers.model import ModelInfo
+from classifiers.training.options import TrainingOptions
 
 
 class EarlyStop:
     """Trains on the growing recording at `path`, in a process of its own."""
 
-    def __init__(self, protocol: Cued, stream: Stream, path: Path) -> None:
+    def __init__(self, protocol: Protocol, stream: Stream, path: Path) -> None:
         self.is_clear = False
-        labels = [trial.label for trial in protocol.trials if not trial.practice]
-        due = (rounds * len(set(labels)) for rounds in LOOK_AFTER_ROUNDS)
-        self._due = [trials for trials in due if trials < len(labels)]
-        self._stream, self._path = stream, path
+        self._due, self._longest_s = list(protocol.looks.after), protocol.looks.longest_s
+        self._stream, self._began_at = stream, 0.0
         self._looks = 0
         self._job: Job[ModelInfo] | None = None
         self._scratch = tempfile.TemporaryDirectory()
+        options = TrainingOptions(task=protocol.task)
+        self._training = TrainModel((InputFile(path),), Path(self._scratch.name, "look"), options)
+
+    @property
+    def is_looking(self) -> bool:
+        return self._job is not None
 
     def tick(self, labelled_trials: int) -> None:
         """Start a look if one is due after so many trials, or take in the result of the last."""
         if self._job:
             self._poll(self._job)
+            if self.is_looking and self._stream.clock() - self._began_at > self._longest_s:
+                self._due = []  # a later look has more to learn, and would be slower still
+                self._end_look()
         elif self._due and labelled_trials >= self._due[0]:
             self._due = [trials for trials in self._due if trials > labelled_trials]
-            self._job = Job(TrainModel((InputFile(self._path),), Path(self._scratch.name, "look")))
+            self._job, self._began_at = Job(self._training), self._stream.clock()
 
     def close(self) -> None:
         """End any look that is under way."""

@@ -2,11 +2,13 @@
 
 import math
 from dataclasses import dataclass, replace
+from itertools import accumulate
 from typing import ClassVar
 
 import numpy as np
 
 from acquisition.errors import MuballError
+from calibration.looks import LONGEST_WAIT_S, Looks
 
 RATES_HZ = (2, 10)
 ONE_IN = (5, 25)
@@ -25,6 +27,7 @@ ADVICE = {
 
 _PRACTICE_PICTURES = 25
 _BLOCKS_A_BREAK = 4
+_LOOK_AFTER_BLOCKS = (4, 6, 8, 12, 20, 28)
 _ANSWER_S = 3.0
 _LEAST_GAP_S = 0.6  # a target sooner after another goes unnoticed
 
@@ -55,6 +58,13 @@ class Rsvp:
     @property
     def seconds(self) -> float:
         return sum(block.seconds for block in self.blocks)
+
+    @property
+    def looks(self) -> Looks:
+        """After whole blocks, most of them at a break that is due anyway."""
+        pictures = list(accumulate(len(b.targets) for b in self.blocks if not b.practice))
+        due = tuple(pictures[count - 1] for count in _LOOK_AFTER_BLOCKS if count < len(pictures))
+        return Looks(due, LONGEST_WAIT_S)
 
     def within(self, seconds: float) -> "Rsvp":
         """As much as fits into `seconds`, with the last block cut short."""

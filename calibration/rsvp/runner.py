@@ -7,11 +7,13 @@ import numpy as np
 from acquisition.labels import NONTARGET, TARGET
 from acquisition.live.stream import Stream
 from acquisition.recording import Event
+from calibration.rsvp.counting import tally_of
 from calibration.rsvp.protocol import AFTER_S, BREAK_S, CROSS_S, Block, Rsvp
 from calibration.rsvp.timing import USUAL_REFRESH_HZ, Timing, judge_timing
-from calibration.running import INTERRUPTED, ROUNDING_S, Moment, Presenter, Runner, Show
+from calibration.running import CHECKING, INTERRUPTED, ROUNDING_S, Moment, Presenter, Runner, Show
+from calibration.tally import Tally
 
-_QUESTION_POLL_S = 0.5
+_POLL_S = 0.5
 _MOST_PICTURES = 10**6
 
 Steps = Generator[float, None, None]
@@ -31,6 +33,7 @@ class RsvpRunner(Runner):
         self._random = np.random.default_rng(protocol.seed)
         self._answer: int | None = None
         self._asking = False
+        self._is_in_block = False  # from its cross until its count is given
         self._last_sample: int | None = None
         self._lateness: list[float] = []
         self._intervals: list[tuple[float, float]] = []  # actual and planned
@@ -56,6 +59,18 @@ class RsvpRunner(Runner):
         return f"Block {number} of {len(self._blocks) - practice}" if number > 0 else "Practice"
 
     @property
+    def is_between_blocks(self) -> bool:
+        return not self._is_in_block
+
+    @property
+    def tally(self) -> Tally:
+        return tally_of(self.counts, len([block for block in self._blocks if not block.practice]))
+
+    @property
+    def why_finished(self) -> str:
+        return "That was the last block."
+
+    @property
     def timing(self) -> Timing:
         """How punctual the pictures have been so far."""
         return judge_timing(self._lateness, self._intervals, self.refresh_hz)
@@ -73,12 +88,15 @@ class RsvpRunner(Runner):
         if self._last_sample is not None:  # the last pictures' responses are not yet in
             self._stream.mark(Event(self._stream.sample_now(), 0, INTERRUPTED))
         if self._picture == len(self._blocks[self._block].targets) and not self._asking:
-            self._block, self._picture = self._block + 1, 0
+            self._block, self._picture, self._is_in_block = self._block + 1, 0, False
         self._steps, self._due_at, self._last_sample = self._walk(), -np.inf, None
 
     def _walk(self) -> Steps:
         while not self.finished:
             block = self._blocks[self._block]
+            while self.is_held:
+                self._show(Moment(Show.PAUSE, text=CHECKING))
+                yield self._stream.clock() + _POLL_S
             if not self._asking:
                 yield from self._flash(block)
             yield from self._ask(block)
@@ -87,7 +105,7 @@ class RsvpRunner(Runner):
 
     def _flash(self, block: Block) -> Steps:
         clock, interval = self._stream.clock, 1 / block.rate_hz
-        self.shown_targets = 0
+        self.shown_targets, self._is_in_block = 0, True
         text = "Count again from zero" if self._picture else "Count the targets"
         self._show(Moment(Show.CROSS, practice=block.practice, text=text))
         due_at = clock() + CROSS_S
@@ -120,8 +138,9 @@ class RsvpRunner(Runner):
         self._asking = True
         self._show(Moment(Show.QUESTION, practice=block.practice))
         while self._answer is None:
-            yield self._stream.clock() + _QUESTION_POLL_S
+            yield self._stream.clock() + _POLL_S
         said, true, self._answer, self._asking = self._answer, self.shown_targets, None, False
+        self._is_in_block = False
         if not block.practice:
             self.counts.append((said, true))
         text = f"Right: {true}." if said == true else f"There were {true}, and you counted {said}."

@@ -32,6 +32,9 @@ class Marker(ABC):
     def key(self, down: bool) -> None:  # noqa: B027
         """The player's key went down or up just now."""
 
+    def forget(self) -> None:  # noqa: B027
+        """Drop a span that a key began and never ended, so that a missed tap swaps no more."""
+
 
 class EmgMarker(Marker):
     """A movement is a burst in the stream's first EMG channel."""
@@ -83,6 +86,9 @@ class KeyMarker(Marker):
         self._settle(last_call)
         spans, self._spans = self._spans, []
         return spans
+
+    def forget(self) -> None:
+        self._began = None
 
     def _settle(self, at_once: bool = False) -> None:
         at, stream = self._let_go_at, self._stream

@@ -44,8 +44,13 @@ def lost_to_taps(events: tuple[Event, ...]) -> int:
     return next((event.length for event in events if event.label == TAP), 0)
 
 
-def feedback(movements: list[Event], events: tuple[Event, ...], rate: float) -> list[str]:
-    """A sentence on what was found, then one for each thing to do differently."""
+def feedback(
+    movements: list[Event], events: tuple[Event, ...], rate: float, is_clear: bool = False
+) -> list[str]:
+    """A sentence on what was found, then one for each thing to do differently.
+
+    If the score `is_clear`, a few movements are enough.
+    """
     if not movements:
         return ["No movement was found. Check the EMG electrodes or the key, and try again."]
     lost = lost_to_taps(events)
@@ -68,6 +73,6 @@ def feedback(movements: list[Event], events: tuple[Event, ...], rate: float) -> 
             f"Movement {swapped.argmax() + 1} is as long as a rest. If a tap was missed there, "
             "rest and movement are swapped from then on: calibrate again."
         )
-    if len(movements) < _ENOUGH:
+    if len(movements) < _ENOUGH and not is_clear:
         sentences.append(f"A good switch needs about {_ENOUGH}; add another calibration.")
     return sentences

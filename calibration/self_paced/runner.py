@@ -44,7 +44,7 @@ class SelfPacedRunner(Runner):
 
     @property
     def place(self) -> str:
-        return f"Movements: {self.labelled_trials}"
+        return "At your own pace"  # a count would change as each movement ends
 
     def key(self, down: bool) -> None:
         """The player's marking key went down or up just now."""
@@ -57,9 +57,7 @@ class SelfPacedRunner(Runner):
         super().resume()
 
     def _tick(self) -> None:
-        now = self._stream.clock()
-        self._elapsed += now - (now if self._ticked_at is None else self._ticked_at)
-        self._ticked_at = now
+        self._keep_time()
         if WAIT_S <= self._elapsed < WAIT_S + self._protocol.free_s:
             if self._rest_from is None:
                 self._rest_from = self._stream.sample_now()
@@ -70,9 +68,17 @@ class SelfPacedRunner(Runner):
                 Show.PAUSE, text="Sit still" if self._elapsed < WAIT_S else "Nearly done"
             )
         self._mark(self.marker.finished_spans())
-        if self.finished or moment != self._shown:
+        self._present(None if self.finished else moment)
+
+    def _keep_time(self) -> None:
+        now = self._stream.clock()
+        self._elapsed += now - (now if self._ticked_at is None else self._ticked_at)
+        self._ticked_at = now
+
+    def _present(self, moment: Moment | None) -> None:
+        if moment is None or moment != self._shown:
             self._shown = moment
-            self._show(None if self.finished else moment)
+            self._show(moment)
 
     def _interrupt(self) -> None:
         self._close()

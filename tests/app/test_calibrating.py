@@ -20,7 +20,7 @@ from app.shell.session import Step
 from calibration.fast_forward import simulate_calibration
 from calibration.looks import is_beyond_doubt
 from calibration.running import Show
-from calibration.self_paced.protocol import SelfPaced
+from calibration.self_paced.protocol import Marking, SelfPaced
 from classifiers.model_file import load_model, save_model
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
@@ -54,7 +54,11 @@ def test_the_m_key_marks_a_movement(user):
     screen = calibrate_with_a_headset(user, "Switch")
     user.freeze()
     user.choose(screen.form.goal.marking, "Holding")
+    user.unfold(screen.form)
+    screen.form.goal.classic.click()
     user.click(screen.start_button)
+    assert screen.calibration.protocol == SelfPaced(360, Marking.HELD_KEY)
+    assert (screen.running.stage.feedback, screen.calibration.early_stop) == (None, None)
     began, path = user.clock(), screen.calibration.path
     for seconds, press in ((8, user.qtbot.keyPress), (14, user.qtbot.keyRelease)):
         user.hurry_until(lambda: user.clock() > began + seconds)  # noqa: B023
@@ -134,6 +138,8 @@ def test_a_look_needs_far_more_than_the_usual_significance(trained):
     assert is_beyond_doubt(scores, earlier_looks=0)
     assert not is_beyond_doubt(replace(scores, p_value=0.01), earlier_looks=0)
     assert not is_beyond_doubt(replace(scores, interval=(0.4, 0.6)), earlier_looks=0)
+    # A switch must beat one that never fires, however badly random firing does.
+    assert not is_beyond_doubt(replace(scores, chance=-0.3, interval=(0.2, 0.9)))
 
 
 def rest_and_wait(user, button):

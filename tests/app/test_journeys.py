@@ -103,13 +103,18 @@ def test_with_skill_zero_the_verdict_is_not_usable_and_the_ball_is_at_chance(use
 
 def test_from_self_paced_calibration_through_gmmn_to_launch(user):
     window, screen = user.window, connect_and_choose(user, 100, "Switch")
+    screen.form.goal.classic.setChecked(True)
     screen.form.goal.minutes.setValue(3)
     user.click(screen.start_button)
-    user.hurry_until(lambda: screen.running.stage.is_marking)
+    user.hurry_until(lambda: screen.calibration.runner.marker.began is not None)
+    assert not screen.running.emg.isVisible()
+    user.click(screen.running.pause_button)
+    user.wait_for(screen.running.emg.isVisible)
     envelope, threshold = (
         item.getData()[1][-1] for item in screen.running.emg.listDataItems()[::-1]
     )
     assert envelope > threshold
+    user.click(screen.running.pause_button)
     user.hurry_until(lambda: screen.calibration is None, step=0.5)
 
     timeline = screen.review.timeline

@@ -10,7 +10,8 @@ from calibration.protocols import runner_for
 class Bench:
     """A runner on a 100 Hz stream, and a screen that takes `paint_s` to show anything."""
 
-    def __init__(self, protocol, paint_s=0.0):
+    def __init__(self, protocol, paint_s=0.0, tick_s=0.01):
+        self.tick_s = tick_s
         self.clock, self.paint_s, self.seen = ManualClock(), paint_s, []
         self.stream = Stream(Layout(("C3",), 100), self.clock)
         self.runner = runner_for(protocol, self.stream, self.show)
@@ -20,9 +21,9 @@ class Bench:
         self.seen.append((self.clock(), moment))
 
     def run(self, seconds):
-        for _ in range(round(seconds * 100)):
+        for _ in range(round(seconds / self.tick_s)):
             self.runner.tick()
-            self.clock.advance(0.01)
+            self.clock.advance(self.tick_s)
             due = round(self.clock() * 100) - self.stream.n_samples
             self.stream.append(Chunk(np.zeros((1, due))))
 

@@ -43,7 +43,8 @@ def _farewell(calibration: Calibration) -> str:
             "model. Its signal is kept in the Library."
         )
     if runner.finished:
-        return f"The calibration is saved, with {count}. Next, train a model."
+        saved = f"The calibration is saved, with {count}. Next, train a model."
+        return f"{runner.why_finished} {saved}".lstrip()
     return f"The calibration stopped early, and is saved with {count}."
 
 

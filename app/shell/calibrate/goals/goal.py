@@ -59,6 +59,11 @@ class Goal(QObject):
         self.settings: QWidget | None = None
         self.more_settings: QWidget | None = None  # folded away at first
 
+    @property
+    def may_stop_early(self) -> bool:
+        """Whether the settings let its calibration end once the score is clear."""
+        return False
+
     def draw_icon(self, brush: Brush, size: float) -> None:
         """Its picture, reaching `size` pixels from the origin."""
         raise NotImplementedError
@@ -91,8 +96,8 @@ class Goal(QObject):
         self, protocol: Protocol, connection: Connection, show: Presenter
     ) -> Calibration:
         """Begin to record `protocol`."""
-        session = self.session
-        return Calibration(protocol, connection, session.player, show, seed=session.next_seed())
+        player, seed, may_stop = self.session.player, self.session.next_seed(), self.may_stop_early
+        return Calibration(protocol, connection, player, show, seed=seed, may_stop_early=may_stop)
 
     def feedback(self, calibration: Calibration, connection: Connection) -> Feedback | None:
         """What to show in place of the plain cues, if anything."""

@@ -7,7 +7,11 @@ from PyQt6.QtCore import QPointF, QRectF
 from PyQt6.QtWidgets import QCheckBox, QFileDialog, QLineEdit, QWidget
 
 from acquisition.errors import MuballError
+from acquisition.live.connection import Connection
+from app.flows.calibrate import Calibration
 from app.shell.calibrate.goals.goal import Goal, Host
+from app.shell.calibrate.views.collecting import CollectingFeedback
+from app.shell.calibrate.views.feedback import Feedback
 from app.shell.calibrate.views.symbols import draw_symbol, outline
 from app.shell.widgets.painting import Brush
 from app.shell.widgets.parts import button, column, form, frame, number, row
@@ -18,6 +22,8 @@ from calibration.rsvp import responses
 from calibration.rsvp.runner import RsvpRunner
 from calibration.running import Runner
 from classifiers.tasks import SPOT
+
+_BREAK_HINT = "Blink now. A right count wins a gem, and one that is off by one a small gem."
 
 
 class FolderField(QWidget):
@@ -56,6 +62,7 @@ class SpotGoal(Goal):
         self.folders = [FolderField("targets"), FolderField("other pictures")]
         self.practice = QCheckBox("Begin with some practice")
         self.practice.setChecked(True)
+        self.classic = QCheckBox("Classic: no gems, fixed length")
         fields = {
             "Pictures": self.rate,
             "Targets": self.one_in,
@@ -63,9 +70,15 @@ class SpotGoal(Goal):
             "Own targets": self.folders[0],
             "Own others": self.folders[1],
         }
-        self.more_settings = frame(column(form(fields), self.practice))
-        for signal in (self.rate.valueChanged, self.blocks.valueChanged, self.practice.toggled):
-            signal.connect(self.changed)
+        self.more_settings = frame(column(form(fields), self.practice, self.classic))
+        for field in (self.rate, self.blocks):
+            field.valueChanged.connect(self.changed)
+        for box in (self.practice, self.classic):
+            box.toggled.connect(self.changed)
+
+    @property
+    def may_stop_early(self) -> bool:
+        return not self.classic.isChecked()
 
     def draw_icon(self, brush: Brush, size: float) -> None:
         outline(brush, palette.MUTED, size / 8)
@@ -76,9 +89,20 @@ class SpotGoal(Goal):
         rate, one_in, blocks = self.rate.value(), self.one_in.value(), self.blocks.value()
         return rsvp.rsvp(rate, one_in, blocks, practice=self.practice.isChecked(), seed=seed)
 
+    def length(self) -> str:
+        if self.classic.isChecked():
+            return super().length()
+        goal = f"Win {self.blocks.value()} gems, one for each block that you count right."
+        return f"{goal} {super().length()} A clear score ends it sooner."
+
     def start(self) -> None:
         protocol = self.protocol(self.session.next_seed())
         self.screen.begin_flashing(protocol, self, self._picture_folders())
+
+    def feedback(self, calibration: Calibration, connection: Connection) -> Feedback | None:
+        if self.classic.isChecked():
+            return None
+        return CollectingFeedback(calibration.runner, calibration.clock, _BREAK_HINT)
 
     def instruction(self, protocol: Protocol) -> str:
         has_own = bool(self.folders[0].text.text().strip())

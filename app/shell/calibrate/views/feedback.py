@@ -19,6 +19,10 @@ class Feedback(ABC):
     def attach(self, stage: QWidget, pause: Callable[[], None]) -> None:  # noqa: B027
         """It is about to be drawn on `stage`. It may call `pause` at any time."""
 
+    def draws(self, moment: Moment | None) -> bool:
+        """Whether it draws this moment. The stage shows any other as a plain cue."""
+        return True
+
     @abstractmethod
     def present(self, moment: Moment | None) -> None:
         """A new moment begins. None means that the calibration is paused or over."""

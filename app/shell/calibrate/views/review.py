@@ -32,9 +32,9 @@ class Review(Card):
         layout = column(self._pages, row(self.done_button, STRETCH), grow=self._pages)
         self.fill(layout)
 
-    def show_movements(self, path: Path) -> None:
-        """The timeline of a self-paced calibration."""
-        self.timeline.show_outline(read_outline(path))
+    def show_movements(self, path: Path, is_clear: bool = False) -> None:
+        """The timeline of a self-paced calibration, which a clear score may have ended."""
+        self.timeline.show_outline(read_outline(path), is_clear)
         self._show(path, 0)
 
     def show_responses(self, path: Path, sentences: Sequence[str]) -> None:

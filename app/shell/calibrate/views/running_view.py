@@ -142,20 +142,22 @@ class RunningView(QWidget):
             runner.refresh_hz = refresh_rate(self) or runner.refresh_hz
         left = runner.seconds_left
         self.progress.setValue(round(PROGRESS_STEPS * (1 - left / calibration.protocol.seconds)))
-        at_most = "at most " if isinstance(runner, CoachedRunner) else ""
-        self.position.setText(f"{runner.place} · {at_most}{minutes(left)} left")
+        hedge = "at most " if isinstance(runner, CoachedRunner) else runner.hedge
+        self.position.setText(f"{runner.place} · {hedge}{minutes(left)} left")
         self.pause_button.setText("Resume" if runner.paused else "Pause")
-        marker = runner.marker if isinstance(runner, SelfPacedRunner) else None
         self.stage.show_state(
             "Waiting for the signal. The calibration goes on by itself when it is back."
             if calibration.waiting_for_signal
-            else "Paused. Press Space to go on.",
-            is_marking=marker is not None and marker.began is not None,
+            else "Paused. Press Space to go on."
         )
+        show = self.stage.moment.show if self.stage.moment else None
+        # Beside the cross, the trace would show each movement, and a model could learn the sight.
+        is_safe = show is not Show.FREE
+        marker = runner.marker if isinstance(runner, SelfPacedRunner) and is_safe else None
         self._emg_card.setVisible(isinstance(marker, EmgMarker))
         if isinstance(marker, EmgMarker) and self.isVisible():
             self._draw_emg(marker.finder)
-        is_asking = self.stage.moment is not None and self.stage.moment.show is Show.QUESTION
+        is_asking = show is Show.QUESTION
         if is_asking == self._question.isHidden():
             self._question.setVisible(is_asking)
             self.count.setValue(0)

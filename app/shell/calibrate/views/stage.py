@@ -12,6 +12,8 @@ from app.shell.widgets.painting import Brush, Drawing
 from assets import palette
 from calibration.running import Moment, Show
 
+QUESTION = "How many targets did you count?"
+
 # Small and centred: a cue that pulls the eyes aside would be decoded instead of the thought.
 _SIZE = 34
 _CAPTION_ROOM = 44
@@ -19,6 +21,12 @@ _PRACTICE_HINTS = {
     Show.CROSS: "Look at the cross and get ready",
     Show.PAUSE: "Relax, and blink if you need to",
 }
+
+
+def draw_cross(brush: Brush) -> None:
+    """The cross that holds the eyes, at the origin."""
+    brush.block(QRectF(-18, -1.5, 36, 3), palette.TEXT)
+    brush.block(QRectF(-1.5, -18, 3, 36), palette.TEXT)
 
 
 class Stage(Drawing):
@@ -34,7 +42,6 @@ class Stage(Drawing):
         self.pictures: Pictures = {}
         self.picture: QImage | None = None
         self.idle_text = ""
-        self.is_marking = False
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Cue")
 
@@ -48,14 +55,14 @@ class Stage(Drawing):
             self.feedback.present(moment)
         self.repaint()
 
-    def show_state(self, idle_text: str, is_marking: bool) -> None:
-        """What to say whenever there is no moment, and whether a movement is being marked."""
-        if (idle_text, is_marking) != (self.idle_text, self.is_marking):
-            self.idle_text, self.is_marking = idle_text, is_marking
+    def show_state(self, idle_text: str) -> None:
+        """What to say whenever there is no moment."""
+        if idle_text != self.idle_text:
+            self.idle_text = idle_text
             self.update()
 
     def draw(self, brush: Brush) -> None:
-        if self.feedback:
+        if self.feedback and self.feedback.draws(self.moment):
             self._draw_feedback(brush, self.feedback)
         else:
             self._draw_cue(brush)
@@ -102,11 +109,9 @@ class Stage(Drawing):
             say(66, facts_of(moment.label).title, 24, colour)
             hint = facts_of(moment.label).instruction
         elif moment.show in (Show.CROSS, Show.FREE):
-            brush.block(QRectF(-18, -1.5, 36, 3), palette.TEXT)
-            brush.block(QRectF(-1.5, -18, 3, 36), palette.TEXT)
-            say(46, "moving" if self.is_marking else "", 13, palette.MUTED)
+            draw_cross(brush)
         elif moment.show is Show.QUESTION:
-            say(0, "How many targets did you count?", 22, palette.TEXT)
+            say(0, QUESTION, 22, palette.TEXT)
         if moment.text:
             say(0 if moment.show is Show.PAUSE else 66, moment.text, 20, palette.TEXT)
         elif moment.practice and not self.pictures:

@@ -51,6 +51,7 @@ class _Strip(Drawing):
 class Timeline(QWidget):
     def __init__(self) -> None:
         super().__init__()
+        self._is_clear = False
         self.movements: TickList[Event] = TickList("Movements to keep")
         self.movements.setFlow(QListView.Flow.LeftToRight)
         self.movements.setWrapping(True)
@@ -63,8 +64,9 @@ class Timeline(QWidget):
         hint = label("Click or untick one that was not a movement.", "muted")
         self.setLayout(column(self.feedback, self.strip, hint, self.movements, grow=self.movements))
 
-    def show_outline(self, outline: Outline) -> None:
-        """Show the movements of a recording, all of them ticked."""
+    def show_outline(self, outline: Outline, is_clear: bool = False) -> None:
+        """Show the movements of a recording, all ticked. Its score may have been clear early."""
+        self._is_clear = is_clear
         self.strip.outline, rate, found = outline, outline.rate, movements_in(outline.events)
         lost = lost_to_taps(outline.events)
         texts = [
@@ -80,7 +82,6 @@ class Timeline(QWidget):
 
     def _describe(self) -> None:
         outline = self.strip.outline
-        self.feedback.setText(
-            " ".join(feedback(self.movements.ticked(), outline.events, outline.rate))
-        )
+        sentences = feedback(self.movements.ticked(), outline.events, outline.rate, self._is_clear)
+        self.feedback.setText(" ".join(sentences))
         self.strip.update()
