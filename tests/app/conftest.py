@@ -1,4 +1,5 @@
 import math
+import sys
 import threading
 import time
 
@@ -6,6 +7,7 @@ import pytest
 from PyQt6.QtCore import QEvent, Qt
 from PyQt6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, QPushButton
 
+from app.flows import jobs
 from app.flows.coaching.calibration import CoachedCalibration
 from app.flows.play.pilots import BrainPilot
 from app.library.library import Library
@@ -13,6 +15,7 @@ from app.shell.session import Step
 from app.shell.window import Window
 from classifiers.model_file import save_model
 from game.catalogue import games_for
+from tests.app.warm_jobs import WarmProcesses
 
 
 class Dial:
@@ -66,12 +69,14 @@ class User:
 
     def wait_for(self, condition, seconds=300):
         # qtbot's own waiting holds the interpreter lock, and starves the threads under test.
-        deadline = time.monotonic() + seconds
+        began = time.monotonic()
         while not condition():
-            assert time.monotonic() < deadline, self.message
+            waited = time.monotonic() - began
+            assert waited < seconds, self.message
             QApplication.processEvents()
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-            time.sleep(0.001)
+            # A job takes seconds, and needs the core more than this loop does.
+            time.sleep(0.02 if self.session.jobs and waited > 0.1 else 0.001)
 
     def wait_seconds(self, seconds):
         end = self.clock() + seconds
@@ -196,7 +201,16 @@ def plain_dialogs(qapp):
 
 
 @pytest.fixture
-def user(qtbot, plain_dialogs, home):
+def job_constants(monkeypatch, request):
+    """Makes jobs start warm, which only Linux does safely. They then use the constants put here."""
+    if sys.platform != "linux" or request.node.get_closest_marker("cold_jobs"):
+        return {}
+    monkeypatch.setattr(jobs, "multiprocessing", processes := WarmProcesses())
+    return processes.constants
+
+
+@pytest.fixture
+def user(qtbot, plain_dialogs, home, job_constants):
     user = User(qtbot)
     yield user
     user.window.close_now()

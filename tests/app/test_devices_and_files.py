@@ -96,6 +96,7 @@ def test_an_emotiv_stream_goes_through_calibration_the_ensemble_and_play(user, e
     assert (info.rate, info.scores.usable) == (128, True)
 
     user.go(Step.PLAY)
+    window.resize(window.minimumSizeHint())  # drawing is most of what a game costs
     window.play.choose("orbit")
     window.play.controls.votes.setValue(1)  # on top of its 2 s windows, a vote lags a whole round
     game = user.start_game().game

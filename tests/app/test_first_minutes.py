@@ -46,6 +46,7 @@ def play_to_the_end(user):
     user.wait_for(lambda: screen.outcome.training.job is None)
 
 
+@pytest.mark.cold_jobs
 def test_from_connect_to_a_finished_course_without_visiting_train(user):
     visited, began = connect(user, skill=90), user.clock()
     calibration = rest_until_the_ball_answers(user)

@@ -85,6 +85,8 @@ def test_a_comparison_and_its_report_name_recordings_by_their_titles(user, pictu
     rename(other.recordings()[0], "Monday")
     user.go(Step.COMPARE)
     screen.everyone.setChecked(True)
+    for row in range(1, screen.methods.count()):  # the titles are the same for every method
+        screen.methods.item(row).setCheckState(Qt.CheckState.Unchecked)
     user.click(screen.run_button)
     user.wait_for(lambda: screen.busy.job is None)
     user.click(screen.report_button)

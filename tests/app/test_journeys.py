@@ -1,6 +1,7 @@
 """Each task, from the first click to the ball, in the real window."""
 
 import numpy as np
+import pytest
 from PyQt6.QtCore import Qt
 
 from acquisition.files.reading import read_recording
@@ -101,7 +102,9 @@ def test_with_skill_zero_the_verdict_is_not_usable_and_the_ball_is_at_chance(use
     assert on_autopilot(user, 18, step=0.5).points <= 13  # luck passes 13 once in 7,000 games
 
 
-def test_from_self_paced_calibration_through_gmmn_to_launch(user):
+def test_from_self_paced_calibration_through_gmmn_to_launch(user, job_constants):
+    # Generators are trained to their end in test_augmenters.py and test_day_two.py.
+    job_constants["classifiers.neural.gmmn._MOST_ITERATIONS"] = 100
     window, screen = user.window, connect_and_choose(user, 100, "Switch")
     screen.form.goal.classic.setChecked(True)
     screen.form.goal.minutes.setValue(3)
@@ -187,6 +190,7 @@ def test_with_skill_zero_spot_does_no_better_than_chance(user):
     assert on_autopilot(user, 3, step=0.125).points <= 1
 
 
+@pytest.mark.cold_jobs
 def test_try_without_a_headset_reaches_the_ball_in_three_clicks_and_next_time_in_two(user):
     window = user.window
     user.freeze()

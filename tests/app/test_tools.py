@@ -3,6 +3,7 @@
 import zipfile
 from dataclasses import replace
 
+import pytest
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QInputDialog
 
@@ -59,6 +60,7 @@ def test_a_calibration_under_way_cannot_be_deleted(user):
     assert "still being recorded" in user.message
 
 
+@pytest.mark.cold_jobs
 def test_methods_are_compared_across_players_and_reported(user, pictures, tmp_path):
     user.session.player.import_recording(pictures, {})
     other = replace(pictures, events=pictures.events[:200])

@@ -198,7 +198,10 @@ def test_unplaced_channels_are_taken_from_all_over_and_it_is_said(calibration):
 
 
 def test_a_model_loads_however_its_labels_and_settings_were_spelt(calibration, tmp_path):
-    options = TrainingOptions(method="clustering-ensemble", settings={"threshold": None})
+    settings = {"threshold": None}
+    options = TrainingOptions(
+        method="clustering-ensemble", channels=("C3", "C4"), settings=settings
+    )
     save_model(train([Run(calibration, {"left": "Feet"})], options), tmp_path / "m")
     assert load_model(tmp_path / "m").info.labels == {"left": "feet"}
 
