@@ -14,7 +14,10 @@ _SYNC_EVERY_S = 0.8
 
 
 class Recorder(Worker):
-    """Records from now (or `seconds_back`) until stopped, the stream ends or `seconds` are in."""
+    """Records from now (or `seconds_back`) until stopped, the stream ends or `seconds` are in.
+
+    Unless it is `threaded`, it writes only in `step` and `stop`.
+    """
 
     def __init__(
         self,
@@ -25,6 +28,7 @@ class Recorder(Worker):
         task: str = "",
         seconds: float | None = None,
         seconds_back: float = 0.0,
+        threaded: bool = True,
     ) -> None:
         super().__init__("recorder")
         self.path = path
@@ -33,11 +37,24 @@ class Recorder(Worker):
         self._limit = None if seconds is None else round(seconds * stream.layout.rate)
         self._cursor = stream.cursor(seconds_back)
         self._first_sample = self._cursor.sample
-        self.start()
+        self._is_stepped = not threaded
+        if threaded:
+            self.start()
 
     @property
     def n_samples(self) -> int:
         return self._writer.n_samples
+
+    def step(self) -> None:
+        """In place of the thread, write what has come since the last call."""
+        if self._is_stepped:
+            self._write_news()
+
+    def stop(self) -> None:
+        super().stop()
+        if self._is_stepped:
+            self._is_stepped = False
+            self._run()  # one last round, which closes the file
 
     def _work(self) -> None:
         synced_at = real_time()

@@ -1,7 +1,7 @@
 """Which sample was being measured at a given moment, and how well samples are arriving."""
 
-from collections import deque
-from itertools import takewhile
+from array import array
+from bisect import bisect_left
 
 import numpy as np
 
@@ -28,18 +28,20 @@ class SampleClock:
 
     def __init__(self, nominal_rate: float) -> None:
         self.nominal_rate = nominal_rate
-        self._arrivals: deque[tuple[float, int]] = deque()
+        # Plain arrays, since a game asks about thousands of arrivals between two frames.
+        self._times, self._counts = array("d"), array("d")
         self._unbroken_since = -np.inf
 
     def observe(self, time: float, count: int) -> None:
         """`count` samples in all had arrived by `time`."""
-        self._arrivals.append((time, count))
-        while time - self._arrivals[0][0] > _HISTORY_S:
-            self._arrivals.popleft()
+        self._times.append(time)
+        self._counts.append(count)
+        forgotten = bisect_left(self._times, time - _HISTORY_S)
+        del self._times[:forgotten], self._counts[:forgotten]
 
     def sample_at(self, time: float) -> int:
         """Return the number of the sample that is being measured at `time`."""
-        if not self._arrivals:
+        if not self._times:
             return 0
         times, counts = self._unbroken(_HISTORY_S)
         error = (self._fitted_rate(times, counts) or self.nominal_rate) / self.nominal_rate - 1
@@ -106,10 +108,8 @@ class SampleClock:
         return times[times >= self._unbroken_since], counts[times >= self._unbroken_since]
 
     def _last(self, seconds: float) -> tuple[FloatArray, FloatArray]:
-        since = self._arrivals[-1][0] - seconds if self._arrivals else 0.0
-        newest_first = takewhile(lambda arrival: arrival[0] >= since, reversed(self._arrivals))
-        times, counts = np.array(list(newest_first), float).reshape(-1, 2)[::-1].T
-        return times, counts
+        first = bisect_left(self._times, self._times[-1] - seconds) if self._times else 0
+        return np.array(self._times[first:]), np.array(self._counts[first:])
 
 
 def _size_weighted_median(sizes: FloatArray) -> float:

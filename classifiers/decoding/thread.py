@@ -1,5 +1,7 @@
 """The decoder thread."""
 
+import threading
+from collections import deque
 from collections.abc import Callable
 
 from acquisition.labels import LabelMap
@@ -7,6 +9,7 @@ from acquisition.live.stream import Stream
 from acquisition.worker import Worker
 from classifiers.decoding.decoder import Decision, Decoder
 from classifiers.decoding.streaming import StreamDecoder
+from classifiers.model import Model
 
 _WAIT_S = 0.05
 
@@ -31,13 +34,31 @@ class DecoderThread(Worker):
         self._decoder = StreamDecoder(decoder, stream, labels, warm_up_s)
         self._first = stream.n_samples if warm_up_s else 0
         self.decoded_to = self._decoder.cursor.sample
+        self._next_model: deque[Model] = deque(maxlen=1)
+        self._stepped = threading.Condition()
+
+    def adopt(self, model: Model) -> None:
+        """Go on with another model from the next step. Safe from any thread."""
+        self._next_model.append(model)
+
+    def catch_up(self, timeout: float) -> None:
+        """Wait up to `timeout` real seconds until the samples that have come so far are decoded."""
+        arrived = self._stream.n_samples
+        with self._stepped:
+            self._stepped.wait_for(
+                lambda: self.decoded_to >= arrived, timeout if self.running else 0
+            )
 
     def step(self, timeout: float = 0.0) -> None:
         """Hand on the decisions now due, waiting up to `timeout` real seconds for samples."""
+        if self._next_model:
+            self._decoder.decoder.adopt(self._next_model.pop())
         for decision in self._decoder.read(timeout):
             if decision.sample >= self._first:
                 self._decided(decision, self._decoder.arrived_at)
-        self.decoded_to = self._decoder.cursor.sample
+        with self._stepped:
+            self.decoded_to = self._decoder.cursor.sample
+            self._stepped.notify_all()
 
     def _work(self) -> None:
         last_round = False

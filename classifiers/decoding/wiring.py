@@ -25,13 +25,13 @@ def wiring_warnings(calibration: FloatArray, today: FloatArray, names: Sequence[
         return []
     known, seen = _likeness(calibration), _likeness(today)
 
-    def misfit(pair: Sequence[int]) -> float:
-        order = np.arange(len(names))
-        order[list(pair)] = pair[::-1]
-        return float(np.sum((seen[np.ix_(order, order)] - known) ** 2))
-
-    one, other = min(combinations(range(len(names)), 2), key=misfit)
-    if misfit((one, other)) >= (1 - _LEAST_MENDED) * misfit(()):
+    # Every swap at once, since the window asks this during a game.
+    pairs = np.array(list(combinations(range(len(names)), 2)))
+    orders = np.tile(np.arange(len(names)), (len(pairs), 1))
+    np.put_along_axis(orders, pairs, pairs[:, ::-1], axis=1)
+    misfits = np.sum((seen[orders[:, :, None], orders[:, None, :]] - known) ** 2, axis=(1, 2))
+    one, other = pairs[misfits.argmin()]
+    if misfits.min() >= (1 - _LEAST_MENDED) * np.sum((seen - known) ** 2):
         return []
     return [
         f"{names[one]} and {names[other]} seem to have changed places since the calibration; "
