@@ -50,7 +50,7 @@ GAMES = {
         also_for=("calm",),
         needs_rest=True,
     ),
-    "launch": Entry(Launch, "switch", "Launch", "Jump under the stars, and not under the spikes."),
+    "launch": Entry(Launch, "switch", "Launch", "Jump under the gems, and not under the thorns."),
     "spot": Entry(
         Spot, "spot", "Spot", "Count your picture as it flashes, and the ball goes there."
     ),

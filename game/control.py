@@ -21,6 +21,7 @@ class Control:
     probabilities: Mapping[str, float] = field(default_factory=dict)
     electrode_votes: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
     decisions: int = 0
+    models: int = 0  # how many better ones have taken over in this game
     votes: int = 1
     fired: bool = False
     blocked: float = 0.0  # 1 just after a switch fired, 0 once it can again
@@ -28,5 +29,6 @@ class Control:
     arrived_at: float = 0.0  # when the decision's newest sample reached us
     notice: str = ""
     banner: str = ""  # stays on show, where a notice comes and goes
+    learning: str = ""  # how the learning from this game stands
     paused: bool = False
     rival: "Control | None" = None

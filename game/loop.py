@@ -1,19 +1,21 @@
 """The game thread: fixed steps of the rules, then a frame."""
 
+import threading
 from collections import deque
 from collections.abc import Callable
 
 from acquisition.clocks import Clock, real_time
 from acquisition.worker import Worker
 from game.control import Control
-from game.drawing.frame import Drawable, Frame
+from game.drawing.frame import Drawable, Frame, SlowDrawable
 from game.rules.playable import Playable
 from game.rules.rounds import STEP_S
 
-_FRAME_S = 1 / 60
+_FRAME_S = 1 / 70  # seven to a decision, which keeps them even and a little ahead of a display
 _PAUSED_FRAME_S = 1 / 15  # a game may wait for long, beside a training that needs the core
-# A frame is held for as long as the slowest recent one took, so that they come evenly.
-_SHORTEST_HOLD_S, _LONGEST_HOLD_S, _HOLD_FADES = 0.007, 0.013, 0.998
+# A frame is held for as long as the slowest recent one took, so that they come evenly. One that
+# shows a new decision is not.
+_LONGEST_HOLD_S, _HOLD_FADES = 0.012, 0.998
 _LONGEST_CATCH_UP_S = 1.0  # after the computer sleeps, carry on instead of racing through rounds
 _ROUNDING_S = 1e-6  # or a clock moved by whole steps would now and then fall one short
 _KEPT_TIMINGS = 100_000
@@ -38,10 +40,13 @@ class GameLoop(Worker):
         super().__init__("game")
         self.size = (1280, 720)
         self.frame_seconds: deque[float] = deque(maxlen=_KEPT_TIMINGS)  # to step and draw
+        self._wake = threading.Event()
         self._game_time = clock()
         self.stepped_to = self._game_time  # in the last frame that was drawn
         self._game, self._control, self._scene = game, control, scene
         self._before_frame, self._drawn, self._clock = before_frame, drawn, clock
+        if isinstance(scene, SlowDrawable):
+            scene.listen_through(lambda: game.hear(control()))
 
     def step(self) -> None:
         """Give the game its newest control, and bring its rules up to the clock."""
@@ -55,22 +60,38 @@ class GameLoop(Worker):
         self._game_time += steps * STEP_S
         self._before_frame()
 
+    def hurry(self) -> None:
+        """There is a new decision, so draw a frame now. Safe from any thread."""
+        self._wake.set()
+
+    def stop(self) -> None:
+        self._stopping.set()
+        self._wake.set()
+        super().stop()
+
     def _work(self) -> None:
-        game, next_frame_at, hold_s = self._game, real_time(), _SHORTEST_HOLD_S
+        game, begins_at, hold_s = self._game, real_time(), 0.0
         self._game_time = self._clock()
-        while not (game.over or self._stops_before(next_frame_at)):
-            began, due_at = real_time(), next_frame_at + hold_s
+        while not (game.over or self._stopping.is_set()):
+            was_woken, began = self._wake.is_set(), real_time()
+            self._wake.clear()
             self.step()
-            frame_s = _PAUSED_FRAME_S if game.control.paused else _FRAME_S
-            next_frame_at = max(next_frame_at + frame_s, began)
             frame = self._scene.draw(self.size)
             took_s = real_time() - began
-            self.frame_seconds.append(took_s)
-            hold_s = min(_LONGEST_HOLD_S, max(_SHORTEST_HOLD_S, _HOLD_FADES * hold_s, took_s))
-            self._stops_before(due_at)
+            hold_s = min(_LONGEST_HOLD_S, max(_HOLD_FADES * hold_s, took_s))
+            if was_woken:
+                begins_at = real_time() - hold_s  # the beat starts anew from this frame
+            self._wait_until(begins_at + hold_s)
             self._drawn(frame)
-            self.stepped_to = self._game_time
+            self.stepped_to, shown_at = self._game_time, real_time()
+            if isinstance(self._scene, SlowDrawable):
+                self._scene.begin_next()
+            self.frame_seconds.append(took_s + real_time() - shown_at)
+            frame_s = _PAUSED_FRAME_S if game.control.paused else _FRAME_S
+            begins_at = max(begins_at + frame_s, real_time())
+            self._wait_until(begins_at)
 
-    def _stops_before(self, moment: float) -> bool:
-        """Wait for `moment`, or until asked to stop."""
-        return self._stopping.wait(max(0.0, moment - real_time()))
+    def _wait_until(self, moment: float) -> None:
+        """Or until there is a decision, or the loop is asked to stop."""
+        if not self._stopping.is_set():
+            self._wake.wait(max(0.0, moment - real_time()))

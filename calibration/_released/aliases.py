@@ -2,6 +2,7 @@
 
 ALIASES: dict[str, str] = {
     "calibration.instructions": "calibration._released.names",
+    "calibration.coached.lanes": "game.rules.roll.lanes",
     "calibration.coached.score:LOOK_AFTER_ROUNDS": "calibration.looks:LOOK_AFTER_ROUNDS",
     "calibration.obeying": "calibration.cue_following",
     "calibration.obeying:Obeyer": "calibration.cue_following:CueFollower",

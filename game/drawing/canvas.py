@@ -20,6 +20,7 @@ Colour = str | tuple[int, int, int]
 _LEAST_WIDTH, _LEAST_HEIGHT = 1000, 600
 _OVERSAMPLING = 3
 _LARGE_TEXT = 36  # pixels
+_LARGEST_KEPT_CIRCLE = 90  # pixels of radius; copying one is quicker than drawing it
 _MOST_LENT = 4
 MASKS = (0xFF0000, 0xFF00, 0xFF, 0)
 
@@ -36,13 +37,13 @@ def blend(first: Colour, second: Colour, share: float) -> tuple[int, int, int]:
 
 
 class Canvas:
-    """An off-screen surface of at least 1000 × 600 units. SDL's display is never opened."""
+    """An off-screen surface at least 600 units high. SDL's display is never opened."""
 
-    def __init__(self, size: tuple[int, int]) -> None:
+    def __init__(self, size: tuple[int, int], least_width: int = _LEAST_WIDTH) -> None:
         pygame.font.init()
         self.size = size
         self.surface = pygame.Surface(size, 0, 32, MASKS)
-        self.scale = min(size[0] / _LEAST_WIDTH, size[1] / _LEAST_HEIGHT)
+        self.scale = min(size[0] / least_width, size[1] / _LEAST_HEIGHT)
         self.width, self.height = size[0] / self.scale, size[1] / self.scale
         self._lent: list[pygame.Surface] = []
 
@@ -84,12 +85,11 @@ class Canvas:
 
     def disc(self, centre: complex, radius: float, colour: Colour) -> None:
         """A filled circle with a smooth edge."""
-        pygame.draw.aacircle(self.surface, colour, self._at(centre), self.length(radius))
+        self._circle(centre, self.length(radius), 0, colour)
 
     def ring(self, centre: complex, radius: float, width: float, colour: Colour) -> None:
         """The outline of a circle, `width` thick towards the inside."""
-        at, radius, width = self._at(centre), self.length(radius), self.length(width)
-        pygame.draw.aacircle(self.surface, colour, at, radius, width)
+        self._circle(centre, self.length(radius), self.length(width), colour)
 
     def shape(self, points: Sequence[complex], colour: Colour) -> None:
         """A filled polygon with smooth edges."""
@@ -110,6 +110,12 @@ class Canvas:
     def blit(self, image: pygame.Surface, at: complex, anchor: str = "center") -> None:
         """Copy `image` so that its `anchor` lies on `at`."""
         self.surface.blit(image, image.get_rect(**{anchor: self._at(at)}))
+
+    def _circle(self, centre: complex, radius: int, width: int, colour: Colour) -> None:
+        if radius <= _LARGEST_KEPT_CIRCLE:
+            self.blit(_circle(radius, width, colour), centre)
+        else:
+            pygame.draw.aacircle(self.surface, colour, self._at(centre), radius, width)
 
     def _rect(self, corner: complex, size: complex) -> pygame.Rect:
         return pygame.Rect(self._at(corner), self._at(size))
@@ -134,6 +140,15 @@ def _glass(size: tuple[int, int], colour: str, radius: int) -> pygame.Surface:
     for flipped in (alpha, alpha[::-1], alpha[:, ::-1], alpha[::-1, ::-1]):
         flipped[:radius, :radius] = corner[::-1, ::-1]
     return glass
+
+
+@lru_cache(maxsize=256)
+def _circle(radius: int, width: int, colour: Colour) -> pygame.Surface:
+    """A ring, or with no `width` a disc."""
+    out = np.hypot(*np.meshgrid(*[np.arange(-radius, radius + 1)] * 2))
+    inside = np.clip(out - (radius - width) + 0.5, 0, 1) if width else 1
+    rgb = np.broadcast_to(pygame.Color(colour)[:3], (*out.shape, 3))
+    return sprite(rgb, 255 * np.clip(radius + 0.5 - out, 0, 1) * inside)
 
 
 @lru_cache(maxsize=32)

@@ -1,5 +1,6 @@
 """What drawing hands to the window."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -25,5 +26,17 @@ class Frame:
 
 
 class Drawable(Protocol):
+    details: bool = False  # whether to show the decoder's figures, if it has a place for them
+
     def draw(self, size: tuple[int, int]) -> Frame:
         """The game as it stands, in so many pixels."""
+
+
+class SlowDrawable(Drawable):
+    """One that takes so long that a new decision should not have to wait for all of it."""
+
+    def listen_through(self, hear: Callable[[], None]) -> None:
+        """It may call `hear` midway through a frame, to show a still newer decision."""
+
+    def begin_next(self) -> None:
+        """There is time to spare, for any part of the next frame that no decision changes."""

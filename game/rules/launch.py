@@ -14,7 +14,7 @@ _LATEST_JUMP = 0.35  # the share of a round within which the autopilot begins to
 
 
 class Launch(Game):
-    """Under stars, one jump at any moment scores. Under spikes, doing nothing does.
+    """Under gems, one jump at any moment scores. Under thorns, doing nothing does.
 
     The ball's x is the seconds that it has rolled, and its y reaches -1 at the top of a jump.
     """

@@ -28,12 +28,12 @@ class Records(Enum):
 class Playable(ABC):
     """Call `hear` with each new control, and `step` every `STEP_S`."""
 
-    records: ClassVar[Records] = Records.NOTHING
     has_rival: ClassVar[bool] = False
     takes_cues: ClassVar[bool] = True  # whether it can ask for what a replay's cues asked for
 
     control: Control
     points: int
+    records = Records.NOTHING
     round: Round | None = None  # the one under way, in a game that records rounds
     closes_eyes = False  # whether the player acts with closed eyes, and so must be told by sound
     rival_points: int | None = None

@@ -27,7 +27,7 @@ Dealer = Callable[[], Round | None]
 
 @dataclass(frozen=True, kw_only=True)
 class Setup:
-    """With a `dealer` the rounds are its own, and there are no levels. The last five are Roll's."""
+    """With a `dealer` the rounds are its own, with no levels. From `course` on, all is Roll's."""
 
     classes: Sequence[str]  # the model's
     dealer: Dealer | None = None
@@ -39,6 +39,12 @@ class Setup:
     rest_lead: float = 0.0  # in log-odds at the signal's usual level, if the model sets one
     pair: tuple[str, str] | None = None  # the classes for left and right; the best, if None
     best: Trace | None = None  # the run for the ghost to repeat
+    ghost_name: str = ""  # of the player whose run that is, if it is another's
+    league: str = ""  # the one that suits the scores, if empty
+    learns: bool = False  # so the course has its calls
+    is_first_visit: bool = False  # so the course begins with its lessons
+    keys: tuple[str, ...] = ()  # as in `Steering`
+    rival: "Setup | None" = None
 
 
 class Game(Playable):

@@ -3,11 +3,11 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
-from calibration.coached.lanes import Lanes
 from calibration.coached.protocol import coached
 from calibration.coached.score import Ending, RunningScore
 from calibration.looks import LOOK_AFTER_ROUNDS
 from calibration.running import Show
+from game.rules.roll.lanes import Lanes
 from tests.calibration.bench import Bench
 
 CLASSES = ("rest", "left", "right")

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from game.drawing.canvas import Canvas, Colour, blend
 from game.drawing.roll.looks import LOOKS
-from game.drawing.roll.scenery import _island
+from game.drawing.roll.scenery import island_at
 
 _CIRCLE = [cmath.rect(1, math.tau * step / 96) for step in range(96)]
 # Along a platform's front, from the left: a share of a half turn, and how deep the rock hangs.
@@ -64,7 +64,7 @@ def draw_far_islands(canvas: Canvas, name: str, middle: complex, reach: float) -
     """Roll's islands, but none within `reach` of `middle`. The smaller are deeper in the haze."""
     frame = complex(canvas.width, canvas.height)
     for place, scale, number in _FAR_ISLANDS:
-        island, at = _island(number, name, 0), frame / 2 + stretched(place, frame)
+        island, at = island_at(number, name, 0), frame / 2 + stretched(place, frame)
         if abs(at.real - middle.real) < reach + scale * island.radius:
             continue
         points = (at + scale * island.corners @ (1, -1j, -0.3j)).tolist()

@@ -6,8 +6,8 @@ import math
 from assets import palette
 from game.drawing.canvas import Canvas
 from game.drawing.roll.glaze import SEA_GLASS, Glazes, marble_image, rotation, shadow_image
+from game.drawing.roll.icons import gem_faces
 from game.drawing.roll.looks import BOOST, GEM_FACETS, INK, SIDE_COLOURS
-from game.drawing.roll.things import gem_faces
 from game.rules.rounds import Game
 
 MARBLE_RADIUS = 28

@@ -12,6 +12,7 @@ from game.drawing.drills.spot import SpotView
 from game.drawing.drills.tug import TugView
 from game.drawing.drills.view import View
 from game.drawing.frame import Drawable, Frame
+from game.drawing.roll.looks import LOOKS
 from game.drawing.roll.sky import Sky
 from game.rules.catch import Catch
 from game.rules.launch import Launch
@@ -60,7 +61,7 @@ class Scene(Drawable):
     def _lay_out(self, size: tuple[int, int], has_details: bool) -> None:
         """All that is slow to make is made here, so that no later frame is late."""
         if size != self._size:
-            self._canvas, self._sky = Canvas(size), Sky(self._kind.look, size)
+            self._canvas, self._sky = Canvas(size), Sky(LOOKS[self._kind.look], size)
         self._size, self._has_details = size, has_details
         width = self._canvas.width - (details.ROOM if has_details else 0)
         self._view = self._kind(self._game, self._canvas, width, self._is_still)

@@ -23,11 +23,12 @@ class TugView(View[Tug]):
     def paint(self) -> None:
         canvas, look, middle = self.canvas, LOOKS[self.look], self._place(0)
         ground.draw_far_islands(canvas, self.look, self.middle, self.reach)
-        for side in SIDE_COLOURS:
+        for side in (-1, 1):
             ground.draw_platform(canvas, self.look, middle + side * _POST, 86 + 40j, 130)
         ground.draw_bridge(canvas, self.look, middle - _STEP, middle + _STEP, 44)
         canvas.box(middle - 3 - 22j, 6 + 44j, look.wall)
-        for side, colour in SIDE_COLOURS.items():
+        for side in (-1, 1):
+            colour = SIDE_COLOURS[side]
             foot = middle + side * _POST
             ground.draw_oval(canvas, foot, 20 + 8j, look.ground[1])
             canvas.shape([foot - 92j, foot + side * 54 - 73j, foot - 54j], DARK)

@@ -13,7 +13,7 @@ Glazes = tuple[str, str, str]
 
 SEA_GLASS: Glazes = ("#14cdb4", "#ffffff", "#104682")
 
-_MOST_PIXELS = 48  # of radius; a larger marble is shaded at this size and stretched
+_MOST_PIXELS = 42  # of radius; a larger marble is shaded at this size and stretched
 
 
 def marble_image(radius: int, orientation: NDArray[np.float64], glazes: Glazes) -> pygame.Surface:

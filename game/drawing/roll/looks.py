@@ -1,16 +1,18 @@
 """The colours of Roll's three worlds, and those that are the same in all of them."""
 
 from dataclasses import dataclass
+from typing import Literal
 
-from game.rules.roll.sections import LEFT, RIGHT
+from game.rules.roll.sections import LEFT, MIDDLE, RIGHT
 
-# Blue and orange are told apart with every common kind of colour blindness.
-SIDE_COLOURS = {LEFT: "#3fa2ff", RIGHT: "#ff9a2e"}
+# Blue, white and orange are told apart with every common kind of colour blindness.
+SIDE_COLOURS = {LEFT: "#3fa2ff", MIDDLE: "#f4f1ff", RIGHT: "#ff9a2e"}
 GEM_FACETS = ("#ffd6f2", "#ff6fc8", "#e23aa6", "#a81f86")  # from the lightest to the darkest
 BOOST, MUD, WET_MUD = "#ffd52e", "#6a4126", "#8d5c38"
 THORN, LIT_THORN = "#8f1d35", "#e8455c"
 INK, FAINT_INK, GOOD, WARNING = "#ffffff", "#c3cce4", "#7df0b0", "#ffd166"
-GLASS = "#131a30dc"
+NIGHT, GLASS, SHIELD = "#131a30", "#131a30dc", "#8fd3ff"
+ICE, MIRROR, DARK = "#c4f1ff", "#b9a2ff", "#05071a"  # of the road under such a ribbon
 BEST_GHOST, LUCK_GHOST = "#ffe27a", "#b9a2ff"
 
 
@@ -18,6 +20,7 @@ BEST_GHOST, LUCK_GHOST = "#ffe27a", "#b9a2ff"
 class Look:
     """Tuples of colours run from the top or the lit side to the bottom or the shaded one."""
 
+    backdrop: Literal["day", "sunset", "night"]
     sky: tuple[str, ...]  # down to the horizon
     haze: str  # what distant things fade into
     depths: str  # the clouds far below
@@ -35,6 +38,7 @@ class Look:
 
 LOOKS = {
     "meadow": Look(
+        backdrop="day",
         sky=("#2f86e6", "#69b9f5", "#c9ecff"),
         haze="#dff3ff",
         depths="#6fb1ea",
@@ -50,6 +54,7 @@ LOOKS = {
         motes="#ffffff",
     ),
     "canyon": Look(
+        backdrop="sunset",
         sky=("#48307f", "#c8558a", "#ff9a62", "#ffd08a"),
         haze="#ffc48f",
         depths="#8c3f78",
@@ -65,6 +70,7 @@ LOOKS = {
         motes="#ffe9b8",
     ),
     "aurora": Look(
+        backdrop="night",
         sky=("#050820", "#0c1747", "#1b3a6e"),
         haze="#24507f",
         depths="#070b26",

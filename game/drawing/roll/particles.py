@@ -10,12 +10,11 @@ import numpy as np
 from game.drawing.canvas import Canvas
 from game.drawing.roll import looks
 from game.drawing.roll.camera import Painter
-from game.rules.roll.game import Moment
-from game.rules.roll.racer import Event
+from game.rules.roll.events import Event, Moment
 
 _DICE: list[list[float]] = np.random.default_rng(0).random((96, 4)).tolist()
-_MOTES, _MOTE_REACH = 22, 44.0
-_STREAKS, _STREAKS_FROM = 16, 23.0  # the speed at which they begin
+_MOTES, _MOTE_REACH = 14, 44.0
+_STREAKS, _STREAKS_FROM = 16, 25.0  # the speed at which they begin
 
 
 @dataclass(frozen=True)
@@ -35,6 +34,9 @@ _BURSTS = {
     Event.BOOST: Burst((looks.BOOST, "#ffffff"), 14, 300, 500, 8, 0.6),
     Event.MUD: Burst((looks.MUD, looks.WET_MUD), 22, 260, 620, 10, 0.9),
     Event.THORNS: Burst(looks.GEM_FACETS[1:3], 6, 330, 700, 15, 1.0),
+    Event.PASSED: Burst((*looks.GEM_FACETS[:3], "#ffffff"), 20, 280, 200, 9, 0.7),
+    Event.BANKED: Burst((looks.BOOST, "#fffbe6"), 30, 420, 520, 10, 1.1),
+    Event.SPILLED: Burst((looks.BOOST, "#c98512"), 10, 240, 900, 8, 0.7),
     Event.LANDED: Burst(("#ffffff", "#e6dcc8"), 14, 190, 380, 8, 0.5),
     Event.FINISHED: Burst(
         (looks.BOOST, looks.GOOD, looks.GEM_FACETS[1], *looks.SIDE_COLOURS.values()),
@@ -51,7 +53,8 @@ def draw_bursts(canvas: Canvas, moments: Sequence[Moment], clock_s: float, at: c
     """Those of `moments` that are still in the air, thrown up from `at`."""
     for moment in moments:
         burst, age = _BURSTS.get(moment.event), clock_s - moment.clock_s
-        if burst is None or age >= burst.seconds:
+        is_empty = moment.event is Event.SPILLED and not moment.points
+        if burst is None or age >= burst.seconds or is_empty:
             continue
         flown = (1 - math.exp(-2.2 * age)) / 2.2 * 1.6  # the air slows them
         size = burst.size * (1 - (age / burst.seconds) ** 2)
@@ -75,7 +78,7 @@ def draw_motes(painter: Painter, clock_s: float) -> None:
         x, y = spot.at(side + 0.6 * drift, 7 * up - 3 + 0.3 * drift)
         size = 0.075 * spot.scale * min(1.0, (_MOTE_REACH - ahead) / 12)
         corners = [(x - size, y), (x, y - size), (x + size, y), (x, y + size)]
-        painter.fill(corners, painter.look.motes)
+        painter.fill_ornament(corners, painter.look.motes)
 
 
 def draw_streaks(canvas: Canvas, speed: float, clock_s: float) -> None:

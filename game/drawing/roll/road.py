@@ -3,70 +3,73 @@
 import itertools
 import math
 from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
 
 from game.drawing.canvas import Colour, blend
 from game.drawing.roll.camera import Painter, Spot
-from game.drawing.roll.looks import BOOST, LOOKS, SIDE_COLOURS, Look
+from game.drawing.roll.looks import BOOST, DARK, ICE, LOOKS, MIRROR, SIDE_COLOURS, Look
+from game.drawing.roll.things import GROUND, Drawing
 from game.rules.roll.sections import (
     GAP,
     HALF_WIDTH,
-    LANE,
     LEFT,
     RIGHT,
     Bridge,
     Fork,
     Jump,
+    Ribbon,
     Section,
+    Twist,
 )
+from game.rules.roll.track import Track
 
 SLICE = 4.0  # and half of that near the camera
 
-_HALVED_WITHIN = 28.0
+_HALVED_WITHIN = 16.0
 _CHEQUERS, _GATE_HEIGHT = ("#ffffff", "#20243a"), 3.6
 _KERB, _THICKNESS = 0.24, 0.7
 _BRIDGE_HALF_WIDTH, _NARROWS_OVER = 0.72, 4.0
+_TINTS = {Twist.ICE: ICE, Twist.MIRROR: MIRROR, Twist.DARK: DARK}
 _PLANK, _FAR_PLANK = 2 / 3, 2.0
 
-Edges = tuple[float, float, float]  # in pixels: the left edge's x, the right one's, and their y
+Edges = tuple[
+    float, float, float
+]  # in marble widths: the left edge, the right one, and their height
 
 
-def slices_of(section: Section, near: float, far: float) -> Iterator[tuple[float, float]]:
-    """Where each slice of `section` between two distances begins and ends."""
-    # The first section also runs back behind the start.
-    first = near if section.start == 0 else max(near, section.start)
-    for number in range(math.floor(first / SLICE), math.floor(min(far, section.end) / SLICE)):
-        start = number * SLICE
-        if start < near + _HALVED_WITHIN:
-            yield from ((start, start + SLICE / 2), (start + SLICE / 2, start + SLICE))
-        else:
-            yield start, start + SLICE
+class _Deck(NamedTuple):
+    """One slice of the road, or of one branch."""
+
+    near: Edges
+    far: Edges
+    top: Colour
+    kerb: str
+    wall: str
 
 
-def draw_slice(
-    painter: Painter, section: Section, start: float, end: float, is_striped: bool
-) -> None:
-    """The road from `start` to `end`."""
-    look, stripe = LOOKS[section.look], int(start // SLICE) % 2 if is_striped else 0
-    top: Colour = look.road[stripe]
-    spots = near, far = painter.camera.spot(start), painter.camera.spot(end)
-    if isinstance(section, Bridge) and section.span[0] <= start < section.span[1]:
-        _draw_planks(painter, look, start, end)
-        return
-    if isinstance(section, Jump):
-        if section.lip <= start < section.lip + GAP:
-            return
-        if section.lip - SLICE <= start < section.lip:
-            top = BOOST
-        elif start == section.lip + GAP:
-            _draw_upright(painter, near, (-HALF_WIDTH, HALF_WIDTH), (-_THICKNESS, 0), look.wall)
-    if isinstance(section, Fork) and start >= section.split:
-        spreads = section.spread(start), section.spread(end)
-        for side in (LEFT, RIGHT):
-            edges = _branch_edges(near, side, spreads[0]), _branch_edges(far, side, spreads[1])
-            _draw_ribbon(painter, edges, spots, (top, SIDE_COLOURS[side], look.wall))
-    else:
-        edges = _edges(section, start, near), _edges(section, end, far)
-        _draw_ribbon(painter, edges, spots, (top, look.kerb[stripe], look.wall))
+class Road:
+    """Each slice's shape is worked out once, as it comes into sight."""
+
+    def __init__(self, track: Track, is_striped: bool) -> None:
+        self._track, self._is_striped = track, is_striped
+        self._decks: dict[tuple[float, float], list[_Deck]] = {}
+
+    def slices(self, painter: Painter) -> Iterator[Drawing]:
+        """All that are in sight."""
+        near, far, known, self._decks = painter.camera.near, painter.camera.far, self._decks, {}
+        for section in self._track.between(near, far):
+            look = LOOKS[section.look]
+            for start, end in _slices_of(section, near, far):
+                if isinstance(section, Bridge) and section.span[0] <= start < section.span[1]:
+                    yield GROUND, start, partial(_draw_planks, painter, look, start, end)
+                    continue
+                decks = known.get((start, end)) or _decks_of(section, start, end, self._is_striped)
+                self._decks[start, end] = decks
+                yield GROUND, start, partial(_draw_decks, painter, decks, start, end)
+            if isinstance(section, Jump) and near < (landing := section.lip + GAP) < far:
+                face = painter.camera.spot(landing), (-HALF_WIDTH, HALF_WIDTH), (-_THICKNESS, 0)
+                yield GROUND, landing, partial(_draw_upright, painter, *face, look.wall)
 
 
 def draw_finish_line(painter: Painter, distance: float) -> None:
@@ -90,42 +93,69 @@ def draw_finish_gate(painter: Painter, distance: float) -> None:
         _draw_upright(painter, spot, post, (0, _GATE_HEIGHT + 2.5 * square), painter.look.kerb[0])
 
 
-def _edges(section: Section, distance: float, spot: Spot) -> Edges:
+def _slices_of(section: Section, near: float, far: float) -> Iterator[tuple[float, float]]:
+    """Where each slice of `section` between two distances begins and ends."""
+    # The first section also runs back behind the start.
+    first = near if section.start == 0 else max(near, section.start)
+    for number in range(math.floor(first / SLICE), math.floor(min(far, section.end) / SLICE)):
+        start = number * SLICE
+        if start >= near + _HALVED_WITHIN:
+            yield start, start + SLICE
+            continue
+        if start + SLICE / 2 > near:
+            yield start, start + SLICE / 2
+        yield start + SLICE / 2, start + SLICE
+
+
+def _decks_of(section: Section, start: float, end: float, is_striped: bool) -> list[_Deck]:
+    look, stripe = LOOKS[section.look], int(start // SLICE) % 2 if is_striped else 0
+    top: Colour = look.road[stripe]
+    if isinstance(section, Ribbon) and section.twist in _TINTS:
+        top = blend(top, _TINTS[section.twist], 0.7)
+    if isinstance(section, Jump) and section.lip <= start < section.lip + GAP:
+        return []
+    if isinstance(section, Jump) and section.lip - SLICE <= start < section.lip:
+        top = BOOST
+    if isinstance(section, Fork) and start >= section.split:
+        branches = {side: partial(_branch_edges, section, side) for side in section.offers}
+        return [
+            _Deck(edges(start), edges(end), top, SIDE_COLOURS[side], look.wall)
+            for side, edges in branches.items()
+        ]
+    return [_Deck(_edges(section, start), _edges(section, end), top, look.kerb[stripe], look.wall)]
+
+
+def _edges(section: Section, distance: float) -> Edges:
     half_width, height = HALF_WIDTH, 0.0
     if isinstance(section, Jump) and distance <= section.lip:
         height = section.height(distance, 0.0)
     elif isinstance(section, Bridge):
         outside = max(section.span[0] - distance, distance - section.span[1])
         half_width -= (HALF_WIDTH - _BRIDGE_HALF_WIDTH) * max(0.0, 1 - outside / _NARROWS_OVER)
-    reach = half_width * spot.scale
-    return spot.x - reach, spot.x + reach, spot.y - height * spot.scale
+    return -half_width, half_width, height
 
 
-def _branch_edges(spot: Spot, side: int, spread: float) -> Edges:
-    middle, reach = (
-        spot.x + side * (LANE + spread) * spot.scale,
-        (LANE + 0.12 * spread) * spot.scale,
-    )
-    return middle - reach, middle + reach, spot.y
+def _branch_edges(fork: Fork, side: int, distance: float) -> Edges:
+    middle = fork.across(side, distance)
+    reach = HALF_WIDTH / len(fork.offers) + 0.12 * fork.spread(distance)
+    return middle - reach, middle + reach, 0.0
 
 
-def _draw_ribbon(
-    painter: Painter,
-    edges: tuple[Edges, Edges],
-    spots: tuple[Spot, Spot],
-    colours: tuple[Colour, str, str],
-) -> None:
-    """`edges` and `spots` are near and far. `colours` are of the top, the kerbs and the walls."""
-    (left, right, y), (far_left, far_right, far_y) = edges
-    (_, _, scale, fog), far_scale, (top, kerb, wall) = spots[0], spots[1].scale, colours
-    painter.block([(left, y), (far_left, far_y), (far_right, far_y), (right, y)], top, fog)
-    for side, x, far_x in ((LEFT, left, far_left), (RIGHT, right, far_right)):
-        edge = (x, y), (far_x, far_y)
-        if side * (far_x - x) > 0:  # the road bends so that this wall faces us
-            under = (far_x, far_y + _THICKNESS * far_scale), (x, y + _THICKNESS * scale)
-            painter.strip(edge + under, wall, fog)
-        inner = (far_x - side * _KERB * far_scale, far_y), (x - side * _KERB * scale, y)
-        painter.strip(edge + inner, kerb, fog)
+def _draw_decks(painter: Painter, decks: list[_Deck], start: float, end: float) -> None:
+    middle, level, scale, fog = painter.camera.spot(start)
+    far_middle, far_level, far_scale, _ = painter.camera.spot(end)
+    for near, far, top, kerb, wall in decks:
+        left, right, y = middle + near[0] * scale, middle + near[1] * scale, level - near[2] * scale
+        far_left, far_right = far_middle + far[0] * far_scale, far_middle + far[1] * far_scale
+        far_y = far_level - far[2] * far_scale
+        painter.block([(left, y), (far_left, far_y), (far_right, far_y), (right, y)], top, fog)
+        for side, x, far_x in ((LEFT, left, far_left), (RIGHT, right, far_right)):
+            edge = (x, y), (far_x, far_y)
+            if side * (far_x - x) > 0:  # the road bends so that this wall faces us
+                under = (far_x, far_y + _THICKNESS * far_scale), (x, y + _THICKNESS * scale)
+                painter.strip(edge + under, wall, fog)
+            inner = (far_x - side * _KERB * far_scale, far_y), (x - side * _KERB * scale, y)
+            painter.strip(edge + inner, kerb, fog)
 
 
 def _draw_planks(painter: Painter, look: Look, start: float, end: float) -> None:

@@ -1,35 +1,34 @@
-"""One whole picture of Roll."""
+"""One whole picture of Roll, or of two players' games side by side."""
 
-import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from acquisition.clocks import Clock
 from assets.lights import Light, place_of
 from game.drawing.canvas import Canvas
-from game.drawing.frame import Drawable, Frame
-from game.drawing.roll import hud, looks, particles
-from game.drawing.roll.camera import Camera, Painter
-from game.drawing.roll.looks import LOOKS
-from game.drawing.roll.marbles import RollingMarble, centre_of, draw_ghost
-from game.drawing.roll.road import SLICE, draw_finish_gate, draw_finish_line, draw_slice, slices_of
-from game.drawing.roll.scenery import SPACING, draw_island
-from game.drawing.roll.signs import PICTURE_WIDTH, THUMBNAIL_WIDTH, Signs
-from game.drawing.roll.sky import Sky
-from game.drawing.roll.things import GROUND, PAINT, STANDING, Drawing, things_on
-from game.drawing.roll.thrift import Thrift
+from game.drawing.frame import Frame, SlowDrawable
+from game.drawing.roll import calls, hud, looks, news
+from game.drawing.roll.camera import Painter
+from game.drawing.roll.marbles import draw_ghost
+from game.drawing.roll.signs import PICTURE_WIDTH, THUMBNAIL_WIDTH, Signs, is_hidden
+from game.drawing.roll.things import STANDING, Drawing, band_of, things_on
+from game.drawing.roll.world import World
 from game.rules.flashing import EMPTY, VARIANTS
 from game.rules.roll.game import PICTURES, Roll
-from game.rules.roll.sections import GAP, LEFT, RIGHT, Gem, Jump
+from game.rules.roll.offers import Kind
+from game.rules.roll.sections import OFFER_FROM, Call, Fork, Gem, Ribbon, Section
+from game.rules.roll.shop import Outfit
 
-_CHANGE_OF_LOOK_S = 1.0
+_MIDDLE_LIGHT = 0.5 + 0.13j
+_CENTRES_FROM = 8.0  # before a call's section, so that the camera has settled by its cue
+_LONGEST_NAME = 16
+_NARROWEST = 790  # in design units, for half a picture with two signs in it
+_RIVALS_OUTFIT = Outfit(marble="cherry")
 
 
-class RollScene(Drawable):
-    """With `reduced_motion` the camera is steady, and nothing moves that the game does not need.
-
-    With a `clock` it times itself, and draws less ornament if it is slow.
-    """
+class RollScene(SlowDrawable):
+    """`reduced_motion` and `clock` are as for `World`."""
 
     def __init__(
         self,
@@ -37,121 +36,137 @@ class RollScene(Drawable):
         caption: str = "",
         reduced_motion: bool = False,
         clock: Clock | None = None,
+        outfit: Outfit | None = None,
     ) -> None:
-        self._thrift = Thrift(clock)
         self._game, self._caption, self._is_still = game, caption, reduced_motion
-        self._camera = Camera(game.track, steady=reduced_motion)
-        self._marble, self._signs = RollingMarble(), Signs(game, reduced_motion)
+        self._world = World(game.track, game.marble, outfit or Outfit(), reduced_motion, clock)
+        self._signs = Signs(game, reduced_motion)
         self._canvas: Canvas | None = None
-        self._skies: dict[str, Sky] = {}
-        self._look = self._last_look = game.course.look
-        self._drawn_at_s, self._look_changed_at_s = 0.0, -math.inf
+        self._hear: Callable[[], None] = lambda: None
+
+    def listen_through(self, hear: Callable[[], None]) -> None:
+        self._hear = hear
 
     def draw(self, size: tuple[int, int]) -> Frame:
-        game, elapsed_s = self._game, self._game.clock_s - self._drawn_at_s
-        self._thrift.begin_frame()
-        canvas = self.draw_world(size)
-        marble_at = self._marble_at(canvas)
-        hud.draw_scores(canvas, game)
-        tip = self._signs.draw(canvas, elapsed_s)
-        hud.draw_calls(canvas, game, marble_at)
-        hud.draw_footnotes(canvas, game, tip, self._caption)
-        self._thrift.end_frame()
-        control, flash = game.control, game.flasher.flash if game.flasher else None
-        pixels, lights = canvas.pixels(), self._lights()
-        return Frame(pixels, *size, control.decisions, control.arrived_at, flash, lights)
+        canvas = self.canvas_of(size)
+        self.paint(canvas)
+        return self.frame_of(canvas, self.lights())
 
-    def _lights(self) -> tuple[Light, ...]:
-        """One to each side. Only a jump's is marked, since a fork is the player's own choice."""
-        game = self._game
-        return tuple(
-            Light(name, place_of(side), looks.SIDE_COLOURS[side], game.lit == (name,))
-            for name, side in zip(game.lights, (LEFT, RIGHT), strict=False)
-        )
+    def begin_next(self) -> None:
+        if self._canvas:
+            self._world.draw_sky_ahead(self._canvas)
 
     def draw_world(self, size: tuple[int, int]) -> Canvas:
         """The picture without its signs and scores."""
-        game, canvas = self._game, self._canvas_of(size)
-        elapsed_s, self._drawn_at_s = game.clock_s - self._drawn_at_s, game.clock_s
-        self._camera.follow(game.marble, size, elapsed_s)
-        self._marble.roll(game.marble, elapsed_s)
-        self._draw_sky(canvas)
-        painter = Painter(canvas, self._camera, LOOKS[self._look], self._thrift.is_on)
-        near, far = self._camera.near, self._camera.far
-        drawings = [*self._road(painter), *self._marbles(painter)]
-        for layer, distance, draw in sorted(drawings, key=lambda each: (each[0], -each[1])):
-            if layer == GROUND or near <= distance <= far - SLICE:
-                draw()
-        if not (self._is_still or self._thrift.is_on):
-            particles.draw_motes(painter, game.clock_s)
-        if not self._is_still:
-            particles.draw_streaks(canvas, game.marble.speed, game.clock_s)
-            particles.draw_bursts(canvas, game.moments[-8:], game.clock_s, self._marble_at(canvas))
+        self._paint_world(canvas := self.canvas_of(size))
         return canvas
 
-    def _canvas_of(self, size: tuple[int, int]) -> Canvas:
-        """All that is slow to make is made here, so that no frame of the race is late."""
+    def paint(self, canvas: Canvas) -> None:
+        """All of the picture."""
+        game = self._game
+        self._paint_world(canvas)
+        self._hear()
+        marble_at, radius = self._world.marble_on(canvas)
+        if game.racer.purse.has_shield:
+            canvas.ring(marble_at, 1.18 * radius, 3, looks.SHIELD)
+        hud.draw_scores(canvas, game)
+        self._signs.draw(canvas, marble_at, radius)
+        news.draw_news(canvas, game, marble_at - 1j * radius)
+        hud.draw_footnotes(canvas, game, self._caption)
+
+    def canvas_of(self, size: tuple[int, int], is_shared: bool = False) -> Canvas:
+        """Pictures are made ready with it, since a late flash is a lost one."""
         if self._canvas is None or self._canvas.size != size:
-            course, self._canvas = self._game.course, Canvas(size)
-            names = LOOKS if course.is_endless else [course.look]
-            self._skies = {name: Sky(name, size) for name in names}
+            is_narrow = is_shared and not self._game.steering.flashes
+            self._canvas = Canvas(size, _NARROWEST) if is_narrow else Canvas(size)
             for figure in (EMPTY, *PICTURES) if self._game.flasher else ():
                 self._canvas.picture(0j, THUMBNAIL_WIDTH, figure, 0)
                 for variant in range(VARIANTS):
                     self._canvas.picture(0j, PICTURE_WIDTH, figure, variant)
         return self._canvas
 
-    def _marble_at(self, canvas: Canvas) -> complex:
-        """In design units."""
-        return complex(*centre_of(self._camera, self._game.marble)) / canvas.scale
+    def frame_of(self, canvas: Canvas, lights: tuple[Light, ...]) -> Frame:
+        """Hand over what has been painted."""
+        game = self._game
+        control, flash = game.control, game.flasher.flash if game.flasher else None
+        pixels = canvas.pixels()
+        return Frame(pixels, *canvas.size, control.decisions, control.arrived_at, flash, lights)
 
-    def _draw_sky(self, canvas: Canvas) -> None:
-        game, turn = self._game, self._camera.turn
-        look = game.track.section_at(game.marble.distance).look
-        if look != self._look:
-            self._last_look, self._look, self._look_changed_at_s = self._look, look, game.clock_s
-        changed = (game.clock_s - self._look_changed_at_s) / _CHANGE_OF_LOOK_S
-        if changed < 1:
-            self._skies[self._last_look].draw(canvas, turn)
-        self._skies[look].draw(canvas, turn, changed)
+    def lights(self) -> tuple[Light, ...]:
+        """One for each way. Only a jump's is marked, since a way is the player's own choice."""
+        game = self._game
+        return tuple(
+            Light(name, place_of(side) if side else _MIDDLE_LIGHT, colour, game.lit == (name,))
+            for side, colour in looks.SIDE_COLOURS.items()
+            for name in game.lights
+            if game.steering.thoughts.get(side) == name
+        )
 
-    def _road(self, painter: Painter) -> Iterator[Drawing]:
-        """The road, what is on it, and the islands beside it."""
-        game, track, near, far = self._game, self._game.track, self._camera.near, self._camera.far
-        clock_s = 0.0 if self._is_still else game.clock_s
-        for section in track.between(near, far):
-            for start, end in slices_of(section, near, far):
-                draw = partial(draw_slice, painter, section, start, end, not self._is_still)
-                yield GROUND, start, draw
-            yield from things_on(painter, section, self._is_gone, clock_s)
-        if track.finish < far:
-            yield PAINT, track.finish, partial(draw_finish_line, painter, track.finish)
-            yield STANDING, track.finish, partial(draw_finish_gate, painter, track.finish)
-        if not self._is_still:
-            in_sight = range(math.ceil(near / SPACING), math.ceil(far / SPACING))
-            for number in self._thrift.islands_to_draw(in_sight):
-                island = (number, track.section_at(number * SPACING).look, track.scenery_seed)
-                yield GROUND, number * SPACING, partial(draw_island, painter, *island, clock_s)
+    def _paint_world(self, canvas: Canvas) -> None:
+        game, here = self._game, self._game.marble.distance
+        nearby = game.track.between(here, here + _CENTRES_FROM)
+        is_centred = any(isinstance(section, Call) for section in nearby)
+        self._world.draw(canvas, game.clock_s, self._things, game.moments, is_centred)
 
-    def _is_gone(self, gem: Gem) -> bool:
-        """Whether the marble has taken it, or has left it behind."""
-        ahead = gem.distance - self._game.marble.distance
-        return ahead < -3.5 or (ahead < 1.0 and gem in self._game.racer.collected)
-
-    def _marbles(self, painter: Painter) -> Iterator[Drawing]:
-        game, marble = self._game, self._game.marble
+    def _things(self, painter: Painter) -> Iterator[Drawing]:
+        game, camera = self._game, painter.camera
+        # What lies beyond a call has sides, so it stays out of sight until the call is over.
+        for section in game.track.between(camera.near, camera.far):
+            yield from self._things_on(painter, section)
+            if isinstance(section, Call) and section.end > game.marble.distance:
+                break
         ghosts = (
             (game.luck_marble, looks.LUCK_GHOST, "Luck"),
-            (game.best_marble, looks.BEST_GHOST, "Best"),
+            (game.best_marble, looks.BEST_GHOST, game.setup.ghost_name[:_LONGEST_NAME] or "Best"),
         )
-        for ghost, colour, name in ghosts:
+        for ghost, colour, name in () if camera.is_centred else ghosts:
             if ghost:
-                lead = ghost.distance - marble.distance
+                lead = ghost.distance - game.marble.distance
                 draw = partial(draw_ghost, painter, ghost, colour, name, lead)
                 yield STANDING, ghost.distance, draw
-        section = game.track.section_at(marble.distance)
-        is_flying = isinstance(section, Jump) and 0 < marble.distance - section.lip < GAP
-        is_over_road = not is_flying and not game.racer.falling_s
-        ground = section.height(marble.distance, 0.0)
-        draw = partial(self._marble.draw, painter, marble, is_over_road, ground)
-        yield STANDING, marble.distance - 0.01, draw
+
+    def _things_on(self, painter: Painter, section: Section) -> Iterator[Drawing]:
+        game = self._game
+        if isinstance(section, Call) and game.lanes:
+            yield from calls.lane_marks(painter, section.start, section.end, game.track.lanes)
+            yield calls.gates(painter, section.end, game.lanes.order)
+        if is_hidden(section, game.racer):
+            return
+        if isinstance(section, Ribbon):
+            yield from band_of(painter, section, game.steering.league.margin)
+        clock_s = 0.0 if self._is_still else game.clock_s
+        yield from things_on(painter, section, partial(self._is_gone, section), clock_s)
+
+    def _is_gone(self, section: Section, gem: Gem) -> bool:
+        """Whether the marble has taken it or left it behind, or it is still shut away."""
+        racer, here = self._game.racer, self._game.marble.distance
+        if isinstance(section, Fork) and section.offer(gem.side).kind in (Kind.CHEST, Kind.VAULT):
+            choice, has_come = racer.choice_at(section), here > section.split + OFFER_FROM - 1
+            if not (choice and choice.side == gem.side and has_come and choice.offer.gems):
+                return True
+        return gem.distance < here - 3.5 or (gem.distance < here + 1 and gem in racer.collected)
+
+
+class RaceScene(SlowDrawable):
+    """The player's game on the left, and their rival's on the right."""
+
+    def __init__(
+        self, own: RollScene, rival: Roll, reduced_motion: bool, clock: Clock | None
+    ) -> None:
+        self._scenes = own, RollScene(rival, "Player 2", reduced_motion, clock, _RIVALS_OUTFIT)
+        self._canvas: Canvas | None = None
+
+    def listen_through(self, hear: Callable[[], None]) -> None:
+        self._scenes[0].listen_through(hear)
+
+    def draw(self, size: tuple[int, int]) -> Frame:
+        if self._canvas is None or self._canvas.size != size:
+            self._canvas = Canvas(size)
+        whole, own, half = self._canvas, self._scenes[0], (size[0] // 2, size[1])
+        for scene, left in ((self._scenes[1], size[0] - half[0]), (own, 0)):
+            canvas = scene.canvas_of(half, is_shared=True)
+            canvas.surface = whole.surface.subsurface((left, 0, *half))
+            scene.paint(canvas)
+        whole.box(whole.width / 2 - 2, complex(4, whole.height), looks.NIGHT)
+        lights = (replace(each, place=each.place - each.place.real / 2) for each in own.lights())
+        return own.frame_of(whole, tuple(lights))

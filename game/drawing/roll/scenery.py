@@ -12,7 +12,7 @@ from acquisition.arrays import FloatArray
 from game.drawing.roll.camera import HORIZON, Painter
 from game.drawing.roll.looks import LOOKS, Look
 
-SPACING = 9.0  # along the road, from one island to the next
+SPACING = 12.0  # along the road, from one island to the next
 
 _RIM_CORNERS = 9
 _GROWS_FROM_FOG = 0.75  # an island swells out of the haze, so that none pops into view
@@ -37,7 +37,7 @@ class Island:
 
 def draw_island(painter: Painter, number: int, look_name: str, seed: int, clock_s: float) -> None:
     """The island that lies `number` spacings along the road."""
-    island, spot = _island(number, look_name, seed), painter.camera.spot(number * SPACING)
+    island, spot = island_at(number, look_name, seed), painter.camera.spot(number * SPACING)
     scale = spot.scale * min(1.0, (1 - spot.fog) / (1 - _GROWS_FROM_FOG))
     x, y = spot.at(island.across, island.height + 0.25 * math.sin(0.7 * clock_s + number))
     width, height = painter.canvas.size
@@ -47,11 +47,12 @@ def draw_island(painter: Painter, number: int, look_name: str, seed: int, clock_
     tilt = min(0.5, max(0.1, (y - HORIZON * height) / height))  # how far it is seen from above
     points = (island.corners @ ((scale, 0), (0, -scale), (0, -scale * tilt)) + (x, y)).tolist()
     for colour, start, stop in island.faces:
-        painter.fill(points[start:stop], colour, spot.fog)
+        painter.fill_ornament(points[start:stop], colour, spot.fog)
 
 
 @lru_cache(maxsize=64)
-def _island(number: int, look_name: str, seed: int) -> Island:
+def island_at(number: int, look_name: str, seed: int) -> Island:
+    """The one that lies `number` spacings along the road of this `seed`."""
     random, look = np.random.default_rng([seed, abs(number)]), LOOKS[look_name]
     radius, out = random.uniform(2.2, 4.6), random.random() ** 1.5
     faces = list(_rock(look, radius, random, is_mesa=look_name == "canyon"))

@@ -8,32 +8,40 @@ import numpy as np
 
 from game.drawing.canvas import MASKS, Canvas, Colour, blend, pygame, sprite
 from game.drawing.roll.camera import HORIZON
-from game.drawing.roll.looks import LOOKS, Look
+from game.drawing.roll.looks import Look
 
 _MARGIN = 0.3  # of the picture's height on each side, for the backdrop to pan into
 _CLOUD_ROWS = 7
 
 
 class Sky:
-    def __init__(self, look_name: str, size: tuple[int, int]) -> None:
-        self._look, self._height = LOOKS[look_name], size[1]
+    def __init__(self, look: Look, size: tuple[int, int]) -> None:
+        self._look, self._height = look, size[1]
         self._margin = round(_MARGIN * size[1])
         self._width, self._horizon = size[0] + 2 * self._margin, round(HORIZON * size[1])
         self._image = pygame.Surface((self._width, self._height), 0, 32, MASKS)
         self._random = np.random.default_rng(3)
         self._image.fill(self._look.haze)
         self._gradient(self._look.sky, 0, self._horizon)
-        {"meadow": self._day, "canyon": self._sunset, "aurora": self._night}[look_name]()
+        {"day": self._day, "sunset": self._sunset, "night": self._night}[look.backdrop]()
         self._cloud_sea(self._look)
 
-    def draw(self, canvas: Canvas, turn: float, opacity: float = 1.0) -> None:
-        """`turn` is the slope of the camera's heading to the right."""
+    def draw(
+        self, canvas: Canvas, turn: float, before: "Sky | None" = None, changed: float = 1.0
+    ) -> None:
+        """`turn` is the slope of the camera's heading to the right.
+
+        Until it has `changed` fully, it spreads from the horizon over the sky `before`. A blend of
+        the two would take most of a frame's time.
+        """
         left = round(self._margin * (1 + math.tanh(1.4 * turn)))
-        if opacity >= 1:
+        if changed >= 1 or before is None:
             canvas.cover(self._image, left)
-        else:
-            self._image.set_alpha(round(255 * opacity))
-            canvas.surface.blit(self._image, (-left, 0))
+            return
+        top = round(self._horizon * (1 - changed))
+        bottom = round(self._horizon + (self._height - self._horizon) * changed)
+        canvas.cover(before._image, left)
+        canvas.surface.blit(self._image, (0, top), (left, top, canvas.size[0], bottom - top))
 
     def _day(self) -> None:
         self._sun(0.75, 0.4, 0.04)

@@ -1,6 +1,5 @@
-"""What lies on the road: gems, boosts, mud, thorns and arrows."""
+"""What lies on the road: gems, bands, boosts, mud, thorns, prizes and arrows."""
 
-import itertools
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -8,18 +7,21 @@ from functools import partial
 from game.drawing.canvas import Colour, blend
 from game.drawing.roll import looks
 from game.drawing.roll.camera import Painter, Point
+from game.drawing.roll.icons import gem_image, icon_image
 from game.drawing.roll.looks import LOOKS, SIDE_COLOURS
+from game.rules.roll.offers import Kind
 from game.rules.roll.sections import (
+    HALF_WIDTH,
     LANE,
-    LEFT,
     OFFER_FROM,
     OFFER_TO,
-    RIGHT,
+    REACH,
     Fork,
     Gem,
     Jump,
-    Kind,
+    Ribbon,
     Section,
+    Twist,
 )
 
 GROUND, PAINT, STANDING = range(3)
@@ -27,62 +29,54 @@ GROUND, PAINT, STANDING = range(3)
 Drawing = tuple[int, float, Callable[[], None]]
 """A layer, a distance along the track, and what draws. In each layer the furthest comes first."""
 
-_GEM_HOVER, _GEM_RADIUS = 0.85, 0.5
+_GEM_HOVER, _GEM_RADIUS, _PRIZE_RADIUS = 0.85, 0.5, 0.95
+_BAND_PIECE = 4.0
 _CHEVRON = ((-1, 0), (0, 1), (1, 0), (1, 0.6), (0, 1.6), (-1, 0.6))
 _CIRCLE = tuple((math.cos(math.tau * k / 14), math.sin(math.tau * k / 14)) for k in range(14))
 _ARROW = ((-0.2, 0), (-0.2, 1.3), (0, 2.2), (-0.35, 2.5), (0.6, 3.3), (0.7, 1.6), (0.4, 1.85))
+_STRAIGHT_ARROW = ((-0.2, 0), (-0.2, 2), (-0.55, 2), (0, 3.3), (0.55, 2), (0.2, 2), (0.2, 0))
+_GUST = ((-1.7, 0), (0.4, 0.5), (1.7, 1.6), (0.3, 0.9))  # a wisp, since an arrow would say "go"
+_PAINTED = {Kind.BOOST: 6, Kind.SHORTCUT: 6, Kind.MUD: 8, Kind.THORNS: 4}  # how many of each
+_PRIZES = (Kind.BANK, Kind.RIDE, Kind.VAULT, Kind.CHEST, Kind.SHIELD, Kind.MAGNET)
 
 
 def things_on(
     painter: Painter, section: Section, is_gone: Callable[[Gem], bool], clock_s: float
 ) -> Iterator[Drawing]:
-    """Everything on `section`. `clock_s` turns the gems."""
+    """Everything on `section` but a ribbon's band. `clock_s` turns the gems."""
     for gem in section.gems:
         if gem.distance < painter.camera.far and not is_gone(gem):
             yield STANDING, gem.distance, partial(_draw_gem, painter, section, gem, clock_s)
     if isinstance(section, Jump):
         for at in (section.lip - 17, section.lip - 14, section.lip - 11):
-            yield PAINT, at, partial(_paint, painter, _CHEVRON, at, 0.0, 1.2, looks.BOOST)
+            yield PAINT, at, partial(paint, painter, _CHEVRON, at, 0.0, 1.2, looks.BOOST)
     if isinstance(section, Fork):
-        for side in (LEFT, RIGHT):
+        for side in section.offers:
             yield from _on_branch(painter, section, side)
+    if isinstance(section, Ribbon):
+        yield from _beside_band(painter, section)
 
 
-def gem_faces(centre: Point, radius: float, angle: float) -> Iterator[tuple[list[Point], str]]:
-    """The facets that face us of a gem that is turned by `angle`, with their colours."""
-    x, y = centre
-    turned = angle % (math.tau / 6) - math.tau / 3
-    girdle = [
-        math.sin(min(math.pi / 2, max(-math.pi / 2, turned + k * math.tau / 6))) for k in range(5)
-    ]
-    for left, right in itertools.pairwise(girdle):
-        if right - left > 0.02:
-            shade = min(2, int(0.75 * (left + right + 2)))
-            a, b = (x + radius * left, y - 0.3 * radius), (x + radius * right, y - 0.3 * radius)
-            table = [(x + 0.55 * radius * each, y - 0.85 * radius) for each in (right, left)]
-            yield [a, b, (x, y + 1.1 * radius)], looks.GEM_FACETS[shade + 1]
-            yield [a, b, *table], looks.GEM_FACETS[shade]
+def band_of(painter: Painter, ribbon: Ribbon, margin: float) -> Iterator[Drawing]:
+    """The stripe on which the marble collects. `margin` is the league's."""
+    colour = blend(LOOKS[ribbon.look].road[0], SIDE_COLOURS[ribbon.side], 0.8)
+    inner, outer = ribbon.side * margin * REACH, ribbon.side * (HALF_WIDTH - 0.24)
+    for piece in range(round((ribbon.end - ribbon.band) / _BAND_PIECE)):
+        start = ribbon.band + piece * _BAND_PIECE
+        draw = partial(paint_stripe, painter, (start, start + _BAND_PIECE), (inner, outer), colour)
+        yield PAINT, start + _BAND_PIECE, draw
 
 
-def _on_branch(painter: Painter, fork: Fork, side: int) -> Iterator[Drawing]:
-    kind, first = fork.offer(side).kind, fork.split + OFFER_FROM
-    arrow = [(side * x, y) for x, y in (*_ARROW, (0.2, 1.1), (0.2, 0))]
-    at = fork.split - 1.5
-    yield PAINT, at, partial(_paint, painter, arrow, at, side * LANE, 1, SIDE_COLOURS[side])
-    count = {Kind.BOOST: 6, Kind.MUD: 8, Kind.THORNS: 4}.get(kind, 0)
-    for number in range(count):
-        at = first + number * (OFFER_TO - OFFER_FROM) / max(count, 6)
-        across = side * (LANE + fork.spread(at + 0.6))
-        if kind is Kind.BOOST:
-            draw = partial(_paint, painter, _CHEVRON, at, across, 1.05, looks.BOOST)
-        elif kind is Kind.MUD:
-            draw = partial(_draw_puddle, painter, at + 0.6, across + 0.14 * (-1) ** number)
-        else:
-            draw = partial(_draw_thorns, painter, at, across + 0.12 * (-1) ** number)
-        yield STANDING if kind is Kind.THORNS else PAINT, at, draw
+def paint_stripe(
+    painter: Painter, along: tuple[float, float], across: tuple[float, float], colour: Colour
+) -> None:
+    """A rectangle on the road, between two distances and two places across it."""
+    near, far = (painter.camera.spot(distance) for distance in along)
+    corners = [near.at(across[0]), far.at(across[0]), far.at(across[1]), near.at(across[1])]
+    painter.strip(corners, colour, near.fog)
 
 
-def _paint(
+def paint(
     painter: Painter,
     outline: Sequence[Point],
     distance: float,
@@ -101,22 +95,67 @@ def _paint(
     painter.fill(corners, colour, near.fog)
 
 
+def _beside_band(painter: Painter, ribbon: Ribbon) -> Iterator[Drawing]:
+    for at in ribbon.thorns:
+        yield STANDING, at, partial(_draw_thorns, painter, at, -ribbon.side * LANE)
+    if ribbon.twist is Twist.KEY:
+        at, across = ribbon.end - 1, ribbon.side * LANE
+        yield STANDING, at, partial(_draw_prize, painter, "key", at, across)
+    if ribbon.twist is Twist.WIND:
+        gust = [(-ribbon.side * x, y) for x, y in _GUST]
+        for at in range(round(ribbon.start) + 4, round(ribbon.end) - 2, 5):
+            yield PAINT, at, partial(paint, painter, gust, at, 0.0, 1.1, looks.INK)
+
+
+def _on_branch(painter: Painter, fork: Fork, side: int) -> Iterator[Drawing]:
+    kind, first = fork.offer(side).kind, fork.split + OFFER_FROM
+    arrow = [(side * x, y) for x, y in (*_ARROW, (0.2, 1.1), (0.2, 0))] if side else _STRAIGHT_ARROW
+    at, size = fork.split - 1.5, 2 / len(fork.offers)
+    colour, across = SIDE_COLOURS[side], fork.across(side, at)
+    yield PAINT, at, partial(paint, painter, arrow, at, across, size, colour)
+    if kind in _PRIZES:
+        across = fork.across(side, first)
+        yield STANDING, first - 0.5, partial(_draw_prize, painter, kind.value, first - 0.5, across)
+    count = _PAINTED.get(kind, 0)
+    for number in range(count):
+        at = first + number * (OFFER_TO - OFFER_FROM) / max(count, 6)
+        across = fork.across(side, at + 0.6)
+        if kind is Kind.MUD:
+            draw = partial(_draw_puddle, painter, at + 0.6, across + 0.14 * (-1) ** number, size)
+        elif kind is Kind.THORNS:
+            draw = partial(_draw_thorns, painter, at, across + 0.12 * (-1) ** number)
+        else:
+            colour = looks.BOOST if kind is Kind.BOOST else looks.GOOD
+            draw = partial(paint, painter, _CHEVRON, at, across, 1.05 * size, colour)
+        yield STANDING if kind is Kind.THORNS else PAINT, at, draw
+
+
 def _draw_gem(painter: Painter, section: Section, gem: Gem, clock_s: float) -> None:
-    spot = painter.camera.spot(gem.distance)
-    across = gem.side * (LANE + section.spread(gem.distance))
+    spot, across = painter.camera.spot(gem.distance), gem.side * LANE
+    if isinstance(section, Fork):
+        across = section.across(gem.side, gem.distance)
     if not gem.charge and spot.fog < 0.2:  # those of a jump hang over the gap
         shade = blend(LOOKS[section.look].road[1], "black", 0.18)
         shadow = [spot.at(across + 0.34 * x, 0.11 * y) for x, y in _CIRCLE[::2]]
         painter.fill(shadow, shade, spot.fog)
     bob = 0.08 * math.sin(3 * clock_s + gem.distance)
     centre = spot.at(across, _GEM_HOVER + bob + section.height(gem.distance, 1.0))
-    for corners, colour in gem_faces(centre, _GEM_RADIUS * spot.scale, 1.6 * clock_s):
-        painter.fill(corners, colour, spot.fog**2)
+    painter.stamp(
+        gem_image(max(2, round(_GEM_RADIUS * spot.scale)), 1.6 * clock_s), centre, spot.fog
+    )
 
 
-def _draw_puddle(painter: Painter, distance: float, across: float) -> None:
-    _paint(painter, [(x, 2.1 * y) for x, y in _CIRCLE], distance, across, 1.05, looks.MUD)
-    _paint(painter, _CIRCLE[::2], distance + 0.4, across - 0.3, 0.3, looks.WET_MUD)
+def _draw_prize(painter: Painter, name: str, distance: float, across: float) -> None:
+    """It is gone once the marble has come to it."""
+    if distance > painter.camera.marble_distance:
+        spot = painter.camera.spot(distance)
+        image = icon_image(name, max(2, round(_PRIZE_RADIUS * spot.scale)))
+        painter.stamp(image, spot.at(across, 1.15 * _PRIZE_RADIUS), spot.fog)
+
+
+def _draw_puddle(painter: Painter, distance: float, across: float, size: float) -> None:
+    paint(painter, [(x, 2.1 * y) for x, y in _CIRCLE], distance, across, 1.05 * size, looks.MUD)
+    paint(painter, _CIRCLE[::2], distance + 0.4, across - 0.3, 0.3, looks.WET_MUD)
 
 
 def _draw_thorns(painter: Painter, distance: float, across: float) -> None:

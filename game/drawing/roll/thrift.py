@@ -2,7 +2,7 @@
 
 from acquisition.clocks import Clock
 
-_TOO_SLOW_S, _QUICK_AGAIN_S = 0.008, 0.0045  # to draw a frame, of the 16.7 ms that there are
+_TOO_SLOW_S, _QUICK_AGAIN_S = 0.007, 0.004  # to draw the world, of the 14 ms that a frame has
 _FRAMES_REMEMBERED = 30
 _KEEPS_ONE_ISLAND_IN = 3  # odd, so that both sides of the road keep some
 

@@ -2,47 +2,75 @@
 
 from acquisition.classes import facts_of
 from acquisition.errors import counted
+from game.rules.roll.courses import MECHANICS
 from game.rules.roll.game import PICTURES
-from game.rules.roll.sections import THORNS_TAKE, Kind, Offer
+from game.rules.roll.offers import CHEST_GEMS, THORNS_TAKE, Kind, Offer
+from game.rules.roll.sections import Ribbon, Twist
 from game.rules.roll.steering import Steering
 
-_TITLES = {Kind.PLAIN: "Road", Kind.BOOST: "Boost", Kind.MUD: "Mud", Kind.THORNS: "Thorns"}
-_EFFECTS = {
-    Kind.PLAIN: "nothing here",
-    Kind.GEMS: "to collect",
-    Kind.BOOST: "saves time",
-    Kind.MUD: "costs time",
-    Kind.THORNS: f"take {THORNS_TAKE} gems",
+_ENDS_STREAK = "ends your streak"
+_OFFERS = {
+    Kind.PLAIN: ("Bare road", _ENDS_STREAK),
+    Kind.BOOST: ("Boost", "speed and points"),
+    Kind.MUD: ("Mud", _ENDS_STREAK),
+    Kind.THORNS: (f"Thorns –{THORNS_TAKE}", _ENDS_STREAK),
+    Kind.SHORTCUT: ("Shortcut", "{gems}, if clear"),
+    Kind.VAULT: ("Vault", "{gems} inside"),
+    Kind.LOCKED: ("No key", _ENDS_STREAK),
+    Kind.CHEST: ("Chest", f"{CHEST_GEMS} gems, or none"),
+    Kind.SHIELD: ("Shield", "forgives one miss"),
+    Kind.MAGNET: ("Magnet", "for the next ribbon"),
+    Kind.BANK: ("Bank", "make the pot safe"),
+    Kind.RIDE: ("Ride on", "keep the streak"),
 }
+_RIBBONS = {
+    Twist.NONE: "keep to this side",
+    Twist.BRAMBLES: "mind the thorns",
+    Twist.SLALOM: "side to side",
+    Twist.KEY: "and a key",
+    Twist.WIND: "against the wind",
+    Twist.ICE: "on ice",
+    Twist.MIRROR: "sides swapped!",
+    Twist.DARK: "remember the side",
+}
+_WAY_WORDS = {-1: "Left light", 0: "Top light", 1: "Right light"}
 
 
 def offer_words(offer: Offer) -> tuple[str, str]:
     """Its name, and what it does."""
-    return _TITLES.get(offer.kind, counted(offer.gems, "gem")), _EFFECTS[offer.kind]
+    gems = counted(offer.gems, "gem")
+    title, effect = _OFFERS.get(offer.kind, (gems, "to collect"))
+    return title, effect.format(gems=gems)
+
+
+def ribbon_words(ribbon: Ribbon, taken: int) -> tuple[str, str]:
+    """How many of its gems are `taken`, and its twist."""
+    count = len(ribbon.gems)
+    return f"{taken} of {count}" if taken else counted(count, "gem"), _RIBBONS[ribbon.twist]
 
 
 def thought_words(name: str, steering: Steering) -> str:
     """What to do, in a few words, for a class or a picture."""
+    if steering.keys:
+        keys = dict(zip((steering.left, steering.right), steering.keys, strict=True))
+        return f"Hold {keys[name]}" if name in keys else "No key"
     if steering.by_lights:
-        return {steering.left: "Left light", steering.right: "Right light"}.get(
-            name, "Watch the road"
-        )
+        lights = {light: _WAY_WORDS[side] for side, light in steering.thoughts.items()}
+        return lights.get(name, "Watch the road")
     if facts_of(steering.active).closes_eyes:
         return "Eyes closed" if facts_of(name).closes_eyes else "Eyes open"
     return f"Count the {name}" if name in PICTURES else facts_of(name).title
 
 
-def fork_tip(steering: Steering) -> str:
-    """How to choose a branch, for the lesson."""
+def tip_for(mechanic: str, steering: Steering) -> str:
+    """The sentence that teaches it to a player who steers like this."""
+    if mechanic not in ("ribbon", "fork"):
+        return MECHANICS[mechanic].tip
+    aim = "Pick a branch" if mechanic == "fork" else "Keep to the band of gems"
     if steering.by_lights:
-        return "Pick a branch, and look at the light on that side until the bar reaches the end."
+        return f"{aim}: look at the light on that side until the next sign comes."
     if facts_of(steering.active).closes_eyes:
-        return "For the right branch, close your eyes and relax until you hear the bells."
-    if steering.active in PICTURES:
-        return "Pick a branch, look at the middle, and count each time that its picture appears."
-    return "Pick a branch, and keep up the thought on its sign until the bar reaches the end."
-
-
-JUMP_TIP = "The more of the bar you fill, the higher you fly and the more gems you reach."
-BRIDGE_TIP = "Do nothing here. If you fall you are lifted back, and lose only time and gems."
-FORKS_ONLY_TIP = "Your model has no rest, so jumps and bridges are plain road."
+        return f"{aim}: to go right, close your eyes and relax until the bells ring."
+    if steering.by_pictures:
+        return f"{aim}: look at the middle, and count each time that its picture appears."
+    return MECHANICS[mechanic].tip

@@ -2,11 +2,12 @@
 
 import tomllib
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 
 import msgspec
 
-ENDLESS = "endless"
+ENDLESS, DAILY, PRACTICE = "endless", "daily", "practice"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,14 +24,31 @@ class Course:
     pace: float = 1.0
     after: str = ""
     stars_to_open: int = 0
-    is_lesson: bool = False
+    teaches: tuple[str, ...] = ()  # names in `MECHANICS`
+    draws: int | None = None  # so many of the entries between two banks, if not all of them
+    is_lesson: bool = False  # its entries keep their order, and it keeps its look
     is_endless: bool = False
 
+    @property
+    def has_stars(self) -> bool:
+        """Whether it is one of the races that lead through the worlds."""
+        return not (self.is_endless or self.draws)
 
-def _read_courses() -> dict[str, Course]:
-    document = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
-    return {course.name: course for course in msgspec.convert(document["course"], list[Course])}
+
+@dataclass(frozen=True)
+class Mechanic:
+    """Something that a road can ask, and the sentence that teaches it."""
+
+    title: str
+    tip: str
 
 
-COURSES = _read_courses()
+def seed_of(day: date) -> int:
+    """What deals the course of that day."""
+    return day.toordinal()
+
+
+_DOCUMENT = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+COURSES = {course.name: course for course in msgspec.convert(_DOCUMENT["course"], list[Course])}
+MECHANICS = msgspec.convert(_DOCUMENT["mechanics"], dict[str, Mechanic])
 LOOKS = tuple(dict.fromkeys(course.look for course in COURSES.values()))

@@ -1,8 +1,9 @@
 """Whether a run was more than luck.
 
-The player's own thoughts are played again on the same track, shifted in time so that they no
-longer meet the signs that they answered. Those runs keep the player's bias and rhythm, and lose
-only the intent. Without intent, a run beats all 19 of them one time in 20.
+The player's own thoughts are played again on the same road with its sides dealt anew, so that they
+no longer meet the signs that they answered. Those runs keep the player's bias and rhythm, and lose
+only the intent. Without intent every deal is as good as another, and a run beats all 19 of them one
+time in 20.
 """
 
 from collections.abc import Sequence
@@ -10,13 +11,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from game.rules.roll.racer import TICK_S, Racer
+from game.rules.roll.racer import Racer
 from game.rules.roll.thoughts import Thought
 
 LUCK_RUNS = 19
 FEWEST_FORKS = 5  # with fewer, a perfect run comes by luck more often than one time in 20
 
-_LEAST_SHIFT_S = 6.0  # a shorter one would still answer the same fork
 _MOST_TICKS = 6000  # of a longer game only the first ten minutes are tested, to keep it quick
 _LONGEST = 3  # a run of luck is given up after so many times the player's own time
 
@@ -27,8 +27,8 @@ class Luck:
 
     as_good: int
     gems: float
-    best_choices: float  # the share of forks at which they took the better branch
-    forks: int  # that the player settled
+    best_choices: float  # the share of their choices that were no mistake
+    forks: int  # the choices that the player made
 
     @property
     def is_beaten(self) -> bool:
@@ -44,9 +44,7 @@ def luck_of(player: Racer, thoughts: Sequence[Thought]) -> Luck:
         thoughts, player = thoughts[:_MOST_TICKS], Racer(player.track, player.steering)
         for thought in thoughts:
             player.tick(thought)
-    least = min(_LEAST_SHIFT_S / TICK_S, len(thoughts) / 4)
-    shifts = np.linspace(least, len(thoughts) - least, LUCK_RUNS).astype(int).tolist()
-    runs = [_shifted_run(player, thoughts, shift) for shift in shifts]
+    runs = [_run_of_luck(player, thoughts, turn + 1) for turn in range(LUCK_RUNS)]
     choices = [choice for run in runs for choice in run.choices]
     return Luck(
         as_good=len([run for run in runs if _merit(run) >= _merit(player)]),
@@ -56,10 +54,11 @@ def luck_of(player: Racer, thoughts: Sequence[Thought]) -> Luck:
     )
 
 
-def _shifted_run(player: Racer, thoughts: Sequence[Thought], shift: int) -> Racer:
-    racer, goal = Racer(player.track, player.steering), min(player.distance, player.track.finish)
-    for tick in range(shift, shift + _LONGEST * len(thoughts)):
-        if racer.distance >= goal:
+def _run_of_luck(player: Racer, thoughts: Sequence[Thought], turn: int) -> Racer:
+    """To the finish if the player got there, and otherwise for as long as they played."""
+    racer = Racer(player.track.with_other_sides(turn), player.steering)
+    for tick in range(len(thoughts) * (_LONGEST if player.finished else 1)):
+        if racer.finished:
             break
         racer.tick(thoughts[tick % len(thoughts)])
     return racer

@@ -1,212 +1,343 @@
 """One marble's run along a track, moved on by one thought every tick.
 
 The player, the ghost of luck and the runs that test for luck are all racers, under these rules.
-Evidence adds up until it reaches a bound, as in Perdikis et al. 2018, and the bound falls with
-time, so that a clear signal is obeyed at once and a faint one is waited for.
+The next section's question opens as soon as the last is answered, while the marble still rides
+out that answer. So the player seldom has to wait, and a quick one never slows down.
 """
 
 from dataclasses import dataclass
-from enum import Enum, auto
+from typing import Any
 
 from game.rules.roll import sections
-from game.rules.roll.sections import LEFT, RIGHT, Bridge, Fork, Gem, Jump, Kind, Section
+from game.rules.roll.events import Event
+from game.rules.roll.offers import THORNS_TAKE, Kind, Offer
+from game.rules.roll.purse import Purse
+from game.rules.roll.questions import (
+    TICK_S,
+    HowHigh,
+    HowStill,
+    Question,
+    WhichBranch,
+    WhichLane,
+    WhichSide,
+)
+from game.rules.roll.sections import Bridge, Call, Fork, Gem, Jump, Ribbon, Section, Twist
 from game.rules.roll.steering import Steering
 from game.rules.roll.thoughts import Thought
 from game.rules.roll.track import Track
 
-TICK_S = 0.1
 FALL_S = 2.5  # to drop off a bridge and be lifted back
+CALL_S = 3.0  # after the time to react, in every league, since a shorter trial would teach little
 
 # Speeds, in marble widths a second.
-_CRUISE, _DASH, _BOOST, _MUD, _ON_BRIDGES = 15.0, 20.0, 32.0, 4.5, 6.0
+_CRUISE, _DASH, _BOOST, _MUD, _ON_BRIDGES = 15.0, 20.0, 28.0, 6.0, 6.5
 _SPEED_UP, _SLOW_DOWN = 0.25, 0.45  # the share of a change of speed that is made in one tick
 _WAITS_BEFORE = 2.5  # how far short of a split or a lip the marble waits
 _HASTE = 2.6  # above 1 it comes close early, so that the player can see the branches
-# Tuned on the lenders of benchmarks/rolling.py.
-_FULL_CHARGE_S = 1.5  # of usual activity
-_STEADY_BELOW = 0.2  # activity under this damps a wobble
-_GLANCE_FADES_S = 1.5
+_SWIFT_GEMS = 4  # the points for a fork that took no time, in gems' worth
 
-
-class Event(Enum):
-    """What a racer tells the drawing and the sound."""
-
-    ASKED = auto()  # a fork or a ramp has come into play
-    CHOSE = auto()
-    GEM = auto()
-    BOOST = auto()
-    MUD = auto()
-    THORNS = auto()
-    TOOK_OFF = auto()
-    LANDED = auto()
-    BRIDGE = auto()
-    FELL = auto()
-    FINISHED = auto()
-
-
-_EVENT_OF = {Kind.BOOST: Event.BOOST, Kind.MUD: Event.MUD, Kind.THORNS: Event.THORNS}
-_SPEED_OVER = {Kind.BOOST: _BOOST, Kind.MUD: _MUD}
+_QUESTIONS: dict[type[Section], type[Question[Any]]] = {
+    Fork: WhichBranch,
+    Ribbon: WhichSide,
+    Call: WhichLane,
+    Jump: HowHigh,
+    Bridge: HowStill,
+}
+_EVENT_OF = {
+    Kind.BOOST: Event.BOOST,
+    Kind.MUD: Event.MUD,
+    Kind.THORNS: Event.THORNS,
+    Kind.SHORTCUT: Event.SHORTCUT,
+    Kind.SHIELD: Event.SHIELD,
+    Kind.MAGNET: Event.MAGNET,
+}
+_SPEED_OVER = {Kind.BOOST: _BOOST, Kind.SHORTCUT: _BOOST, Kind.MUD: _MUD}
 
 
 @dataclass(frozen=True)
 class Choice:
-    """The branch that a racer took at a fork."""
+    """The way that a racer took at a fork, along a ribbon, or through a call's gates."""
 
-    fork: Fork
+    fork: Fork | Ribbon | Call
     side: int
+    is_shut: bool = False  # it was a shortcut, and the marble was turned away
 
     @property
     def is_best(self) -> bool:
-        """Whether the other branch was worth no more."""
-        return self.fork.offer(self.side).worth >= self.fork.offer(-self.side).worth
+        """Whether it was no mistake."""
+        return self.fork.is_good(self.side) and not self.is_shut
+
+    @property
+    def offer(self) -> Offer:
+        """What it led to at a fork. A marble that a gate turned away gets nothing."""
+        if isinstance(self.fork, Fork) and not self.is_shut:
+            return self.fork.offer(self.side)
+        return Offer(Kind.PLAIN)
+
+    @property
+    def branch(self) -> int:
+        """Where the marble went."""
+        return self.fork.safe_side if self.is_shut and isinstance(self.fork, Fork) else self.side
 
 
 class Racer:
-    """`haul` adds up the worth of all that it has met: gems, boosts, mud and thorns."""
+    """`section` is under the marble, and `question` is the last one that was asked."""
 
     def __init__(self, track: Track, steering: Steering) -> None:
         self.track, self.steering = track, steering
-        self.distance = self.speed = self.seconds = 0.0
-        self.gems = self.haul = self.falls = 0
+        self.purse = Purse(steering.league.gem_points)
+        self.distance = self.speed = self.seconds = self.lane = 0.0
+        self.active_s = 0.0  # in which the thought had a say
+        self.falls, self.falling_s = 0, 0.0  # the latter is left until it is back on the bridge
         self.choices: list[Choice] = []
         self.collected: set[Gem] = set()
         self.events: list[Event] = []  # of the last tick
+        self.points_of: dict[Event, int] = {}  # what those won or lost
         self.finished = False
-        self._enter(track.section_at(0.0))
+        self.section = track.section_at(0.0)
+        self.question: Question[Any] | None = None
+        self._asked_up_to = 0.0
+        self._ways: dict[float, Choice] = {}  # by their section's start, as are these:
+        self._levels: dict[float, float] = {}  # the charge of a jump, or a bridge's last wobble
 
     @property
-    def waited(self) -> float:
-        """How much of the time for this fork or ramp has passed, from 0 to 1."""
-        counted_s = self._section_s - self.steering.reaction_s
-        return min(1.0, max(0.0, counted_s / self._allowed_s))
+    def gems(self) -> int:
+        return self.purse.gems
+
+    @property
+    def haul(self) -> int:
+        return self.purse.haul
+
+    @property
+    def is_asked(self) -> bool:
+        """Whether a sign waits for a thought. A bridge's asks for none."""
+        question = self.question
+        return question is not None and question.is_open and not isinstance(question, HowStill)
 
     @property
     def is_counting(self) -> bool:
-        """Whether a fork or a ramp waits, and the player has had time to react to it."""
-        return self.is_asked and self._section_s > self.steering.reaction_s
+        """Whether a sign waits, and the thought has begun to count."""
+        return self.is_asked and self.question is not None and self.question.is_counting
 
     @property
     def is_balancing(self) -> bool:
         """Whether it is on the narrow part of a bridge, and can still fall."""
-        if not isinstance(self.section, Bridge) or self._has_fallen:
-            return False
-        return self.section.span[0] < self.distance <= self.section.span[1]
+        return isinstance(self.question, HowStill) and self.question.is_counting
+
+    @property
+    def waited(self) -> float:
+        """How much of the time for this fork or ramp has passed, from 0 to 1."""
+        return self.question.waited if self.question else 0.0
+
+    @property
+    def lean(self) -> float:
+        """Where the evidence has the marble, from -1 on the left to 1."""
+        return self.question.lean if self.question and self.question.is_open else 0.0
+
+    @property
+    def wobble(self) -> float:
+        return self.question.level if self.question and self.is_balancing else 0.0
+
+    @property
+    def charge(self) -> float:
+        return self.charge_at(self.section)
+
+    @property
+    def side(self) -> int:
+        """The branch that it takes at the fork where it is, or 0."""
+        choice = self.choice_at(self.section)
+        return choice.branch if choice and isinstance(self.section, Fork) else 0
+
+    def choice_at(self, section: Section) -> Choice | None:
+        """The way that it took there, once that is settled."""
+        return self._ways.get(section.start)
+
+    def gems_taken_on(self, section: Section) -> int:
+        """How many of that section's it has collected."""
+        return len(self.collected.intersection(section.gems))
+
+    def charge_at(self, section: Section) -> float:
+        """How far it charged that jump, from 0 to 1."""
+        return self._levels.get(section.start, 0.0) if isinstance(section, Jump) else 0.0
 
     def tick(self, thought: Thought) -> None:
         """Move on by `TICK_S`, in which the player thought `thought`."""
-        self.events = []
+        self.events, self.points_of, self.lane = [], {}, thought.lane
         if not self.finished:
             self.seconds += TICK_S
-        self._section_s += TICK_S
-        match self.section:
-            case Fork() as fork:
-                self._roll(self._at_fork(fork, thought.lean))
-            case Jump() as jump:
-                self._roll(self._at_jump(jump, thought.activity))
-            case Bridge() as bridge:
-                self._roll(self._on_bridge(bridge, thought.activity))
-            case _:
-                self._roll(0.0 if self.finished else _CRUISE)
+        if (question := self.question) and question.is_open:
+            question.seconds += TICK_S
+            self.active_s += TICK_S if question.is_counting else 0.0
+            question.hear(thought, self.distance)
+            if not question.is_open:
+                self._settle(question)
+        if not (self.question and self.question.is_open):
+            self._ask_next()
+        self._roll()
 
-    def _enter(self, section: Section) -> None:
-        self.section = section
-        self.is_asked = isinstance(section, Fork | Jump)
-        self.lean = 0.0  # the evidence at a fork, as a share of what settles it
-        self.side = 0  # the branch taken
-        self.charge = 0.0  # of a jump, from 0 to 1
-        self.wobble = 0.0  # on a bridge; at 1 the marble falls
-        self.falling_s = 0.0  # left until it is back on the bridge
-        self._evidence = self._section_s = 0.0
-        self._has_fallen = False
-        is_jump = isinstance(section, Jump)
-        self._allowed_s = self.steering.charging_s if is_jump else self.steering.patience_s
-        if self.is_asked:
-            self.events.append(Event.ASKED)
-        elif isinstance(section, Bridge):
-            self.events.append(Event.BRIDGE)
+    def _ask_next(self) -> None:
+        """Ask about the section after the last one asked about, once the marble is next to it."""
+        section = self.track.section_at(self._asked_up_to)
+        is_early = isinstance(section, Call) and self.distance < section.called_at
+        if section.start > self.section.end or is_early or section.end > self.track.finish:
+            return
+        self._asked_up_to = section.end
+        if kind := _QUESTIONS.get(type(section)):
+            if isinstance(section, Fork) and not self.purse.has_key:
+                section = section.without_key()
+            lean = self.question.lean if isinstance(self.question, WhichSide) else 0.0
+            self.question = kind(section, self.steering, lean)
+            self.events.append(Event.BRIDGE if isinstance(section, Bridge) else Event.ASKED)
 
-    def _at_fork(self, fork: Fork, lean: float) -> float:
-        """Weigh the evidence, or follow the branch. Returns the speed to aim for."""
-        if self.is_counting:
-            self._weigh(fork, lean)
-        if self.is_asked:
-            return self._speed_to_wait_at(fork.split)
-        along, kind = self.distance - fork.split, fork.offer(self.side).kind
-        if along < 0:
-            return _DASH
-        if kind is Kind.MUD and along > sections.OFFER_TO:
-            return _CRUISE
-        return _SPEED_OVER.get(kind, _CRUISE) if along >= sections.OFFER_FROM else _CRUISE
-
-    def _weigh(self, fork: Fork, lean: float) -> None:
-        by_lights = self.steering.by_lights
-        if by_lights:  # the fork may wait for long, and stray glances must not add up meanwhile
-            self._evidence *= 1 - TICK_S / _GLANCE_FADES_S
-        self._evidence += lean * TICK_S
-        if not self._evidence:
-            return  # with nothing read there is nothing to go by, and the game will not choose
-        bound = self.steering.needed_s * (1 if by_lights else 1 - self.waited**2)
-        self.lean = self._evidence / max(bound, abs(self._evidence))
-        if abs(self._evidence) >= bound:
-            self.side, self.is_asked = RIGHT if self._evidence > 0 else LEFT, False
-            self.choices.append(Choice(fork, self.side))
+    def _settle(self, question: Question[Any]) -> None:
+        if isinstance(question, WhichBranch | WhichSide | WhichLane):
+            is_shut = isinstance(question, WhichBranch) and question.is_shut
+            choice = Choice(question.section, question.side, is_shut)
+            self._ways[question.section.start] = choice
+            self.choices.append(choice)
             self.events.append(Event.CHOSE)
+            self._judge(choice, question.waited)
+            return
+        self._levels[question.section.start] = question.level
+        if isinstance(question, HowStill) and question.level >= 1:
+            self.falls, self.falling_s = self.falls + 1, FALL_S
+            self.events.append(Event.FELL)
+            self._miss()
 
-    def _at_jump(self, jump: Jump, activity: float) -> float:
-        if self.is_counting:
-            self.charge = min(1.0, max(0.0, self.charge + activity * TICK_S / _FULL_CHARGE_S))
-            self.is_asked = self.charge < 1 and self.waited < 1
-        return self._speed_to_wait_at(jump.lip - 4) if self.is_asked else _CRUISE
+    def _judge(self, choice: Choice, waited: float) -> None:
+        """Only a bad branch or a missed ribbon ends a streak. A call or a shut gate never does."""
+        purse, section = self.purse, choice.fork
+        if isinstance(section, Ribbon):
+            is_passed = choice.is_best or 2 * self.gems_taken_on(section) >= len(section.gems)
+            purse.has_magnet, purse.has_key = False, is_passed and section.twist is Twist.KEY
+            self.events += [Event.KEY] if purse.has_key else []
+            (self._hit if is_passed else self._miss)()
+        elif isinstance(section, Call):
+            if choice.is_best:
+                purse.collect(sections.CALL_GEMS)
+                self.events.append(Event.PASSED)
+        elif choice.is_shut:
+            self.events.append(Event.SHUT)
+        elif choice.is_best:
+            swift = round(_SWIFT_GEMS * purse.gem_points * (1 - waited))
+            purse.score += swift
+            self._tell(Event.SWIFT, swift)
+            self._hit()
+        elif choice.offer.is_bad:
+            self._miss()
+        if isinstance(section, Fork):
+            purse.has_key = False
 
-    def _on_bridge(self, bridge: Bridge, activity: float) -> float:
+    def _hit(self) -> None:
+        self.purse.lengthen_streak()
+        self.events.append(Event.STREAK)
+
+    def _miss(self) -> None:
+        if self.purse.has_shield and self.purse.streak:
+            self.purse.has_shield = False
+            self.events.append(Event.SAVED)
+        else:
+            self._tell(Event.SPILLED, self.purse.spill())
+
+    def _tell(self, event: Event, points: int) -> None:
+        self.events.append(event)
+        self.points_of[event] = points
+
+    def _roll(self) -> None:
         if self.falling_s > 0:
             self.falling_s, self.speed = max(0.0, self.falling_s - TICK_S), 0.0
-            return 0.0
-        if self._has_fallen or self.distance > bridge.span[1]:
-            self.wobble = 0.0
-            return _CRUISE
-        if self.is_balancing:
-            push = (activity - _STEADY_BELOW) * TICK_S / self.steering.wobble_s
-            self.wobble = max(0.0, self.wobble + push)
-        if self.wobble >= 1:
-            self.falls, self.falling_s, self._has_fallen = self.falls + 1, FALL_S, True
-            self.events.append(Event.FELL)
-        return _ON_BRIDGES / self.track.course.pace
-
-    def _speed_to_wait_at(self, place: float) -> float:
-        """Ever slower, so as to arrive just as the time runs out."""
-        left_s = self.steering.reaction_s + self._allowed_s - self._section_s
-        room = max(0.0, place - _WAITS_BEFORE - self.distance)
-        return _HASTE * room / max(left_s, 0.5) / self.track.course.pace
-
-    def _roll(self, aim: float) -> None:
-        change = aim * self.track.course.pace - self.speed
+            return
+        change = self._speed_to_aim_for() - self.speed
         self.speed += change * (_SPEED_UP if change > 0 else _SLOW_DOWN)
+        self.speed = min(self.speed, self._room() / TICK_S)
         before, self.distance = self.distance, self.distance + self.speed * TICK_S
         self._meet(before)
         if self.distance >= self.section.end:
-            self._enter(self.track.section_at(self.distance))
+            self.section = self.track.section_at(self.distance)
         if self.distance >= self.track.finish and not self.finished:
             self.finished = True
+            self.purse.bank()
             self.events.append(Event.FINISHED)
+
+    def _speed_to_aim_for(self) -> float:
+        section, steering, question = self.section, self.steering, self.question
+        pace = self.track.course.pace * steering.league.speed
+        if isinstance(section, Ribbon):
+            return sections.RIBBON / (steering.reaction_s + steering.ribbon_s)
+        if isinstance(section, Call):
+            return sections.CALL / (steering.reaction_s + CALL_S)
+        if isinstance(section, Bridge) and question and question.section is section:
+            is_careful = question.is_open and not steering.flashes
+            return _ON_BRIDGES * steering.league.speed if is_careful else _CRUISE * pace
+        if isinstance(section, Fork) and (choice := self.choice_at(section)):
+            return pace * _speed_on(section.offer(choice.branch), self.distance - section.split)
+        if question and question.is_open and question.section.start == section.start:
+            left_s = steering.reaction_s + question.allowed_s - question.seconds
+            return min(_DASH * pace, _HASTE * self._room() / max(left_s, 0.5))
+        return 0.0 if self.finished else _CRUISE * pace
+
+    def _room(self) -> float:
+        """How far it may go before it must have its answer."""
+        match self.question.section if self.question and self.question.is_open else None:
+            case Fork(split=place):
+                return max(0.0, place - _WAITS_BEFORE - self.distance)
+            case Jump(lip=place):
+                return max(0.0, place - 4 - _WAITS_BEFORE - self.distance)
+        return sections.RIBBON
 
     def _meet(self, before: float) -> None:
         """Take whatever lay between `before` and here."""
         section, here = self.section, self.distance
         for gem in section.gems:
-            is_in_reach = gem.side == self.side and gem.charge <= self.charge
-            if before < gem.distance <= here and is_in_reach and not self._has_fallen:
+            if before < gem.distance <= here and self._reaches(gem):
                 self.collected.add(gem)
-                self.gems, self.haul = self.gems + 1, self.haul + 1
+                self.purse.collect()
                 self.events.append(Event.GEM)
-        if isinstance(section, Fork) and before < section.split + sections.OFFER_FROM <= here:
-            offer = section.offer(self.side)
-            if offer.kind in _EVENT_OF:
-                self.haul += offer.worth
-                self.events.append(_EVENT_OF[offer.kind])
-            if offer.kind is Kind.THORNS:
-                self.gems = max(0, self.gems - sections.THORNS_TAKE)
-        if isinstance(section, Jump) and before < section.lip <= here:
-            self.events.append(Event.TOOK_OFF)
-        if isinstance(section, Jump) and before < section.lip + sections.GAP <= here:
-            self.events.append(Event.LANDED)
+        match section:
+            case Ribbon() if any(before < each <= here for each in section.thorns):
+                if self.lean * section.side < 0:
+                    self.purse.drop(1)
+                    self.events.append(Event.THORNS)
+            case Fork() if before < section.split + sections.OFFER_FROM <= here:
+                self._take(self._ways[section.start].offer)
+            case Jump() if before < section.lip <= here:
+                self.events.append(Event.TOOK_OFF)
+            case Jump() if before < section.lip + sections.GAP <= here:
+                self.events.append(Event.LANDED)
+
+    def _reaches(self, gem: Gem) -> bool:
+        match self.section:
+            case Ribbon():
+                return self.purse.has_magnet or self.lean * gem.side > self.steering.league.margin
+            case Fork():
+                return gem.side == self.side and self._ways[self.section.start].offer.gems > 0
+            case Bridge():
+                return self._levels.get(self.section.start, 0.0) < 1
+        return gem.charge <= self.charge
+
+    def _take(self, offer: Offer) -> None:
+        purse = self.purse
+        match offer.kind:
+            case Kind.BOOST | Kind.MUD:
+                purse.haul += offer.worth
+                purse.score += max(0, offer.worth) * purse.gem_points
+            case Kind.THORNS:
+                purse.drop(THORNS_TAKE)
+            case Kind.BANK:
+                self._tell(Event.BANKED, purse.bank())
+            case Kind.SHIELD:
+                purse.has_shield = True
+            case Kind.MAGNET:
+                purse.has_magnet = True
+            case Kind.CHEST | Kind.LOCKED if not offer.gems:
+                self.events.append(Event.EMPTY)
+        if offer.kind in _EVENT_OF:
+            self.events.append(_EVENT_OF[offer.kind])
+
+
+def _speed_on(offer: Offer, along: float) -> float:
+    """On a settled fork, so far beyond its split."""
+    if along < 0:
+        return _DASH
+    is_over_it = sections.OFFER_FROM <= along <= sections.OFFER_TO
+    return _SPEED_OVER.get(offer.kind, _CRUISE) if is_over_it else _CRUISE

@@ -5,9 +5,12 @@ one, and no single decision can settle anything.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
+from acquisition.arrays import FloatArray
 from acquisition.labels import REST
 from game.rules.roll.steering import Steering
 
@@ -18,11 +21,14 @@ _LEAST_PROBABILITY = 1e-3
 class Thought(NamedTuple):
     """`lean` is below 0 for the left branch, and `activity` is below 0 at rest.
 
-    A clear one has a size of about 1, and 0 says nothing.
+    `ahead` speaks for the middle one of three ways. A clear one has a size of about 1, and 0 says
+    nothing. `lane` is where `Lanes` has the marble, in case there is a call.
     """
 
     lean: float = 0.0
     activity: float = 0.0
+    ahead: float = 0.0
+    lane: float = 0.0
 
 
 class ThoughtReader:
@@ -48,10 +54,18 @@ class ThoughtReader:
             activity=contrast(REST, steering.active, steering.activity_bias),
         )
 
+    def evened(self, probabilities: Mapping[str, float], classes: Sequence[str]) -> FloatArray:
+        """(classes,). Of two, neither keeps the head start that makes a switch quiet."""
+        shares = np.array([probabilities.get(name, 0.0) + _LEAST_PROBABILITY for name in classes])
+        if len(classes) == 2:
+            shares[classes.index(self._steering.left)] *= math.exp(self._steering.lean_bias)
+        return shares / shares.sum()
+
     def _glance(self, probabilities: Mapping[str, float]) -> Thought:
         """Only the class that leads counts, by its lead. So rest leans neither way."""
         *_, second, leader = sorted(probabilities, key=probabilities.__getitem__)
         p_leader, p_second = (probabilities[n] + _LEAST_PROBABILITY for n in (leader, second))
         lead, steering = _STRONGEST * math.tanh(math.log(p_leader / p_second)), self._steering
         lean = {steering.left: -lead, steering.right: lead}.get(leader, 0.0)
-        return Thought(lean, lead if leader == steering.active else -lead)
+        ahead = lead if leader == steering.middle else 0.0
+        return Thought(lean, lead if leader == steering.active else -lead, ahead)

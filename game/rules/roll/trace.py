@@ -10,10 +10,22 @@ SAMPLE_S = 0.5
 
 @dataclass(frozen=True)
 class Trace:
-    """`distances` along the track come every `SAMPLE_S`. `turns` has -1 or 1 for each fork."""
+    """`distances` along the track and `scores` come every `SAMPLE_S`. `turns` has each fork's side.
+
+    `seed` and `league` deal the same road again. The oldest traces have neither, and no scores.
+    """
 
     distances: tuple[Annotated[float, msgspec.Meta(ge=0, lt=1e9)], ...]
     turns: tuple[Annotated[int, msgspec.Meta(ge=-1, le=1)], ...]
+    scores: tuple[int, ...] = ()
+    seed: Annotated[int, msgspec.Meta(ge=0)] | None = None
+    league: str = ""
+
+    def score_at(self, seconds: float) -> int | None:
+        """What the run had won by then."""
+        return (
+            self.scores[min(int(seconds / SAMPLE_S), len(self.scores) - 1)] if self.scores else None
+        )
 
     def distance_at(self, seconds: float) -> float:
         """How far the run had come, which stays at its last value once the run has ended."""

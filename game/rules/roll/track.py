@@ -3,12 +3,11 @@
 import math
 import zlib
 from bisect import bisect_right
-from collections.abc import Iterator
-from itertools import count
 
 import numpy as np
 
 from game.rules.roll.courses import LOOKS, Course
+from game.rules.roll.dealing import Deal, dealt
 from game.rules.roll.sections import Fork, Section, parse_section
 
 _RUN_UP = 16.0
@@ -16,31 +15,65 @@ _RUN_OUT = 10_000.0  # the road goes on beyond the finish, out of sight
 # (wavelength, amplitude) of the waves that add up to the road's line, in marble widths
 _BENDS = ((310.0, 26.0), (127.0, 7.5))
 _HILLS = ((283.0, 8.0), (131.0, 1.3))
-_STAR_SHARE = 2 / 3  # of all the gems that one run can collect
+_STAR_SHARE = 3 / 4  # of the gems that only the right ways hold
 
 
 class Track:
-    """`seed` deals the endless course, whose sections are laid as they are asked for.
+    """`seed` deals it, as `Deal` describes. An endless one is laid as it is asked for."""
 
-    With `forks_only`, each jump and bridge is plain road of the same length, so a ghost still fits.
-    """
-
-    def __init__(self, course: Course, seed: int | None = None, forks_only: bool = False) -> None:
-        self.course, self.forks_only = course, forks_only
+    def __init__(
+        self,
+        course: Course,
+        seed: int | None = None,
+        forks_only: bool = False,
+        *,
+        ways: int = 2,
+        lanes: int = 0,
+        turn: int = 0,
+    ) -> None:
+        self.course, self.forks_only, self.lanes = course, forks_only, lanes
         self.scenery_seed = zlib.crc32(course.name.encode())
         self._phases = np.random.default_rng(self.scenery_seed).uniform(0, math.tau, 4).tolist()
-        self._sections = [Section(0.0, _RUN_UP, course.look)]
-        self._dealt = _dealt_for_ever(course, np.random.default_rng(seed))
+        self.seed = int(np.random.default_rng().integers(2**31)) if seed is None else seed
+        self._ways = ways
+        self._dealt = dealt(course, Deal(ways, lanes, forks_only), self.seed, turn)
+        text, look = next(self._dealt)
+        self._sections = [Section(0.0, _RUN_UP, look), parse_section(text, _RUN_UP, look)]
         self.finish = math.inf
         if not course.is_endless:
-            for text in course.track:
-                self._lay(text, course.look)
+            for text, look in self._dealt:
+                self._lay(text, look)
             self.finish = self._sections[-1].end + _RUN_UP / 2
-            self._sections.append(Section(self._sections[-1].end, _RUN_OUT, course.look))
+            self._sections.append(Section(self._sections[-1].end, _RUN_OUT, look))
+
+    @property
+    def looks(self) -> tuple[str, ...]:
+        """All that it may pass through."""
+        return (
+            LOOKS
+            if self.course.is_endless and not self.course.is_lesson
+            else (self._sections[0].look,)
+        )
+
+    @property
+    def teaches(self) -> tuple[str, ...]:
+        """The course's new mechanics, but for those that this player's track does not have."""
+        here = {name for section in self._sections for name in section.mechanics}
+        return tuple(name for name in self.course.teaches if name in here)
 
     @property
     def gems_for_a_star(self) -> int:
-        return math.ceil(_STAR_SHARE * sum(section.most_gems for section in self._sections))
+        sure = sum(section.fewest_gems for section in self._sections)
+        return math.ceil(sure + _STAR_SHARE * (self.gems_before(self.finish) - sure))
+
+    def with_other_sides(self, turn: int) -> "Track":
+        """The same sections in the same order, with their sides dealt anew."""
+        ways, lanes = self._ways, self.lanes
+        return Track(self.course, self.seed, self.forks_only, ways=ways, lanes=lanes, turn=turn)
+
+    def gems_before(self, distance: float) -> int:
+        """How many gems the right ways hold in the sections that end before `distance`."""
+        return sum(section.most_gems for section in self._sections if section.end <= distance)
 
     def section_at(self, distance: float) -> Section:
         """The section in which `distance` lies. Before the start, that is the first."""
@@ -70,24 +103,7 @@ class Track:
         return max(0, bisect_right(self._sections, distance, key=lambda each: each.start) - 1)
 
     def _lay(self, text: str, look: str) -> None:
-        section = parse_section(text, self._sections[-1].end, look)
-        if self.forks_only and not isinstance(section, Fork):
-            section = Section(section.start, section.length, look)
-        self._sections.append(section)
-
-
-def _dealt_for_ever(course: Course, random: np.random.Generator) -> Iterator[tuple[str, str]]:
-    """Each section's text and look. A coin turns each fork, so that no fork hints at the next."""
-    forks = [text for text in course.track if "|" in text]
-    others = [text for text in course.track if "|" not in text]
-    for lap in count():
-        texts = [_turned(text) if random.random() < 0.5 else text for text in forks]
-        for text in random.permutation([*texts, *others]).tolist():
-            yield text, LOOKS[lap % len(LOOKS)]
-
-
-def _turned(fork: str) -> str:
-    return "|".join(reversed(fork.split("|")))
+        self._sections.append(parse_section(text, self._sections[-1].end, look))
 
 
 def _waves(distance: float, waves: tuple[tuple[float, float], ...], phases: list[float]) -> float:

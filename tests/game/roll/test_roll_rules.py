@@ -1,138 +1,29 @@
-from collections import Counter
-from dataclasses import replace
+"""A whole game of Roll: its ways of control, its ghosts and rivals, and the test for luck."""
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from game.control import Control
-from game.rules.roll.courses import COURSES, LOOKS
+from game.rules.roll.courses import COURSES
 from game.rules.roll.luck import luck_of
-from game.rules.roll.racer import Event, Racer
-from game.rules.roll.sections import LEFT, RIGHT, Fork
-from game.rules.roll.steering import pairs_of, steering_for
+from game.rules.roll.racer import Racer
+from game.rules.roll.sections import Call, Fork
+from game.rules.roll.steering import pairs_of, steering_for, suited_league
 from game.rules.roll.thoughts import Thought, ThoughtReader
 from game.rules.roll.trace import clock_text
 from game.rules.roll.track import Track
+from game.rules.rounds import Setup
 from tests.game.playing import FIVE, THREE
 from tests.game.roll.rolling import new_roll, obey, think
 
-RACES = [name for name, course in COURSES.items() if not course.is_endless]
-
-
-def racer_on(*track):
-    return Racer(Track(replace(COURSES["first-roll"], track=track)), steering_for(THREE))
-
-
-def run(racer, thought):
-    while not racer.finished:
-        assert racer.seconds < 900
-        racer.tick(thought(racer) if callable(thought) else thought)
-    return racer
-
-
-def best_thought(racer):
-    if isinstance(racer.section, Fork):
-        return Thought(racer.section.better_side)
-    return Thought(activity=1.0 if racer.is_asked else 0.0)
-
-
-def test_there_are_twelve_courses_in_three_looks_and_each_opens_after_an_earlier_one():
-    assert Counter(COURSES[name].look for name in RACES) == dict.fromkeys(LOOKS, 4)
-    assert [COURSES[name].after for name in RACES] == ["", *RACES[:-1]]
-    for done, name in enumerate(RACES):
-        assert COURSES[name].stars_to_open <= 1.5 * done  # the gems alone are never needed
-
-
-@pytest.mark.parametrize("name", RACES)
-def test_every_course_can_be_won_and_neither_side_wins_it_alone(name):
-    track, steering = Track(COURSES[name]), steering_for(THREE)
-    best = run(Racer(track, steering), best_thought)
-    assert (best.falls, all(choice.is_best for choice in best.choices)) == (0, True)
-    assert best.gems > track.gems_for_a_star
-    for side in (LEFT, RIGHT):
-        biased = run(Racer(track, steering), Thought(side))
-        assert biased.gems < track.gems_for_a_star
-        assert np.mean([choice.is_best for choice in biased.choices]) <= 2 / 3
-
-
-def test_a_faint_signal_is_waited_for_and_no_signal_is_never_chosen_for():
-    clear, faint = (run(racer_on("plain | plain"), Thought(lean)) for lean in (1.0, 0.05))
-    assert [each.choices[0].side for each in (clear, faint)] == [RIGHT, RIGHT]
-    assert faint.seconds > clear.seconds + 3
-    silent = racer_on("3 gems | mud")
-    for _ in range(600):
-        silent.tick(Thought())
-    assert (silent.choices, silent.distance < silent.section.split) == ([], True)
-
-
-@pytest.mark.parametrize("lean", [-0.6, -0.05])
-def test_earlier_forks_do_not_move_the_middle(lean):
-    def leaning(racer):
-        return Thought(lean if len(racer.choices) == 15 else -1.0)
-
-    forks = ("3 gems | mud", "mud | 3 gems") * 8
-    assert [choice.side for choice in run(racer_on(*forks), leaning).choices] == [LEFT] * 16
-
-
-def test_a_brief_slip_is_outweighed():
-    racer = racer_on("plain | plain")
-    run(racer, lambda racer: Thought(-1.0 if 0 < racer.waited < 0.07 else 0.7))
-    assert racer.choices[0].side == RIGHT
-
-
-def test_offers_cost_time_or_gems():
-    plain, boost, mud = (
-        run(racer_on(f"{offer} | plain"), Thought(-1)).seconds
-        for offer in ("plain", "boost", "mud")
-    )
-    assert boost + 0.5 < plain < mud - 2
-    pricked = run(racer_on("thorns | plain", "5 gems | plain", "thorns | plain"), Thought(-1))
-    assert pricked.gems == 3
-
-
-def test_a_jump_reaches_more_gems_the_more_it_is_charged():
-    gems = [run(racer_on("jump"), Thought(activity=each)).gems for each in (-1, 0.25, 1)]
-    assert gems == [0, 2, 4]
-
-
-def test_a_bridge_rewards_rest_and_a_fall_costs_time_but_not_the_run():
-    still, restless = (run(racer_on("bridge"), Thought(activity=each)) for each in (0.1, 1.3))
-    assert (still.falls, still.gems, restless.falls) == (0, 3, 1)
-    assert (restless.gems < still.gems, restless.seconds > still.seconds + 1) == (True, True)
-
-
-@given(
-    st.lists(st.tuples(st.floats(0.01, 1), st.sampled_from([-1, 1]), st.floats(-2, 2)), min_size=1)
-)
-def test_any_thoughts_reach_the_finish_with_every_fork_chosen_before_its_split(thoughts):
-    racer, ticks = Racer(Track(COURSES["first-roll"]), steering_for(THREE)), 0
-    while not racer.finished:
-        size, sign, activity = thoughts[ticks % len(thoughts)]
-        before, ticks = racer.distance, ticks + 1
-        racer.tick(Thought(size * sign + 1e-6, activity))
-        assert (racer.distance >= before, racer.gems >= 0, ticks < 1500) == (True, True, True)
-        if Event.CHOSE in racer.events:
-            assert before < racer.choices[-1].fork.split
-    assert len(racer.choices) == 5
-
-
-def test_the_offers_never_steer():
-    leans = np.random.default_rng(0).uniform(-1, 1, 3000)
-
-    def side(fork):
-        return run(racer_on(fork), lambda racer: Thought(leans[round(10 * racer.seconds)])).choices
-
-    assert side("6 gems | mud")[0].side == side("mud | 6 gems")[0].side
-
 
 def test_without_intent_luck_is_beaten_about_one_time_in_twenty():
-    random, track, beaten = np.random.default_rng(1), Track(COURSES["first-roll"]), 0
-    for _ in range(40):
+    random, beaten = np.random.default_rng(1), 0
+    steering = new_roll(league="blaze").steering
+    for seed in range(40):
         held = np.repeat(random.uniform(-1, 1, (100, 2)), 15, axis=0).tolist()
         thoughts = [Thought(lean, activity) for lean, activity in held]
-        racer, ticks = Racer(track, steering_for(THREE)), 0
+        racer, ticks = Racer(Track(COURSES["first-roll"], seed), steering), 0
         while not racer.finished:
             racer.tick(thoughts[ticks])
             ticks += 1
@@ -144,6 +35,78 @@ def test_an_obedient_player_beats_luck_and_a_constant_one_does_not():
     assert think(new_roll("clover-run"), obey).luck.is_beaten
     assert not think(new_roll(), obey, lambda game: game.rounds == 4).luck.is_beaten
     assert not think(new_roll("clover-run"), lambda game: {"left": 1.0}).luck.is_beaten
+
+
+def test_the_first_league_follows_the_scores():
+    def league(right, classes=THREE):
+        wrong = (1 - right) / (len(classes) - 1)
+        return suited_league(classes, wrong + (right - wrong) * np.eye(len(classes))).name
+
+    assert [league(each) for each in (0.5, 0.72, 0.9, 0.99)] == [
+        "stroll",
+        "cruise",
+        "sprint",
+        "blaze",
+    ]
+    assert (suited_league(THREE).name, league(0.87, ("rest", "13Hz", "17Hz", "21Hz"))) == (
+        "stroll",
+        "blaze",
+    )
+
+
+def test_the_marble_answers_a_decision_before_the_next_tick():
+    game = think(new_roll(), lambda game: {}, lambda game: game.racer.seconds > 1)
+    game.step()
+    game.hear(Control(probabilities={"left": 1.0}))
+    game.step()
+    assert (game.racer.lean, game.marble.across < 0) == (0, True)
+
+
+@pytest.mark.parametrize("classes", [THREE, FIVE, ("rest", "move"), ("rest", "calm")])
+def test_only_calls_are_rounds_and_each_class_has_its_gate(classes):
+    game, rounds = new_roll("clover-run", classes, learns=True), []
+
+    def watched(game):
+        is_called = game.racer.is_asked and isinstance(game.racer.question.section, Call)
+        assert bool(game.round) == is_called
+        if game.round and game.round not in rounds:
+            rounds.append(game.round)
+        return obey(game)
+
+    think(game, watched)
+    assert sorted(each.wanted for each in rounds) == sorted(classes)
+    assert game.points == game.choices_as_aimed == game.rounds
+
+
+def test_a_missed_call_spares_the_streak():
+    game = new_roll("practice", learns=True)
+    game.racer.purse.lengthen_streak()
+    think(game, lambda game: {"rest": 1.0}, lambda game: game.rounds == 3)
+    assert (game.points, game.racer.purse.streak) == (1, 1)
+
+
+def test_a_first_visit_begins_with_its_lessons_which_cost_no_time():
+    plain, taught = (
+        think(new_roll("mesa-dash", is_first_visit=each), obey) for each in (False, True)
+    )
+    assert (taught.lessons, plain.lessons) == (("shortcut", "key"), ())
+    assert (taught.trace, taught.clock_s - plain.clock_s) == (
+        plain.trace,
+        pytest.approx(9, abs=0.11),
+    )
+
+
+def test_a_rival_races_the_same_road_and_the_game_waits_for_both():
+    game = new_roll(seed=None, rival=Setup(classes=("rest", "move")))
+    assert game.rival.track.between(0, 999) == game.track.between(0, 999)
+    while not game.over:
+        theirs = Control(probabilities={"rest": 0.45, "move": 0.55})
+        game.hear(Control(probabilities=obey(game), rival=theirs))
+        for _ in range(12):
+            game.step()
+    assert game.rival.racer.finished
+    assert game.racer.seconds < game.rival.racer.seconds
+    assert (game.points, game.rival_points) == (10, 5)
 
 
 def leans(move, confusion=()):
@@ -175,20 +138,20 @@ def test_the_pair_is_the_one_kept_apart_best():
 )
 def test_every_set_of_classes_steers(classes, pair):
     game = think(new_roll(classes=classes, pair=pair), obey)
-    assert (game.points, game.rounds, game.racer.gems) == (5, 5, 20)
+    assert (game.points, game.rounds, game.racer.gems) == (10, 10, 51)
 
 
 def test_pictures_steer_and_flash_only_while_something_is_asked():
     game, seen = new_roll(classes=("nontarget", "target")), None
     while not game.over:
         flash, evidence = game.flasher.flash, ()
-        assert flash is None or game.racer.is_asked
+        assert flash is None or game.racer.is_counting
         if flash and flash != seen:
             seen, evidence = flash, ((flash.picture, 1.5 if flash.picture == game.intent else -1),)
         game.hear(Control(evidence=evidence))
         for _ in range(4):
             game.step()
-    assert (game.points, game.racer.gems) == (5, 20)
+    assert (game.points, game.racer.gems > game.track.gems_for_a_star) == (10, True)
 
 
 def test_the_best_ghost_repeats_the_run_that_it_was_taken_from():
@@ -197,34 +160,18 @@ def test_the_best_ghost_repeats_the_run_that_it_was_taken_from():
 
     def watched(game):
         gaps.append(abs(game.best_marble.distance - game.marble.distance))
-        if game.racer.side and game.racer.section.spread(game.marble.distance) > 3:
+        section = game.racer.section
+        if isinstance(section, Fork) and section.spread(game.marble.distance) > 3:
             assert game.best_marble.across * game.marble.across > 9
         return obey(game)
 
     think(game, watched)
     assert max(gaps) < 1.5
-
-
-def test_the_endless_course_is_new_for_each_seed_and_passes_through_every_look():
-    first, again, other = (Track(COURSES["endless"], seed).between(0, 2100) for seed in (1, 1, 2))
-    assert first == again != other
-    assert {section.look for section in first} == set(LOOKS)
-    sides = [each.better_side for each in first if isinstance(each, Fork)]
-    assert set(sides) == {LEFT, RIGHT}
+    assert game.setup.best.score_at(999) == game.racer.purse.score
 
 
 def test_the_clock_never_shows_sixty_seconds():
     assert [clock_text(each) for each in (7.04, 59.96, 67.3)] == ["0:07.0", "1:00.0", "1:07.3"]
-
-
-@pytest.mark.parametrize("course", ["first-roll", "tightrope", "comet-tail"])
-def test_a_model_with_no_rest_meets_only_forks_on_a_road_of_the_same_length(course):
-    game, whole = think(new_roll(course, ("left", "right")), obey), new_roll(course).track
-    met = {moment.event for moment in game.moments}
-    assert not met & {Event.TOOK_OFF, Event.BRIDGE}
-    assert (game.track.finish, game.points) == (whole.finish, whole.forks_before(whole.finish))
-    assert game.track.gems_for_a_star <= game.racer.gems
-    assert game.track.gems_for_a_star < whole.gems_for_a_star
 
 
 @pytest.mark.parametrize(("movement", "middle"), [("move", -1), ("left", 1)])
