@@ -51,7 +51,7 @@ Presenter = Callable[[Moment | None], None]
 class Runner(ABC):
     """Labels the stream as it goes. Call `tick` often: at the latest, in `due_in` seconds.
 
-    One that runs in blocks begins no new block while it `is_held`.
+    One that runs in blocks begins no new block while it `held`.
     """
 
     hedge = ""  # the word before `seconds_left`, if that is only an estimate
@@ -59,7 +59,7 @@ class Runner(ABC):
     def __init__(self, stream: Stream, show: Presenter) -> None:
         self.labelled_trials = 0
         self.paused = False
-        self.is_held = False
+        self.held = False
         self._stream = stream
         self._show = show
 

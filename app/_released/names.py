@@ -19,7 +19,8 @@ from app.flows.coaching.coach import WARM_UP_S
 from app.flows.compare import CompareMethods
 from app.flows.inputs import InputFile, input_files, read_runs
 from app.flows.play.headless import fast_connection
-from app.flows.play.match import Match, PlayOptions
+from app.flows.play.match import Match
+from app.flows.play.options import PlayOptions
 from app.flows.play.pilots import BrainPilot, Pilot
 from app.flows.train import RetestModel, TrainModel
 from app.library.library import Library

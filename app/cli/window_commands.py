@@ -16,6 +16,7 @@ from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
 from app.cli.console import Console
 from app.cli.inputs import setting_in
+from app.cli.learning import with_learning
 from app.cli.model_commands import model_lines, model_values
 from app.cli.sources import source_from
 from app.flows.calibrate import DEMO_PROTOCOLS
@@ -23,10 +24,11 @@ from app.flows.desktop import require_desktop
 from app.flows.inputs import InputFile
 from app.flows.play.headless import play_fast, play_headless
 from app.flows.play.keys.key_map import parse_key_map
-from app.flows.play.match import PlayOptions, game_for
+from app.flows.play.match import game_for
+from app.flows.play.options import PlayOptions
 from app.flows.play.pilots import load_for_play
-from app.flows.play.rivals import Rival
-from app.flows.play.summary import luck_sentence
+from app.flows.play.rivals import KEYBOARD, SIMULATED, Rival
+from app.flows.play.summary import learning_sentence, luck_sentence, race_sentence
 from app.flows.train import TrainModel
 from app.library.history import PlayResult, RollResult
 from app.shell import launch
@@ -36,7 +38,7 @@ from classifiers.model_file import read_model_info
 from classifiers.tasks import STEER, TASKS
 from classifiers.training.options import TrainingOptions
 from game.catalogue import GAMES, ROLL
-from game.rules.roll.courses import COURSES, ENDLESS
+from game.rules.roll.courses import COURSES, PRACTICE
 from game.rules.roll.trace import clock_text
 
 _PLAY_S = 60.0
@@ -83,9 +85,22 @@ def demo(options: Namespace, console: Console) -> None:
 def _check_flags(options: Namespace) -> None:
     if options.fast and not options.headless:
         raise MuballError("--fast has no window to show; add --headless, or omit it.")
-    if (options.course or options.pair) and options.game not in ("", ROLL):
-        raise MuballError(f"--course and --pair are for roll; omit them to play {options.game}.")
+    if _asks_for_roll(options) and options.game not in ("", ROLL):
+        raise MuballError(
+            "--course, --pair, --league and --learn are for roll; omit them to play "
+            f"{options.game}."
+        )
+    if (
+        options.headless
+        and options.rival == KEYBOARD
+        and (options.game == ROLL or _asks_for_roll(options))
+    ):
+        raise MuballError("With no window nobody can race at the keyboard; omit --headless.")
     parse_key_map(options.keys)
+
+
+def _asks_for_roll(options: Namespace) -> bool:
+    return any(getattr(options, name, None) for name in ("course", "pair", "league", "learn"))
 
 
 def _played(
@@ -97,16 +112,18 @@ def _played(
     autopilot: bool,
 ) -> PlayResult | None:
     """None if the window was closed before any game."""
-    info = read_model_info(model)
-    asked = ROLL if options.course or options.pair else options.game
+    info, learn_to = read_model_info(model), getattr(options, "learn", None)
+    asked = ROLL if _asks_for_roll(options) else options.game
     game = PlayOptions(
         game=game_for(info.task, asked, info.classes),
-        course=options.course,
+        course=options.course or (PRACTICE if learn_to else ""),
+        league=options.league,
         pair=_pair_in(options, info),
         setting=setting_in(options, info),
         autopilot=autopilot,
         labels=parse_label_map(getattr(options, "labels", "")),
-        rival=Rival(options.rival, options.rival_source),
+        rival=Rival(options.rival or SIMULATED, options.rival_source),
+        is_race=bool(options.rival),
         lsl=options.lsl,
         osc=options.osc,
         keys=parse_key_map(options.keys),
@@ -115,11 +132,13 @@ def _played(
     )
     clock = ManualClock()
     source = source_on(clock if options.fast else real_time)
+    if learn_to:
+        game = with_learning(game, model, learn_to, source, options.headless, console)
     if not options.headless:
         return launch.run_game(model, source, game, options.seconds)
     if source.brings_cues or game.keys:
         usual_seconds = math.inf
-    elif options.course not in ("", ENDLESS):
+    elif game.course and not COURSES[game.course].is_endless:
         usual_seconds = _LONGEST_COURSE_S
     seconds = options.seconds or usual_seconds
     if options.fast:
@@ -150,12 +169,14 @@ def _result_lines(result: PlayResult) -> list[str]:
     who = "Simulated player: " if result.simulated else ""
     if isinstance(result, RollResult):
         how = "finished in" if result.finished else "stopped after"
-        return [
-            f"{who}{COURSES[result.course].title} {how} {clock_text(result.seconds)}, with "
-            f"{counted(result.gems, 'gem')} and the better branch at {result.points} of "
-            f"{counted(result.choices, 'fork')}, by {listing(result.pair)}.",
+        lines = [
+            f"{who}{result.score} points and {counted(result.gems, 'gem')}. "
+            f"{COURSES[result.course].title} {how} {clock_text(result.seconds)} in the "
+            f"{result.league} league, with {result.points} of {counted(result.choices, 'way')} "
+            f"right, by {listing(result.pair)}. {race_sentence(result, 'player 2')}".strip(),
             luck_sentence(result),
         ]
+        return [*lines, learning_sentence(result)] if result.swaps is not None else lines
     against = "" if result.rival_points is None else f" against {result.rival_points}"
     return [
         f"{who}{result.points} of {result.rounds} points{against} in {result.game}, where luck "

@@ -47,6 +47,7 @@ class Calibration:
     ) -> None:
         source, self._stream = connection.source, connection.stream
         self.protocol, self.clock = protocol, self._stream.clock
+        self.player, self.simulated = player, source.simulated
         self.waiting_for_signal = False
         self.warning = ""  # of how its stimulus was shown
         self._show = show
@@ -82,7 +83,7 @@ class Calibration:
         if self.early_stop and self.runner.is_between_blocks:
             self.early_stop.tick(self.runner.labelled_trials)
             # Training beside a block could make its pictures late, and would end it halfway.
-            self.runner.is_held = self.early_stop.is_looking or self.early_stop.is_clear
+            self.runner.held = self.early_stop.is_looking or self.early_stop.is_clear
 
     def pause(self) -> None:
         """Pause until `resume`, even if a lost signal comes back."""

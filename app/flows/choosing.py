@@ -68,6 +68,12 @@ def improvement(player: Player, info: ModelInfo) -> tuple[tuple[InputFile, ...],
     return _training_of(info, own + games)
 
 
+def lessons_so_far(player: Player, info: ModelInfo) -> tuple[InputFile, ...]:
+    """What the library still has of all that the model learnt from, and the games played since."""
+    own = [r for r in player.recordings() if _was_learnt(r, info) and not leads_the_eyes(r)]
+    return input_files([*(own if info.scores.own_test else []), *new_games(player, info)])
+
+
 def without_augmenter(
     player: Player, info: ModelInfo
 ) -> tuple[tuple[InputFile, ...], TrainingOptions]:
@@ -86,11 +92,9 @@ def _own_recordings(player: Player, info: ModelInfo) -> list[StoredRecording]:
     return own
 
 
-def _training_of(
-    info: ModelInfo, recordings: Sequence[StoredRecording]
-) -> tuple[tuple[InputFile, ...], TrainingOptions]:
-    """The files and options that learn from `recordings` in the way that the model did."""
-    options = TrainingOptions(
+def options_of(info: ModelInfo) -> TrainingOptions:
+    """Those that train in the way that the model was trained."""
+    return TrainingOptions(
         task=info.task,
         method=info.method,
         augment=info.augment,
@@ -100,14 +104,20 @@ def _training_of(
         votes=info.setting if TASKS[info.task].takes_votes else None,
         settings=info.chosen_settings,
     )
-    return tuple(_merged_as_in(info, file) for file in input_files(recordings)), options
 
 
-def _merged_as_in(info: ModelInfo, file: InputFile) -> InputFile:
+def merged_as_in(info: ModelInfo, file: InputFile) -> InputFile:
     """If the model takes several movements for one, the file's labels must do so too."""
     merged = {name: MOVE for name in MOVEMENTS if info.labels.get(name) == MOVE}
     own = {label: merged.get(name, name) for label, name in file.labels.items()}
     return replace(file, labels=merged | own)
+
+
+def _training_of(
+    info: ModelInfo, recordings: Sequence[StoredRecording]
+) -> tuple[tuple[InputFile, ...], TrainingOptions]:
+    """The files and options that learn from `recordings` in the way that the model did."""
+    return tuple(merged_as_in(info, file) for file in input_files(recordings)), options_of(info)
 
 
 def _was_learnt(stored: StoredRecording, info: ModelInfo) -> bool:

@@ -34,13 +34,14 @@ def typed(document: Mapping[str, Any], key: str, default: Value) -> Value:
 
 
 @contextmanager
-def editing(path: Path) -> Iterator[dict[str, Any]]:
-    """Yield a document, and store it as the block leaves it.
+def editing(path: Path, version: int = FORMAT_VERSION) -> Iterator[dict[str, Any]]:
+    """Yield a document, and store it as the block leaves it, as of that `version` or a later one.
 
     Other threads and other muballs wait meanwhile, so none overwrites what another has added.
     """
     with writing_to(path), _locked(path):
-        document = {"muball_format": FORMAT_VERSION, **_to_update(path)}
+        document = {"muball_format": version, **_to_update(path)}
+        document["muball_format"] = max(version, typed(document, "muball_format", 0))
         yield document
         with replacing(path) as temporary:
             temporary.write_text(json.dumps(document, indent=1) + "\n", encoding="utf-8")

@@ -9,6 +9,8 @@ import msgspec
 
 from app.library.documents import editing, read_document, typed
 
+FORMAT_VERSION = 2  # of games.json. In version 1, a run of Roll had no score and no league.
+
 
 @dataclass(frozen=True, kw_only=True)
 class PlayResult:
@@ -30,7 +32,7 @@ class PlayResult:
 
 @dataclass(frozen=True, kw_only=True)
 class RollResult(PlayResult):
-    """In Roll a round is a fork, and its point goes to the branch that is worth more."""
+    """In Roll a round is a choice of a way, and earns its point unless that way was a mistake."""
 
     course: str
     pair: tuple[str, str]  # what took the left branch, and the right
@@ -44,6 +46,15 @@ class RollResult(PlayResult):
     luck_gems: float  # the mean of the runs of luck
     luck_runs_as_good: int
     beat_luck: bool
+    score: int = 0
+    active_share: float = 0.0  # of the time, in which the signal had a say
+    league: str = ""
+    gems_on_the_way: int = 0  # that the right ways held, as far as the marble came
+    longest_streak: int = 0
+    biggest_pot: int = 0  # that was banked
+    calls: int = 0  # of the choices
+    swaps: int | None = None  # how often a better model took over, if the game was learnt from
+    rival_score: int | None = None  # of a second player, or of another player's ghost
 
 
 def read_history(path: Path) -> list[PlayResult]:
@@ -51,7 +62,8 @@ def read_history(path: Path) -> list[PlayResult]:
     results = []
     for entry in typed(read_document(path), "games", list[object]()):
         with suppress(msgspec.ValidationError, ValueError):
-            result = msgspec.convert(entry, PlayResult)
+            is_roll = isinstance(entry, dict) and "course" in entry
+            result = msgspec.convert(entry, RollResult if is_roll else PlayResult)
             datetime.fromisoformat(result.played)
             if result.rounds > 0:
                 results.append(result)
@@ -61,5 +73,5 @@ def read_history(path: Path) -> list[PlayResult]:
 def add_to_history(path: Path, result: PlayResult) -> None:
     """Append `result`, dated now."""
     dated = replace(result, played=datetime.now().astimezone().isoformat(timespec="seconds"))
-    with editing(path) as history:
+    with editing(path, FORMAT_VERSION) as history:
         history["games"] = [*typed(history, "games", list[object]()), msgspec.to_builtins(dated)]

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from acquisition.errors import MuballError
 from acquisition.sources.source import Source
 from app.flows.desktop import NO_DISPLAY_REMEDY, require_desktop
-from app.flows.play.match import PlayOptions
+from app.flows.play.options import PlayOptions
 from app.library.history import PlayResult
 from app.library.library import Library
 

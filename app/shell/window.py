@@ -22,7 +22,7 @@ from acquisition.sources.source import Source
 from app.flows.calibrate import DEMO_PROTOCOLS, fast_forward
 from app.flows.inputs import InputFile
 from app.flows.link import outage_notice
-from app.flows.play.match import PlayOptions
+from app.flows.play.options import PlayOptions
 from app.library.library import Library
 from app.shell.connect.screen import ConnectScreen
 from app.shell.screen import Screen

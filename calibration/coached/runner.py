@@ -15,10 +15,11 @@ class CoachedRunner(CuedRunner):
     While `held` is set the first trial waits, which gives the first model time to arrive.
     """
 
+    hedge = "at most "
+
     def __init__(self, protocol: Coached, stream: Stream, show: Presenter) -> None:
         super().__init__(protocol, stream, show)
         self.baseline: Event | None = None
-        self.held = False
         self.is_resting = protocol.baseline_s > 0 and bool(protocol.trials)
         self._baseline_s, self._round_size = protocol.baseline_s, len(protocol.classes)
         self._wanted_trials = len(protocol.trials)

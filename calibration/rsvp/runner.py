@@ -94,7 +94,7 @@ class RsvpRunner(Runner):
     def _walk(self) -> Steps:
         while not self.finished:
             block = self._blocks[self._block]
-            while self.is_held:
+            while self.held:
                 self._show(Moment(Show.PAUSE, text=CHECKING))
                 yield self._stream.clock() + _POLL_S
             if not self._asking:

@@ -103,7 +103,7 @@ class RoundsRunner(SelfPacedRunner):
     def _take_break(self, news: str) -> Iterator[Moment]:
         self._is_in_break = True
         yield from self._for(BREAK_S, Moment(Show.PAUSE, text=news))
-        while self.is_held:
+        while self.held:
             yield Moment(Show.PAUSE, text=CHECKING)
         self._is_in_break = False
 

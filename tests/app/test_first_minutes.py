@@ -8,6 +8,7 @@ import pytest
 from acquisition.channels import Layout
 from acquisition.files.brainvision import write_recording
 from acquisition.sources.simulator import SimulatorSource
+from app.library.wallet import Wallet
 from app.shell.session import Step
 
 
@@ -56,15 +57,16 @@ def test_from_connect_to_a_finished_course_without_visiting_train(user):
     user.hurry_until(lambda: calibration.runner.labelled_trials == 3, step=1)
     user.hurry_until(lambda: calibration.coach.score.rounds == 1)
     user.wait_for(lambda: calibration.coach.model is not first_model)
-    user.hurry_until(lambda: stage.feedback.state.cue == "left", step=0.5)
-    user.hurry_until(lambda: stage.feedback.state.won_lane or not stage.feedback.state.cue, 0.5)
-    assert stage.feedback.state.position < 0.5
+    user.hurry_until(lambda: stage.feedback.road.intent == "left", step=0.5)
+    user.hurry_until(lambda: not stage.feedback.road.prompt.called, 0.5)
+    assert (stage.feedback.road.lane < 0.5, stage.feedback.frame is not None) == (True, True)
     assert "The ball is right" in stage.feedback.panel.detail.text()
     assert stage.feedback.panel.electrodes.text() == "Every electrode is good."
 
     play_to_the_end(user)
     assert (user.window.step, "score is clear" in user.message) == (Step.PLAY, True)
     assert multiprocessing.active_children() == []
+    assert Wallet(user.session.player, simulated=True).gems >= 3 * 12
     play = user.window.play
     assert play.controls.models.chosen.info.scores.usable
     play.controls.autopilot.setChecked(True)

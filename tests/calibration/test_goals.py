@@ -80,10 +80,10 @@ def test_it_ends_at_the_goal_or_when_the_time_is_up_and_says_which():
 )
 def test_no_block_begins_while_a_look_is_under_way(protocol):
     bench = Bench(protocol, tick_s=0.1)
-    bench.runner.is_held = True
+    bench.runner.held = True
     bench.run(10)
     assert (bench.seen[-1][1].text, bench.runner.is_between_blocks) == (CHECKING, True)
-    bench.runner.is_held = False
+    bench.runner.held = False
     bench.run(1)
     bench.runner.pause()
     assert not bench.runner.is_between_blocks

@@ -10,10 +10,10 @@ from app.cli.options.sources import add_source
 from app.cli.values import SECONDS, names
 from app.flows.play.keys.key_map import EXAMPLE
 from app.flows.play.outputs import DEFAULT_LSL_NAME
-from app.flows.play.rivals import SIMULATED
 from classifiers.tasks import TASKS
 from game.catalogue import GAMES
 from game.rules.roll.courses import COURSES
+from game.rules.roll.leagues import LEAGUES
 
 
 def add_game(command: ArgumentParser, seconds_help: str) -> None:
@@ -36,7 +36,7 @@ def add_game(command: ArgumentParser, seconds_help: str) -> None:
         choices=COURSES,
         default="",
         metavar="NAME",
-        help=f"one of {', '.join(COURSES)} (the default)",
+        help=f"one of {', '.join(COURSES)} (default: endless)",
     )
     group.add_argument(
         "--pair",
@@ -44,10 +44,11 @@ def add_game(command: ArgumentParser, seconds_help: str) -> None:
         metavar="LEFT,RIGHT",
         help="the classes that take each branch (the two that the model tells apart best)",
     )
-    group = command.add_argument_group("tug")
     group.add_argument(
-        "--rival", default=SIMULATED, metavar="WHO", help="simulated, keyboard, or a MODEL"
+        "--league", choices=LEAGUES, default="", help="default: by the model's scores"
     )
+    group = command.add_argument_group("a second player, in tug or roll")
+    group.add_argument("--rival", default="", metavar="WHO", help="simulated, keyboard, or a MODEL")
     group.add_argument("--rival-source", default="", metavar="S", help="what that model reads")
     group = command.add_argument_group("sending decisions to other programs")
     group.add_argument(
@@ -80,5 +81,12 @@ def for_play(command: ArgumentParser) -> None:
     """Add the arguments of `muball play`."""
     command.add_argument("model", type=Path, metavar="MODEL")
     add_game(command, seconds_help="how long to play (headless: 60, or a whole replay or course)")
+    command.add_argument(
+        "--learn",
+        type=Path,
+        metavar="NEW",
+        help="learn from roll as it is played, on the course practice unless another is named, and "
+        "save the best model here",
+    )
     add_labels(command)
     add_source(command)

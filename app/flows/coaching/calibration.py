@@ -14,6 +14,7 @@ from app.library.players import Player
 from calibration.coached.protocol import Coached
 from calibration.coached.runner import CoachedRunner
 from calibration.running import Presenter
+from classifiers.model import Model
 
 _TICK_S = 0.01
 _CHECK_ELECTRODES_EVERY_S = 1.5
@@ -58,7 +59,7 @@ class CoachedCalibration(Calibration):
         if after:
             head_start = after.coach.as_one_movement()
             self.files = (InputFile(after.path, AS_ONE_MOVEMENT), *self.files)
-        self.learner = BackgroundLearner()
+        self.learner = BackgroundLearner[Model]()
         simulated = connection.source.simulated
         self.coach: Coach = Coach(
             protocol, self.runner, connection.stream, self.learner, head_start, simulated

@@ -12,7 +12,6 @@ from acquisition.live.stream import Batch, Stream
 from acquisition.recording import Event, Recording
 from app.flows.coaching.answers import Answer, answer_in, can_answer
 from app.flows.coaching.learner import Examples, Learner
-from calibration.coached.lanes import Lanes
 from calibration.coached.protocol import Coached
 from calibration.coached.runner import CoachedRunner
 from calibration.coached.score import Ending, RunningScore
@@ -22,6 +21,7 @@ from classifiers.decoding.streaming import StreamDecoder
 from classifiers.model import Model
 from classifiers.tasks.task import REACTION_S
 from classifiers.training.trials import Run
+from game.rules.roll.lanes import Lanes
 
 AS_ONE_MOVEMENT = {name: MOVE for name in MOVEMENTS if name != MOVE}
 WARM_UP_S = 3.0  # of earlier signal, which the first model reads before it answers
@@ -51,7 +51,7 @@ class Coach:
         protocol: Coached,
         runner: CoachedRunner,
         stream: Stream,
-        learner: Learner,
+        learner: Learner[Model],
         head_start: HeadStart | None = None,
         simulated: bool = False,
     ) -> None:

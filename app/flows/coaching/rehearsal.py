@@ -9,6 +9,7 @@ from app.flows.coaching.learner import Learner
 from calibration.coached.protocol import Coached
 from calibration.coached.runner import CoachedRunner
 from calibration.running import Moment
+from classifiers.model import Model
 
 _STEP_S = 0.5
 
@@ -17,7 +18,7 @@ def rehearse(
     protocol: Coached,
     source: Source,
     clock: ManualClock,
-    learner: Learner | None = None,
+    learner: Learner[Model] | None = None,
     *,
     head_start: HeadStart | None = None,
     between_cues: str = REST,

@@ -4,12 +4,13 @@ from dataclasses import dataclass, replace
 
 from acquisition.errors import listing
 from acquisition.labels import MOVE, REST
+from acquisition.lights import lights_among
 from acquisition.live.connection import Connection
 from acquisition.recording import Event
 from acquisition.sources.source import Source
 from app.flows.link import signal_warnings
 from app.flows.play.labelling import replayed_rounds
-from app.flows.play.pilots import BrainPilot
+from app.flows.play.pilots import BrainPilot, Pilot
 from classifiers.model import Model, ModelInfo
 from classifiers.tasks import SWITCH, TASKS
 from classifiers.training.repeats import is_known_to
@@ -23,6 +24,7 @@ RANDOM_TARGETS = (
     "None of this recording’s labels stands for a class, so the targets are random and the "
     "points mean nothing."
 )
+RIVALS_KEYS = ("A", "D")  # for the left and the right, in a race
 _REHEARSED = "The model learnt from this recording, so the points flatter it."
 DRIVING = "Its keys went to another program, so the points say nothing about your control."
 _MADE_UP = "This model learnt from a simulated player, so it knows nothing of a real brain."
@@ -41,6 +43,11 @@ class Briefing:
 def own_confusion(info: ModelInfo) -> Confusion:
     """The model's confusion on this player's unseen trials. Empty if it has met none."""
     return info.scores.confusion if info.scores.tested and info.scores.own_test else ()
+
+
+def is_driven_by_thought(info: ModelInfo) -> bool:
+    """Whether the model needs no lights and no pictures. Only then can it learn, or be a rival."""
+    return bool(TASKS[info.task].commands(info.classes)) and not lights_among(info.classes)
 
 
 def warnings_for(info: ModelInfo, connection: Connection) -> list[str]:
@@ -85,6 +92,15 @@ def briefing_for(
     if caution == RANDOM_TARGETS:
         caption += ", random targets"
     return Briefing(setup, caption, caution or (_REHEARSED if rehearsed else ""))
+
+
+def rivals_setup(rival: Pilot) -> Setup:
+    """For the second player of a race."""
+    setup = Setup(classes=rival.classes)
+    if brain := rival.brain:
+        info = brain.info
+        return replace(setup, confusion=own_confusion(info), rest_lead=info.smoother.lean)
+    return replace(setup, keys=RIVALS_KEYS)
 
 
 def _doubt_about_pictures(pilot: BrainPilot) -> str:

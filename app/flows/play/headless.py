@@ -10,14 +10,14 @@ from acquisition.live.connection import Connection
 from acquisition.sources.source import Source
 from app.flows.link import outage_notice
 from app.flows.play.briefing import DRIVING, RANDOM_TARGETS
-from app.flows.play.match import Match, PlayOptions, game_for
+from app.flows.play.match import Match, game_for
+from app.flows.play.options import PlayOptions
 from app.flows.play.pilots import BrainPilot, owning_pilot
 from app.flows.waiting import Reporter, wait_until
 from app.library.history import PlayResult
 from app.library.library import Library
 from classifiers.model import Model
 from classifiers.verdict import doubt_about
-from game.catalogue import GAMES
 
 _ROUNDING_S = 1e-6  # or a clock that moves in steps could take one too many
 
@@ -67,10 +67,10 @@ def _play(
 
     clock, rival = fast_clock or real_time, None
     with ExitStack() as opened:
-        if GAMES[game_for(model.info.task, options.game)].rules.has_rival:
+        if options.has_rival(game := game_for(model.info.task, options.game)):
             # The player's own simulator has the game's seed, or in a demo the next.
             seed = None if options.seed is None else options.seed + 2
-            rival = options.rival.open(Library(), clock, seed, pilot_for)
+            rival = options.rival.open(Library(), clock, seed, pilot_for, game)
             opened.callback(rival.stop)
         pilot = pilot_for(model, source, options.labels)
         opened.callback(pilot.stop)

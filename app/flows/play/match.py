@@ -1,68 +1,42 @@
 """The decoder and game threads, wired together."""
 
 import gc
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 from acquisition.clocks import Clock, ManualClock
 from acquisition.errors import MuballError, listing
-from acquisition.labels import MOVE, REST, LabelMap
+from acquisition.labels import MOVE, REST
 from acquisition.lights import light_in
 from app.flows.library_recorder import GameRecorder
 from app.flows.play import labelling
-from app.flows.play.briefing import DRIVING, Briefing, briefing_for, warnings_for
-from app.flows.play.keys.key_map import KeyMap, keys_for
+from app.flows.play.briefing import DRIVING, Briefing, briefing_for, rivals_setup, warnings_for
+from app.flows.play.keys.key_map import keys_for
 from app.flows.play.keys.sender import KeySender
+from app.flows.play.learning import Learning, LearningPlan
+from app.flows.play.options import PlayOptions
 from app.flows.play.outputs import open_outputs
 from app.flows.play.pilots import BrainPilot, Pilot
-from app.flows.play.rivals import Rival
 from app.flows.play.summary import summary_of
 from app.library.history import PlayResult
 from app.library.players import Player
-from game.catalogue import GAMES, games_for, model_needed
+from game.catalogue import GAMES, ROLL, games_for, model_needed
 from game.control import Control
 from game.drawing.frame import Frame
 from game.loop import GameLoop
-from game.rules.levels import Levels
 from game.rules.playable import Records
-from game.rules.roll.trace import Trace
-from game.rules.rounds import Setup
+from game.rules.roll.game import Roll
 
 _KEPT_TIMINGS = 100_000
+_SWITCH_INTERVAL_S = 0.0002  # or a decision would wait 5 ms for the drawing, at each of its steps
 _STRIDE_S = 0.1  # the time between two decisions
 _FLASH_STRIDE_S = 1 / 30  # so that the quickest flashes keep their rhythm
-
-
-@dataclass(frozen=True, kw_only=True)
-class PlayOptions:
-    """`game` and `setting` default to the model's. With `levels` a drill ends after so many.
-
-    `course`, `pair` and `best` are for Roll, as in `Setup`.
-    """
-
-    game: str = ""
-    setting: int | None = None
-    autopilot: bool = False
-    levels: int | None = None
-    labels: LabelMap = field(default_factory=dict)
-    rival: Rival = field(default_factory=Rival)
-    lsl: str = ""
-    osc: str = ""
-    keys: KeyMap = field(default_factory=dict)
-    sound: bool = False
-    music: bool = False
-    reduced_motion: bool = False
-    seed: int | None = None
-    course: str = ""
-    pair: tuple[str, str] | None = None
-    best: Trace | None = None
-    consents_to_flashing: bool = False  # on the command line, so that the window need not ask
-    is_rehearsed: bool | None = None  # as `briefing.is_rehearsed` says; None has it asked at once
 
 
 def game_for(task: str, asked: str, classes: Sequence[str] = (REST,)) -> str:
@@ -105,9 +79,10 @@ class Match:
         self.frame: Frame | None = None
         self.tape: GameRecorder | None = None
         self.keys: KeySender | None = None
+        self.learning: Learning | None = None
         self.frame_ready: Callable[[], None] = lambda: None  # called in the game thread
         self.latency_seconds: deque[float] = deque(maxlen=_KEPT_TIMINGS)  # arrival to frame
-        self.drives_other_programs = bool(options.keys or options.lsl or options.osc)
+        self.drives_other_programs = options.drives_other_programs
         self._pilots = [pilot, rival] if rival else [pilot]
         self._clock, self._on_screen, self._decisions_shown = clock, on_screen, 0
         self._threaded = threaded
@@ -121,6 +96,8 @@ class Match:
             parts.enter_context(threadpool_limits(1))  # BLAS would take the game's core
             gc.freeze()  # a full collection of all that is loaded would drop several frames
             parts.callback(gc.unfreeze)
+            parts.callback(sys.setswitchinterval, sys.getswitchinterval())
+            sys.setswitchinterval(_SWITCH_INTERVAL_S)
             self._set_up(options, player, parts)
             self._parts = parts.pop_all()
 
@@ -146,12 +123,16 @@ class Match:
         Swapped wires come first: they can be mended at once, and the window folds later ones away.
         """
         pilots = zip(("", "Player 2: "), (pilot.brain for pilot in self._pilots), strict=False)
-        return [
+        warnings = [
             whose + warning
             for whose, brain in pilots
             if brain
             for warning in [*brain.decoder.warnings(), *warnings_for(brain.info, brain.connection)]
         ]
+        problem = self.learning.problem if self.learning else ""
+        return (
+            [*warnings, f"muball cannot learn from this game. {problem}"] if problem else warnings
+        )
 
     def advance(self, clock: ManualClock) -> None:
         """Move its clock on by a tenth of a second, or less if pictures flash, and play that."""
@@ -189,7 +170,8 @@ class Match:
             frame_ms_p99=_p99_ms(self.loop.frame_seconds),
             simulated=self.pilot.simulated,
         )
-        return summary_of(game, result, was_obedient=self._was_obedient)
+        swaps = len(self.learning.won) if self.learning else None
+        return summary_of(game, result, was_obedient=self._was_obedient, swaps=swaps)
 
     def _set_up(self, options: PlayOptions, player: Player | None, parts: ExitStack) -> None:
         from game.drawing.scenes import scene_for  # these bring in pygame
@@ -198,14 +180,9 @@ class Match:
         brain = self.pilot.brain
         self.name = game_for(self.pilot.task, options.game, self.pilot.classes)
         rules = GAMES[self.name].rules
-        setup = Setup(
-            classes=self.pilot.classes,
-            levels=Levels(last=options.levels),
-            seed=options.seed,
-            course=options.course,
-            pair=options.pair,
-            best=options.best,
-        )
+        setup = options.setup_for(self.pilot.classes)
+        if self.rival and self.name == ROLL:
+            setup = replace(setup, rival=rivals_setup(self.rival))
         briefing = Briefing(setup, "Keyboard")
         if brain:
             briefing = briefing_for(brain, rules, setup, options.is_rehearsed)
@@ -218,19 +195,25 @@ class Match:
                 parts.callback(self.keys.close)
                 self.caution = self.caution or DRIVING
             self._label(brain, player, parts)
+            if options.learning:
+                self._learn(brain, options.learning, parts)
         if self._threaded and (options.sound or options.music):
             soundtrack = soundtrack_for(self.game, effects=options.sound, music=options.music)
             parts.callback(soundtrack.close)
             self._followers.append(soundtrack.follow)
+        looks = options.reduced_motion, options.details, options.outfit
+        self.scene = scene_for(self.game, briefing.caption, *looks)
         self.loop = GameLoop(
             self.game,
             self._control,
-            scene_for(self.game, briefing.caption, options.reduced_motion),
+            self.scene,
             before_frame=self._follow,
             drawn=self._drawn,
             clock=self._clock,
         )
         parts.callback(self.loop.stop)
+        if brain:
+            brain.on_news = self.loop.hurry
         if self._threaded:
             self.loop.start()
 
@@ -251,12 +234,20 @@ class Match:
             self.tape = GameRecorder(connection, player, self.name, brain.task)
             parts.callback(self.tape.close)
 
+    def _learn(self, brain: BrainPilot, plan: LearningPlan, parts: ExitStack) -> None:
+        if isinstance(self.game, Roll) and not self.drives_other_programs:
+            self.learning = Learning(brain, self.game, plan, self.tape.path if self.tape else None)
+            parts.callback(self.learning.close)
+            self._followers.append(self.learning.follow)
+
     def _control(self) -> Control:
         control, rival = self.pilot.control(), self.rival.control() if self.rival else None
         trouble = f"Player 2: {rival.notice}" if rival and rival.notice else ""
         paused = self.paused or control.paused or bool(rival and rival.paused)
         notice = control.notice or trouble or (self.tape.notice if self.tape else "")
         banner = self.keys.notice if self.keys else ""
+        if learning := self.learning:
+            control = replace(control, models=len(learning.won), learning=learning.status)
         return replace(control, rival=rival, paused=paused, notice=notice, banner=banner)
 
     def _follow(self) -> None:
@@ -268,7 +259,8 @@ class Match:
         if brain := self.pilot.brain:
             brain.connection.source.lights_are_dark = brain.intent not in game.lit
         if self.rival and self.rival.simulated:
-            self.rival.intend(MOVE if game.intent == MOVE else REST)
+            racing = game.rival if isinstance(game, Roll) else None
+            self.rival.intend(racing.intent if racing else MOVE if game.intent == MOVE else REST)
         if game.assisted:
             self._was_assisted = True
         if self.keys:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
@@ -20,6 +20,7 @@ from classifiers.tasks import STEER, TASKS
 from game.control import Control
 
 _WARM_UP_S = 20.0  # of signal from before the game, so that its first move is not the usual level
+_LONGEST_WAIT_S = 0.004  # for a decision in the making, which would otherwise miss this frame
 
 
 class Pilot(ABC):
@@ -87,6 +88,7 @@ class BrainPilot(Pilot):
         self.labels = {**model.info.labels, **source.labels, **(labels or {})}
         self.intent = REST
         self.outputs: Sequence[Output] = ()
+        self.on_news: Callable[[], None] = lambda: None  # called in the decoder's thread
         self.pictures: dict[int, str] = {}  # what was flashed at each sample not yet decoded
         self._owns_connection = owns_connection
         self._news: deque[tuple[Decision, float]] = deque()
@@ -118,7 +120,13 @@ class BrainPilot(Pilot):
         self.intent = name
         self.connection.source.intend(self.classes[1] if name == MOVE else name)
 
+    def adopt(self, model: Model) -> None:
+        """Go on with a model of the same classes and electrodes. Safe from any thread."""
+        self.model, self.info = model, model.info
+        self.thread.adopt(model)
+
     def control(self) -> Control:
+        self.thread.catch_up(_LONGEST_WAIT_S)
         news = [self._news.popleft() for _ in range(len(self._news))]
         if news:
             self._control = self._control_after(*news[-1], self._control.decisions + len(news))
@@ -152,6 +160,7 @@ class BrainPilot(Pilot):
 
     def _decided(self, decision: Decision, arrived_at: float) -> None:
         self._news.append((decision, arrived_at))
+        self.on_news()
         for output in self.outputs:
             output.send(decision)
 

@@ -1,4 +1,4 @@
-"""The second player of a tug of war."""
+"""The second player of a tug of war, or of a race in Roll."""
 
 import tempfile
 from collections.abc import Callable
@@ -13,6 +13,7 @@ from acquisition.labels import MOVE
 from acquisition.live.connection import Connection
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
+from app.flows.play.briefing import is_driven_by_thought
 from app.flows.play.pilots import KeyboardPilot, Pilot, load_for_play, owning_pilot
 from app.flows.sources import remembered_source
 from app.library.library import Library
@@ -21,7 +22,7 @@ from calibration.fast_forward import simulate_calibration
 from classifiers.model import Model, ModelInfo
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trials import Run
-from game.catalogue import games_for
+from game.catalogue import ROLL, games_for
 
 KEYBOARD, SIMULATED = "keyboard", "simulated"
 
@@ -41,6 +42,7 @@ class Rival:
         clock: Clock,
         seed: int | None,
         pilot_for: Callable[[Model, Source], Pilot] | None = None,
+        game: str = "tug",
     ) -> Pilot:
         """May block for seconds. `pilot_for` replaces the usual pilot, which decodes live."""
         pilot_for = pilot_for or (lambda model, own: owning_pilot(model, Connection(own, clock)))
@@ -49,7 +51,12 @@ class Rival:
         if self.who == SIMULATED:
             return pilot_for(_simulated_model(), SimulatorSource(_SKILL, seed, clock))
         model = load_for_play(Path(self.who))
-        if not can_tug(model.info):
+        if game == ROLL and not is_driven_by_thought(model.info):
+            raise MuballError(
+                "The second player's model needs lights or pictures, which only the first player "
+                "is shown; choose one for steering, a switch or calm."
+            )
+        if game != ROLL and not can_tug(model.info):
             raise MuballError(
                 "The second player's model is not for steering or calm, or has no rest; choose "
                 "one that can both pull and rest."

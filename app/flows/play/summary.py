@@ -2,21 +2,30 @@
 
 from dataclasses import asdict
 
+from acquisition.errors import counted
 from app.library.history import PlayResult, RollResult
 from game.rules.playable import Playable
+from game.rules.roll.courses import COURSES
 from game.rules.roll.game import Roll
-from game.rules.roll.luck import FEWEST_FORKS, LUCK_RUNS
+from game.rules.roll.leagues import LEAGUES
+from game.rules.roll.luck import FEWEST_FORKS
+from game.rules.roll.sections import Call
+
+_FEWEST_TO_ADVISE, _READY_FOR_MORE, _TOO_FAST = 10, 0.92, 0.65
 
 
-def summary_of(game: Playable, result: PlayResult, *, was_obedient: bool) -> PlayResult:
+def summary_of(
+    game: Playable, result: PlayResult, *, was_obedient: bool, swaps: int | None = None
+) -> PlayResult:
     """`result`, with Roll's own figures added if the game was Roll.
 
     `was_obedient` says that the autopilot set the player's intent throughout, so that it is known.
+    `swaps` counts the better models that took over, if the game was learnt from.
     """
     if not isinstance(game, Roll):
         return result
-    racer = game.racer
-    as_intended = [each for each in racer.choices if each.side == each.fork.better_side]
+    racer, ghost = game.racer, game.setup.best
+    rival_score = max(ghost.scores[-1:], default=None) if ghost and game.setup.ghost_name else None
     return RollResult(
         **asdict(result),
         course=game.course.name,
@@ -24,20 +33,64 @@ def summary_of(game: Playable, result: PlayResult, *, was_obedient: bool) -> Pla
         finished=racer.finished,
         seconds=round(racer.seconds, 1),
         choices=len(racer.choices),
-        choices_as_intended=len(as_intended) if was_obedient else None,
+        choices_as_intended=game.choices_as_aimed if was_obedient else None,
         gems=racer.gems,
-        gems_for_a_star=None if game.course.is_endless else game.track.gems_for_a_star,
+        gems_for_a_star=game.track.gems_for_a_star if game.course.has_stars else None,
         falls=racer.falls,
         luck_gems=round(game.luck.gems, 1),
         luck_runs_as_good=game.luck.as_good,
         beat_luck=game.luck.is_beaten,
+        score=racer.purse.score,
+        active_share=round(racer.active_s / racer.seconds, 3) if racer.seconds else 0.0,
+        league=game.steering.league.name,
+        gems_on_the_way=game.track.gems_before(racer.distance),
+        longest_streak=racer.purse.longest_streak,
+        biggest_pot=racer.purse.biggest_pot,
+        calls=len([each for each in racer.choices if isinstance(each.fork, Call)]),
+        swaps=swaps,
+        rival_score=game.rival.racer.purse.score if game.rival else rival_score,
     )
 
 
 def luck_sentence(result: RollResult) -> str:
-    """Whether the run beat luck, and by what measure."""
+    """Whether the run beat luck."""
     if result.choices < FEWEST_FORKS:
-        return f"It takes at least {FEWEST_FORKS} forks to tell a run from luck."
+        return "That run was too short to tell from luck."
+    luck = f"Luck takes about {counted(round(result.luck_gems), 'gem')} here"
     if result.beat_luck:
-        return f"You beat luck: none of its {LUCK_RUNS} runs did as well."
-    return f"This could be luck: {result.luck_runs_as_good} of its {LUCK_RUNS} runs did as well."
+        return f"{luck}, and you beat it."
+    return f"{luck}, and now and then does as well as this run."
+
+
+def learning_sentence(result: RollResult) -> str:
+    """What came of learning from the run."""
+    calls = counted(result.calls, "call")
+    if result.swaps:
+        return f"muball learnt from {calls}, and a model that did better on new ones took over."
+    return f"muball kept {calls} to learn from. No new model did better, so yours stays."
+
+
+def league_advice(result: RollResult) -> str:
+    """The next league up for a player who hardly missed, or down for one who mostly guessed."""
+    ways = result.choices - result.calls
+    if result.league not in LEAGUES or ways < _FEWEST_TO_ADVISE:
+        return ""
+    leagues, right = list(LEAGUES.values()), result.points / result.choices
+    at = leagues.index(LEAGUES[result.league])
+    if right >= _READY_FOR_MORE and at + 1 < len(leagues):
+        return f"Try the {leagues[at + 1].title} league, which pays more."
+    if right < _TOO_FAST and at:
+        return f"The {leagues[at - 1].title} league would give you more time."
+    return ""
+
+
+def race_sentence(result: RollResult, rival: str) -> str:
+    """How the run went against `rival`, if it was a race. One that was cut short has no winner."""
+    if result.rival_score is None:
+        return ""
+    if not (result.finished or COURSES[result.course].is_endless):
+        return f"The race against {rival} was not finished."
+    if result.score == result.rival_score:
+        return f"A draw with {rival}!"
+    outcome = "beat" if result.score > result.rival_score else "lost to"
+    return f"You {outcome} {rival}, who scored {result.rival_score:,}."

@@ -11,6 +11,7 @@ from acquisition.errors import MuballError
 from acquisition.live.connection import Connection
 from acquisition.sources.simulator import SimulatorSource
 from app.flows.calibrate import Calibration, fast_forward
+from app.library.wallet import Wallet
 from app.shell.background import Result
 from app.shell.calibrate.form import Advice, ProtocolForm
 from app.shell.calibrate.goals.goal import Goal
@@ -225,6 +226,7 @@ class CalibrateScreen(Screen):
 
     def _close(self) -> Calibration | None:
         """The calibration that was under way, if it was saved."""
+        feedback = self.running.stage.feedback
         if (calibration := self.running.end()) is None:
             return None
         saved = self.session.recording_now = None
@@ -233,6 +235,8 @@ class CalibrateScreen(Screen):
             calibration.close()
             self.session.notice.emit(farewell)
             saved = calibration
+            if feedback and feedback.gems:
+                Wallet(calibration.player, calibration.simulated).earn(feedback.gems)
         self._forget_calibrating()
         self.session.changed.emit()
         return saved

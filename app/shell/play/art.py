@@ -9,7 +9,6 @@ from PyQt6.QtCore import QPointF, QRectF, Qt
 from PyQt6.QtGui import QColor, QPainterPath, QPen, QPixmap, QPolygonF
 
 import assets
-from app.shell.play.selection import Selection
 from app.shell.widgets.painting import Brush, as_point
 from assets import palette
 
@@ -28,9 +27,9 @@ def draw_star(brush: Brush, centre: QPointF, radius: float, is_earned: bool) -> 
     brush.drawPolygon(QPolygonF([centre + radius * as_point(at) for at in _STAR]))
 
 
-def draw_picture(brush: Brush, area: QRectF, selection: Selection, radius: float) -> None:
-    """The game's picture, cropped to fill `area`, with round corners."""
-    picture = _picture(selection.course or selection.game)
+def draw_picture(brush: Brush, area: QRectF, name: str, radius: float) -> None:
+    """The picture of that name, cropped to fill `area`, with round corners."""
+    picture = _picture(name)
     if picture.isNull() or area.isEmpty():
         return
     crop = QRectF(QPointF(), area.size())

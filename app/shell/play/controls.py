@@ -50,7 +50,7 @@ class Controls(QWidget):
         self.pause_button = button("Pause", pause)
         self.gallery_button = button("All games", open_gallery)
         self.models, self.pairs = ModelChoice(session), elastic(choice({}), 14)
-        self.pairs.setToolTip("The two thoughts that choose the left branch and the right one.")
+        self.pairs.setToolTip("The two thoughts that take the marble to the left and to the right.")
         self.votes = number(1, MOST_VOTES, 1)
         self.votes.setToolTip("More decisions in the vote make the ball steadier, and slower.")
         self.votes.setKeyboardTracking(False)
@@ -59,6 +59,8 @@ class Controls(QWidget):
         self.sensitivity.setPageStep(1)
         self.sensitivity.setFixedSize(110, 32)
         self.expected, self.autopilot = label(role="small"), QCheckBox("Autopilot")
+        self.details = QCheckBox("Details")
+        self.details.setToolTip("Show the decoder’s figures beside a drill.")
         self.options_button = button("Options…", open_options, "link")
         self.full_button = button("Full screen", session.full_screen_requested.emit, "link")
         self.full_button.setToolTip("F11")
@@ -69,24 +71,25 @@ class Controls(QWidget):
         self._switch = frame(row(sensitivity, self.expected, grow=self.expected))
 
         first = (self.start_button, self.pause_button, self.gallery_button, self.models)
-        links = (self.options_button, self.full_button)
+        links, ticks = (self.options_button, self.full_button), (self.details, self.autopilot)
         # A click on these must leave the keys with the game.
-        for control in (*first, self.pairs, self.votes, self.sensitivity, self.autopilot, *links):
+        for control in (*first, self.pairs, self.votes, self.sensitivity, *ticks, *links):
             control.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for control in first[:2]:
             control.setMinimumWidth(90)
         settings = (self._pair, self._vote, self._switch)
-        second = row(*settings, self.autopilot, STRETCH, *links, spacing=14)
+        second = row(*settings, *ticks, STRETCH, *links, spacing=14)
         second.setStretchFactor(self._switch, 4)
         second.setStretchFactor(self._pair, 20)
         second.addStrut(32)  # so that the game does not shift as settings come and go
         self.setLayout(column(row(*first, grow=self.models), second, spacing=6))
-        self.show_settings(steers_by_pair=False, uses_commands=False)
+        self.show_settings(is_roll=False, uses_commands=False)
         self.models.activated.connect(self.choice_changed)
         self.pairs.activated.connect(self.choice_changed)
         for changed in (self.votes.valueChanged, self.sensitivity.valueChanged):
             changed.connect(self._adjust)
-        self.autopilot.toggled.connect(self.adjusted)
+        for tick in ticks:
+            tick.toggled.connect(self.adjusted)
 
     @property
     def setting(self) -> int:
@@ -121,10 +124,11 @@ class Controls(QWidget):
             control.setValue(setting or info.setting)
         self._adjust()
 
-    def show_settings(self, *, steers_by_pair: bool, uses_commands: bool) -> None:
+    def show_settings(self, *, is_roll: bool, uses_commands: bool) -> None:
         """Show those that bear on the chosen game. Roll reads probabilities, and no commands."""
         control = self._setting_control() if uses_commands else None
-        self._pair.setVisible(steers_by_pair and self.pairs.count() > 1)
+        self._pair.setVisible(is_roll and self.pairs.count() > 1)
+        self.details.setVisible(not is_roll)
         self._vote.setVisible(control is self.votes)
         self._switch.setVisible(control is self.sensitivity)
 

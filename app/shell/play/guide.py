@@ -5,7 +5,7 @@ from acquisition.lights import lights_among
 from acquisition.sources.source import Source
 from app.flows.play.match import Match
 from app.library.players import StoredModel
-from app.shell.play.keys import RIVAL_KEY, key_guide
+from app.shell.play.keys import key_guide, rivals_intents
 from app.shell.wording import in_window_words
 from classifiers.tasks.glance import READS_THE_EYES
 from classifiers.verdict import doubt_about
@@ -14,7 +14,7 @@ from game.rules.roll.steering import has_jumps
 
 _AS_CALIBRATED = "Imagine what the game asks for, just as you did in calibration."
 _WITH_A_HEADSET = {
-    ROLL: "At each fork, pick a branch and do what its sign says.",
+    ROLL: "Keep up the thought for the way that you want, and the marble follows.",
     "launch": "Start your movement to jump, and keep it up until the ball does.",
     "spot": "Look at the middle, and count each time that your picture appears.",
 }
@@ -33,7 +33,7 @@ def guide_to(game: str, model: StoredModel, source: Source, match: Match | None)
         how = "The recorded person steers, and the game follows the recording’s cues."
         how = (match and match.caution) or how
     elif lights_among(info.classes):
-        how = f"Look at {'a branch’s' if game == ROLL else 'the marked'} light. {READS_THE_EYES}"
+        how = f"Look at {'your way’s' if game == ROLL else 'the marked'} light. {READS_THE_EYES}"
     elif any_closes_eyes(info.classes):
         how = f"Close your eyes and relax when the game asks for it. {_WITH_CLOSED_EYES}"
     else:
@@ -41,7 +41,7 @@ def guide_to(game: str, model: StoredModel, source: Source, match: Match | None)
         if game == ROLL and has_jumps(info.classes):
             how += " Rest on the bridges."
     if match and match.rival and not match.rival.brain:
-        how += f" Player 2 holds {RIVAL_KEY}."
+        how += f" Player 2 holds {' or '.join(rivals_intents(match.game))}."
     elif GAMES[game].rules.has_rival and not match:
         how += " Choose player 2 under Options."
     return f"{how} {doubt_about(info)}".strip()

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 from acquisition.classes import facts_of
 from acquisition.labels import MOVE
+from acquisition.lights import lights_among
+from app.flows.play.briefing import RIVALS_KEYS
 from app.shell.wording import in_sentence
 from game.catalogue import ROLL
 from game.rules.catch import directions_of
 from game.rules.playable import Playable
 from game.rules.roll.game import Roll
-from game.rules.roll.steering import has_jumps
 from game.rules.spot import DESTINATIONS
 
 RIVAL_KEY = "L"
@@ -32,15 +33,25 @@ def intents_by_key(game: str, classes: Sequence[str]) -> dict[str, str]:
 
 def intents_in(game: Playable, name: str, classes: Sequence[str]) -> dict[str, str]:
     """For any game that is under way."""
+    if game.round or not isinstance(game, Roll):  # a call may be for any of the classes
+        return intents_by_key(name, classes)
+    steering = game.steering
+    return {"←": steering.left, "→": steering.right, "↑": steering.middle or steering.active}
+
+
+def rivals_intents(game: Playable) -> dict[str, str]:
+    """For a second player at the keyboard."""
     if isinstance(game, Roll):
-        return {"←": game.steering.left, "→": game.steering.right, "↑": game.steering.active}
-    return intents_by_key(name, classes)
+        return dict(zip(RIVALS_KEYS, ("left", "right"), strict=True))
+    return {RIVAL_KEY: MOVE}
 
 
 def key_guide(game: str, classes: Sequence[str]) -> str:
     """Such as "hold ↑ to move"."""
     if game == ROLL:
-        return "hold ← or → at a fork" + (", and ↑ to charge a jump" if has_jumps(classes) else "")
+        return "hold ← or → as the sign says" + (
+            ", or ↑ for the top light" if lights_among(classes) else ""
+        )
     keys = intents_by_key(game, classes)
     if list(keys.values()) == [MOVE]:
         return f"hold {next(iter(keys))} to move"

@@ -5,10 +5,11 @@ from dataclasses import replace
 from PyQt6.QtWidgets import QCheckBox, QDialog, QLineEdit, QWidget
 
 from acquisition.errors import MuballError
+from app.flows.play.briefing import is_driven_by_thought
 from app.flows.play.keys.key_map import EXAMPLE, parse_key_map
-from app.flows.play.match import PlayOptions
+from app.flows.play.options import PlayOptions
 from app.flows.play.outputs import DEFAULT_LSL_NAME, DEFAULT_OSC_PORT
-from app.flows.play.rivals import KEYBOARD, SIMULATED, Rival, can_tug
+from app.flows.play.rivals import KEYBOARD, SIMULATED, Rival
 from app.shell.session import Session
 from app.shell.widgets.lights import BREAKS
 from app.shell.widgets.parts import (
@@ -24,7 +25,7 @@ from app.shell.widgets.parts import (
 )
 
 _REMEMBERED = {"sound": True, "music": True, "reduced_motion": False, "record_games": True}
-_REMEMBERED |= {BREAKS: True}
+_REMEMBERED |= {"learn": True, BREAKS: True}
 
 
 class OptionsDialog(QDialog):
@@ -37,12 +38,13 @@ class OptionsDialog(QDialog):
         self.sound, self.music = QCheckBox("Play sounds"), QCheckBox("Play music")
         self.reduced_motion = QCheckBox("Reduce motion: a steady camera, no scenery, no sparks")
         self.record = QCheckBox("Record drills. Orbit and Spot can then improve the model")
+        self.learn = QCheckBox("Learn from Roll: add calls to its roads, and record them")
         self.breaks = QCheckBox("Pause for a break after five minutes of flickering lights")
-        ticks = (self.sound, self.music, self.reduced_motion, self.record, self.breaks)
+        ticks = (self.sound, self.music, self.reduced_motion, self.record, self.learn, self.breaks)
         self._ticks = dict(zip(_REMEMBERED, ticks, strict=True))
         for name, tick in self._ticks.items():
             tick.setChecked(session.library.setting(name, _REMEMBERED[name]))
-        self.first = choice({"Me, with my model": False, "The keyboard (←)": True})
+        self.first = choice({"Me, with my model": False, "The keyboard (arrows)": True})
         self.rival, self.rival_source = elastic(choice({})), QLineEdit()
         self.rival_source.setPlaceholderText("lsl:NAME, brainflow:cyton or simulator")
         self.rival.currentIndexChanged.connect(self._suit_rival)
@@ -58,7 +60,7 @@ class OptionsDialog(QDialog):
         players = {"Player 1": self.first, "Player 2": self.rival}
         outputs = {"LSL stream": self.lsl, "OSC": self.osc, "Key presses": self.keys}
         fields = form(players | {"Their source": self.rival_source} | outputs)
-        fields.insertRow(0, label("Tug of war", "heading"))
+        fields.insertRow(0, label("Tug of war, and races", "heading"))
         fields.insertRow(4, label("Send decisions to other programs", "heading"))
         layout = column(
             *(*ticks, fields, self.keys_problem),
@@ -80,17 +82,23 @@ class OptionsDialog(QDialog):
     def presses_keys(self) -> bool:
         return bool(self.keys.text().strip())
 
-    def offer_rivals(self, chosen: Rival) -> None:
-        """List everyone who could be player 2."""
-        rivals = {"A simulated player": SIMULATED, "The keyboard (L)": KEYBOARD} | {
+    @property
+    def lacks_rivals_source(self) -> bool:
+        return self.rival_source.isEnabled() and not self.rival_choice.source
+
+    def rivals(self, chosen: Rival) -> dict[str, str]:
+        """Everyone who could be player 2, by title."""
+        rivals = {"A simulated player": SIMULATED, "The keyboard": KEYBOARD} | {
             f"{player.name}, with {model.title}": str(model.path)
             for player in self._session.library.players()
             for model in player.models()
-            if model.info and can_tug(model.info)
+            if model.info and is_driven_by_thought(model.info)
         }
-        if chosen.who not in rivals.values():
-            rivals[chosen.who] = chosen.who
-        set_options(self.rival, rivals, chosen.who)
+        return rivals if chosen.who in rivals.values() else rivals | {chosen.who: chosen.who}
+
+    def offer_rivals(self, chosen: Rival) -> None:
+        """List them, with this one chosen."""
+        set_options(self.rival, self.rivals(chosen), chosen.who)
         self.rival_source.setText(chosen.source)
         self._suit_rival()
 

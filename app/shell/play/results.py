@@ -1,18 +1,13 @@
 """How a drill went, and how the player has fared over the days."""
 
 from collections.abc import Callable, Sequence
-from datetime import date, datetime
 
-import numpy as np
 from scipy.special import betaincinv
 
 from app.library.history import PlayResult
+from app.shell.play.day_chart import DayChart
 from app.shell.widgets.parts import STRETCH, Card, button, column, frame, label, row, set_role
-from app.shell.widgets.plot import Plot
 from app.shell.widgets.scores import ScoreBar
-from assets import palette
-
-_MOST_DAYS, _MOST_DATES = 60, 6
 
 
 def _outcome(result: PlayResult) -> str:
@@ -27,8 +22,7 @@ class Results(Card):
     def __init__(self, play_again: Callable[[], None], improve: Callable[[], None]) -> None:
         super().__init__()
         self.headline, self.facts, self.bar = label(), label(), ScoreBar()
-        self.progress = Plot("Share of rounds won, by day", up="% won", legend=True)
-        self.progress.setMinimumHeight(84)
+        self.progress = DayChart("% won")
         self.again_button = button("Play again", play_again, "primary")
         self.improve_button = button("Improve my model", improve)
         actions = row(self.headline, STRETCH, self.improve_button, self.again_button)
@@ -61,26 +55,6 @@ class Results(Card):
         self.facts.setText(" ".join(facts))
         self.bar.show_score(points / rounds, chance, (low, high), is_proven)
         self.improve_button.setVisible(can_improve)
-        self._plot([r for r in history if (r.game, r.simulated) == (result.game, result.simulated)])
-
-    def _plot(self, results: Sequence[PlayResult]) -> None:
-        days: dict[date, list[tuple[float, float, float]]] = {}
-        for each in results:
-            day = datetime.fromisoformat(each.played).date()
-            days.setdefault(day, []).append((each.points, each.chance_points, each.rounds))
-        self._days.setVisible(bool(days))
-        dates = sorted(days)[-_MOST_DAYS:]
-        points, chance, rounds = np.array([np.sum(days[day], 0) for day in dates]).reshape(-1, 3).T
-        places, plot = np.arange(len(dates), dtype=float), self.progress
-        plot.clear()
-        games = [(at, 100 * won / of) for at, day in enumerate(dates) for won, _, of in days[day]]
-        plot.add_points([x for x, _ in games], [y for _, y in games], palette.LINE, "One game", "s")
-        for name, shares, colour, dashes, symbol in (
-            ("Your day", 100 * points / rounds, palette.ACCENT, 0, "o"),
-            ("Luck", 100 * chance / rounds, palette.GREY, 1, "x"),
-        ):
-            plot.add_line(places, shares, colour, dashes=dashes)
-            plot.add_points(places, shares, colour, name, symbol)
-        ticks = [(at, f"{day.day} {day:%b}") for at, day in enumerate(dates)]
-        plot.getAxis("bottom").setTicks([ticks[:: len(ticks) // _MOST_DATES + 1]])
-        plot.setRange(xRange=(-0.5, max(len(dates), 5)), yRange=(0, 100))
+        alike = [r for r in history if (r.game, r.simulated) == (result.game, result.simulated)]
+        self._days.setVisible(bool(alike))
+        self.progress.show_games(alike)

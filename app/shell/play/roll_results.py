@@ -1,31 +1,29 @@
-"""How a run of Roll went."""
+"""How a run of Roll went: the score and what was won come first."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
-from PyQt6.QtCore import QPointF, QRectF, Qt
+from PyQt6.QtCore import QPointF, QRectF
 
 from acquisition.errors import counted, listing
-from app.flows.play.summary import luck_sentence
+from app.flows.play.rewards import GOAL_GEMS, Reward
+from app.flows.play.summary import league_advice, learning_sentence, luck_sentence, race_sentence
 from app.library.history import RollResult
 from app.library.progress import FINISH, GEMS, LUCK, Record, goals_met
 from app.shell.play.art import draw_picture, draw_star
-from app.shell.play.selection import Selection
 from app.shell.widgets.painting import Brush, Drawing
 from app.shell.widgets.parts import STRETCH, Card, button, column, label, row, set_role
 from assets import palette
 from game.rules.roll.courses import COURSES, ENDLESS
 from game.rules.roll.trace import clock_text
 
-_LUCK_EXPLAINED = (
-    "To measure luck, muball replays your own signal at other times on the same course."
-)
+_LUCK_EXPLAINED = "muball replays your own signal on the same road with its sides dealt anew."
 
 
 class _Picture(Drawing):
-    selection = Selection("roll", ENDLESS)
+    name = ENDLESS
 
     def draw(self, brush: Brush) -> None:
-        draw_picture(brush, QRectF(self.rect()), self.selection, 8)
+        draw_picture(brush, QRectF(self.rect()), self.name, 8)
 
 
 class _Stars(Drawing):
@@ -34,8 +32,8 @@ class _Stars(Drawing):
     def __init__(self) -> None:
         super().__init__()
         self.goals: dict[str, bool] = {}
-        self.setMinimumHeight(64)
-        self.setMaximumHeight(118)
+        self.setMinimumHeight(52)
+        self.setMaximumHeight(110)
 
     def show_goals(self, goals: dict[str, bool]) -> None:
         self.goals = goals
@@ -52,51 +50,81 @@ class _Stars(Drawing):
 
 
 class RollResults(Card):
-    def __init__(self, play_again: Callable[[], None], play_next: Callable[[], None]) -> None:
+    def __init__(
+        self,
+        *,
+        play_again: Callable[[], None],
+        play_next: Callable[[], None],
+        open_shop: Callable[[], None],
+        go_back: Callable[[], None],
+    ) -> None:
         super().__init__()
         self._picture, self.stars = _Picture(), _Stars()
-        self.headline, self.luck = label(role="title"), label()
-        self.facts, self.news = label(), label(role="heading")
+        self.headline, self.won, self.facts = (
+            label(role="title"),
+            label(role="heading"),
+            label(role="muted"),
+        )
+        self.goals, self.news, self.luck = label(), label(role="heading"), label(role="muted")
+        self.luck.setToolTip(_LUCK_EXPLAINED)
+        self.learning = label()
+        self.back_button = button("Go back to the old model", go_back, "link")
+        self.shop_button = button("Shop", open_shop)
         self.again_button = button("Play again", play_again)
         self.next_button = button("Next course", play_next, "primary")
-        self.facts.setAlignment(Qt.AlignmentFlag.AlignTop)
-        words = column(
-            *(self.headline, self.stars, self.facts),
-            column(self.luck, label(_LUCK_EXPLAINED, "small"), spacing=2),
-            *(self.news, STRETCH, row(STRETCH, self.again_button, self.next_button)),
-            spacing=12,
+        right = column(
+            column(self.headline, self.won, spacing=0),
+            *(self.stars, self.goals, self.news, self.facts, self.luck, STRETCH),
+            row(self.learning, self.back_button, grow=self.learning),
+            row(self.shop_button, STRETCH, self.again_button, self.next_button),
+            spacing=5,
         )
-        words.setStretchFactor(self.stars, 9)
-        layout = row(self._picture, words, spacing=24)
-        layout.setStretch(0, 2)
-        layout.setStretch(1, 3)
-        self.fill(layout)
+        right.setStretchFactor(self.stars, 9)
+        layout = row(self._picture, right, spacing=24)
+        layout.setStretch(0, 1)
+        layout.setStretch(1, 2)
+        self.fill(layout, margin=14)
 
-    def show_result(
-        self, result: RollResult, earlier: Record, opened: Sequence[str], caution: str
-    ) -> None:
-        """`earlier` is the record before this run, which opened the courses in `opened`."""
+    def show_result(self, result: RollResult, reward: Reward, rival: str, caution: str) -> None:
+        """`rival` names whoever has the result's `rival_score`."""
         course = COURSES[result.course]
-        self._picture.selection = Selection(result.game, result.course)
+        self._picture.name = result.course
         self._picture.update()
-        how = clock_text(result.seconds) if result.finished else "stopped"
-        if course.is_endless:
-            how = f"{counted(result.gems, 'gem')} in {clock_text(result.seconds)}"
-        self.headline.setText(f"{course.title}: {how}{' (simulated)' if result.simulated else ''}")
-        goals = {
+        self.headline.setText(
+            f"{result.score:,} points{' (simulated)' if result.simulated else ''}"
+        )
+        self.won.setText(_winnings(result, reward))
+        stars = {
             FINISH: "Finish",
             GEMS: f"Collect {result.gems_for_a_star} gems",
             LUCK: "Beat luck",
         }
-        self.stars.show_goals({words: goal in goals_met(result) for goal, words in goals.items()})
-        self.stars.setVisible(not course.is_endless)
+        self.stars.show_goals({words: goal in goals_met(result) for goal, words in stars.items()})
+        self.stars.setVisible(course.has_stars and result.finished)
+        goals = (
+            f"{'✓' if is_met else '○'} {title}".replace(" ", "\N{NO-BREAK SPACE}")
+            for title, is_met in reward.goals.items()
+        )
+        self.goals.setText("     ".join(goals))
+        news = (
+            race_sentence(result, rival),
+            _against_record(result, reward.earlier),
+            f"Now open: {listing(reward.opened)}." if reward.opened else "",
+            "" if caution else league_advice(result),
+        )
+        self.news.setText(" ".join(filter(None, news)))
         self.facts.setText(_facts(result))
         self.luck.setText(caution or luck_sentence(result))
-        set_role(self.luck, "good" if result.beat_luck and not caution else "poor")
-        news = [_against_record(result, earlier), f"Now open: {listing(opened)}." if opened else ""]
-        self.news.setText(" ".join(news).strip())
+        set_role(self.luck, "warning" if caution else "muted")
+        self.learning.setText(learning_sentence(result) if result.calls else "")
+        self.back_button.setVisible(bool(result.swaps))
         self.next_button.setVisible(result.finished)
         set_role(self.again_button, "" if result.finished else "primary")
+
+    def show_gone_back(self) -> None:
+        """The player has returned to the model that they began the run with."""
+        self.learning.setText("You are back with the model from before this run.")
+        self.back_button.hide()
 
     def take_focus(self) -> None:
         """Give it to the button that most players will want."""
@@ -104,21 +132,28 @@ class RollResults(Card):
 
 
 def _facts(result: RollResult) -> str:
-    facts = [
-        f"You took the better branch at {result.points} of {counted(result.choices, 'fork')} and "
-        f"collected {counted(result.gems, 'gem')}. On average, luck took "
-        f"{result.chance_points:.1f} and collected {result.luck_gems:.0f}."
-    ]
-    if result.falls:
-        facts.append(f"You fell from {counted(result.falls, 'bridge')}.")
-    return " ".join(facts)
+    how = "in" if result.finished else "stopped after"
+    return (
+        f"{COURSES[result.course].title}, {how} {clock_text(result.seconds)}: {result.points} of "
+        f"{counted(result.choices, 'way')} right, {counted(result.gems, 'gem')}, and a streak of "
+        f"{result.longest_streak}."
+    )
+
+
+def _winnings(result: RollResult, reward: Reward) -> str:
+    for_goals = GOAL_GEMS * list(reward.goals.values()).count(True)
+    parts = [f"{result.gems} on the road{', doubled for today' if reward.is_doubled else ''}"]
+    parts += [f"{for_goals} for goals"] if for_goals else []
+    how = f": {', and '.join(parts)}" if reward.gems != result.gems else ""
+    return f"You won {counted(reward.gems, 'gem')}{how}" if reward.gems else ""
 
 
 def _against_record(result: RollResult, earlier: Record) -> str:
-    if COURSES[result.course].is_endless and 0 < earlier.most_gems < result.gems:
-        return f"A new best, by {counted(result.gems - earlier.most_gems, 'gem')}!"
-    if not result.finished or earlier.best_seconds is None:
+    if not (earlier.best_score and (result.finished or COURSES[result.course].is_endless)):
         return ""
-    if result.seconds < earlier.best_seconds:
-        return f"A new best time, by {earlier.best_seconds - result.seconds:.1f} s!"
-    return f"Your best time is {clock_text(earlier.best_seconds)}."
+    if result.score > earlier.best_score:
+        return f"A new best, by {result.score - earlier.best_score:,} points!"
+    best_seconds = earlier.seconds_by_league.get(result.league)
+    if best_seconds and result.seconds < best_seconds:
+        return f"A new best time in this league, by {best_seconds - result.seconds:.1f} s!"
+    return f"Your best is {earlier.best_score:,}."

@@ -1,23 +1,28 @@
-"""Choosing a game, starting and stopping it, and passing the keys on to it."""
+"""The Play screen: from the chosen model and game to a match, and back to its result."""
 
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from acquisition.errors import MuballError
-from acquisition.labels import MOVE, REST
+from acquisition.labels import REST
 from acquisition.live.connection import Connection
+from app.flows.choosing import lessons_so_far
 from app.flows.describe import with_titles
-from app.flows.play.briefing import is_rehearsed, warnings_for
-from app.flows.play.match import Match, PlayOptions
+from app.flows.inputs import InputFile
+from app.flows.play.briefing import is_driven_by_thought, is_rehearsed, warnings_for
+from app.flows.play.learning import LearningPlan
+from app.flows.play.match import Match
+from app.flows.play.options import PlayOptions
 from app.flows.play.pilots import BrainPilot, KeyboardPilot, Pilot, load_for_play
 from app.library.history import PlayResult
 from app.library.players import Player, StoredModel, stored_model
-from app.library.progress import Progress
 from app.library.recordings import StoredRecording
 from app.shell.play.controls import Controls
+from app.shell.play.gallery import Gallery
 from app.shell.play.guide import guide_to
-from app.shell.play.keys import RIVAL_KEY, intents_in
 from app.shell.play.options_dialog import OptionsDialog
+from app.shell.play.race_choices import RaceChoices
+from app.shell.play.running import Running
 from app.shell.play.selection import Selection
 from app.shell.play.stage import Stage
 from app.shell.play.vote_head import VoteHead
@@ -26,18 +31,16 @@ from app.shell.screen_guard import ScreenGuard
 from app.shell.session import Session, Step
 from app.shell.signals import Signal
 from app.shell.widgets.consent import with_consent
-from app.shell.widgets.lights import Lights
 from app.shell.widgets.parts import column, frame, row, timer
 from app.shell.widgets.warnings import WarningList
 from classifiers.model import Model, ModelInfo
 from classifiers.tasks import TASKS
 from classifiers.tasks.task import Stimulus
-from game.catalogue import GAMES, ROLL, games_for
+from game.catalogue import ROLL, games_for
 from game.rules.roll.courses import ENDLESS
 
 LEVELS = 3
 
-_END_POLL_MS = 100
 _WARNINGS_EVERY_MS = 1000  # some show only as the signal comes
 
 
@@ -48,6 +51,7 @@ class _Loaded:
     model: Model
     rival: Pilot | None
     is_rehearsed: bool
+    lessons: tuple[InputFile, ...]  # that it learnt from, or could
 
     def discard(self) -> None:
         if self.rival:
@@ -55,54 +59,57 @@ class _Loaded:
 
 
 class PlayScreen(Screen):
-    """Until the player picks a game, it offers the course of Roll that comes next for them."""
-
     step = Step.PLAY
     started = Signal()
-    _frame_ready = Signal()  # from the game thread
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.last_result: PlayResult | None = None
-        self.lights: Lights | None = None  # over a game of glance
-        self.selection = Selection(ROLL, ENDLESS)
-        self._is_picked = False  # by the player, and not merely offered
         self._is_loading = False  # and not called off
         self._preset = PlayOptions(levels=LEVELS)
         self._consenting: Player | None = None  # by the command line, and for one start only
         self._outside_models: list[StoredModel] = []
-        self._timer = timer(self, _END_POLL_MS, self._tick)
         self._recordings: list[StoredRecording] = []  # that an older model may name by their files
         timer(self, _WARNINGS_EVERY_MS, self._warn).start()
-        self._frame_ready.connect(self._tick)
         session.problem.connect(self._call_off_loading)
         session.about_to_change.connect(self._forget_pick)
         session.end_of_game_requested.connect(self._give_way)
 
+        self.options = OptionsDialog(session, self)
+        self.options.finished.connect(self.refresh)
+        self.gallery = Gallery(session, RaceChoices(session, self.options))
+        self.gallery.chosen.connect(self.open_gallery)
+        self.gallery.start_requested.connect(self.start)
+        self._stage = stage = Stage(
+            session,
+            self.gallery,
+            play_again=self.start,
+            play_next=self.start_next_course,
+            open_shop=self._open_shop,
+        )
+        stage.model_changed.connect(self._take_model)
+        self.view, self.results, self.roll_results = stage.view, stage.results, stage.roll_results
+        self.vote_head, self.warnings = VoteHead(), WarningList()
+        self.running = Running(session, self.view, self.vote_head)
         self.controls = Controls(
             session,
             start_or_stop=lambda: self.finish() if self.match else self.start(),
-            pause=self._toggle_pause,
+            pause=self.running.toggle_pause,
             open_gallery=self.open_gallery,
             open_options=self._open_options,
         )
         self.controls.choice_changed.connect(self._choice_changed)
         self.controls.adjusted.connect(self._adjust)
-        self.options = OptionsDialog(session, self)
-        self.options.finished.connect(self._guide)
-        self._stage = stage = Stage(
-            session, play_again=self.start, play_next=self.start_next_course, improve=self._improve
-        )
-        self.gallery, self.view = stage.gallery, stage.view
-        self.results, self.roll_results = stage.results, stage.roll_results
-        self.gallery.chosen.connect(lambda chosen: self.choose(chosen.game, chosen.course))
-        self.gallery.start_requested.connect(self.start)
-        self.view.keys_held.connect(self._steer)
-        self.view.pause_key.connect(self._toggle_pause)
-        self.vote_head, self.warnings = VoteHead(), WarningList()
+        self.running.over.connect(self.finish)
+        self.running.pause_changed.connect(self._guide)
+        self.running.keys_took_over.connect(lambda: self.controls.autopilot.setChecked(False))
         below = row(stage, self.vote_head, grow=stage)
         self.set_body(frame(column(self.controls, self.warnings, below, spacing=6, grow=below)))
-        ScreenGuard(self, lambda: self.match is not None, self._pause_unseen)
+        ScreenGuard(self, lambda: self.match is not None, self.running.pause_unseen)
+
+    @property
+    def selection(self) -> Selection:
+        return self.gallery.selection
 
     @property
     def match(self) -> Match | None:
@@ -115,14 +122,14 @@ class PlayScreen(Screen):
         self.controls.autopilot.setChecked(options.autopilot)
         self._consenting = self.session.player if options.consents_to_flashing else None
         self.options.adopt(options)
+        self.gallery.race.adopt(options)
         if stored.info:
             self.controls.suit(stored.info, options.setting, options.pair)
             self.choose(options.game or games_for(stored.info.task)[0], options.course)
 
     def choose(self, game: str, course: str = "") -> None:
         """Pick a drill, or Roll and one of its courses, which is the endless one unless named."""
-        self.selection = Selection(game, (course or ENDLESS) if game == ROLL else "")
-        self._is_picked = True
+        self.gallery.pick(Selection(game, (course or ENDLESS) if game == ROLL else ""))
         self.open_gallery()
 
     def open_gallery(self) -> None:
@@ -170,16 +177,14 @@ class PlayScreen(Screen):
 
     def start_next_course(self) -> None:
         """Start the first course of Roll that is open and unfinished, or else lacks a star."""
-        self.choose(ROLL, self._progress().next_course().name)
+        self.choose(ROLL, self.gallery.progress.next_course().name)
         self.start()
 
     def finish(self) -> None:
         match, self.session.game_now = self.match, None
         if match is None:
             return
-        self._timer.stop()
-        self._end_lights(match)
-        self.vote_head.show_votes({})
+        self.running.end(match)
         self._stage.setCurrentWidget(self.gallery)
         with self.session.reporting():
             result = self.last_result = match.stop()
@@ -192,7 +197,7 @@ class PlayScreen(Screen):
 
     def leave(self) -> None:
         self._call_off_loading()
-        self._pause()
+        self.running.pause()
 
     def escape(self) -> bool:
         was_moving = self.match is not None or self._is_loading
@@ -205,43 +210,57 @@ class PlayScreen(Screen):
         model = self.controls.models.chosen
         return model.info if model else None
 
-    def _progress(self) -> Progress:
-        connection = self.session.connection
-        return Progress(self.session.player, bool(connection and connection.source.simulated))
+    @property
+    def _may_learn(self) -> bool:
+        """Whether a game of Roll would be learnt from. An outside model needs --learn for that."""
+        connection, info = self.session.connection, self._info
+        if self._outside_models:
+            return self._preset.learning is not None
+        is_live = connection is not None and not connection.source.brings_cues
+        return bool(
+            is_live and info and is_driven_by_thought(info) and self.options.learn.isChecked()
+        )
 
     def _forget_pick(self) -> None:
         """Another player or source may not have that course open."""
         if not self._outside_models:
-            self._is_picked = False
+            self.gallery.is_picked = False
             self._stage.setCurrentWidget(self.gallery)
 
     def _show_gallery(self) -> None:
-        info, connection, progress = self._info, self.session.connection, self._progress()
-        if info:
-            self.gallery.offer(info, progress)
-            games = games_for(info.task, info.classes)
-            if not (self._is_picked and self.selection.game in games):
-                self.selection = Selection(ROLL, progress.next_course().name)
-                if connection and connection.source.brings_cues:  # only a drill can follow them
-                    drills = [name for name in games if name != ROLL]
-                    self.selection = Selection(drills[0]) if drills else self.selection
-        self.gallery.select(self.selection)
+        self.gallery.offer(self._info, self._may_learn)
         self._stage.setCurrentWidget(self.gallery)
         self._guide()
+
+    def _open_shop(self) -> None:
+        self.open_gallery()
+        self.gallery.open_shop()
+
+    def _take_model(self, path: Path) -> None:
+        """Choose it without leaving the results."""
+        if self._outside_models and path not in [each.path for each in self._outside_models]:
+            self._outside_models.append(stored_model(path))
+        self.session.model_path = path
+        self.controls.models.offer([*self._outside_models, *self.session.player.models()])
+        if self._info:
+            self.controls.suit(self._info)
 
     def _load(self) -> None:
         session, stored, controls = self.session, self.controls.models.chosen, self.controls
         if stored is None or not controls.start_button.isEnabled():
             return
         rival, seed = self.options.rival_choice, session.next_seed()
-        has_rival = GAMES[self.selection.game].rules.has_rival
+        game, player = self.selection.game, session.player
+        has_rival = self.gallery.applied_to(self._preset).has_rival(game)
         source = session.connection.source if session.connection else None
 
         def load() -> _Loaded:
             model = load_for_play(stored.path)
             is_known = source is not None and is_rehearsed(model, source)
-            opened = rival.open(session.library, session.clock, seed) if has_rival else None
-            return _Loaded(model, opened, is_known)
+            opened = (
+                rival.open(session.library, session.clock, seed, game=game) if has_rival else None
+            )
+            return _Loaded(model, opened, is_known, lessons_so_far(player, model.info))
 
         def loaded(parts: _Loaded) -> None:
             connection, was_awaited = session.connection, self._is_loading
@@ -268,20 +287,23 @@ class PlayScreen(Screen):
             self._stage.setCurrentWidget(self.gallery)
 
     def _play_options(self, loaded: _Loaded) -> PlayOptions:
-        controls, course, seed = self.controls, self.selection.course, self._preset.seed
+        controls, seed = self.controls, self._preset.seed
         options = self.options.applied_to(self._preset)
-        return replace(
+        options = replace(
             options,
-            game=self.selection.game,
-            course=course,
             pair=controls.pair,
-            best=self._progress().record(course).ghost,
             levels=None if options.keys else options.levels,  # the other program sets the end
             setting=controls.setting,
             autopilot=controls.autopilot.isChecked(),
+            details=controls.details.isChecked(),
             seed=self.session.next_seed() if seed is None else seed,
             is_rehearsed=loaded.is_rehearsed,
         )
+        options = self.gallery.applied_to(options)
+        is_alone = not (options.is_race or options.drives_other_programs)
+        plan = self._preset.learning or LearningPlan(loaded.lessons)
+        learns = self._may_learn and options.game == ROLL and is_alone
+        return replace(options, learning=plan if learns else None)
 
     def _begin(self, loaded: _Loaded, connection: Connection) -> None:
         session = self.session
@@ -295,43 +317,15 @@ class PlayScreen(Screen):
         except MuballError:
             loaded.discard()
             raise
-        records = self.options.record.isChecked() and not self._outside_models
-        player = session.player if records else None
+        records = options.learning or (options.game != ROLL and self.options.record.isChecked())
+        player = session.player if records and not self._outside_models else None
         session.game_now = match = Match(
             pilot, options, session.clock, rival=loaded.rival, player=player, on_screen=True
         )
         self._show_getting_ready()
-        self.view.painted, match.frame_ready = match.shown, self._frame_ready.emit
-        kept = {"esc"} if match.game.lights else set()  # it must always stop them
-        self.view.ignore_keys(set(options.keys.values()) - kept)
-        match.loop.size = self.view.pixel_size()
         self.go_to(self.step)
-        self.view.setFocus()
-        if match.game.lights:
-            self.lights = Lights(
-                self.view, session, lambda: match.lit, self._pause, needs_focus=not match.keys
-            )
-        self._timer.start()
+        self.running.begin(match, options)
         self.started.emit()
-
-    def _end_lights(self, match: Match) -> None:
-        if self.lights:
-            presented, self.lights = self.lights.end(), None
-            if match.tape:
-                match.tape.note_lights(presented)
-            if presented.warning:
-                self.session.notice.emit(presented.warning)
-
-    def _tick(self) -> None:
-        if match := self.match:
-            match.loop.size = self.view.pixel_size()
-            if match.frame and match.frame is not self.view.frame:
-                if self.lights:
-                    self.lights.arrange(match.frame.lights)
-                self.view.show_frame(match.frame)
-            self.vote_head.show_votes(match.game.control.electrode_votes)
-            if match.over:
-                self.finish()
 
     def _choice_changed(self) -> None:
         was_playing = self.match is not None
@@ -348,46 +342,19 @@ class PlayScreen(Screen):
             if brain := match.pilot.brain:
                 brain.rule.setting = self.controls.setting
             match.autopilot = self.controls.autopilot.isChecked()
+            match.scene.details = self.controls.details.isChecked()
             match.pilot.intend(REST)
             if not self.controls.sensitivity.hasFocus():
                 self.view.setFocus()
-
-    def _steer(self, held: list[str]) -> None:
-        if match := self.match:
-            intents = intents_in(match.game, match.name, match.pilot.classes)
-            if own := [intents[key] for key in held if key in intents]:
-                self.controls.autopilot.setChecked(False)
-            match.pilot.intend(own[-1] if own else REST)
-            if match.rival and not match.rival.brain:
-                match.rival.intend(MOVE if RIVAL_KEY in held else REST)
-
-    def _toggle_pause(self) -> None:
-        if self.match:
-            self.match.paused = not self.match.paused
-            if self.lights:
-                self.lights.refresh()
-            self._guide()
-
-    def _pause(self) -> None:
-        if self.match and not self.match.paused:
-            self._toggle_pause()
-
-    def _pause_unseen(self) -> None:
-        """A player who drives another program is watching that one."""
-        if self.match and not self.match.drives_other_programs:
-            self._pause()
 
     def _give_way(self) -> None:
         self.finish()
         self.session.changed.emit()
 
     def _open_options(self) -> None:
-        self._pause()
+        self.running.pause()
         self.options.offer_rivals(self.options.rival_choice)
         self.options.open()
-
-    def _improve(self) -> None:
-        self.session.improvement_requested.emit(self.controls.models.chosen)
 
     def _warn(self) -> None:
         if self.isVisible() and (connection := self.session.connection):
@@ -400,9 +367,7 @@ class PlayScreen(Screen):
         match, model, connection = self.match, self.controls.models.chosen, self.session.connection
         is_roll, presses_keys = self.selection.game == ROLL, self.options.presses_keys
         self.controls.show_state(match is not None, bool(match and match.paused))
-        self.controls.show_settings(
-            steers_by_pair=is_roll, uses_commands=presses_keys or not is_roll
-        )
+        self.controls.show_settings(is_roll=is_roll, uses_commands=presses_keys or not is_roll)
         if model and connection and not self.session.recording_now:
             how = guide_to(self.selection.game, model, connection.source, match)
             if presses_keys and not match:

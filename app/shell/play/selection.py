@@ -18,6 +18,10 @@ class Selection:
         return COURSES[self.course].title if self.course else GAMES[self.game].title
 
     @property
+    def picture(self) -> str:
+        return self.course or self.game
+
+    @property
     def summary(self) -> str:
         return COURSES[self.course].summary if self.course else GAMES[self.game].summary
 

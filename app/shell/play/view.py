@@ -1,12 +1,13 @@
 """Shows the game thread's frames, and takes the keys."""
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from PyQt6.QtCore import QRectF, Qt
-from PyQt6.QtGui import QFocusEvent, QImage, QKeyEvent, QKeySequence
+from PyQt6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 
 from app.shell.signals import Signal
+from app.shell.widgets.frames import paint_frame
 from app.shell.widgets.painting import Brush, Drawing
 from assets import palette
 
@@ -15,9 +16,7 @@ if TYPE_CHECKING:
 
 _Key = Qt.Key
 _KEYS = {_Key.Key_Left: "←", _Key.Key_Right: "→", _Key.Key_Up: "↑", _Key.Key_Down: "↓"}
-_KEYS |= {_Key(ord(character)): character for character in "12345L"}
-
-_MOST_PIXELS = 2560 * 1600  # beyond this, stretching a frame is cheaper than drawing it
+_KEYS |= {_Key(ord(character)): character for character in "12345LAD"}
 
 
 class GameView(Drawing):
@@ -34,12 +33,6 @@ class GameView(Drawing):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Game")
         self.setMinimumSize(400, 240)
-
-    def pixel_size(self) -> tuple[int, int]:
-        """The size at which frames should be drawn."""
-        room = (_MOST_PIXELS / (self.width() * self.height())) ** 0.5
-        scale = min(self.devicePixelRatioF(), room)
-        return round(self.width() * scale), round(self.height() * scale)
 
     def ignore_keys(self, names: Iterable[str]) -> None:
         """Such as "space": muball itself presses these, and must not obey them."""
@@ -60,10 +53,7 @@ class GameView(Drawing):
 
     def draw(self, brush: Brush) -> None:
         if frame := self.frame:
-            pixels = cast(bytes, frame.pixels)  # Qt takes any buffer, whatever its types say
-            image = QImage(pixels, frame.width, frame.height, QImage.Format.Format_RGB32)
-            brush.setRenderHint(brush.RenderHint.Antialiasing, False)
-            brush.drawImage(self.rect(), image)
+            paint_frame(brush, QRectF(self.rect()), frame)
             return
         brush.block(QRectF(self.rect()), palette.PANEL, 10)
         middle = self.height() / 2

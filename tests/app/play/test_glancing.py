@@ -16,7 +16,7 @@ from pythonosc.osc_message import OscMessage
 from acquisition.files.brainvision import write_recording
 from acquisition.sources.simulator import SimulatorSource
 from app.flows.play.keys.key_map import keys_for, parse_key_map
-from app.flows.play.match import PlayOptions
+from app.flows.play.options import PlayOptions
 from app.shell.inspector.panels import LabelsPanel
 from app.shell.session import Step
 from app.shell.train.import_dialog import ImportDialog
@@ -64,7 +64,7 @@ def flickers(user):
 
 def play_until_lit(user, game):
     match = user.start_game(game)
-    user.hurry_until(lambda: match.lit and user.window.play.lights.luminances)
+    user.hurry_until(lambda: match.lit and user.window.play.running.lights.luminances)
     return match
 
 
@@ -72,15 +72,15 @@ def play_until_lit(user, game):
 def test_lights_flicker_only_while_a_choice_is_open_and_stay_in_place(user, screen, game):
     screen.controls.autopilot.setChecked(True)
     match = user.start_game(game)
-    user.hurry_until(lambda: screen.lights.centres())
-    places = screen.lights.centres()
+    user.hurry_until(lambda: screen.running.lights.centres())
+    places = screen.running.lights.centres()
     assert not flickers(user)  # the countdown
-    user.hurry_until(lambda: match.lit or match.paused)
-    assert not match.paused, (screen.lights.remark, screen.view.size())
+    user.hurry_until(lambda: len(match.lit) == len(places) or match.paused)
+    assert not match.paused, (screen.running.lights.remark, screen.view.size())
     assert np.ptp(brightness_seen(user, 40), axis=0).min() > 60
     user.hurry_until(lambda: match.game.rounds >= 4)
     assert match.game.points >= 3
-    assert screen.lights.centres() == places
+    assert screen.running.lights.centres() == places
 
 
 def other_window(user):
@@ -104,7 +104,7 @@ STOPS = {
 @pytest.mark.parametrize("stop", STOPS)
 def test_they_stop_before_the_next_frame(user, screen, stop):
     play_until_lit(user, "catch")
-    lights = screen.lights
+    lights = screen.running.lights
     STOPS[stop](user)
     assert lights.luminances == {}
 
@@ -120,9 +120,9 @@ def test_they_stop_before_the_next_frame(user, screen, stop):
 def test_lost_focus_or_a_tiny_window_pauses_the_game_and_says_why(user, screen, spoil, remark):
     match = play_until_lit(user, "catch")
     spoil(user)
-    screen.lights.refresh()
-    assert (screen.lights.luminances, match.paused) == ({}, True)
-    assert remark in screen.lights.remark
+    screen.running.lights.refresh()
+    assert (screen.running.lights.luminances, match.paused) == ({}, True)
+    assert remark in screen.running.lights.remark
     screen.controls.models.hidePopup()
 
 
@@ -238,7 +238,7 @@ def test_the_commands_consent_holds_for_one_start(user, glance_path):
     options = PlayOptions(game="catch", consents_to_flashing=True)
     user.window.play_now(glance_path, SimulatorSource(clock=user.clock), options, None)
     user.wait_for(lambda: user.window.play.match)
-    user.hurry_until(lambda: user.window.play.lights.luminances)
+    user.hurry_until(lambda: user.window.play.running.lights.luminances)
     user.window.play.finish()
     user.window.play.start()
     assert "seizures" in user.dialog(QMessageBox).text()

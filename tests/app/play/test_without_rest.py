@@ -119,5 +119,5 @@ def test_the_window_trains_it_and_it_finishes_the_lesson(user, calibration):
     user.start_game("roll", "first-roll")
     user.hurry_until(lambda: screen.match is None, step=0.5)
     result = screen.last_result
-    assert (result.finished, result.choices_as_intended, result.falls) == (True, 5, 0)
+    assert (result.finished, result.choices_as_intended, result.falls) == (True, 10, 0)
     assert result.gems >= result.gems_for_a_star

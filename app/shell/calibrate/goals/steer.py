@@ -98,12 +98,12 @@ class SteerGoal(Goal):
 
     def feedback(self, calibration: Calibration, connection: Connection) -> Feedback | None:
         if isinstance(calibration, CoachedCalibration):
-            return PlayingFeedback(calibration, connection, self.session.library)
+            return PlayingFeedback(calibration, connection, self.session)
         return None
 
     def instruction(self, protocol: Protocol) -> str:
         if isinstance(protocol, Coached):
-            return "Keep your eyes on the ball, and do what its sign says. Space pauses."
+            return "Keep your eyes on the marble, and do what its sign says. Space pauses."
         return super().instruction(protocol)
 
     def conclude(self, calibration: Calibration) -> None:

@@ -16,6 +16,7 @@ from app.shell.calibrate.views.symbols import draw_hint
 from app.shell.widgets.painting import Brush
 from assets import palette
 from calibration.running import Moment, Runner, Show
+from calibration.tally import Prize
 
 _ROLL_S = 1.4
 _FRAME_S = 1 / 40
@@ -30,6 +31,10 @@ class CollectingFeedback(Feedback):
         self._runner, self._clock, self._hint = runner, clock, hint
         self._moment: Moment | None = None
         self._rolls_from, self._rolls_at = 0.0, clock()
+
+    @property
+    def gems(self) -> int:
+        return len([prize for prize in self._runner.tally.prizes if prize is not Prize.NOTHING])
 
     def draws(self, moment: Moment | None) -> bool:
         """Pictures, and the cross before and after them, keep their plain ground."""

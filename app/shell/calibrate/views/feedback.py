@@ -16,6 +16,11 @@ class Feedback(ABC):
     panel: QWidget | None = None
     frame_s = 1 / 62  # a little under a sixtieth, since ticks come late
 
+    @property
+    def gems(self) -> int:
+        """Those that the player has won so far, and can spend in Roll's shop."""
+        return 0
+
     def attach(self, stage: QWidget, pause: Callable[[], None]) -> None:  # noqa: B027
         """It is about to be drawn on `stage`. It may call `pause` at any time."""
 

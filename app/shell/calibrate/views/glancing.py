@@ -44,6 +44,10 @@ class GlanceFeedback(Feedback):
         self._pull = self._ball = self._won_way = 0j  # as ways, of which each light has one
         self._gems = 0
 
+    @property
+    def gems(self) -> int:
+        return self._runner.gems
+
     def attach(self, stage: QWidget, pause: Callable[[], None]) -> None:
         self.lights = Lights(stage, self._session, lambda: self._runner.lit, pause)
 

@@ -1,136 +1,158 @@
-"""The feedback of a calibration by playing: the ball answers, and every trial ends at a gate."""
+"""The feedback of a calibration by playing: Roll's first road, where every trial ends at a gate."""
 
 import math
+from collections.abc import Callable
 
-from PyQt6.QtCore import QRectF
+from PyQt6.QtCore import QMetaObject, QRectF, Qt
+from PyQt6.QtWidgets import QWidget
 
 from acquisition.classes import facts_of
 from acquisition.labels import REST
 from acquisition.live.connection import Connection
 from app.flows.coaching.calibration import CoachedCalibration
-from app.library.library import Library
+from app.library.wallet import Wallet
 from app.shell.calibrate.views.feedback import Feedback
 from app.shell.calibrate.views.score_panel import ScorePanel
-from app.shell.calibrate.views.track import SPEED, Track, TrackState
+from app.shell.session import Session
+from app.shell.widgets.frames import paint_frame, pixel_size
 from app.shell.widgets.painting import Brush
-from assets import palette
+from app.shell.widgets.parts import timer
 from calibration.coached.protocol import CUE_S
 from calibration.cued import RESTING_S
 from calibration.running import Moment, Show
+from game.control import Control
+from game.drawing.frame import Frame
+from game.loop import GameLoop
+from game.rules.roll.first_road import FirstRoad, Prompt
+from game.rules.roll.sections import CALL_GEMS
 
-_GLIDE_S = 0.12  # decisions come ten times a second, and the ball glides between them
-_HINTED_ROUNDS = 2  # after these, there is no text to read during a trial
-_STILL_GATE_DISTANCE = 2.5  # where the gates stand under reduced motion
+_HINTED_ROUNDS = 2  # after these, there is no sentence to read during a trial
+_PROMPT_EVERY_MS = 100
 _WON_NOTES = (72, 76, 79)
 
 
 class PlayingFeedback(Feedback):
-    """`gates` says of each trial whether the ball ended in the lane that was asked for."""
+    """The game's own thread draws the road."""
 
     panel: ScorePanel
+    frame_s = math.inf  # each frame asks for its own painting
 
     def __init__(
-        self, calibration: CoachedCalibration, connection: Connection, library: Library
+        self, calibration: CoachedCalibration, connection: Connection, session: Session
     ) -> None:
-        from game.sound.speaker import Speaker  # this brings in pygame
+        from game.drawing.roll.first_road import FirstRoadScene  # these bring in pygame
+        from game.sound.speaker import Speaker
 
-        self.gates: list[bool] = []
         self.panel = ScorePanel(connection.stream.layout.eeg)
         self._calibration, self._coach = calibration, calibration.coach
-        self._clock = connection.stream.clock
-        self._moves = not library.setting("reduced_motion", False)
-        self._speaker = Speaker() if library.setting("sound", True) else None
-        self._track = Track()
-        lanes = self._coach.lanes
-        self.state = TrackState(lanes=lanes.order, position=lanes.position)
+        outfit = Wallet(session.player, connection.source.simulated).outfit
+        self._speaker = Speaker() if session.library.setting("sound", True) else None
+        self.road = FirstRoad(self._coach.lanes.order, CUE_S)
+        self.frame: Frame | None = None
         self._moment: Moment | None = None
-        self._began = self._advanced_at = self._clock()
-        self._ended_in = ""  # the ball's lane at the last gate, if a model was steering
+        self._stage: QWidget | None = None
+        self._timer = timer(self.panel, _PROMPT_EVERY_MS, self.advance)
+        is_still = session.library.setting("reduced_motion", False)
+        self._loop = GameLoop(
+            self.road,
+            lambda: Control(paused=self._moment is None),
+            FirstRoadScene(self.road, outfit, is_still),
+            before_frame=self._steer,
+            drawn=self._drawn,
+            clock=connection.stream.clock,
+        )
+
+    @property
+    def gems(self) -> int:
+        return CALL_GEMS * self.road.points
+
+    def attach(self, stage: QWidget, pause: Callable[[], None]) -> None:
+        self._stage, self._loop.size = stage, pixel_size(stage)
+        self._loop.start()
+        self._timer.start()
 
     def present(self, moment: Moment | None) -> None:
-        if moment and moment.show is Show.PAUSE:
-            self._pass_gate(moment.label)
-        self._moment, self._began = moment, self._clock()
+        if moment is None:
+            self.road.gates_at = None  # a trial that is cut short begins anew
+        elif moment.is_cue:
+            self.road.raise_gates()
+        elif moment.show is Show.PAUSE and self._coach.model:
+            self._pass_gates(moment.label)
+        self._moment = moment
         self.advance()
+        self._loop.hurry()
 
     def advance(self) -> None:
-        state, moment, now = self.state, self._moment, self._clock()
-        step, self._advanced_at = now - self._advanced_at, now
-        self.panel.show_state(self._coach.score, self.gates, self._calibration.learner.problem)
-        self.panel.show_quality(self._calibration.thread.quality)
-        glide = 1 - math.exp(-step / _GLIDE_S)
-        state.position += glide * (self._coach.lanes.position - state.position)
-        state.cue = state.title = state.hint = state.title_colour = state.won_lane = ""
-        state.ring = state.gate_distance = None
-        if moment is None:
-            return
-        if self._moves:
-            state.travelled += SPEED * step
-        match moment.show:
-            case Show.BASELINE:
-                self._show_rest()
-            case Show.CROSS:
-                self._show_getting_ready()
-            case Show.PAUSE:
-                self._show_result(moment.label, now - self._began)
-            case _:
-                self._show_cue(moment.label, now - self._began)
+        calibration = self._calibration
+        self._loop.raise_error()
+        self.panel.show_state(self._coach.score, self.road.passed, calibration.learner.problem)
+        self.panel.show_quality(calibration.thread.quality)
+        self.road.prompt = self._prompt(self._moment) if self._moment else Prompt()
+        if self._stage:
+            self._loop.size = pixel_size(self._stage)
 
     def draw(self, brush: Brush, area: QRectF) -> None:
-        self._track.draw(brush, area, self.state)
+        if self.frame:
+            paint_frame(brush, area, self.frame)
 
     def close(self) -> None:
+        self._timer.stop()
+        self._loop.stop()
         if self._speaker:
             self._speaker.close()
 
-    def _pass_gate(self, asked: str) -> None:
+    def _steer(self) -> None:
+        self.road.lane = self._coach.lanes.position
+
+    def _drawn(self, frame: Frame) -> None:
+        """In the game's thread."""
+        self.frame = frame
+        QMetaObject.invokeMethod(self._stage, "update", Qt.ConnectionType.QueuedConnection)
+
+    def _pass_gates(self, called: str) -> None:
         from game.sound.synth import phrase
 
-        self._ended_in = self._coach.lanes.lane if self._coach.model else ""
-        if self._ended_in:
-            self.gates.append(self._ended_in == asked)
-        if self._speaker and self._ended_in == asked:
+        self._steer()
+        self.road.pass_gates(called)
+        if self._speaker and self.road.passed[-1]:
             self._speaker.play(phrase(_WON_NOTES, 0.07), volume=0.5)
 
-    def _show_rest(self) -> None:
-        state, left_s = self.state, self._calibration.runner.baseline_left_s
-        state.ring = 1 - left_s / RESTING_S
-        state.title = "Sit still and watch the ball" if left_s else "Waking the ball up…"
-        state.hint = "muball is learning what your brain does at rest. Then the ball is yours."
+    def _prompt(self, moment: Moment) -> Prompt:
+        match moment.show:
+            case Show.BASELINE:
+                left_s = self._calibration.runner.baseline_left_s
+                return Prompt(
+                    progress=1 - left_s / RESTING_S,
+                    title="Sit still and watch the marble" if left_s else "Waking the marble up…",
+                    hint="muball is learning what your brain does at rest.",
+                )
+            case Show.CROSS | Show.PAUSE if self._coach.model is None:
+                return Prompt(
+                    hint="The marble will answer once muball has seen a few of your trials."
+                )
+            case Show.CROSS | Show.PAUSE if not self.road.passed:
+                return Prompt(title="The marble is yours", hint="Do what the sign on it says.")
+            case Show.CROSS:
+                return Prompt()
+            case Show.PAUSE:
+                return self._result(moment.label)
+        return Prompt(
+            called=moment.label, title=facts_of(moment.label).title, hint=self._hint(moment)
+        )
 
-    def _show_getting_ready(self) -> None:
-        state = self.state
-        if self._coach.model is None:
-            state.hint = "The ball will answer once muball has seen a few of your trials."
-        elif not self.gates:
-            state.title, state.hint = "The ball is yours", "Do what the sign on it says."
-
-    def _show_cue(self, label: str, since_s: float) -> None:
-        state, answer = self.state, self._coach.latest
-        state.cue, state.ring = label, since_s / CUE_S
-        state.gate_distance = self._gate_distance(max(0.0, CUE_S - since_s))
-        state.title, state.title_colour = facts_of(label).title, palette.class_colour(label)
+    def _hint(self, cue: Moment) -> str:
+        answer, trials = self._coach.latest, self._calibration.runner.labelled_trials
         if answer and answer.held:
-            state.hint = "Relax your jaw and face: they are drowning your brain’s signal."
-        elif self._calibration.runner.labelled_trials < _HINTED_ROUNDS * len(state.lanes):
-            state.hint = facts_of(label).instruction
+            return "Relax your jaw and face: they are drowning your brain’s signal."
+        return (
+            facts_of(cue.label).instruction
+            if trials < _HINTED_ROUNDS * len(self.road.lanes)
+            else ""
+        )
 
-    def _show_result(self, label: str, since_s: float) -> None:
-        state, has_won = self.state, self._ended_in == label
-        state.gate_distance = self._gate_distance(-since_s)
-        state.since_gate_s = since_s if self._moves else math.inf
-        if has_won:
-            state.won_lane, state.title_colour = label, palette.GOOD
-            state.title = f"✓ {self._praise(label)}"
-        elif self._ended_in:
-            state.title, state.title_colour = "Not this time", palette.MUTED
-            state.hint = "A miss teaches muball as much as a hit."
-
-    def _gate_distance(self, seconds_away: float) -> float:
-        return 1 + SPEED * seconds_away if self._moves else _STILL_GATE_DISTANCE
-
-    def _praise(self, label: str) -> str:
-        streak = [*reversed(self.gates), False].index(False)
-        if streak > 1:
-            return f"{streak} in a row"
-        return "Steady" if label == REST else "Through the gate"
+    def _result(self, called: str) -> Prompt:
+        streak = [*reversed(self.road.passed), False].index(False)
+        if not streak:
+            return Prompt(title="Not this time", hint="A miss teaches muball as much as a hit.")
+        praise = "Steady" if called == REST else "Through the gate"
+        return Prompt(title=f"{streak} in a row" if streak > 1 else praise)

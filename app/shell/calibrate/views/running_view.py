@@ -28,7 +28,6 @@ from app.shell.widgets.parts import (
 )
 from app.shell.widgets.plot import Plot
 from assets import palette
-from calibration.coached.runner import CoachedRunner
 from calibration.rsvp.protocol import BLOCK_PICTURES
 from calibration.rsvp.runner import RsvpRunner
 from calibration.running import Show
@@ -142,8 +141,7 @@ class RunningView(QWidget):
             runner.refresh_hz = refresh_rate(self) or runner.refresh_hz
         left = runner.seconds_left
         self.progress.setValue(round(PROGRESS_STEPS * (1 - left / calibration.protocol.seconds)))
-        hedge = "at most " if isinstance(runner, CoachedRunner) else runner.hedge
-        self.position.setText(f"{runner.place} · {hedge}{minutes(left)} left")
+        self.position.setText(f"{runner.place} · {runner.hedge}{minutes(left)} left")
         self.pause_button.setText("Resume" if runner.paused else "Pause")
         self.stage.show_state(
             "Waiting for the signal. The calibration goes on by itself when it is back."
