@@ -22,7 +22,7 @@ from acquisition.arrays import FloatArray
 from acquisition.sources.simulator import SimulatorSource
 from app.flows.inputs import InputFile
 from app.flows.jobs import Job
-from app.flows.play.match import PlayOptions
+from app.flows.play.options import PlayOptions
 from app.flows.train import TrainModel
 from app.library.library import Library
 from app.shell.window import Window
@@ -74,8 +74,13 @@ def main(folder: Path) -> None:
     def row(title: str, meanwhile: Callable[[], object] = lambda: None) -> None:
         game = PlayOptions(game="catch", autopilot=True, seed=1, consents_to_flashing=True)
         window.play_now(folder / "model.muball", SimulatorSource(seed=2), game, None)
-        run_until(lambda: meanwhile() or (window.play.lights and window.play.lights.luminances))
-        lights, loop = window.play.lights, window.play.match.loop
+        run_until(
+            lambda: (
+                meanwhile()
+                or (window.play.running.lights and window.play.running.lights.luminances)
+            )
+        )
+        lights, loop = window.play.running.lights, window.play.match.loop
         points = [
             lights.mapToGlobal(at.toPoint() + QPoint(30, 0)) for at in lights.centres().values()
         ]

@@ -26,7 +26,8 @@ from acquisition.lights import USUAL_HZ, frequencies_of, lights_among
 from acquisition.recording import Event, Recording
 from acquisition.sources.puppet import PuppetSource
 from app.flows.play.headless import fast_connection
-from app.flows.play.match import Match, PlayOptions
+from app.flows.play.match import Match
+from app.flows.play.options import PlayOptions
 from app.flows.play.pilots import BrainPilot
 from calibration.glance.protocol import DEFAULT_ROUNDS, LOOKING_S, TRYING_S
 from calibration.glance.spectrum import answer_to, spectra_by_class
@@ -37,6 +38,9 @@ from classifiers.training.options import TrainingOptions
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run
 from classifiers.verdict import FAIR_GAIN
+from game.rules.roll.leagues import LEAGUES
+from game.rules.roll.questions import WhichBranch
+from game.rules.roll.sections import Fork
 
 GROUPS = ("leds", "monitor")
 AUTO = TrainingOptions(task=GLANCE)
@@ -268,31 +272,47 @@ def calibration_table() -> None:
 
 
 def rolled(group: str, person: str) -> Figures:
-    """Three minutes of Roll by a puppet of the later sittings, and three in which it only rests."""
+    """Three games of Roll by a puppet of the later sittings, and one in which it only rests."""
     first, *later = sittings(group, person)
     model = train([Run(dealt(first, seed=99))], AUTO)
-    game = puppet_game(model, later, seed=1)
+    games = [puppet_game(model, later, seed) for seed in (1, 2, 3)]
+    choices = sum(game.choices for game in games)
     idle_s, clock = 0.0, ManualClock()
     pilot = BrainPilot(model, fast_connection(PuppetSource(later, None, 1, clock), clock))
     idle = Match(pilot, PlayOptions(game="roll", seed=1, is_rehearsed=False), clock, threaded=False)
     while clock() < ENDLESS_S:
         before = clock()
         idle.advance(clock)
-        idle_s += clock() - before if len(idle.lit) > 1 else 0
+        idle_s += clock() - before if isinstance(idle.game.racer.question, WhichBranch) else 0
+    idle.stop()
+    strays = [each for each in idle.game.racer.choices if isinstance(each.fork, Fork)]
     return {
-        "right": 100 * game.choices_as_intended / game.choices,
-        "seconds": game.seconds / game.choices,
-        "beat_luck": float(game.beat_luck),
-        "stray": idle.stop().choices / idle_s * 60,
+        "right": 100 * sum(game.choices_as_intended for game in games) / choices,
+        "seconds": sum(game.seconds for game in games) / choices,
+        "active": float(np.mean([game.active_share for game in games])),
+        "three_ways": float(LEAGUES[games[0].league].most_ways > 2),
+        "beat_luck": len([game for game in games if game.beat_luck]),
+        "stray": len(strays) / idle_s * 60,
     }
 
 
 def roll_table() -> None:
-    header("people", "forks as intended", "a fork every", "beat luck", "stray choices a minute")
+    header(
+        *("people", "choices as intended", "a choice every", "active share, %"),
+        *("with three ways", "games that beat luck", "stray choices a minute at a fork"),
+    )
     for group in GROUPS:
         found = [kept(f"glance roll {group} {p}", partial(rolled, group, p)) for p in people(group)]
-        right, seconds, beat_luck, stray = np.array([list(own.values()) for own in found]).T
-        line(group, right.mean(), seconds.mean(), f"{beat_luck.sum():.0f}", stray.mean())
+        right, seconds, active, *counts, stray = np.array([list(own.values()) for own in found]).T
+        counted = (f"{each.sum():.0f}" for each in counts)
+        line(
+            group,
+            right.mean(),
+            f"{seconds.mean():.2f}",
+            100 * active.mean(),
+            *counted,
+            stray.mean(),
+        )
 
 
 TABLES = {

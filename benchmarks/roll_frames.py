@@ -1,14 +1,15 @@
 """Roll's frames in the real window at 1920 × 1080: `python benchmarks/roll_frames.py`.
 
 It needs a display that large; `xvfb-run -s "-screen 0 1920x1080x24"` gives one. The simulated
-player races the endless course with sound and music, first alone, and then while models are trained
-one after another in a second process, as the app does it. Last comes a bare loop, for the
-machine's own unevenness.
+player races the endless course with sound and music, and then the practice course while a second
+process retrains the model. Last comes a bare loop, for the machine's own unevenness.
 """
 
+import argparse
 import os
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -18,17 +19,18 @@ from window import bare_loop_ms
 
 from acquisition.sources.simulator import SimulatorSource
 from app.flows.inputs import InputFile
-from app.flows.jobs import Job
-from app.flows.play.match import PlayOptions
+from app.flows.play.learning import LearningPlan
+from app.flows.play.options import PlayOptions
 from app.flows.train import TrainModel
 from app.library.library import Library
 from app.shell.window import Window
 from calibration.cued import cued
 from calibration.fast_forward import simulate_calibration
 from classifiers.training.options import TrainingOptions
+from game.rules.roll.courses import PRACTICE
 
 SIZE = (1920, 1080)
-PART_S = 40
+RUN_S = 45
 
 
 def painted_for(seconds: float, window: Window) -> list[float]:
@@ -36,60 +38,56 @@ def painted_for(seconds: float, window: Window) -> list[float]:
     match, times = window.play.match, []
     window.play.view.painted = lambda frame: (match.shown(frame), times.append(time.perf_counter()))
     match.loop.frame_seconds.clear()
+    match.latency_seconds.clear()
     QTimer.singleShot(round(1000 * seconds), QApplication.exit)
     QApplication.exec()
     return times
 
 
-def row(title: str, times: list[float], window: Window) -> str:
-    gaps_ms, work_ms = 1000 * np.diff(times), 1000 * np.array(window.play.match.loop.frame_seconds)
+def one_run(title: str, model: Path, options: PlayOptions) -> str:
+    window = Window(Library(), seed=options.seed)
+    window.play.started.connect(QApplication.exit)
+    window.play_now(model, SimulatorSource(seed=options.seed), options, None)
+    window.play.view.setFixedSize(*SIZE)
+    window.show()
+    QApplication.exec()
+    window.move(-window.play.view.mapTo(window, window.play.view.rect().topLeft()))
+    match = window.play.match
+    painted_for(match.game.countdown_s, window)
+    assert match.loop.size == SIZE
+    gaps_ms = 1000 * np.diff(painted_for(RUN_S, window))
     figures = (
         f"{1000 / gaps_ms.mean():.1f}",
         f"{np.mean(gaps_ms < 20):.1%}",
-        f"{np.percentile(gaps_ms, 99):.1f} ms",
-        f"{np.median(work_ms):.1f} ms",
+        f"{1000 * np.median(match.loop.frame_seconds):.1f} ms",
+        f"{1000 * np.percentile(match.latency_seconds, 99):.1f} ms",
     )
+    window.close_now()
+    window.deleteLater()
     return f"| {title} | {' | '.join(figures)} |"
 
 
-def main(folder: Path) -> None:
-    simulate_calibration(cued(seed=1), folder / "cued.vhdr", seed=1)
-    inputs = (InputFile(folder / "cued.vhdr"),)
-    TrainModel(inputs, folder / "model.muball", TrainingOptions())(lambda done, doing: None)
+def main(folder: Path, runs: int) -> None:
+    simulate_calibration(cued(seed=9), folder / "cued.vhdr", seed=9)
+    inputs, model = (InputFile(folder / "cued.vhdr"),), folder / "model.muball"
+    TrainModel(inputs, model, TrainingOptions())(lambda done, doing: None)
     application = QApplication([])
-    window = Window(Library(), seed=1)
-    window.play.started.connect(QApplication.exit)
-    options = PlayOptions(game="roll", autopilot=True, seed=1)
-    window.play_now(folder / "model.muball", SimulatorSource(seed=2), options, None)
-    window.play.view.setFixedSize(*SIZE)
-    window.show()
-    application.exec()
-    window.move(-window.play.view.mapTo(window, window.play.view.rect().topLeft()))
-    painted_for(3, window)  # the countdown
-    assert window.play.match.loop.size == SIZE
-
-    print("| Roll | frames a second | under 20 ms apart | 99th percentile | to draw one, median |")
+    application.setQuitOnLastWindowClosed(False)
+    print("| Roll | frames a second | under 20 ms apart | to draw one | sample to screen, 99% |")
     print("|---|---|---|---|---|")
-    print(row("alone", painted_for(PART_S, window), window))
-    training = TrainModel(inputs, folder / "again.muball", TrainingOptions())
-    jobs = [Job(training)]
-
-    def train_on() -> None:
-        if jobs[-1].poll():
-            jobs[-1].close()
-            jobs.append(Job(training))
-
-    timer = QTimer(timeout=train_on)
-    timer.start(100)
-    times = painted_for(PART_S, window)
-    print(row(f"during {len(jobs)} trainings", times, window))
-    jobs[-1].close()
-    window.close_now()
-    print(f"| a bare loop, with no muball | | | {bare_loop_ms():.1f} ms | |")
+    plan = LearningPlan(inputs, folder / "learnt.muball")
+    for seed in range(runs):
+        options = PlayOptions(game="roll", autopilot=True, seed=seed)
+        print(one_run("alone", model, options), flush=True)
+        options = replace(options, course=PRACTICE, learning=plan)
+        print(one_run("while learning", model, options), flush=True)
+    print(f"A bare loop's frames, at the 99th percentile: {bare_loop_ms():.1f} ms apart")
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--runs", type=int, default=5)
     os.environ.setdefault("SDL_AUDIODRIVER", "dummy")
     with tempfile.TemporaryDirectory() as home:
         os.environ["MUBALL_HOME"] = home
-        main(Path(home))
+        main(Path(home), parser.parse_args().runs)

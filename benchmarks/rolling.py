@@ -1,16 +1,16 @@
 """Roll, played by puppets of real people: `python benchmarks/rolling.py [PART ...]`.
 
-The parts are tested, lenders, luck, bridges and others. The games are the real ones under the
-autopilot, through the live decoder, as `play --fast` runs them. A puppet plays only trials that its
-model did not learn from.
+`main` lists the parts. The games are the real ones under the autopilot, through the live decoder,
+as `play --fast` runs them. A puppet plays only trials that its model did not learn from.
 """
 
 import argparse
 import tempfile
-from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import count, product
 from pathlib import Path
 
 import cohort
@@ -22,32 +22,42 @@ from acquisition.clocks import ManualClock
 from acquisition.files.reading import read_recording
 from acquisition.labels import REST, LabelMap
 from acquisition.recording import Recording
+from acquisition.simulation.player import BEGINNER_SKILL
 from acquisition.sources.puppet import PuppetSource
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
 from app.flows.play.headless import fast_connection
-from app.flows.play.match import Match, PlayOptions
+from app.flows.play.learning import LearningPlan
+from app.flows.play.match import Match
+from app.flows.play.options import PlayOptions
 from app.flows.play.pilots import BrainPilot
 from app.library.history import RollResult
-from calibration.cued import cued
+from calibration.cued import cued, resting
 from calibration.fast_forward import simulate_calibration
 from classifiers.decoding.decoder import Decoder
 from classifiers.model import Model
 from classifiers.model_file import load_model, save_model
 from classifiers.training.options import TrainingOptions
+from classifiers.training.retesting import retested
 from classifiers.training.trainer import train
 from classifiers.training.trials import Run
-from game.rules.roll.courses import COURSES
+from game.rules.roll.courses import COURSES, PRACTICE
+from game.rules.roll.leagues import LEAGUES
 from game.rules.roll.luck import luck_of
-from game.rules.roll.racer import TICK_S, Racer
+from game.rules.roll.questions import TICK_S
+from game.rules.roll.racer import Racer
+from game.rules.roll.shop import ITEMS
 from game.rules.roll.steering import Steering, steering_for
 from game.rules.roll.thoughts import Thought, ThoughtReader
 from game.rules.roll.track import Track
 
 ENDLESS_S = 180.0
-COURSE = "starlight"  # twelve forks
-LUCK_GAMES = 600
+COURSE = "starlight"
+LEARNING_S = 240.0
+LUCK_GAMES, LEARNING_LUCK_GAMES, TIMED_SEEDS = 540, 40, 2
 HELD_S = 400.0  # of one intent, on bridges
+
+RACES = [course for course in COURSES.values() if course.has_stars]
 
 Figures = dict[str, str]
 
@@ -58,6 +68,25 @@ def cached_model(path: Path, runs: Sequence[Recording], task: str = "steer") -> 
     return load_model(path)
 
 
+def played(
+    model: Model,
+    source_on: Callable[[ManualClock], Source],
+    seed: int,
+    course: str = "",
+    learn_to: Path | None = None,
+) -> RollResult:
+    """A whole course, or three minutes of the endless one, or four of learning."""
+    clock, seconds = ManualClock(), LEARNING_S if learn_to else np.inf if course else ENDLESS_S
+    options = PlayOptions(game="roll", course=course, autopilot=True, seed=seed, is_rehearsed=False)
+    if learn_to:
+        options = replace(options, course=PRACTICE, learning=LearningPlan(out=learn_to))
+    pilot = BrainPilot(model, fast_connection(source_on(clock), clock))
+    match = Match(pilot, options, clock, threaded=False)
+    while not match.over and clock() < seconds:
+        match.advance(clock)
+    return match.stop()
+
+
 def puppet_game(
     model: Model,
     runs: Sequence[Recording],
@@ -65,13 +94,7 @@ def puppet_game(
     course: str = "",
     labels: LabelMap | None = None,
 ) -> RollResult:
-    clock = ManualClock()
-    options = PlayOptions(game="roll", course=course, autopilot=True, seed=seed, is_rehearsed=False)
-    pilot = BrainPilot(model, fast_connection(PuppetSource(runs, labels, seed, clock), clock))
-    match = Match(pilot, options, clock, threaded=False)
-    while not match.over and (course or clock() < ENDLESS_S):
-        match.advance(clock)
-    return match.stop()
+    return played(model, partial(PuppetSource, runs, labels, seed), seed, course)
 
 
 def as_intended(games: Sequence[RollResult]) -> str:
@@ -80,6 +103,10 @@ def as_intended(games: Sequence[RollResult]) -> str:
 
 def pace(games: Sequence[RollResult]) -> str:
     return f"{sum(game.seconds for game in games) / sum(game.choices for game in games):.1f} s"
+
+
+def active(games: Sequence[RollResult]) -> str:
+    return f"{np.mean([game.active_share for game in games]):.2f}"
 
 
 def share(truths: Sequence[bool]) -> str:
@@ -106,17 +133,71 @@ def physionet(people: Sequence[str], cache: Path) -> Figures:
     low, high = np.percentile(
         [each.choices_as_intended / each.choices for each in endless], [25, 75]
     )
+    leagues = Counter(each.league for each in endless)
     figures = {
         "choices as intended": as_intended(endless),
         "the middle half of the games": f"{low:.0%} to {high:.0%}",
         "time for a choice, with jumps and bridges": pace(endless),
+        "share of the time in which the signal has a say": active(endless),
+        "leagues": ", ".join(f"{name} {leagues[name]}" for name in LEAGUES),
         "games steered by left against right": share([REST not in each.pair for each in endless]),
         "games of three minutes that beat luck": share([each.beat_luck for each in endless]),
-        "people who beat luck on twelve forks": share([each.beat_luck for each in games["course"]]),
+        "on one course: people who beat luck": share([each.beat_luck for each in games["course"]]),
+        "on one course: people who earn the star for gems": share(
+            [each.gems >= each.gems_for_a_star for each in games["course"]]
+        ),
     }
     if is_tested:
         figures["as intended, with the pair's labels swapped"] = as_intended(games["pair"])
         figures["as intended, with left and right swapped"] = as_intended(games["hands"])
+    return figures
+
+
+def learning(cache: Path) -> Figures:
+    """From the starter, each person's puppet plays two runs, and the third is the test, in turn."""
+    scores, swaps = [], []
+    for number, person in enumerate(cohort.TESTED):
+        runs = cohort.physionet_runs(person, cohort.HEADSETS["cyton-motor"])
+        for seed, unseen in enumerate(runs, start=10 * number):
+            taught, out = [run for run in runs if run is not unseen], cache / "learnt.muball"
+            starter = train([], newcomer=cohort.half_minute_of_rest(taught[0]))
+            game = played(starter, partial(PuppetSource, taught, None, seed), seed, learn_to=out)
+            test = [Run(cohort.in_game_order(unseen, seed))]
+            scores.append([retested(m, test).info.scores.score for m in (starter, load_model(out))])
+            swaps.append(game.swaps)
+    before, after = 100 * np.reshape(scores, (len(cohort.TESTED), -1, 2)).mean(axis=1).T
+    error = np.std(after - before, ddof=1) / np.sqrt(len(before))
+    return {
+        "score on the unseen run, before and after": f"{before.mean():.1f}, {after.mean():.1f}",
+        "gain, and its standard error over people": f"{np.mean(after - before):.1f} ± {error:.1f}",
+        "people who gained": share((after > before).tolist()),
+        "swaps in a game": f"{np.mean(swaps):.1f}",
+    }
+
+
+def simulated_model(cache: Path, skill: float, seed: int = 1) -> Model:
+    path = cache / f"skill-{round(100 * skill)}-{seed}.vhdr"
+    if not path.exists():
+        simulate_calibration(cued(seed=seed), path, skill=skill, seed=seed)
+    return cached_model(path.with_suffix(".muball"), [read_recording(path)])
+
+
+def by_skill(cache: Path) -> Figures:
+    """The mean score of three seeds at each skill, with a model of that skill, and an expert's."""
+    figures = {}
+    for title, own, course in (
+        ("endless, with a model of each skill", True, ""),
+        ("endless, with one expert's model", False, ""),
+        (f"{COURSE}, with a model of each skill", True, COURSE),
+    ):
+        scores = []
+        for skill in (0, 0.3, 0.6, 0.9):
+            model = simulated_model(cache, skill if own else 0.8)
+            games = [
+                played(model, partial(SimulatorSource, skill, s), s, course) for s in (2, 3, 4)
+            ]
+            scores.append(f"{np.mean([game.score for game in games]):.0f} ({active(games)})")
+        figures[title] = ", ".join(scores)
     return figures
 
 
@@ -138,21 +219,78 @@ def thoughts_of(
 
 def luck(cache: Path) -> Figures:
     """At skill 0 no intent reaches the signal, so stretches of one signal can serve every game."""
-    races, results = [course for course in COURSES.values() if not course.is_endless], []
+    results = []
     for seed in (1, 2, 3):
-        path, random = cache / f"skill-0-{seed}.vhdr", np.random.default_rng(seed)
-        if not path.exists():
-            simulate_calibration(cued(seed=seed), path, skill=0, seed=seed)
-        model = cached_model(path.with_suffix(".muball"), [read_recording(path)])
+        model, random = simulated_model(cache, 0, seed), np.random.default_rng(seed)
         steering, thoughts = thoughts_of(model, partial(SimulatorSource, 0, 10 + seed), REST, 1500)
         for number in range(LUCK_GAMES // 3):
-            racer, used = Racer(Track(races[number % len(races)]), steering), []
-            first = int(random.integers(len(thoughts)))
-            while not racer.finished:
-                used.append(thoughts[(first + len(used)) % len(thoughts)])
-                racer.tick(used[-1])
-            results.append(luck_of(racer, used).is_beaten)
-    return {"games at skill 0 that beat luck, on the twelve courses": share(results)}
+            ticks = count(int(random.integers(len(thoughts))))
+            racer = Racer(Track(RACES[number % len(RACES)], 1000 * seed + number), steering)
+            results.append(stars_of(racer, (thoughts[tick % len(thoughts)] for tick in ticks))[1])
+    return {"games at skill 0 that beat luck, on all the courses": share(results)}
+
+
+def luck_while_learning(cache: Path) -> Figures:
+    """Whole games, since here the model depends on the calls."""
+    simulate_calibration(resting(), cache / "rest.vhdr", skill=0, seed=1)
+    starter, out = train([], newcomer=read_recording(cache / "rest.vhdr")), cache / "luck.muball"
+    games = [
+        played(starter, partial(SimulatorSource, 0, seed), seed, learn_to=out)
+        for seed in range(2, 2 + LEARNING_LUCK_GAMES)
+    ]
+    return {"games at skill 0 that beat luck, while learning": share([g.beat_luck for g in games])}
+
+
+def stars_of(racer: Racer, thoughts: Iterator[Thought]) -> tuple[bool, bool]:
+    """Race to the finish. Whether that earns the star for gems, and the one for beating luck."""
+    used = []
+    while not racer.finished:
+        used.append(next(thoughts))
+        racer.tick(used[-1])
+    return racer.gems >= racer.track.gems_for_a_star, luck_of(racer, used).is_beaten
+
+
+def timed(cache: Path) -> Figures:
+    """Keys that are held for good, or in turn for so many seconds each, in every league."""
+    figures = {}
+    for keys, seconds in (
+        ("L", 1),
+        ("R", 1),
+        ("LR", 2),
+        ("LR", 5),
+        ("LR", 9),
+        ("L-R-", 3),
+        ("LRR", 7),
+    ):
+        second_stars = []
+        for seed, (league, course, _) in enumerate(
+            product(LEAGUES.values(), RACES, range(TIMED_SEEDS))
+        ):
+            steering = steering_for(cohort.CLASSES, league=league)
+            reader, names = ThoughtReader(steering), {"L": "left", "R": "right", "-": REST}
+            held = (keys[int(tick * TICK_S / seconds) % len(keys)] for tick in count())
+            thoughts = (reader.read({names[key]: 1.0}) for key in held)
+            second_stars.append(any(stars_of(Racer(Track(course, seed), steering), thoughts)))
+        figures[f"two stars or more with {keys}, {seconds} s each"] = share(second_stars)
+    return figures
+
+
+def novelty(cache: Path) -> Figures:
+    """A simulated beginner plays each course once, with no calls, lessons or menus."""
+    model, source_on = (
+        simulated_model(cache, BEGINNER_SKILL),
+        partial(SimulatorSource, BEGINNER_SKILL),
+    )
+    games = [played(model, partial(source_on, n), n, course.name) for n, course in enumerate(RACES)]
+    taught = max(number for number, course in enumerate(RACES) if course.teaches)
+    return {
+        "minutes of racing, for all the courses": f"{sum(g.seconds for g in games) / 60:.0f}",
+        "minutes until the last new mechanic": f"{sum(g.seconds for g in games[:taught]) / 60:.0f}",
+        "choices as intended": as_intended(games),
+        "gems won, and the price of the whole shop": (
+            f"{sum(game.gems for game in games)}, {sum(item.price for item in ITEMS.values())}"
+        ),
+    }
 
 
 def on_bridges(steering: Steering, thoughts: Sequence[Thought]) -> tuple[int, int, float]:
@@ -201,7 +339,12 @@ def main() -> None:
     parts = {
         "tested": partial(physionet, cohort.TESTED),
         "lenders": partial(physionet, cohort.LENDERS),
+        "learning": learning,
+        "skill": by_skill,
         "luck": luck,
+        "learning-luck": luck_while_learning,
+        "timed": timed,
+        "novelty": novelty,
         "bridges": bridges,
         "others": others,
     }

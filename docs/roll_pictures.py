@@ -1,10 +1,11 @@
-"""Remake the gallery's pictures, and the animation of Roll: python docs/roll_pictures.py
+"""Remake the gallery's and the shop's pictures, and Roll's animation: python docs/roll_pictures.py
 
 The games are real ones, played by a scripted player who is mostly sure of what they intend.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from PIL import Image
@@ -15,35 +16,46 @@ from game.control import Control
 from game.drawing.drills.scene import Scene
 from game.drawing.roll.scene import RollScene
 from game.rules.playable import Playable
-from game.rules.roll.courses import COURSES
+from game.rules.roll.courses import COURSES, ENDLESS, PRACTICE
 from game.rules.roll.game import Roll
-from game.rules.roll.sections import Bridge, Fork, Jump, Section
+from game.rules.roll.shop import ITEMS, MARBLE, TRAIL, Item, Outfit
 from game.rules.rounds import STEP_S, Setup
 
 ROOT = Path(__file__).parents[1]
 CLASSES = (REST, "left", "right")
-SKILL = ((0.7, 0.15, 0.15), (0.15, 0.7, 0.15), (0.15, 0.15, 0.7))
-TILE = (600, 450)
+TILE, SHOP_TILE = (480, 360), (320, 240)
 ANIMATION, FRAME_S = (600, 338), 7 * STEP_S
 
-# What each course's picture shows: the how-manieth section of a kind, and how far into it.
-VIEWS: dict[str, tuple[type[Section], int, float]] = {
-    "first-roll": (Fork, 0, 14),
-    "clover-run": (Fork, 2, 25),
-    "hop-hills": (Jump, 0, 17),
-    "brook-bridges": (Bridge, 0, 10),
-    "mesa-dash": (Fork, 0, 27),
-    "cactus-pass": (Fork, 2, 20),
-    "fools-gold": (Fork, 3, 22),
-    "sundown-gorge": (Bridge, 0, 22),
-    "starlight": (Fork, 0, 19),
-    "tightrope": (Bridge, 0, 12),
-    "comet-tail": (Fork, 1, 31),
-    "polar-crown": (Section, 1, 2),
-    "endless": (Fork, 10, 16),
+# What each course's picture shows: a mechanic, and how far into its first section.
+VIEWS = {
+    "first-roll": ("ribbon", 30),
+    "clover-run": ("bank", 17),
+    "hop-hills": ("jump", 17),
+    "brook-bridges": ("bridge", 10),
+    "bramble-lane": ("brambles", 31),
+    "orchard-cup": ("shield", 22),
+    "mesa-dash": ("shortcut", 21),
+    "cactus-pass": ("slalom", 34),
+    "fools-gold": ("chest", 23),
+    "sundown-gorge": ("bridge", 22),
+    "vault-run": ("key", 55),
+    "dust-devil": ("wind", 30),
+    "starlight": ("ice", 29),
+    "tightrope": ("bridge", 12),
+    "comet-tail": ("boost", 31),
+    "looking-glass": ("mirror", 30),
+    "long-night": ("dark", 8),
+    "polar-crown": ("jump", 30),
+    "daily": ("fork", 19),
+    "endless": ("thorns", 20),
+    "practice": ("calls", 24),
 }
-# The animation's scenes: a course, and the distances at which to cut in and out.
-SCENES = (("clover-run", 145, 183), ("sundown-gorge", 384, 417), ("starlight", 151, 188))
+# The animation's scenes: a course, an outfit, a mechanic, and where in it to cut in and out.
+SCENES = (
+    ("bramble-lane", Outfit(), "brambles", 8, 60),
+    ("mesa-dash", Outfit("cherry", "sparks"), "shortcut", 14, 52),
+    ("starlight", Outfit("gold", "rainbow"), "bank", 14, 44),
+)
 
 
 def play(game: Playable, seconds: float) -> None:
@@ -61,11 +73,16 @@ def image_of(pixels: memoryview, size: tuple[int, int]) -> Image.Image:
 
 
 def run_up_to(
-    course: str, distance: Callable[[Roll], float], size: tuple[int, int]
+    course: str, mechanic: str, along: float, size: tuple[int, int], outfit: Outfit | None = None
 ) -> tuple[Roll, RollScene]:
     """A game that has come so far, with a camera that has followed the last of it."""
-    game = Roll(Setup(classes=CLASSES, course=course, seed=2, confusion=SKILL))
-    scene, goal = RollScene(game), distance(game)
+    setup = Setup(
+        classes=CLASSES, course=course, seed=2, league="sprint", learns=course == PRACTICE
+    )
+    game = Roll(setup)
+    sections = game.track.between(0, 2000)[2:]
+    goal = next(each for each in sections if mechanic in each.mechanics).start + along
+    scene = RollScene(game, outfit=outfit)
     while game.marble.distance < goal:
         play(game, 2 * STEP_S if goal - game.marble.distance < 2 else FRAME_S)
         if goal - game.marble.distance < 8:
@@ -74,17 +91,20 @@ def run_up_to(
 
 
 def course_picture(course: str) -> Image.Image:
-    kind, number, along = VIEWS[course]
-
-    def distance(game: Roll) -> float:
-        return [each for each in game.track.between(0, 2000) if type(each) is kind][
-            number
-        ].start + along
-
     size = (2 * TILE[0], 2 * TILE[1])
-    scene = run_up_to(course, distance, size)[1]
+    scene = run_up_to(course, *VIEWS[course], size)[1]
     whole = image_of(scene.draw_world(size).pixels(), size)
     return whole.resize(TILE, Image.Resampling.LANCZOS, (80, 90, size[0] - 80, size[1] - 30))
+
+
+def shop_picture(item: Item) -> Image.Image:
+    """A sky from afar, and a marble or a trail from close by."""
+    size, outfit = (1600, 1200), replace(Outfit(), **{item.slot: item.name})
+    game, scene = run_up_to(ENDLESS, "ribbon", 24, size, outfit)
+    whole = image_of(scene.draw_world(size).pixels(), size)
+    x = size[0] / 2 + 0.45 * game.marble.across * 0.9 * size[1] / 10.5
+    boxes = {MARBLE: (x - 140, 850, x + 140, 1060), TRAIL: (x - 250, 825, x + 250, 1200)}
+    return whole.resize(SHOP_TILE, Image.Resampling.LANCZOS, boxes.get(item.slot, (0, 0, *size)))
 
 
 def drill_picture(name: str) -> Image.Image:
@@ -103,9 +123,10 @@ def drill_picture(name: str) -> Image.Image:
 
 def animation_frames() -> Iterator[Image.Image]:
     size = (2 * ANIMATION[0], 2 * ANIMATION[1])
-    for course, start, stop in SCENES:
-        game, scene = run_up_to(course, lambda _, start=start: start, size)
-        while game.marble.distance < stop:
+    for course, outfit, mechanic, start, stop in SCENES:
+        game, scene = run_up_to(course, mechanic, start, size, outfit)
+        end = game.marble.distance + stop - start
+        while game.marble.distance < end:
             yield image_of(scene.draw(size).pixels, size).reduce(2)
             play(game, FRAME_S)
 
@@ -115,6 +136,7 @@ def main() -> None:
     gallery.mkdir(exist_ok=True)
     pictures = {name: course_picture(name) for name in COURSES}
     pictures |= {name: drill_picture(name) for name in GAMES if name != ROLL}
+    pictures |= {f"{item.slot}-{name}": shop_picture(item) for name, item in ITEMS.items()}
     for name, picture in pictures.items():
         picture.save(gallery / f"{name}.jpg", quality=84, optimize=True)
     first, *rest = animation_frames()

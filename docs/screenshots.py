@@ -47,6 +47,7 @@ class Tour:
     def calibrate(self, task: str) -> None:
         self.window.show_step(Step.CALIBRATE)
         screen = self.window.calibrate
+        screen.finish()  # puts away what the last calibration left on show
         before = screen.review.path
         screen.choose(task)
         screen.fast_button.click()
@@ -63,10 +64,8 @@ class Tour:
         self.begin(STEER)
         feedback = screen.running.stage.feedback
         assert isinstance(feedback, PlayingFeedback)
-        state = feedback.state
-        wait_for(
-            lambda: len(feedback.gates) >= 9 and state.cue == "left" and (state.ring or 0) > 0.8
-        )
+        road = feedback.road
+        wait_for(lambda: road.rounds >= 9 and road.intent == "left" and (road.ring or 0) > 0.7)
         self.save("calibrate")
         screen.finish()
 
@@ -87,7 +86,7 @@ class Tour:
         wait_for(lambda: self.window.calibrate.outcome.buttons)
         wait(0.5)
         self.save("glance")
-        self.play("lights", lambda game: abs(game.racer.lean) > 0.5, ROLL)
+        self.play("lights", lambda game: game.rounds > 3 and len(game.lit) == 3, ROLL)
 
     def import_dialog(self) -> None:
         """A file as other programs write them: coded cues, no cue for rest, and a dropout."""
