@@ -8,6 +8,7 @@ from acquisition.files.reading import read_recording
 from app.library.history import read_history
 from app.shell.session import Step
 from app.shell.train.import_dialog import ImportDialog
+from app.shell.widgets.frames import pixel_size
 from calibration.running import Show
 
 
@@ -72,7 +73,7 @@ def test_all_five_steps_and_the_ball_follows_the_simulated_intent(user):
         user.hurry_until(lambda: game.rounds >= next_round and game.progress > 0.8)  # noqa: B023
         assert game.pad == pad
         user.qtbot.keyRelease(screen.view, key)
-    assert screen.view.frame.width == screen.view.pixel_size()[0]
+    assert screen.view.frame.width == pixel_size(screen.view)[0]
     user.click(screen.controls.start_button)
 
     game = on_autopilot(user, 18)
