@@ -15,7 +15,6 @@ from classifiers.model import Model
 from classifiers.model_file import save_model
 from classifiers.training.contest import Contest
 from game.rules.roll.game import Roll
-from game.rules.roll.sections import Call
 
 _ON_DISK_AFTER_S = 1.0  # a call's end, by which time the recorder has written it
 
@@ -76,10 +75,6 @@ class Learning:
         self.tape = tape
 
     @property
-    def calls(self) -> int:
-        return len([each for each in self._game.racer.choices if isinstance(each.fork, Call)])
-
-    @property
     def problem(self) -> str:
         """Why the last contest could not be held, if it could not."""
         return self._learner.problem if self._learner else ""
@@ -88,11 +83,12 @@ class Learning:
     def status(self) -> str:
         """A few words for a corner of the game."""
         tried = f" · {len(self.won)} of {self._tried} new models won" if self._tried else ""
-        return f"Learning from {counted(self.calls, 'call')}{tried}" if self.calls else ""
+        calls = self._game.calls
+        return f"Learning from {counted(calls, 'call')}{tried}" if calls else ""
 
     def follow(self) -> None:
         """Call before every frame."""
-        game, calls = self._game, self.calls
+        game, calls = self._game, self._game.calls
         if calls - self._asked_after >= game.track.lanes:
             self._asked_after, self._due_at_s = calls, game.clock_s + _ON_DISK_AFTER_S
         if self._recorder:

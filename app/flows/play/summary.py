@@ -9,7 +9,6 @@ from game.rules.roll.courses import COURSES
 from game.rules.roll.game import Roll
 from game.rules.roll.leagues import LEAGUES
 from game.rules.roll.luck import FEWEST_FORKS
-from game.rules.roll.sections import Call
 
 _FEWEST_TO_ADVISE, _READY_FOR_MORE, _TOO_FAST = 10, 0.92, 0.65
 
@@ -46,7 +45,7 @@ def summary_of(
         gems_on_the_way=game.track.gems_before(racer.distance),
         longest_streak=racer.purse.longest_streak,
         biggest_pot=racer.purse.biggest_pot,
-        calls=len([each for each in racer.choices if isinstance(each.fork, Call)]),
+        calls=game.calls,
         swaps=swaps,
         rival_score=game.rival.racer.purse.score if game.rival else rival_score,
     )

@@ -19,7 +19,7 @@ from game.rules.roll.luck import Luck, luck_of
 from game.rules.roll.marble import Marble
 from game.rules.roll.questions import TICK_S, WhichBranch, WhichLane, WhichSide
 from game.rules.roll.racer import CALL_S, Racer
-from game.rules.roll.sections import Fork
+from game.rules.roll.sections import Call, Fork
 from game.rules.roll.steering import (
     Confusion,
     has_jumps,
@@ -145,6 +145,11 @@ class Roll(Playable):
     @property
     def rounds(self) -> int:
         return len(self.racer.choices)
+
+    @property
+    def calls(self) -> int:
+        """How many of the choices so far were calls."""
+        return len([each for each in self.racer.choices if isinstance(each.fork, Call)])
 
     @property
     def chance_points(self) -> float:
