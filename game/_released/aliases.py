@@ -8,5 +8,6 @@ ALIASES: dict[str, str] = {
     "game.rules.roll.sections:THORNS_TAKE": "game.rules.roll.offers:THORNS_TAKE",
     "game.rules.spot:Spot.stand_in": "game._released.names:stand_in",
     "game.rules.rounds:Round": "game.rules.playable:Round",
+    "game.rules.spot:SURE": "game.rules.attention:SURE",
     "game.rules.spot:VARIANTS": "game.rules.flashing:VARIANTS",
 }
