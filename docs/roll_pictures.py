@@ -11,7 +11,7 @@ from pathlib import Path
 from PIL import Image
 
 from acquisition.labels import REST
-from game.catalogue import GAMES, ROLL
+from game.catalogue import DRILLS, GAMES
 from game.control import Control
 from game.drawing.drills.scene import Scene
 from game.drawing.roll.scene import RollScene
@@ -135,7 +135,7 @@ def main() -> None:
     gallery = ROOT / "assets" / "gallery"
     gallery.mkdir(exist_ok=True)
     pictures = {name: course_picture(name) for name in COURSES}
-    pictures |= {name: drill_picture(name) for name in GAMES if name != ROLL}
+    pictures |= {name: drill_picture(name) for name in DRILLS}
     pictures |= {f"{item.slot}-{name}": shop_picture(item) for name, item in ITEMS.items()}
     for name, picture in pictures.items():
         picture.save(gallery / f"{name}.jpg", quality=84, optimize=True)

@@ -1,10 +1,11 @@
-"""The games by name: Roll, and five drills."""
+"""The games by name: Roll, five drills, and the keypad."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
 
 from acquisition.labels import REST
 from game.rules.catch import Catch
+from game.rules.keypad import Keypad
 from game.rules.launch import Launch
 from game.rules.orbit import Orbit
 from game.rules.roll.game import Roll
@@ -12,7 +13,7 @@ from game.rules.rounds import Game
 from game.rules.spot import Spot
 from game.rules.tug import Tug
 
-ROLL = "roll"
+ROLL, KEYPAD = "roll", "keypad"
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class Entry:
     from it could read where the player looks.
     """
 
-    rules: type[Game] | type[Roll]
+    rules: type[Game] | type[Roll] | type[Keypad]
     task: str
     title: str
     summary: str
@@ -55,12 +56,17 @@ GAMES = {
         Spot, "spot", "Spot", "Count your picture as it flashes, and the ball goes there."
     ),
     ROLL: Entry(Roll, "steer", "Roll", "Run a marble down a winding course, and choose the way."),
+    KEYPAD: Entry(Keypad, "steer", "Keypad", "Each command presses its key in another program."),
 }
+DRILLS = [name for name in GAMES if name not in (ROLL, KEYPAD)]
 
 
 def games_for(task: str, classes: Collection[str] = (REST,)) -> list[str]:
-    """The games that a model of these classes plays. The first is the command line's default."""
-    drills = [name for name, entry in GAMES.items() if entry.task == task and name != ROLL]
+    """The games that a model of these classes plays. The first is the command line's default.
+
+    Any model works the keypad too, which is no game to offer among these.
+    """
+    drills = [name for name in DRILLS if GAMES[name].task == task]
     borrowed = [name for name, entry in GAMES.items() if task in entry.also_for]
     games = [*drills, ROLL, *borrowed]
     return [name for name in games if REST in classes or not GAMES[name].needs_rest]

@@ -24,6 +24,7 @@ from app.flows.desktop import require_desktop
 from app.flows.inputs import InputFile
 from app.flows.play.headless import play_fast, play_headless
 from app.flows.play.keys.key_map import parse_key_map
+from app.flows.play.keys.tally import KeypadResult, presses_sentence
 from app.flows.play.match import game_for
 from app.flows.play.options import PlayOptions
 from app.flows.play.pilots import load_for_play
@@ -37,13 +38,21 @@ from classifiers.model import ModelInfo
 from classifiers.model_file import read_model_info
 from classifiers.tasks import STEER, TASKS
 from classifiers.training.options import TrainingOptions
-from game.catalogue import GAMES, ROLL
+from game.catalogue import GAMES, KEYPAD, ROLL
 from game.rules.roll.courses import COURSES, PRACTICE
 from game.rules.roll.trace import clock_text
 
 _PLAY_S = 60.0
 _DEMO_PLAY_S = 24.0  # a countdown and four rounds
 _LONGEST_COURSE_S = 1800.0  # a fork waits for as long as the signal says nothing
+_ABOUT_POINTS = {
+    "points",
+    "rounds",
+    "chance_points",
+    "rival_points",
+    "bits_per_minute",
+    "assistance",
+}
 
 
 def play(options: Namespace, console: Console) -> None:
@@ -114,6 +123,8 @@ def _played(
     """None if the window was closed before any game."""
     info, learn_to = read_model_info(model), getattr(options, "learn", None)
     asked = ROLL if _asks_for_roll(options) else options.game
+    if options.keys and not (asked or TASKS[info.task].commands(info.classes)):
+        asked = KEYPAD  # in no game does a picture press a key
     game = PlayOptions(
         game=game_for(info.task, asked, info.classes),
         course=options.course or (PRACTICE if learn_to else ""),
@@ -162,11 +173,15 @@ def _result_values(result: PlayResult) -> dict[str, Any]:
     values = asdict(result)
     if values.get("choices_as_intended", 0) is None:
         del values["choices_as_intended"]
+    if isinstance(result, KeypadResult):
+        return {name: value for name, value in values.items() if name not in _ABOUT_POINTS}
     return values
 
 
 def _result_lines(result: PlayResult) -> list[str]:
     who = "Simulated player: " if result.simulated else ""
+    if isinstance(result, KeypadResult):
+        return [who + presses_sentence(result)]
     if isinstance(result, RollResult):
         how = "finished in" if result.finished else "stopped after"
         lines = [

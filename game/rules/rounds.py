@@ -3,13 +3,14 @@
 import math
 from abc import abstractmethod
 from collections import Counter, deque
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from acquisition.labels import REST
 from game.control import Control
+from game.rules.buttons import Binding
 from game.rules.levels import Levels
 from game.rules.playable import Playable, Round
 from game.rules.roll.steering import Confusion
@@ -34,6 +35,7 @@ class Setup:
     levels: Levels | None = None
     picture_s: float = 1 / 3
     seed: int | None = None
+    bindings: Mapping[str, Binding] = field(default_factory=dict)  # the keypad's, by command
     course: str = ""  # the endless one, if empty
     confusion: Confusion = ()
     rest_lead: float = 0.0  # in log-odds at the signal's usual level, if the model sets one

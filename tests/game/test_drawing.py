@@ -8,7 +8,7 @@ import pytest
 from acquisition.clocks import ManualClock
 from assets import scenes
 from assets.lights import DIAMETER, RIM, centre_of
-from game.catalogue import GAMES
+from game.catalogue import DRILLS, GAMES
 from game.control import Control
 from game.drawing.canvas import Canvas
 from game.drawing.drills.scene import Scene
@@ -22,7 +22,6 @@ from game.rules.spot import Spot
 from game.sound.drills import DrillSounds
 from tests.game.playing import FIVE, hold, new, play
 
-DRILLS = [name for name in GAMES if name != "roll"]
 SIZE = (500, 300)
 LIGHTS = ("rest", "9Hz", "13Hz", "15Hz", "17Hz", "21Hz")
 

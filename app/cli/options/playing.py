@@ -66,7 +66,10 @@ def add_game(command: ArgumentParser, seconds_help: str) -> None:
         help="as OSC; the host is 127.0.0.1 unless named",
     )
     group.add_argument(
-        "--keys", default="", metavar="COMMAND=KEY,...", help=f"as key presses, such as {EXAMPLE}"
+        "--keys",
+        default="",
+        metavar="COMMAND=KEY,...",
+        help=f"as keys that are held or tapped, such as {EXAMPLE}; --game keypad does nothing else",
     )
 
 

@@ -18,6 +18,7 @@ from app.library.history import PlayResult
 from app.library.library import Library
 from classifiers.model import Model
 from classifiers.verdict import doubt_about
+from game.rules.keypad import Keypad
 
 _ROUNDING_S = 1e-6  # or a clock that moves in steps could take one too many
 
@@ -103,5 +104,7 @@ def _announce(match: Match, reporter: Reporter) -> None:
 
 
 def _progress(match: Match) -> str:
+    if isinstance(match.game, Keypad):
+        return f"Presses on the keypad: {sum(match.game.presses.values())}"
     keys = ", pressing keys" if match.keys else ""
     return f"Playing {match.name}{keys}: won {match.game.points} of {match.game.rounds} rounds"

@@ -17,7 +17,7 @@ from acquisition.lights import light_in
 from app.flows.library_recorder import GameRecorder
 from app.flows.play import labelling
 from app.flows.play.briefing import DRIVING, Briefing, briefing_for, rivals_setup, warnings_for
-from app.flows.play.keys.key_map import keys_for
+from app.flows.play.keys.key_map import commands_of, keypad_bindings, keys_for
 from app.flows.play.keys.sender import KeySender
 from app.flows.play.learning import Learning, LearningPlan
 from app.flows.play.options import PlayOptions
@@ -26,10 +26,11 @@ from app.flows.play.pilots import BrainPilot, Pilot
 from app.flows.play.summary import summary_of
 from app.library.history import PlayResult
 from app.library.players import Player
-from game.catalogue import GAMES, ROLL, games_for, model_needed
+from game.catalogue import GAMES, KEYPAD, ROLL, games_for, model_needed
 from game.control import Control
 from game.drawing.frame import Frame
 from game.loop import GameLoop
+from game.rules.keypad import Keypad
 from game.rules.playable import Records
 from game.rules.roll.game import Roll
 
@@ -42,7 +43,7 @@ _FLASH_STRIDE_S = 1 / 30  # so that the quickest flashes keep their rhythm
 def game_for(task: str, asked: str, classes: Sequence[str] = (REST,)) -> str:
     """The game `asked` for, if a model for `task` of these classes can play it, or its default."""
     games = games_for(task, classes)
-    if asked and asked not in games:
+    if asked and asked not in (*games, KEYPAD):
         differs = "has none" if asked in games_for(task) else f"is for {task}"
         raise MuballError(
             f"{asked} needs {model_needed(asked, task)}, and this one {differs}; "
@@ -183,6 +184,10 @@ class Match:
         setup = options.setup_for(self.pilot.classes)
         if self.rival and self.name == ROLL:
             setup = replace(setup, rival=rivals_setup(self.rival))
+        commands = brain.commands if brain else self.pilot.classes
+        if self.name == KEYPAD:
+            commands = commands_of(brain.info) if brain else commands
+            setup = replace(setup, bindings=keypad_bindings(options.keys, commands))
         briefing = Briefing(setup, "Keyboard")
         if brain:
             briefing = briefing_for(brain, rules, setup, options.is_rehearsed)
@@ -191,13 +196,15 @@ class Match:
             brain.rule.setting = options.setting or brain.info.setting
             brain.outputs = open_outputs(brain.classes, options.lsl, options.osc)
             if options.keys:
-                self.keys = KeySender(keys_for(options.keys, brain.commands))
+                self.keys = KeySender(keys_for(options.keys, commands))
                 parts.callback(self.keys.close)
                 self.caution = self.caution or DRIVING
             self._label(brain, player, parts)
             if options.learning:
                 self._learn(brain, options.learning, parts)
-        if self._threaded and (options.sound or options.music):
+        if isinstance(self.game, Keypad):
+            self.caution = ""  # it has no points to doubt, and no sounds
+        elif self._threaded and (options.sound or options.music):
             soundtrack = soundtrack_for(self.game, effects=options.sound, music=options.music)
             parts.callback(soundtrack.close)
             self._followers.append(soundtrack.follow)
@@ -245,7 +252,7 @@ class Match:
         trouble = f"Player 2: {rival.notice}" if rival and rival.notice else ""
         paused = self.paused or control.paused or bool(rival and rival.paused)
         notice = control.notice or trouble or (self.tape.notice if self.tape else "")
-        banner = self.keys.notice if self.keys else ""
+        banner = self.keys.notice if self.keys and (self.keys.failed or self.name != KEYPAD) else ""
         if learning := self.learning:
             control = replace(control, models=len(learning.won), learning=learning.status)
         return replace(control, rival=rival, paused=paused, notice=notice, banner=banner)
@@ -263,7 +270,9 @@ class Match:
             self.rival.intend(racing.intent if racing else MOVE if game.intent == MOVE else REST)
         if game.assisted:
             self._was_assisted = True
-        if self.keys:
+        if self.keys and isinstance(game, Keypad):
+            self.keys.hold(game.buttons.keys_down)
+        elif self.keys:
             command = game.control.command
             is_dark = self._on_screen and light_in(command) and command not in game.lit
             self.keys.follow(replace(game.control, command=REST) if is_dark else game.control)

@@ -3,7 +3,9 @@
 from dataclasses import asdict
 
 from acquisition.errors import counted
+from app.flows.play.keys.tally import KeypadResult
 from app.library.history import PlayResult, RollResult
+from game.rules.keypad import Keypad
 from game.rules.playable import Playable
 from game.rules.roll.courses import COURSES
 from game.rules.roll.game import Roll
@@ -16,11 +18,16 @@ _FEWEST_TO_ADVISE, _READY_FOR_MORE, _TOO_FAST = 10, 0.92, 0.65
 def summary_of(
     game: Playable, result: PlayResult, *, was_obedient: bool, swaps: int | None = None
 ) -> PlayResult:
-    """`result`, with Roll's own figures added if the game was Roll.
+    """`result`, with the figures added that only Roll has, or only the keypad.
 
     `was_obedient` says that the autopilot set the player's intent throughout, so that it is known.
     `swaps` counts the better models that took over, if the game was learnt from.
     """
+    if isinstance(game, Keypad):
+        seconds, intended = round(game.seconds, 1), dict(game.intended) if was_obedient else None
+        return KeypadResult(
+            **asdict(result), seconds=seconds, presses=game.presses, intended=intended
+        )
     if not isinstance(game, Roll):
         return result
     racer, ghost = game.racer, game.setup.best

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from acquisition.classes import facts_of
-from acquisition.labels import MOVE
+from acquisition.labels import MOVE, TARGET
 from acquisition.lights import lights_among
 from app.flows.play.briefing import RIVALS_KEYS
 from app.shell.wording import in_sentence
@@ -16,15 +16,18 @@ from game.rules.spot import DESTINATIONS
 RIVAL_KEY = "L"
 ARROWS: dict[complex, str] = {-1: "←", 1: "→", -1j: "↑", 1j: "↓"}
 
+_PICTURE_KEYS = {str(number): name for number, name in enumerate(DESTINATIONS, start=1)}
 _FIXED_KEYS = {
-    "spot": {str(number): name for number, name in enumerate(DESTINATIONS, start=1)},
+    "spot": _PICTURE_KEYS,
     "launch": {"↑": MOVE},
     "tug": {"←": MOVE},
 }
 
 
 def intents_by_key(game: str, classes: Sequence[str]) -> dict[str, str]:
-    """For the drill of that name."""
+    """For the drill of that name, or the keypad."""
+    if TARGET in classes:
+        return _PICTURE_KEYS
     ways = {name: way for name, way in directions_of(classes).items() if way}
     if not set(ways.values()) <= set(ARROWS):  # three or more lights stand in corners
         return {str(number): name for number, name in enumerate(ways, start=1)}

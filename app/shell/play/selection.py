@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from game.catalogue import GAMES, ROLL
+from game.catalogue import DRILLS, GAMES, ROLL
 from game.rules.roll.courses import COURSES
 
 
@@ -27,4 +27,4 @@ class Selection:
 
 
 ALL_COURSES = [Selection(ROLL, name) for name in COURSES]
-ALL_DRILLS = [Selection(name) for name in GAMES if name != ROLL]
+ALL_DRILLS = [Selection(name) for name in DRILLS]

@@ -14,6 +14,10 @@ _BESIDE_OTHER_PROGRAMS = (
     " While muball presses keys, the lights go on when another program has the keyboard, and Esc "
     "then goes to that one. Point at the game to stop them."
 )
+_PICTURES_BESIDE_OTHER_PROGRAMS = (
+    " While muball presses keys, the pictures go on when another program has the keyboard, and "
+    "Esc then goes to that one. Click muball’s window, and then Esc stops them."
+)
 
 
 def with_consent(
@@ -36,6 +40,8 @@ def with_consent(
         text += _BESIDE_OTHER_PROGRAMS if presses_keys else ""
         gentler = QCheckBox("Low contrast: gentler on the eyes, and harder to read")
         gentler.setChecked(session.library.setting(LOW_CONTRAST, False))
+    elif presses_keys:
+        text += _PICTURES_BESIDE_OTHER_PROGRAMS
 
     def consented() -> None:
         if gentler:  # if this choice cannot be kept, the lights must not start without it

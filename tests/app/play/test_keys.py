@@ -8,9 +8,16 @@ import time
 
 import pytest
 
+from acquisition.clocks import ManualClock
 from acquisition.errors import MuballError
+from acquisition.sources.simulator import SimulatorSource
+from app.flows.play.headless import fast_connection
 from app.flows.play.keys.key_map import keys_for, parse_key_map
 from app.flows.play.keys.sender import KeySender
+from app.flows.play.match import Match
+from app.flows.play.options import PlayOptions
+from app.flows.play.pilots import owning_pilot
+from game.catalogue import KEYPAD
 from game.control import Control
 
 KEYS = {"left": "left", "right": "d", "go": "space"}
@@ -89,6 +96,37 @@ def test_keys_follow_the_commands_and_go_up_on_pause_lost_signal_silence_and_clo
     assert not down()
 
 
+def test_a_long_command_taps_its_key_once(down, x_server):
+    from Xlib import X
+
+    _, server = x_server
+    root = server.screen().root
+    root.change_attributes(event_mask=X.KeyPressMask)
+    server.sync()
+    sender = KeySender(parse_key_map("left=tap:space"))
+    end = time.monotonic() + 1.5  # a key that is held would have begun to repeat
+    until(lambda: server.pending_events() and time.monotonic() > end, lambda: sender.follow(LEFT))
+    sender.close()
+    root.change_attributes(event_mask=0)
+    server.sync()
+    events = [server.next_event() for _ in range(server.pending_events())]
+    assert [event.type for event in events].count(X.KeyPress) == 1
+
+
+def test_the_picture_that_wins_taps_its_key_with_no_game(down, spot_model):
+    clock = ManualClock()
+    pilot = owning_pilot(spot_model, fast_connection(SimulatorSource(1, 1, clock), clock))
+    options = PlayOptions(game=KEYPAD, keys=parse_key_map("dog=Left"), autopilot=True, seed=1)
+    match = Match(pilot, options, clock, threaded=False)
+    while not match.game.last_presses and match.game.seconds < 60:
+        match.advance(clock)
+    until(lambda: down() == {"Left"})
+    for _ in range(6):
+        match.advance(clock)
+    assert not match.game.buttons.keys_down
+    assert match.stop().presses == {"dog": 1}
+
+
 def test_keys_go_up_when_muball_is_killed(down):
     with subprocess.Popen([sys.executable, "-c", _HOLDS_LEFT], env=os.environ) as muball:
         try:
@@ -139,12 +177,16 @@ def test_without_a_display_the_command_says_so(muball, model_path, monkeypatch):
 def test_key_maps_are_read_in_any_case_and_refused_with_the_reason():
     keys = parse_key_map(" Left=Left, right = D,go=Return,")
     assert keys == {"left": "left", "right": "d", "go": "enter"}
+    keys = parse_key_map("left=Tap: Return,right=hold:d,Dog=1")
+    assert keys == {"left": "tap:enter", "right": "d", "dog": "1"}
     for text, reason in [
         ("left", "not COMMAND=KEY"),
         ("jump=space", "no command"),
         ("left=a,left=b", "two keys"),
         ("left=é", "no key"),
         ("left=a b", "no key"),
+        ("left=tap:", "no key"),
+        ("left=twice:a", "no way to press"),
     ]:
         with pytest.raises(MuballError, match=reason):
             parse_key_map(text)

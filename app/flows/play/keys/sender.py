@@ -3,22 +3,22 @@
 import math
 import subprocess
 import sys
+from collections.abc import Iterable
 from contextlib import suppress
 
 from acquisition.clocks import real_time
 from acquisition.errors import MuballError
-from acquisition.labels import GO
 from app.flows.play.keys import presser
-from app.flows.play.keys.key_map import KeyMap
+from app.flows.play.keys.key_map import KeyMap, bindings_in, key_names
 from game.control import Control
+from game.rules.buttons import Buttons
 
-_TAP_S = 0.12  # long enough for a game that looks at its keys once a frame
 _REPEAT_S = 0.2
 _CLOSING_S = 3.0
 
 
 class KeySender:
-    """Holds a class's key while that class is commanded, and taps the key of `go`.
+    """Holds or taps each command's key, by the rules of `Buttons`.
 
     The keys go up when the game is paused or its signal is lost, when this is closed, when
     `follow` is no longer called, and when muball dies.
@@ -28,10 +28,11 @@ class KeySender:
         self.keys = keys
         self.failed = False
         self._line = ""
-        self._sent_at = self._fired_at = -math.inf
+        self._sent_at = -math.inf
+        self._buttons = Buttons(bindings_in(keys))
         # A session of its own, so that it is spared when muball's whole process group is killed.
         self._process = subprocess.Popen(
-            [sys.executable, "-P", presser.__file__, *set(keys.values())],
+            [sys.executable, "-P", presser.__file__, *key_names(keys)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
@@ -55,17 +56,20 @@ class KeySender:
         """What to show for as long as it is on."""
         if self.failed:
             return "Keys are no longer being pressed: stop the game, and start it again."
-        keys = ", ".join(f"{command} = {key.capitalize()}" for command, key in self.keys.items())
+        keys = ", ".join(
+            f"{command} = {'tap ' if button.binding.is_tap else ''}{button.binding.title}"
+            for command, button in self._buttons.items()
+        )
         return f"Pressing keys in other programs: {keys}."
 
     def follow(self, control: Control) -> None:
         """Call with every new control, and at least twice a second."""
-        now, commands = real_time(), []
-        if control.fired:
-            self._fired_at = now
-        if control.probabilities and not control.paused:
-            commands = [control.command, GO] if now - self._fired_at < _TAP_S else [control.command]
-        line = " ".join(self.keys[command] for command in commands if command in self.keys)
+        self._buttons.follow(control, real_time())
+        self.hold(self._buttons.keys_down)
+
+    def hold(self, keys: Iterable[str]) -> None:
+        """Have just these keys down. In place of `follow`, for a game with buttons of its own."""
+        now, line = real_time(), " ".join(sorted(keys))
         if not self.failed and (line != self._line or now - self._sent_at >= _REPEAT_S):
             self._line, self._sent_at = line, now
             try:
