@@ -18,7 +18,9 @@ from acquisition.simulation.player import BEGINNER_SKILL, DEFAULT_SKILL
 from acquisition.sources.puppet import PuppetSource
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
+from app.flows.calibrate import DEMO_PROTOCOLS
 from app.flows.play.headless import fast_connection
+from app.flows.play.keys.tally import presses_sentence
 from app.flows.play.match import Match
 from app.flows.play.options import PlayOptions
 from app.flows.play.pilots import owning_pilot
@@ -95,6 +97,20 @@ def tally(games: list[Steps], is_tap: bool) -> str:
     )
 
 
+def spotting(skill: float, seconds: float, attends: bool) -> str:
+    """The presses of a simulated player who counts each picture in turn, or none."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "pictures.vhdr")
+        simulate_calibration(DEMO_PROTOCOLS["spot"](1), path, skill=skill, seed=1)
+        model = train([Run(read_recording(path))], TrainingOptions(task="spot"))
+    clock = ManualClock()
+    pilot = owning_pilot(model, fast_connection(SimulatorSource(skill, 2, clock), clock))
+    match = Match(pilot, PlayOptions(game=KEYPAD, autopilot=attends, seed=1), clock, threaded=False)
+    while match.game.seconds < seconds:
+        match.advance(clock)
+    return presses_sentence(match.stop())
+
+
 def players(folder: Path | None) -> dict[str, list[Steps]]:
     groups = {
         name: [simulated(skill, seed) for seed in range(SEEDS)] for name, skill in SKILLS.items()
@@ -109,3 +125,6 @@ if __name__ == "__main__":
     for name, games in players(Path(sys.argv[1]) if sys.argv[1:] else None).items():
         print(f"{name}, hold: {tally(games, is_tap=False)}")
         print(f"{name}, tap:  {tally(games, is_tap=True)}")
+    for name, skill in SKILLS.items():
+        print(f"{name}, spot: {spotting(skill, 600, attends=True)}")
+        print(f"{name}, spot with no attention: {spotting(skill, 1800, attends=False)}")
