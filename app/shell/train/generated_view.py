@@ -1,7 +1,8 @@
 """Made-up signal beside real signal, and how well it passes for real."""
 
 import numpy as np
-from PyQt6.QtWidgets import QSizePolicy, QWidget
+from PyQt6.QtCore import QSize
+from PyQt6.QtWidgets import QWidget
 
 from acquisition.classes import facts_of
 from acquisition.labels import CLASSES
@@ -13,6 +14,17 @@ from classifiers.model import Generated
 
 _PASSES_FOR_REAL, _EASILY_TOLD = 0.65, 0.85  # AUCs
 _SYMBOLS = ("o", "t1", "s", "d", "t")
+_LEAST_READABLE = QSize(140, 130)
+
+
+class _SmallPlot(Plot):
+    """Asks only for the room that it needs, or the page would scroll however large it is."""
+
+    def sizeHint(self) -> QSize:
+        return _LEAST_READABLE
+
+    def minimumSizeHint(self) -> QSize:
+        return _LEAST_READABLE
 
 
 class GeneratedView(QWidget):
@@ -22,10 +34,10 @@ class GeneratedView(QWidget):
         super().__init__()
         self.checks = label()
         self.real, self.made = (
-            Plot(name, "seconds", "µV") for name in ("Real targets", "Made-up targets")
+            _SmallPlot(name, "seconds", "µV") for name in ("Real targets", "Made-up targets")
         )
         self.made.setYLink(self.real)
-        self.projection = Plot("Windows on their first two principal components", legend=True)
+        self.projection = _SmallPlot("Windows on their first two principal components", legend=True)
         self.projection.hideAxis("left")
         self.projection.hideAxis("bottom")
         self._titles = label(role="small"), label(role="small")
@@ -36,8 +48,6 @@ class GeneratedView(QWidget):
             "Each mark is one window of signal. The made-up ones should mingle with the real ones.",
             "small",
         )
-        for plots in (self._curves, self.projection):  # so that they share the height evenly
-            plots.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         parts = self.checks, self._curves, about, self.projection
         layout = column(*parts, spacing=4, grow=self.projection)
         layout.setStretch(1, 1)

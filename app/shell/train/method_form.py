@@ -38,15 +38,15 @@ class MethodForm(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.task = elastic(choice({task.title: name for name, task in TASKS.items()}))
-        self.method, self.augment = choice({}), choice({})
-        self.joint = choice({title: mix for title, (mix, _) in _JOINT.items()})
+        self.method, self.augment = elastic(choice({})), elastic(choice({}))
+        self.joint = elastic(choice({title: mix for title, (mix, _) in _JOINT.items()}))
         self.summary = label(role="small")
-        self.ratio = number(10, 100, 100, "% of the largest")
+        self.ratio = number(10, 100, 100, "% of largest")
         self.channels = QLineEdit()
         self.channels.setPlaceholderText("Automatic, or C3 Cz C4")
         self.clusters = number(1, len(RHYTHMS), 2)
         self.threshold = number(0, 100, 0, "% error")
-        self.threshold.setSpecialValueText("Better than guessing")
+        self.threshold.setSpecialValueText("Above chance")
         self._expert = form(
             {
                 "Method": self.method,

@@ -13,15 +13,18 @@ class ModelView(QTabWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setAccessibleName("About the model")
+        # Narrow tabs, so that all three are in sight on a small screen.
+        self.setUsesScrollButtons(False)
+        self.setStyleSheet("QTabBar::tab { padding-left: 12px; padding-right: 12px; }")
         self.scorecard, self.scalp_map, self.generated = Scorecard(), ScalpMap(), GeneratedView()
         self._shown: ModelInfo | None = None
         pages: dict[str, QWidget] = {
-            "Verdict": scrolling(column(self.scorecard), "panel"),
-            "What it reads": scrolling(column(self.scalp_map), "panel"),
+            "Verdict": self.scorecard,
+            "What it reads": self.scalp_map,
             "What was generated": self.generated,
         }
         for title, page in pages.items():
-            self.addTab(frame(column(page), margin=16), title)
+            self.addTab(frame(column(scrolling(column(page), "panel")), margin=16), title)
 
     def show_model(self, info: ModelInfo) -> None:
         """Show a model, with only the tabs that apply to it."""

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from PyQt6.QtCore import Qt
-from PyQt6.QtWidgets import QLayout, QPushButton, QSizePolicy, QStackedWidget, QWidget
+from PyQt6.QtWidgets import QLayout, QPushButton, QStackedWidget, QWidget
 
 from acquisition.errors import MuballError
 from app.flows import choosing
@@ -57,7 +57,6 @@ class TrainScreen(Screen):
             label("Recordings", "heading"), STRETCH, self.labels_button, self.import_button
         )
         # On a small screen the list gives way first, and then the settings scroll.
-        self.recordings.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         settings = scrolling(column(self.recordings, self.form, grow=self.recordings), "panel")
         choices = (heading, settings, self.train_button, self.starter_button)
         inputs = Card(column(*choices, spacing=8, grow=settings))

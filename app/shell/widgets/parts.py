@@ -26,7 +26,7 @@ Item = QWidget | QLayout | None
 STRETCH = None
 PROGRESS_STEPS = 1000
 
-_FIELD_HEIGHT = 32
+_FIELD_HEIGHT, _BAR_HEIGHT = 32, 8
 
 
 def label(text: str = "", role: str = "", wrap: bool = True) -> QLabel:
@@ -89,6 +89,7 @@ def progress_bar(name: str) -> QProgressBar:
     widget.setAccessibleName(name)
     widget.setRange(0, PROGRESS_STEPS)
     widget.setTextVisible(False)
+    widget.setFixedHeight(_BAR_HEIGHT)
     return widget
 
 
@@ -140,15 +141,32 @@ class Card(QFrame):
         self.setLayout(layout)
 
 
+class _Scrolled(QFrame):
+    """Asks its scroll area for the least height that it needs.
+
+    Once any text wraps, Qt would ask for the preferred height. That scrolls sooner than need be,
+    and leaves no room for a widget that has a minimum but no preference.
+    """
+
+    def __init__(self, layout: QLayout) -> None:
+        super().__init__()
+        self._layout = layout
+        layout.setContentsMargins(0, 0, 0, 0)
+        self.setLayout(layout)
+
+    def heightForWidth(self, width: int) -> int:
+        return self._layout.minimumHeightForWidth(width)
+
+
 def scrolling(layout: QLayout, role: str = "") -> QScrollArea:
-    """A layout that scrolls up and down when it does not fit."""
+    """A layout that scrolls up and down once all that can shrink in it has done so."""
     area = QScrollArea()
     area.setProperty("role", role)
     area.setWidgetResizable(True)
     area.setMinimumHeight(48)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    area.setWidget(frame(layout))
+    area.setWidget(_Scrolled(layout))
     return area
 
 
