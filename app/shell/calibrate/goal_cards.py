@@ -12,8 +12,9 @@ from app.shell.widgets.painting import LEFT, Brush
 from app.shell.widgets.parts import row
 from assets import palette
 
-_HEIGHT, _LEAST_WIDTH = 100, 150
-_MARGIN, _ICON = 14, 16
+_HEIGHT, _LEAST_WIDTH = 100, 130
+_ROOMY_FROM = 170  # pixels of width
+_ROOMY, _TIGHT = (14, 16, 18), (9, 12, 15)  # the margin, the icon's radius and the title's height
 
 
 class GoalCard(QPushButton):
@@ -42,13 +43,15 @@ class GoalCard(QPushButton):
         brush.setBrush(QColor(palette.ACCENT_WASH if self.isChecked() else palette.PANEL))
         brush.drawRoundedRect(area.adjusted(1, 1, -1, -1), 10, 10)
         title = f"{self.goal.title}  ✓" if self.isChecked() else self.goal.title
-        brush.words(QRectF(_MARGIN + 2 * _ICON + 12, 12, area.width(), 34), title, 18, align=LEFT)
-        text = QRectF(_MARGIN, 52, area.width() - 2 * _MARGIN + 6, _HEIGHT - 54)
+        margin, icon, title_pixels = _ROOMY if area.width() >= _ROOMY_FROM else _TIGHT
+        beside_icon = QRectF(2 * (margin + icon) - 2, margin, area.width(), 2 * icon)
+        brush.words(beside_icon, title, title_pixels, align=LEFT)
+        text = area.adjusted(margin, beside_icon.bottom() + 6, 6 - margin, -2)
         pixels = 13 if area.width() > 200 else 11
         brush.words(text, "", pixels, palette.WARNING if self.doubt else palette.MUTED)
         brush.drawText(text, self.doubt or self.goal.summary, QTextOption())
-        brush.translate(_MARGIN + _ICON, 13 + _ICON)
-        self.goal.draw_icon(brush, _ICON)
+        brush.translate(margin + icon, margin + icon)
+        self.goal.draw_icon(brush, icon)
         brush.end()
 
 
@@ -58,7 +61,7 @@ class GoalCards(QWidget):
     def __init__(self, goals: Sequence[Goal], chosen: QComboBox) -> None:
         super().__init__()
         self.cards, self._chosen = [GoalCard(goal) for goal in goals], chosen
-        self.setLayout(row(*self.cards, spacing=14))
+        self.setLayout(row(*self.cards, spacing=10))
         for at, card in enumerate(self.cards):
             card.clicked.connect(partial(self._choose, at))
         chosen.currentIndexChanged.connect(self._show_choice)

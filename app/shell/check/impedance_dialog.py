@@ -4,6 +4,7 @@ import threading
 from collections import deque
 from contextlib import closing
 
+from PyQt6.QtCore import QSize
 from PyQt6.QtWidgets import QDialog, QGridLayout, QWidget
 
 from acquisition.devices.impedance import judge_impedance
@@ -12,8 +13,9 @@ from acquisition.sources.brainflow_board import BrainFlowSource
 from app.flows.crash_log import explain
 from app.shell.check.head_map import HeadMap
 from app.shell.session import Session
-from app.shell.widgets.parts import STRETCH, button, column, label, row, set_role, timer
+from app.shell.widgets.parts import STRETCH, button, column, label, row, scrolling, set_role, timer
 
+_SIZE, _READINGS_WIDTH = QSize(780, 480), 400
 _ABOUT = (
     "The board sends a tiny current through one electrode at a time. The lower its impedance, "
     "the better that electrode touches the skin."
@@ -37,20 +39,24 @@ class ImpedanceDialog(QDialog):
         self.readings = {name: label(wrap=False) for name in names}
         table = QGridLayout()
         table.setHorizontalSpacing(16)
-        table.setColumnMinimumWidth(1, 330)
+        table.setVerticalSpacing(4)
+        table.setColumnStretch(1, 1)
         for at, (name, reading) in enumerate(self.readings.items()):
             table.addWidget(label(name, "muted", wrap=False), at, 0)
             table.addWidget(reading, at, 1)
+        readings = scrolling(column(STRETCH, table, STRETCH))
+        readings.setMinimumWidth(_READINGS_WIDTH)
         self.again_button = button("Measure again", self._measure)
         self.done_button = button("Done", self.accept, "primary")
         layout = column(
             label(_ABOUT),
-            row(self.map, column(STRETCH, table, STRETCH), spacing=20, grow=self.map),
+            row(self.map, readings, spacing=20, grow=self.map),
             row(self.status, self.again_button, self.done_button, grow=self.status),
             spacing=14,
         )
         layout.setContentsMargins(20, 18, 20, 16)
         self.setLayout(layout)
+        self.resize(_SIZE)
         timer(self, 100, self._show_arrived).start()
         session.disconnect_source()
         session.stop_writing.connect(self._is_closed.set)  # muball is closing

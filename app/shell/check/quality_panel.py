@@ -17,7 +17,7 @@ class QualityPanel(Card):
     def __init__(self, link: QWidget) -> None:
         super().__init__()
         self.map = HeadMap()
-        self.map.setMinimumHeight(160)
+        self.map.setMinimumHeight(120)
         self.map.setMaximumHeight(290)
         self.summary, self.faults = label(role="heading"), label(role="warning")
         self.facts = label(role="small")

@@ -84,10 +84,15 @@ class CheckScreen(Screen):
             STRETCH,
         )
         spectrum = column(
-            label("Spectrum, unfiltered", "small"), self.spectrum.density_plot, spacing=0
+            label("Spectrum, unfiltered", "small", wrap=False),
+            self.spectrum.density_plot,
+            spacing=0,
         )
-        powers = column(label("Band powers", "small"), self.spectrum.power_plot, spacing=0)
+        powers = column(
+            label("Band powers", "small", wrap=False), self.spectrum.power_plot, spacing=0
+        )
         rhythms = frame(row(spectrum, powers), "card", margin=10)
+        rhythms.setMinimumHeight(110)
         rhythms.setMaximumHeight(150)
         traces = frame(row(self.traces.widget, self.first_row), "card", margin=10)
         plots = column(traces, rhythms)

@@ -69,7 +69,7 @@ class MontageEditor(QWidget):
             box.setCurrentText(_UNUSED_TITLE if name == UNUSED else name)
             box.setAccessibleName(f"Channel {at + 1}")
             box.currentTextChanged.connect(self._advise)
-            self.boxes.append(elastic(box, characters=4))
+            self.boxes.append(elastic(box, characters=3))
             number = label(str(at + 1), "small", wrap=False)
             number.setFixedWidth(22 if len(names) > 99 else 16)
             grid.addLayout(row(number, box, spacing=4, grow=box), *divmod(at, _COLUMNS))

@@ -5,7 +5,7 @@ from functools import partial
 
 from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QColor, QIcon, QKeyEvent, QPixmap
-from PyQt6.QtWidgets import QComboBox, QLineEdit, QWidget
+from PyQt6.QtWidgets import QComboBox, QFormLayout, QLineEdit, QWidget
 
 from acquisition.classes import facts_of
 from acquisition.labels import CLASSES, HELD_CLASSES, NOT_A_CUE
@@ -22,7 +22,6 @@ from app.shell.widgets.parts import (
     frame,
     label,
     row,
-    scrolling,
 )
 from assets import palette
 
@@ -38,10 +37,11 @@ class LabelsPanel(QWidget):
         super().__init__()
         self._inspection, self._changed = inspection, changed
         self.boxes: dict[str, QComboBox] = {}
-        self._area = scrolling(column())
+        self._fields = frame(column())
         heading = label("The file’s labels", "heading")
         ask = label("What was the player doing at each?", "muted")
-        self.setLayout(column(heading, ask, self._area, spacing=6, grow=self._area))
+        self._column = column(heading, ask, self._fields, spacing=6)
+        self.setLayout(self._column)
         self.refill()
 
     def refill(self) -> None:
@@ -57,7 +57,12 @@ class LabelsPanel(QWidget):
             while caption in fields:  # long labels may differ only in their middles
                 caption += " "
             fields[caption] = box
-        self._area.setWidget(frame(form(fields)))
+        rows = form(fields)
+        rows.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
+        old, self._fields = self._fields, frame(rows)
+        self._column.replaceWidget(old, self._fields)
+        old.hide()
+        old.deleteLater()
         self.setVisible(bool(fields))
 
     def _choose(self, text: str) -> None:

@@ -9,7 +9,7 @@ from PyQt6.QtWidgets import QScrollBar, QWidget
 from acquisition.recording import Event, Recording
 from app.flows.describe import minutes
 from app.flows.inspecting import Spans
-from app.shell.inspector.traces import MOST_ROWS, NAMES_WIDTH, Traces, tinted
+from app.shell.inspector.traces import NAMES_WIDTH, Traces, tinted
 from app.shell.signals import Signal
 from app.shell.widgets.painting import LEFT, RIGHT, Brush, Drawing
 from app.shell.widgets.parts import button, column, label, row
@@ -83,7 +83,7 @@ class RecordingTimeline(QWidget):
         self.overview.chosen.connect(self._centre_on)
         self.channels = QScrollBar(Qt.Orientation.Vertical)
         self.channels.setAccessibleName("Channels shown")
-        self.channels.setPageStep(MOST_ROWS)
+        self.traces.resized.connect(self._offer_rows)
         self.channels.valueChanged.connect(self.traces.show_from_row)
         self.zoom_in = button("Zoom in", lambda: self._zoom(0.5), "link")
         self.zoom_out = button("Zoom out", lambda: self._zoom(2), "link")
@@ -96,8 +96,7 @@ class RecordingTimeline(QWidget):
     def show_recording(self, recording: Recording) -> None:
         """Show another recording, from its start."""
         self.traces.recording = recording
-        self.channels.setRange(0, max(0, len(recording.layout.channels) - MOST_ROWS))
-        self.channels.setVisible(self.channels.maximum() > 0)
+        self._offer_rows()
         self._look_at(0, _USUAL_S)
 
     def show_spans(self, spans: Spans, names: list[str]) -> None:
@@ -136,6 +135,12 @@ class RecordingTimeline(QWidget):
 
     def _centre_on(self, seconds: float) -> None:
         self._look_at(seconds - self.traces.shown_s / 2, self.traces.shown_s)
+
+    def _offer_rows(self) -> None:
+        count, shown = len(self.traces.recording.layout.channels), self.traces.rows_that_fit
+        self.channels.setPageStep(shown)
+        self.channels.setMaximum(max(0, count - shown))
+        self.channels.setVisible(count > shown)
 
     def _zoom(self, factor: float) -> None:
         start_s, shown_s = self.traces.start_s, self.traces.shown_s

@@ -3,7 +3,7 @@
 import numpy as np
 import pyqtgraph as pg
 from PyQt6.QtCore import QLineF, QRectF, Qt
-from PyQt6.QtGui import QColor, QMouseEvent, QPen
+from PyQt6.QtGui import QColor, QMouseEvent, QPen, QResizeEvent
 
 from acquisition.arrays import FloatArray
 from acquisition.channel_kinds import ChannelKind, kind_of_name
@@ -16,9 +16,9 @@ from app.shell.signals import Signal
 from app.shell.widgets.painting import CENTRE, LEFT, RIGHT, Brush, Drawing
 from assets import palette
 
-MOST_ROWS = 16
 NAMES_WIDTH = 104
 
+_MOST_ROWS, _LEAST_ROW_HEIGHT = 16, 13
 _CUES_HEIGHT, _AXIS_HEIGHT = 24, 20
 _ROW_HEIGHTS_UV = (20, 50, 100, 200, 500, 1000, 5000, 50_000)
 _TICKS_S = (1, 2, 5, 10, 20, 30)
@@ -38,6 +38,7 @@ class Traces(Drawing):
     dragged = Signal(float, float)  # from and to, in seconds
     right_clicked = Signal(float)
     name_clicked = Signal(int)  # the channel's row
+    resized = Signal()
 
     def __init__(self, recording: Recording) -> None:
         super().__init__()
@@ -46,8 +47,14 @@ class Traces(Drawing):
         self.signal: FloatArray = np.empty((0, 0))
         self.start_s, self.shown_s, self._first_row = 0.0, 1.0, 0
         self._drag: tuple[float, float] | None = None  # pixels
-        self.setMinimumSize(360, 200)
+        self.setAccessibleName("The signal, with its cues")
+        self.setMinimumSize(360, 100)
         self.setMouseTracking(True)
+
+    @property
+    def rows_that_fit(self) -> int:
+        """How many channels can be shown without their names running into each other."""
+        return max(1, min(_MOST_ROWS, int(self._rows_area().height() // _LEAST_ROW_HEIGHT)))
 
     def look_at(self, start_s: float, shown_s: float) -> None:
         """Show this stretch of the recording."""
@@ -81,6 +88,11 @@ class Traces(Drawing):
             seconds = f"{self._seconds_at(right) - self._seconds_at(left):.1f} s"
             brush.words(area.adjusted(-40, 0, 40, 0), seconds, 14)
 
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        if len(self.signal) != len(self._rows()):
+            self.look_at(self.start_s, self.shown_s)
+        self.resized.emit()
+
     def mousePressEvent(self, event: QMouseEvent | None) -> None:
         if not event:
             return
@@ -111,8 +123,8 @@ class Traces(Drawing):
 
     def _rows(self) -> range:
         count = len(self.recording.layout.channels)
-        first = min(self._first_row, max(0, count - MOST_ROWS))
-        return range(first, min(count, first + MOST_ROWS))
+        first = min(self._first_row, max(0, count - self.rows_that_fit))
+        return range(first, min(count, first + self.rows_that_fit))
 
     def _plot(self) -> QRectF:
         return QRectF(self.rect()).adjusted(NAMES_WIDTH, _CUES_HEIGHT, 0, -_AXIS_HEIGHT)

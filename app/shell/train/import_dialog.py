@@ -27,11 +27,14 @@ from app.shell.widgets.parts import (
     frame,
     label,
     row,
+    scrolling,
     set_role,
 )
 from app.shell.wording import READ_AS, in_window_words
 
 _MOST_NOTES = 3
+_MARGIN = 20
+_NOTES_HEIGHT = 52  # three lines: any more scroll, and leave the traces their room
 _NAMING = f"a place such as C3, {EMG} for a muscle, or {UNUSED} to leave it out"
 
 
@@ -54,7 +57,7 @@ class ImportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Labels and electrodes" if corrections else "Import recordings")
         self.inspection = Inspection(recordings, known, corrections)
-        self.files = elastic(choice({}), 24)
+        self.files = elastic(choice({}), 16)
         self.files.addItems(recording.name for recording in recordings)
         self.files.setAccessibleName("Recording shown")
         self.files.currentIndexChanged.connect(self._show_recording)
@@ -77,6 +80,7 @@ class ImportDialog(QDialog):
         self.electrodes.setToolTip(f"A name for each channel, in order: {_NAMING}.")
         self.electrodes.textChanged.connect(self._rewire)
         self.facts, self.notes = label(role="muted", wrap=False), label(role="muted")
+        self._notes = scrolling(column(self.notes, STRETCH))
         self.read_as_button = button(
             f"{READ_AS}…", lambda: self.reading_wanted.emit(self._which), "link"
         )
@@ -127,19 +131,17 @@ class ImportDialog(QDialog):
         several = len(self.recordings) > 1
         title = f"{len(self.recordings)} recordings" if several else self.recordings[0].name
         heading = label(title, "heading", wrap=not several)
-        top = row(heading, self.files, STRETCH, spacing=14) if several else row(heading)
-        sides = column(self.labels_panel, self.marking, spacing=16, grow=self.labels_panel)
-        sides.addStretch(0)  # for when there are no labels
-        side = frame(sides)
+        names = row(heading, self.files, STRETCH, spacing=14) if several else row(heading)
+        top = row(names, self.facts, self.read_as_button, grow=names)
+        side = scrolling(column(self.labels_panel, self.marking, STRETCH, spacing=16))
         side.setFixedWidth(340)
         plot = frame(column(self.timeline), "card", margin=12)
         middle = row(plot, side, spacing=16, grow=plot)
         cancel = button("Cancel", self.reject)
         foot = row(self.outlook, cancel, self.accept_button, grow=self.outlook)
         electrodes = form({"Electrodes": self.electrodes})
-        facts = row(self.facts, self.read_as_button, STRETCH)
-        body = column(top, facts, middle, electrodes, self.notes, self.problem, foot, grow=middle)
-        body.setContentsMargins(20, 18, 20, 18)
+        body = column(top, middle, electrodes, self._notes, self.problem, foot, grow=middle)
+        body.setContentsMargins(_MARGIN, 18, _MARGIN, 18)
         self.setLayout(body)
         for each in self.findChildren(QPushButton):
             each.setAutoDefault(False)
@@ -161,7 +163,10 @@ class ImportDialog(QDialog):
         if others := not_eeg(shown):
             notes.append(f"These are not EEG, so no model reads them: {listing(others, most=8)}.")
         self.notes.setText("\n".join(map(in_window_words, notes)))
-        self.notes.setVisible(bool(notes))
+        self.notes.ensurePolished()
+        needed = self.notes.heightForWidth(self.width() - 2 * _MARGIN)
+        self._notes.setFixedHeight(min(max(needed, 0), _NOTES_HEIGHT))
+        self._notes.setVisible(bool(notes))
         self._refresh()
 
     def _refresh(self) -> None:
