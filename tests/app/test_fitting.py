@@ -6,6 +6,7 @@ from PyQt6.QtGui import QPixmap
 from PyQt6.QtWidgets import (
     QCheckBox,
     QComboBox,
+    QDial,
     QLabel,
     QLineEdit,
     QPushButton,
@@ -50,7 +51,7 @@ def picture():
 @pytest.mark.parametrize(
     ("make", "geometry", "fault"),
     [
-        (QComboBox, (0, 0, 500, 9), "is squeezed"),
+        (QDial, (0, 0, 500, 9), "is squeezed"),
         (lambda: label(WORDS), (0, 0, 100, 25), "is cut"),
         (lambda: label(WORDS, wrap=False), (0, 0, 100, 100), "is cut"),
         (lambda: QPushButton(WORDS), (0, 0, 100, 100), "is cut"),
