@@ -11,7 +11,7 @@ from msgspec import Meta
 from acquisition.arrays import FloatArray
 from classifiers.features.measures import Relevel
 from classifiers.features.spec import FeatureSpec
-from classifiers.scores import Scores
+from classifiers.scores import Figure, Scores
 
 if TYPE_CHECKING:
     from classifiers.estimators.plain import PlainEstimator
@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 Curve = tuple[float, ...]
 Reliance = Mapping[str, Mapping[str, Mapping[str, float]]]
 """Kind of signal -> movement -> electrode -> how its power correlates with deciding on it."""
+Damping = Mapping[str, Mapping[str, Figure]]
+"""Movement -> electrode -> by how many dB its rhythms are weaker than at rest."""
 
 
 @dataclass(frozen=True)
@@ -100,6 +102,7 @@ class ModelInfo:
     recentred_on: str = ""  # the name of a recording of rest
     picture_s: float | None = None  # from one picture to the next in calibration
     reliance: Reliance = field(default_factory=dict)
+    damping: Damping = field(default_factory=dict)
     generated: Generated | None = None
     plain_score: float | None = None  # on the same folds without the augmenter
     credit: str = ""  # for the public data behind the starter model, if it began from that

@@ -38,7 +38,7 @@ def measure_reliance(data: Dataset, predictions: Predictions) -> Reliance:
     for number, recording in enumerate(run.recording for run in data.runs):
         if (own := data.run[rows] == number).any():
             bands = (
-                _log_powers(recording, channels, b, data.time[rows[own]]) for b in kinds.values()
+                log_powers(recording, channels, b, data.time[rows[own]]) for b in kinds.values()
             )
             powers[own] = _centred(np.dstack(list(bands)))
     probabilities = predictions.probabilities()
@@ -88,7 +88,7 @@ def reliance_warnings(reliance: Reliance) -> list[str]:
     ]
 
 
-def _log_powers(
+def log_powers(
     recording: Recording, channels: list[str], band: Band, times: FloatArray
 ) -> FloatArray:
     """(times, channels), over the second before each. Unlike a model's, these keep loud windows."""

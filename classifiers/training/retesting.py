@@ -48,7 +48,8 @@ def retested(model: Model, runs: Sequence[Run]) -> Model:
     of_training = takewhile(lambda warning: not warning.startswith(_TESTED_ON), info.warnings)
     notes = (*of_training, f"{_TESTED_ON} {listing(names)}.", *warnings, *data.warnings)
     info = replace(info, scores=scores, plain_score=None, warnings=notes, simulated=simulated)
-    return replace(model, info=info)
+    # How the electrodes sat in training says nothing of the day of this test.
+    return replace(model, info=replace(info, damping={}))
 
 
 def _require_classes(info: ModelInfo, trials: Sequence[Trial]) -> None:

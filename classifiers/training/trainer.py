@@ -14,6 +14,7 @@ from classifiers.progress import Progress, Watcher
 from classifiers.scores import Scores
 from classifiers.scoring.predictions import Predictions
 from classifiers.tasks import TASKS
+from classifiers.training.damping import measure_damping
 from classifiers.training.dataset import Dataset
 from classifiers.training.fits import Fits
 from classifiers.training.fitting import blank_estimator
@@ -75,6 +76,7 @@ def train(
             model.info,
             scores=scores,
             reliance=reliance,
+            damping=measure_damping(data) if reliance and not newcomer else {},
             warnings=(*data.warnings, *fits.warnings(), *reliance_warnings(reliance), *of_others),
             plain_score=None if options.augment == "none" else _plain_score(data, options),
             generated=generated_view(fits.examples, data, fits.teaching),
