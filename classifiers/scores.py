@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from classifiers.logits import logit
 
 SIGNIFICANCE = 0.05  # the p-value at or below which a score counts as better than luck
+GOOD_GAIN, FAIR_GAIN = 0.6, 0.3  # of the way from chance to perfect
 
 _STRONGEST_EVIDENCE = 2.5  # one wild epoch must not settle a choice
 

@@ -2,15 +2,24 @@
 
 from dataclasses import dataclass
 
+from classifiers.advice import UNFAIR, advice_for
 from classifiers.model import ModelInfo
+from classifiers.scores import FAIR_GAIN, GOOD_GAIN
 from classifiers.tasks import TASKS
 
-GOOD_GAIN, FAIR_GAIN = 0.6, 0.3  # of the way from chance to perfect
+__all__ = [
+    "FAIR_GAIN",
+    "GOOD_GAIN",
+    "NOT_THE_BRAIN",
+    "UNFAIR",
+    "Verdict",
+    "at_sensitivity",
+    "best_pair",
+    "doubt_about",
+    "verdict_on",
+    "warnings_of",
+]
 
-UNFAIR = (
-    "The classes come from different recordings or times, and telling those apart takes no "
-    "thought. Record them in turns, in one calibration."
-)
 NOT_THE_BRAIN = "so it may be reading that and not your brain."  # ends the gravest warnings
 
 
@@ -40,15 +49,15 @@ def verdict_on(info: ModelInfo) -> Verdict:
             "on you, record a calibration and test the model on it."
         )
     elif not scores.usable:
-        headline, advice = "Not usable: no better than luck", task.wording.when_luck
+        headline, advice = "Not usable: no better than luck", " ".join(advice_for(info))
     elif scores.gain >= GOOD_GAIN:
         headline, advice = "Usable: good control", "Go and play."
     elif scores.gain >= FAIR_GAIN:
         headline = "Usable: fair control"
-        advice = f"{task.wording.when_fair} Another calibration may help."
+        advice = " ".join([task.wording.when_fair, *advice_for(info)])
     else:
         headline = "Usable: weak control"
-        advice = f"{task.wording.when_weak} Add another calibration."
+        advice = " ".join([task.wording.when_weak, *advice_for(info)])
     advice = " ".join([*task.caveats(info), advice])
     if info.augmenter_hurt:
         advice = (

@@ -7,6 +7,7 @@ import numpy as np
 
 from acquisition.labels import CALM, REST, LabelMap
 from acquisition.recording import Event, Recording
+from classifiers.findings import commonest_mistake
 from classifiers.model import ModelInfo
 from classifiers.scores import Scores
 from classifiers.scoring.predictions import Predictions
@@ -65,6 +66,19 @@ class Calm(Task):
             return ["The model reads only alpha, so it may well work, but this does not prove it."]
         return []
 
+    def advice(self, info: ModelInfo) -> list[str]:
+        if not (mistake := commonest_mistake(info)):
+            return []
+        if mistake.asked == CALM:
+            return [
+                f"Closed eyes are missed {mistake.share:.0%} of the time: let your mind drift, "
+                "and keep your eyes still behind their lids."
+            ]
+        return [
+            f"Open eyes are taken for closed ones {mistake.share:.0%} of the time: when they are "
+            "open, look hard at something with fine detail."
+        ]
+
 
 def _as_whole_spans(predictions: Predictions) -> Predictions:
     """The predictions, with neighbouring trials of one class and one recording numbered alike."""
@@ -86,13 +100,15 @@ TASK = Calm(
     score_name="balanced accuracy",
     classes={REST: REST, CALM: CALM},
     augmenters=("none",),
-    least=LeastData(trial_s=SETTLED_S + 0.5),
+    least=LeastData(trial_s=SETTLED_S + 0.5, good_trials=5),
     judged_from_s=SETTLED_S,
+    best_sites=("O1", "Oz", "O2"),
     wording=Wording(
         when_luck="Check that the electrodes touch the skin, best at the back of the head or "
         "behind the ears, and calibrate again with a loose jaw. Open and close your eyes at least "
         "four times, since fewer turns cannot rule out luck.",
-        when_weak="The ball will often stray. Electrodes at the back of the head read alpha best.",
+        to_improve="Loosen your jaw and forehead, and picture nothing while your eyes are closed.",
+        when_weak="The ball will often stray.",
         when_fair="The ball will follow your eyelids, with slips.",
         needed_classes="rest, with open eyes, and calm, with closed eyes",
     ),

@@ -13,6 +13,7 @@ from acquisition.lights import (
 )
 from acquisition.quality import Contact
 from acquisition.recording import Recording
+from classifiers.findings import Mistake
 from classifiers.model import ModelInfo
 from classifiers.tasks.task import FLICKERING_LIGHTS, LeastData, Task, Wording
 
@@ -51,6 +52,13 @@ class Glance(Task):
             caveats.append("The recordings hold no rest, so this model always chooses a light.")
         return caveats
 
+    def remedy(self, mistake: Mistake) -> str:
+        if mistake.asked == REST:
+            return "when you rest, look well away from that light"
+        if mistake.decided == REST:
+            return "look straight at that light, or give it another frequency"
+        return "give one of the two another frequency, or play with fewer lights"
+
 
 TASK = Glance(
     name="glance",
@@ -58,16 +66,17 @@ TASK = Glance(
     score_name="balanced accuracy",
     classes={REST: REST},
     augmenters=("none",),
-    least=LeastData(trials=2, seconds=6.0, trial_s=_SETTLED_S + 0.5),
+    least=LeastData(trials=2, seconds=6.0, trial_s=_SETTLED_S + 0.5, good_trials=3),
     judged_from_s=_SETTLED_S,
     stimulus=FLICKERING_LIGHTS,
     longest_pause_s=6.0,
+    best_sites=("O1", "Oz", "O2"),
     tolerated_faults=(Contact.HUM,),  # no tone lies near the mains
     wording=Wording(
-        when_luck="Some people’s brains answer flicker too faintly to read. Check the electrodes "
-        "at the back of the head, dim the room and sit closer; or try Spot or Steer.",
-        when_weak="Glance works too faintly for you to play by. Dim the room and sit closer, or "
-        "try Spot or Steer.",
+        when_luck="Check the electrodes at the back of the head, dim the room and sit closer, "
+        "though some people’s brains answer flicker too faintly to read.",
+        to_improve="No one light is to blame: dim the room and sit closer, so that all stand out.",
+        when_weak="Glance works too faintly for you to play by.",
         when_fair="The ball will follow your eyes, with slips.",
         needed_classes="rest and at least two lights",
         other_classes="for a light, its frequency, such as 13Hz",

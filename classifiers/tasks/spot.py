@@ -39,7 +39,7 @@ class Spot(Task):
             return ""
         return (
             f"There are too few {name} pictures ({trials}) to train and score a model; "
-            f"record at least {self.least.trials}, and 100 for a good one."
+            f"record at least {self.least.trials}, and {self.least.good_trials} for a good one."
         )
 
     def score(self, predictions: Predictions) -> Scores:
@@ -55,6 +55,16 @@ class Spot(Task):
             f"{chance_text(scores)}."
         )
 
+    def advice(self, info: ModelInfo) -> list[str]:
+        """None from its mistakes: a game adds up the evidence, and decides on no single picture."""
+        return []
+
+    def on_few_trials(self, info: ModelInfo) -> str:
+        return (
+            f"The model has seen only {min(info.scores.trials)} targets: record "
+            f"{self.least.good_trials} or more, counting every one."
+        )
+
 
 TASK = Spot(
     name="spot",
@@ -62,7 +72,9 @@ TASK = Spot(
     score_name="AUC",
     classes={name: name for name in (NONTARGET, TARGET)},
     augmenters=("none", "smote", "wgan-gp", "bwgan-gp"),
-    least=LeastData(trials=FEWEST_PICTURES, seconds=0, trial_s=_RESPONSE_S - _ROUNDING_S),
+    least=LeastData(
+        trials=FEWEST_PICTURES, seconds=0, trial_s=_RESPONSE_S - _ROUNDING_S, good_trials=100
+    ),
     rule="picture",
     setting_name="",
     # Evoked responses are far slower than mains hum, and a Muse has no electrode to spare.
@@ -71,6 +83,7 @@ TASK = Spot(
     wording=Wording(
         when_luck="Check the electrodes, above all at the back and behind the ears. Then "
         "calibrate again at a slower rate, counting every target and blinking little.",
+        to_improve="Count every target silently, blink between the blocks, and try a slower rate.",
         when_weak="The ball will need many flashes to be sure.",
         when_fair="The ball will find your picture after several flashes.",
         needed_classes="targets and non-targets",

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
+from acquisition.channels import MOTOR_SITES
 from acquisition.labels import GO, MOVE, MOVEMENTS, REST, LabelMap
 from acquisition.recording import Event, Recording
 from classifiers.decoding.rules import SENSITIVITIES, USUAL_SENSITIVITY
@@ -11,6 +12,9 @@ from classifiers.model import ModelInfo
 from classifiers.scores import Scores
 from classifiers.scoring.predictions import Predictions
 from classifiers.tasks.task import LeastData, Task, Wording, chance_text, interval_text
+
+_CLEARLY_MORE = 3  # movements caught: one or two could be luck
+_CLEARLY_FEWER, _BEARABLY_MORE = 1.0, 1.5  # firings a minute at rest
 
 
 class Switch(Task):
@@ -55,6 +59,35 @@ class Switch(Task):
             f"{interval_text(scores)}, where luck gets at best {chance_text(scores)}."
         )
 
+    def advice(self, info: ModelInfo) -> list[str]:
+        """A sensitivity that fires far less for about the same catch, or that catches far more."""
+        levels = dict(zip(SENSITIVITIES, info.scores.levels, strict=False))
+        if (now := levels.get(info.setting)) is None:
+            return []
+        gained = {
+            setting: round((level.hits - now.hits) * info.scores.trials[1])
+            for setting, level in levels.items()
+        }
+        idle = {setting: level.idle_per_minute for setting, level in levels.items()}
+        quieter = [
+            at
+            for at in levels
+            if gained[at] > -_CLEARLY_MORE and idle[at] + _CLEARLY_FEWER <= now.idle_per_minute
+        ]
+        bearable = now.idle_per_minute + _BEARABLY_MORE
+        keener = [at for at in levels if gained[at] >= _CLEARLY_MORE and idle[at] <= bearable]
+        if quieter:
+            setting, aim = min(quieter, key=lambda at: (idle[at], -at)), "For fewer stray jumps"
+        elif keener:
+            setting, aim = min(keener, key=lambda at: (-gained[at], at)), "To miss fewer jumps"
+        else:
+            return []
+        return [
+            f"{aim}, try sensitivity {setting}: it caught {levels[setting].hits:.0%} of your "
+            f"movements and fired {idle[setting]:.1f} times a minute at rest, against "
+            f"{now.hits:.0%} and {now.idle_per_minute:.1f} at {info.setting}."
+        ]
+
 
 TASK = Switch(
     name="switch",
@@ -67,13 +100,16 @@ TASK = Switch(
     setting_name="sensitivity",
     least=LeastData(trials=2, seconds=6.0),  # with the starter model
     longest_pause_s=math.inf,
+    best_sites=MOTOR_SITES,
     is_motor=True,
     is_self_paced=True,
     wording=Wording(
-        when_luck="Many people need a few sessions. Check the electrodes near C3 and C4 and "
-        "calibrate again for longer, moving for real; or try Spot, which needs no movement.",
+        when_luck="Check the electrodes near C3 and C4, and calibrate again with movements that "
+        "you really make: many people need a few sessions.",
+        to_improve="No other sensitivity does clearly better: rest for some seconds before each "
+        "movement, then start it sharply and keep it up for two seconds.",
         when_weak="The ball will miss jumps, and make some of its own.",
-        when_fair="Most jumps will come when you mean them.",
+        when_fair="The ball will jump when you mean it, with misses.",
         uncalibrated=("A switch with no calibration fires at random on real EEG; calibrate it.",),
     ),
 )

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 
 from acquisition.channels import has_known_place, is_motor_headset
+from acquisition.classes import facts_of
 from acquisition.labels import LabelMap, class_cues
 from acquisition.quality import Contact
 from acquisition.recording import Event, Recording
+from classifiers.findings import Mistake, commonest_mistake
 from classifiers.model import ModelInfo
 from classifiers.scores import Scores
 from classifiers.scoring.predictions import Predictions
@@ -23,6 +25,7 @@ class LeastData:
     trials: int = FEWEST_TRIALS
     seconds: float = FEWEST_SECONDS  # of all its trials together
     trial_s: float = REACTION_S + 0.5  # a shorter trial is passed over
+    good_trials: int = 10  # with fewer, the advice may be to record more
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,9 +43,11 @@ FLICKERING_LIGHTS = Stimulus(flashes=True, name="lights")
 
 @dataclass(frozen=True, kw_only=True)
 class Wording:
-    """What the player is told. The first three are whole sentences, for the verdict."""
+    """What the player is told. The first four are whole sentences, for the verdict."""
 
+    # What to try when the evidence points at nothing, if the model guesses and if it does not.
     when_luck: str = "Check the electrodes, and calibrate again."
+    to_improve: str = "Sit still with a loose jaw, and do the same thing in the same way each time."
     when_weak: str = "The ball will often stray."
     when_fair: str = "The ball will follow you, with slips."
     # These complete the message about a recording that cannot be trained on.
@@ -79,6 +84,7 @@ class Task:
     stimulus: Stimulus = Stimulus()
     longest_pause_s: float = 0.0  # of a pause between cues, so much is rest if no rest is marked
     tolerated_faults: tuple[Contact, ...] = ()  # of the signal check, which cost it no electrode
+    best_sites: tuple[str, ...] = ()  # where on the head its signal is strongest
     is_motor: bool = False  # it reads the rhythms of the motor cortex
     is_evoked: bool = False  # short for `stimulus=FLASHED_PICTURES`
     is_self_paced: bool = False  # the player chooses when to act, so an EMG can label it
@@ -173,6 +179,37 @@ class Task:
     def caveats(self, info: ModelInfo) -> list[str]:
         """Sentences on why the model's score may not hold in a game."""
         return []
+
+    def advice(self, info: ModelInfo) -> list[str]:
+        """What the scores of a usable model say to do, the most useful first."""
+        if not (mistake := commonest_mistake(info)):
+            return []
+        asked, decided = class_text(mistake.asked), class_text(mistake.decided)
+        return [
+            f"{asked[0].upper()}{asked[1:]} is taken for {decided} {mistake.share:.0%} of the "
+            f"time: {self.remedy(mistake)}."
+        ]
+
+    def remedy(self, mistake: Mistake) -> str:
+        """What to do about it, as the end of a sentence."""
+        if mistake.asked == self.quiet_class:
+            return "let go completely when you rest"
+        return "keep it up for the whole cue"
+
+    def on_few_trials(self, info: ModelInfo) -> str:
+        """The advice for a promising score that rests on fewer than `least.good_trials`."""
+        low, high = info.scores.interval
+        return (
+            f"With as few as {min(info.scores.trials)} trials of a kind, your true score could be "
+            f"anywhere from {max(low, 0):.0%} to {high:.0%}: record {self.least.good_trials} or "
+            "more of each."
+        )
+
+
+def class_text(name: str) -> str:
+    """A class as it stands in mid-sentence: "left hand", but "13 Hz"."""
+    title = facts_of(name).title
+    return title[:1].lower() + title[1:]
 
 
 def interval_text(scores: Scores) -> str:

@@ -7,6 +7,7 @@ from acquisition.channels import standard_names
 from acquisition.errors import MuballError, listing
 from acquisition.quality import unfit_channels
 from acquisition.recording import Recording
+from classifiers.advice import LEFT_OUT
 from classifiers.electrodes import is_unplaced
 from classifiers.features.extractor import failed_in
 from classifiers.tasks import TASKS
@@ -73,7 +74,7 @@ class ElectrodeChoice:
             if not faulty:
                 return wanted
             reasons = listing(f"{name} ({self._faults[name]})" for name in faulty)
-            self._left_out.append(f"Left out of training: {reasons}.")
+            self._left_out.append(f"{LEFT_OUT} {reasons}.")
             self._offered = [name for name in self._offered if name not in faulty]
         raise MuballError(
             "Every channel is flat, railed or too noisy; refit them and record again."

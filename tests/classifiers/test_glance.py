@@ -172,10 +172,10 @@ def test_artefacts_and_alpha_do_not_pass_for_a_light(spoiler, frequencies):
     assert with_artefact <= clean + 0.05
 
 
-def test_with_no_answer_to_the_lights_it_is_not_usable_and_offers_another_way():
+def test_with_no_answer_to_the_lights_it_is_not_usable_and_says_what_to_try():
     model = train([Run(looking(["rest", *LIGHTS] * 3, skill=0))], GLANCE)
     assert not model.info.scores.usable
-    assert "try Spot" in verdict_on(model.info).advice
+    assert "back of the head" in verdict_on(model.info).advice
 
 
 @pytest.mark.parametrize(
