@@ -20,13 +20,13 @@ from game.rules.roll.sections import CALL, LEFT, MIDDLE, RIGHT, Ribbon, Section,
 
 PICTURE_WIDTH = 250
 THUMBNAIL_WIDTH = 120
+TROUGH = "#39425f"  # of a bar
 
 _TOP = 40
 _CARD, _LOW_CARD, _WIDE_CARD = 196 + 104j, 196 + 62j, 300 + 104j
 _LIGHT_ROOM = 190  # for the middle light, in the smallest window
 _SLIDE_S, _EASE_S = 0.25, 0.1
 _GLIMPSE_S = 1.5  # after the time to react, for which a dark ribbon shows
-_TROUGH = "#39425f"
 
 
 class _Text(NamedTuple):
@@ -161,12 +161,12 @@ class Signs:
         reach = _CARD.real + 5
         canvas.glass(middle - reach - 17j, 2 * reach + 38j, GLASS, 14)
         reach -= 18
-        canvas.glass(middle - reach - 8j, 2 * reach + 16j, _TROUGH, 8)
+        canvas.glass(middle - reach - 8j, 2 * reach + 16j, TROUGH, 8)
         if band:
             margin = reach * game.steering.league.margin
             left = margin if band == RIGHT else -reach
             canvas.box(
-                middle + left - 8j, reach - margin + 16j, blend(_TROUGH, SIDE_COLOURS[band], 0.4)
+                middle + left - 8j, reach - margin + 16j, blend(TROUGH, SIDE_COLOURS[band], 0.4)
             )
         colour = SIDE_COLOURS[RIGHT if lean > 0 else LEFT]
         canvas.box(middle + reach * min(0.0, lean) - 8j, reach * abs(lean) + 16j, colour)
@@ -176,7 +176,7 @@ class Signs:
         if self._level > 0.02:
             canvas.disc(middle, 11.5 + 14 * self._level, SIDE_COLOURS[MIDDLE])
         canvas.disc(middle + reach * lean, 11.5, INK if game.racer.is_counting else FAINT_INK)
-        canvas.disc(middle + reach * lean, 6, colour if abs(lean) > 0.02 else _TROUGH)
+        canvas.disc(middle + reach * lean, 6, colour if abs(lean) > 0.02 else TROUGH)
         canvas.box(middle - reach * time_left + 14j, 2 * reach * time_left + 2.5j, FAINT_INK)
 
     def _draw_jump(self, canvas: Canvas, question: HowHigh, top: complex) -> None:
@@ -210,7 +210,7 @@ class Signs:
         canvas.text(doing, top + 52j, 17, blend(colour, INK, 0.2))
         width = _WIDE_CARD.real - 52
         corner = top - width / 2 + 73j
-        canvas.glass(corner, width + 12j, _TROUGH, 6)
+        canvas.glass(corner, width + 12j, TROUGH, 6)
         canvas.box(corner, width * min(1.0, max(0.0, self._level)) + 12j, colour, 6)
         return corner, width
 

@@ -1,0 +1,1 @@
+"""Choosing, pausing and going on in Roll by the player's own way of control."""
