@@ -60,10 +60,8 @@ class Monitor:
         return np.arange(-signal.shape[1], 0) / self.rate, signal
 
     def quality(self, rail_uv: float | None) -> Quality | None:
-        """Return the verdict on each EEG channel, or None during the first seconds."""
-        layout = self.stream.layout
-        raw = self.stream.read(self.stream.cursor(JUDGED_S)).signal[layout.rows(layout.eeg)]
-        return judge(raw, layout.rate, rail_uv) if raw.shape[1] >= 2 * layout.rate else None
+        """As `quality_of` judges its stream."""
+        return quality_of(self.stream, rail_uv)
 
     def marks(self) -> list[Mark]:
         """Return the events that overlap the seconds shown."""
@@ -82,6 +80,13 @@ class Monitor:
         recent = self._signal[rows, -round(_SPECTRUM_S * self.rate) :]
         hertz, density = scipy.signal.welch(recent, self.rate, nperseg=second, detrend="linear")
         return hertz, density.mean(axis=0)
+
+
+def quality_of(stream: Stream, rail_uv: float | None) -> Quality | None:
+    """Return the verdict on each EEG channel, or None during the first seconds."""
+    layout = stream.layout
+    raw = stream.read(stream.cursor(JUDGED_S)).signal[layout.rows(layout.eeg)]
+    return judge(raw, layout.rate, rail_uv) if raw.shape[1] >= 2 * layout.rate else None
 
 
 def rhythm_powers(hertz: FloatArray, density: FloatArray) -> list[float]:

@@ -3,7 +3,7 @@
 from classifiers.tasks import calm, glance, spot, steer, switch
 from classifiers.tasks.task import Task
 
-__all__ = ["CALM", "GLANCE", "SPOT", "STEER", "SWITCH", "TASKS", "Task"]
+__all__ = ["CALM", "GLANCE", "SPOT", "STEER", "SUREST_FIRST", "SWITCH", "TASKS", "Task"]
 
 # The most general task comes first: it is the default, and the last to be guessed from a file.
 TASKS: dict[str, Task] = {
@@ -12,3 +12,6 @@ TASKS: dict[str, Task] = {
 
 STEER, SWITCH, SPOT = steer.TASK.name, switch.TASK.name, spot.TASK.name
 CALM, GLANCE = calm.TASK.name, glance.TASK.name
+
+# The order in which a newcomer is offered them, by how many people each works for at once.
+SUREST_FIRST = (CALM, GLANCE, STEER, SPOT, SWITCH)
