@@ -23,6 +23,7 @@ from app.flows.calibrate import DEMO_PROTOCOLS
 from app.flows.desktop import require_desktop
 from app.flows.inputs import InputFile
 from app.flows.play.headless import play_fast, play_headless
+from app.flows.play.itinerary import HandsFreeResult
 from app.flows.play.keys.key_map import parse_key_map
 from app.flows.play.keys.tally import KeypadResult, presses_sentence
 from app.flows.play.match import game_for
@@ -39,11 +40,13 @@ from classifiers.model_file import read_model_info
 from classifiers.tasks import STEER, TASKS
 from classifiers.training.options import TrainingOptions
 from game.catalogue import GAMES, KEYPAD, ROLL
+from game.rules.hands_free.run import HandsFree
 from game.rules.roll.courses import COURSES, PRACTICE
 from game.rules.roll.trace import clock_text
 
 _PLAY_S = 60.0
 _DEMO_PLAY_S = 24.0  # a countdown and four rounds
+_HANDS_FREE_S = 900.0
 _LONGEST_COURSE_S = 1800.0  # a fork waits for as long as the signal says nothing
 _ABOUT_POINTS = {
     "points",
@@ -96,7 +99,7 @@ def _check_flags(options: Namespace) -> None:
         raise MuballError("--fast has no window to show; add --headless, or omit it.")
     if _asks_for_roll(options) and options.game not in ("", ROLL):
         raise MuballError(
-            "--course, --pair, --league and --learn are for roll; omit them to play "
+            "--course, --pair, --league, --learn and --hands-free are for roll; omit them to play "
             f"{options.game}."
         )
     if (
@@ -105,11 +108,14 @@ def _check_flags(options: Namespace) -> None:
         and (options.game == ROLL or _asks_for_roll(options))
     ):
         raise MuballError("With no window nobody can race at the keyboard; omit --headless.")
+    if options.hands_free and (options.rival or options.keys or getattr(options, "learn", None)):
+        raise MuballError("--hands-free needs Roll to itself; omit --rival, --keys and --learn.")
     parse_key_map(options.keys)
 
 
 def _asks_for_roll(options: Namespace) -> bool:
-    return any(getattr(options, name, None) for name in ("course", "pair", "league", "learn"))
+    flags = ("course", "pair", "league", "learn", "hands_free")
+    return any(getattr(options, name, None) for name in flags)
 
 
 def _played(
@@ -139,16 +145,27 @@ def _played(
         osc=options.osc,
         keys=parse_key_map(options.keys),
         seed=options.seed,
+        hands_free=HandsFree() if options.hands_free else None,
+        jaw_pauses=options.jaw_pauses,
         consents_to_flashing=getattr(options, "consent_to_flashing", False),
     )
     clock = ManualClock()
     source = source_on(clock if options.fast else real_time)
+    if options.hands_free and (
+        source.brings_cues or (options.headless and not source.takes_intent)
+    ):
+        raise MuballError(
+            "On a replay or with no window, nobody can see the menus; omit --hands-free, or use "
+            "a window and a headset, the simulator or a puppet."
+        )
     if learn_to:
         game = with_learning(game, model, learn_to, source, options.headless, console)
     if not options.headless:
         return launch.run_game(model, source, game, options.seconds)
     if source.brings_cues or game.keys:
         usual_seconds = math.inf
+    elif game.hands_free:
+        usual_seconds = _HANDS_FREE_S
     elif game.course and not COURSES[game.course].is_endless:
         usual_seconds = _LONGEST_COURSE_S
     seconds = options.seconds or usual_seconds
@@ -191,6 +208,8 @@ def _result_lines(result: PlayResult) -> list[str]:
             f"right, by {listing(result.pair)}. {race_sentence(result, 'player 2')}".strip(),
             luck_sentence(result),
         ]
+        if isinstance(result, HandsFreeResult):
+            lines.append(f"With no hands: {counted(result.courses_finished, 'course')} finished.")
         return [*lines, learning_sentence(result)] if result.swaps is not None else lines
     against = "" if result.rival_points is None else f" against {result.rival_points}"
     return [

@@ -29,6 +29,9 @@ def add_game(command: ArgumentParser, seconds_help: str) -> None:
         action="store_true",
         help="start without the warning: flashing can cause seizures in photosensitive epilepsy",
     )
+    command.add_argument(
+        "--jaw-pauses", action="store_true", help="a held clench pauses: that is muscle, not brain"
+    )
     add_rule_setting(command)
     group = command.add_argument_group("roll")
     group.add_argument(
@@ -46,6 +49,11 @@ def add_game(command: ArgumentParser, seconds_help: str) -> None:
     )
     group.add_argument(
         "--league", choices=LEAGUES, default="", help="default: by the model's scores"
+    )
+    group.add_argument(
+        "--hands-free",
+        action="store_true",
+        help="choose courses, pause and go on by the model's own way of control",
     )
     group = command.add_argument_group("a second player, in tug or roll")
     group.add_argument("--rival", default="", metavar="WHO", help="simulated, keyboard, or a MODEL")

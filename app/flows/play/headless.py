@@ -10,6 +10,7 @@ from acquisition.live.connection import Connection
 from acquisition.sources.source import Source
 from app.flows.link import outage_notice
 from app.flows.play.briefing import DRIVING, RANDOM_TARGETS
+from app.flows.play.itinerary import Itinerary
 from app.flows.play.match import Match, game_for
 from app.flows.play.options import PlayOptions
 from app.flows.play.pilots import BrainPilot, owning_pilot
@@ -62,9 +63,11 @@ def _play(
     seconds: float,
     reporter: Reporter,
 ) -> PlayResult:
+    def connect(source: Source) -> Connection:
+        return fast_connection(source, fast_clock) if fast_clock else Connection(source)
+
     def pilot_for(model: Model, source: Source, labels: LabelMap | None = None) -> BrainPilot:
-        connection = fast_connection(source, fast_clock) if fast_clock else Connection(source)
-        return owning_pilot(model, connection, labels)
+        return owning_pilot(model, connect(source), labels)
 
     clock, rival = fast_clock or real_time, None
     with ExitStack() as opened:
@@ -73,20 +76,47 @@ def _play(
             seed = None if options.seed is None else options.seed + 2
             rival = options.rival.open(Library(), clock, seed, pilot_for, game)
             opened.callback(rival.stop)
+        if options.hands_free:
+            connection = connect(source)
+            opened.callback(connection.stop)
+            return _go_from_course_to_course(model, connection, options, seconds, reporter)
         pilot = pilot_for(model, source, options.labels)
         opened.callback(pilot.stop)
         match = Match(pilot, options, clock, rival=rival, threaded=not fast_clock)
         _announce(match, reporter)
-        end = clock() + seconds - _ROUNDING_S
-        wait_until(
-            lambda: match.over or clock() >= end,
-            reporter,
-            progress=lambda: _progress(match),
-            notice=lambda: outage_notice(pilot.connection) or match.game.control.notice,
-            warnings=match.warnings,
-            step=partial(match.advance, fast_clock) if fast_clock else None,
-        )
-        return match.stop()
+        return _played_until(clock() + seconds, match, pilot.connection, reporter)
+
+
+def _go_from_course_to_course(
+    model: Model, connection: Connection, options: PlayOptions, seconds: float, reporter: Reporter
+) -> PlayResult:
+    clock, itinerary = connection.stream.clock, Itinerary(options.course)
+    end = clock() + seconds
+    while True:
+        pilot = BrainPilot(model, connection, options.labels)
+        match = Match(pilot, itinerary.applied_to(options), clock, threaded=connection.threaded)
+        if itinerary.result is None:
+            _announce(match, reporter)
+        result = _played_until(end, match, connection, reporter)
+        assert match.hands_free
+        itinerary.go_on(match.hands_free, result)
+        if not match.hands_free.over:  # the time is up, or Ctrl+C was pressed
+            return itinerary.result or result
+
+
+def _played_until(
+    end: float, match: Match, connection: Connection, reporter: Reporter
+) -> PlayResult:
+    clock = connection.stream.clock
+    wait_until(
+        lambda: match.over or clock() >= end - _ROUNDING_S,
+        reporter,
+        progress=lambda: _progress(match),
+        notice=lambda: outage_notice(connection) or match.game.control.notice,
+        warnings=match.warnings,
+        step=partial(match.advance, clock) if isinstance(clock, ManualClock) else None,
+    )
+    return match.stop()
 
 
 def _announce(match: Match, reporter: Reporter) -> None:

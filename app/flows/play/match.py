@@ -4,8 +4,9 @@ import gc
 import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from threadpoolctl import threadpool_limits
@@ -14,6 +15,7 @@ from acquisition.clocks import Clock, ManualClock
 from acquisition.errors import MuballError, listing
 from acquisition.labels import MOVE, REST
 from acquisition.lights import light_in
+from acquisition.live.clench import ClenchWatch
 from app.flows.library_recorder import GameRecorder
 from app.flows.play import labelling
 from app.flows.play.briefing import DRIVING, Briefing, briefing_for, rivals_setup, warnings_for
@@ -30,8 +32,9 @@ from game.catalogue import GAMES, KEYPAD, ROLL, games_for, model_needed
 from game.control import Control
 from game.drawing.frame import Frame
 from game.loop import GameLoop
+from game.rules.hands_free.run import HandsFreeRun
 from game.rules.keypad import Keypad
-from game.rules.playable import Records
+from game.rules.playable import Playable, Records
 from game.rules.roll.game import Roll
 
 _KEPT_TIMINGS = 100_000
@@ -76,7 +79,8 @@ class Match:
         threaded: bool = True,
     ) -> None:
         self.pilot, self.rival, self.autopilot = pilot, rival, options.autopilot
-        self.paused = False
+        self.paused = self.is_paused_by_jaw = False
+        self.hands_free: HandsFreeRun | None = None
         self.frame: Frame | None = None
         self.tape: GameRecorder | None = None
         self.keys: KeySender | None = None
@@ -104,7 +108,7 @@ class Match:
 
     @property
     def over(self) -> bool:
-        is_playing = self.loop.running if self._threaded else not self.game.over
+        is_playing = self.loop.running if self._threaded else not self._played.over
         return not (is_playing and all(pilot.running for pilot in self._pilots))
 
     @property
@@ -116,7 +120,7 @@ class Match:
     @property
     def lit(self) -> tuple[str, ...]:
         """The game's lights that should be flickering. A pause need not wait for its thread."""
-        return () if self.paused or self.over else self.game.lit
+        return () if self.paused or self.over else self._played.lit
 
     def warnings(self) -> list[str]:
         """What there is to say of each player's model and signal by now.
@@ -137,7 +141,7 @@ class Match:
 
     def advance(self, clock: ManualClock) -> None:
         """Move its clock on by a tenth of a second, or less if pictures flash, and play that."""
-        flasher = self.game.flasher
+        flasher = self._played.flasher
         clock.advance(_FLASH_STRIDE_S if flasher else _STRIDE_S)
         for pilot in self._pilots:
             pilot.step()
@@ -152,6 +156,11 @@ class Match:
         if frame.decisions != self._decisions_shown:
             self.latency_seconds.append(self._clock() - frame.arrived_at)
             self._decisions_shown = frame.decisions
+
+    def close(self) -> None:
+        """End a game whose result is not wanted, whatever went wrong in it."""
+        with suppress(MuballError):
+            self._parts.close()
 
     def stop(self) -> PlayResult:
         """End every thread, and raise whatever ended one of them early."""
@@ -174,8 +183,14 @@ class Match:
         swaps = len(self.learning.won) if self.learning else None
         return summary_of(game, result, was_obedient=self._was_obedient, swaps=swaps)
 
+    @property
+    def _played(self) -> Playable:
+        """The game, with any menus that interrupt it."""
+        return self.hands_free or self.game
+
     def _set_up(self, options: PlayOptions, player: Player | None, parts: ExitStack) -> None:
         from game.drawing.scenes import scene_for  # these bring in pygame
+        from game.sound.menu import MenuSounds
         from game.sound.soundtracks import soundtrack_for
 
         brain = self.pilot.brain
@@ -188,10 +203,16 @@ class Match:
         if self.name == KEYPAD:
             commands = commands_of(brain.info) if brain else commands
             setup = replace(setup, bindings=keypad_bindings(options.keys, commands))
-        briefing = Briefing(setup, "Keyboard")
+        briefing = Briefing(setup, self.pilot.caption)
         if brain:
             briefing = briefing_for(brain, rules, setup, options.is_rehearsed)
         self.game, self.caution = rules(briefing.setup), briefing.caution
+        if isinstance(self.game, Roll) and options.skips_lessons:
+            self.game.skip_lessons()
+        if isinstance(self.game, Roll) and options.hands_free:
+            self.hands_free = HandsFreeRun(self.game, options.hands_free, options.seed)
+        if brain and options.jaw_pauses:
+            self._followers.append(partial(self._obey_jaw, ClenchWatch(brain.connection.stream)))
         if brain:
             brain.rule.setting = options.setting or brain.info.setting
             brain.outputs = open_outputs(brain.classes, options.lsl, options.osc)
@@ -208,10 +229,14 @@ class Match:
             soundtrack = soundtrack_for(self.game, effects=options.sound, music=options.music)
             parts.callback(soundtrack.close)
             self._followers.append(soundtrack.follow)
+        if self._threaded and self.hands_free and (options.sound or self.game.closes_eyes):
+            menu_sounds = MenuSounds(self.hands_free)
+            parts.callback(menu_sounds.close)
+            self._followers.append(menu_sounds.follow)
         looks = options.reduced_motion, options.details, options.outfit
-        self.scene = scene_for(self.game, briefing.caption, *looks)
+        self.scene = scene_for(self.hands_free or self.game, briefing.caption, *looks)
         self.loop = GameLoop(
-            self.game,
+            self._played,
             self._control,
             self.scene,
             before_frame=self._follow,
@@ -232,7 +257,7 @@ class Match:
                 self._followers.append(labelling.ReplayedPictures(game, brain).follow)
             return
         if game.flasher:
-            self._pictures = labelling.PictureMarker(game, brain)
+            self._pictures = labelling.PictureMarker(self._played, brain)
         if self.drives_other_programs:
             return
         if game.records is Records.ROUNDS:
@@ -257,8 +282,17 @@ class Match:
             control = replace(control, models=len(learning.won), learning=learning.status)
         return replace(control, rival=rival, paused=paused, notice=notice, banner=banner)
 
+    def _obey_jaw(self, watch: ClenchWatch) -> None:
+        """A clench never ends a pause that something else began, which may be for safety."""
+        if not watch.was_held() or (self.paused and not self.is_paused_by_jaw):
+            return
+        if self.hands_free:
+            self.hands_free.toggle_pause()
+        else:
+            self.paused = self.is_paused_by_jaw = not self.paused
+
     def _follow(self) -> None:
-        game = self.game
+        game = self._played
         if self.autopilot:
             self.pilot.intend(game.intent)
         else:

@@ -8,6 +8,7 @@ from app.flows.play.keys.key_map import KeyMap
 from app.flows.play.learning import LearningPlan
 from app.flows.play.rivals import Rival
 from game.catalogue import GAMES, ROLL
+from game.rules.hands_free.run import HandsFree
 from game.rules.levels import Levels
 from game.rules.roll.courses import DAILY, seed_of
 from game.rules.roll.shop import Outfit
@@ -38,12 +39,15 @@ class PlayOptions:
     seed: int | None = None
     consents_to_flashing: bool = False  # on the command line, so that the window need not ask
     is_rehearsed: bool | None = None  # as `briefing.is_rehearsed` says; None has it asked at once
+    jaw_pauses: bool = False  # a held clench pauses the game, and another goes on with it
     course: str = ""
     pair: tuple[str, str] | None = None
     best: Trace | None = None
     ghost_name: str = ""
     league: str = ""
     is_first_visit: bool = False
+    skips_lessons: bool = False  # those before the countdown; the tips along the road stay
+    hands_free: HandsFree | None = None
     is_race: bool = False  # against the `rival`
     outfit: Outfit = field(default_factory=Outfit)
     learning: LearningPlan | None = None

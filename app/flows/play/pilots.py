@@ -29,6 +29,7 @@ class Pilot(ABC):
     task: str = STEER
     classes: tuple[str, ...]
     simulated = False
+    caption = "Keyboard"  # in a corner of the game, if it has no brain
     takes_intent = True  # whether `intend` has any effect
 
     @property
@@ -68,6 +69,12 @@ class KeyboardPilot(Pilot):
 
     def intend(self, name: str) -> None:
         self._command = name
+
+
+class DemoPilot(KeyboardPilot):
+    """For a game that plays by itself, under the autopilot."""
+
+    caption = "Demonstration: no brain is steering"
 
 
 class BrainPilot(Pilot):

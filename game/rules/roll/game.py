@@ -201,6 +201,12 @@ class Roll(Playable):
             self.rival.step()
             self.rival_points = self.rival.points
 
+    def skip_lessons(self) -> None:
+        """Go straight to the countdown."""
+        self._steps = round(LESSON_S * len(self.lessons) / STEP_S)
+        if self.rival:
+            self.rival.skip_lessons()
+
     def retune(self, confusion: Confusion, rest_lead: float) -> None:
         """Read the decisions of a model with these scores from now on. The pace stays."""
         steering = self.steering
