@@ -2,6 +2,7 @@
 
 import threading
 from collections import deque
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,7 +13,7 @@ from acquisition.clocks import Clock, real_time
 from acquisition.filters import hold_last_finite
 from acquisition.live.sample_clock import SampleClock
 from acquisition.markers import label_runs
-from acquisition.recording import GAP, Event, Findings
+from acquisition.recording import GAP, Event, Findings, Recording
 from acquisition.sources.source import Chunk
 
 _KEPT_S = 30.0
@@ -30,6 +31,16 @@ class Batch:
     signal: FloatArray
     events: tuple[Event, ...]
     arrived_at: float
+
+
+def joined(batches: Sequence[Batch], blank: Recording) -> Recording:
+    """`blank`, with the signal and the events of these batches, which one cursor read in turn."""
+    events = sorted(event for batch in batches for event in batch.events)
+    return replace(
+        blank,
+        signal=np.concatenate([batch.signal for batch in batches], axis=1),
+        events=tuple(replace(e, sample=e.sample - batches[0].start) for e in events),
+    )
 
 
 @dataclass

@@ -32,8 +32,53 @@ DEMO_PROTOCOLS: dict[str, Callable[[int | None], Protocol]] = {
 }
 
 
-class Calibration:
-    """Records `protocol` into the player's library. Call `tick` often, and `close` at the end."""
+class Cueing:
+    """Walks a player through `protocol`, and labels the stream. Call `tick` often."""
+
+    def __init__(
+        self, protocol: Protocol, connection: Connection, show: Presenter, seed: int | None = None
+    ) -> None:
+        source, self._stream = connection.source, connection.stream
+        self.protocol, self.clock = protocol, self._stream.clock
+        self.waiting_for_signal = False
+        self.warning = ""  # of how its stimulus was shown
+        self._show = show
+        self._follower = CueFollower(source, seed) if source.takes_intent else None
+        self.runner = runner_for(protocol, self._stream, self._present)
+
+    def tick(self) -> None:
+        """An outage pauses the protocol, and its end resumes it unless the player paused too."""
+        if self._stream.silent and not self.runner.paused:
+            self.runner.pause()
+            self.waiting_for_signal = True
+        elif self.waiting_for_signal and not self._stream.silent:
+            self.resume()
+        if self._follower:
+            self._follower.act(self.runner)
+        self.runner.tick()
+
+    def pause(self) -> None:
+        """Pause until `resume`, even if a lost signal comes back."""
+        self.runner.pause()
+        self.waiting_for_signal = False
+
+    def resume(self) -> None:
+        """Go on, beginning again any trial that was cut short."""
+        self.runner.resume()
+        self.waiting_for_signal = False
+
+    def note_lights(self, presented: Presented, answers: Mapping[str, float]) -> None:
+        """Take in what the display made of the lights, and how those that were tried did."""
+        self.warning = presented.warning
+
+    def _present(self, moment: Moment | None) -> None:
+        self._show(moment)
+        if self._follower:
+            self._follower.see(moment)
+
+
+class Calibration(Cueing):
+    """Records `protocol` into the player's library. Call `close` at the end."""
 
     def __init__(
         self,
@@ -45,14 +90,8 @@ class Calibration:
         seed: int | None = None,
         may_stop_early: bool = False,
     ) -> None:
-        source, self._stream = connection.source, connection.stream
-        self.protocol, self.clock = protocol, self._stream.clock
-        self.player, self.simulated = player, source.simulated
-        self.waiting_for_signal = False
-        self.warning = ""  # of how its stimulus was shown
-        self._show = show
-        self._follower = CueFollower(source, seed) if source.takes_intent else None
-        self.runner = runner_for(protocol, self._stream, self._present)
+        super().__init__(protocol, connection, show, seed)
+        self.player, self.simulated = player, connection.source.simulated
         self._recorder = LibraryRecorder(
             connection, player, protocol.title, protocol.task, Kind.CALIBRATION
         )
@@ -71,33 +110,14 @@ class Calibration:
         return self.runner.finished or not self._recorder.running or self.is_clear_already
 
     def tick(self) -> None:
-        """An outage pauses the protocol, and its end resumes it unless the player paused too."""
-        if self._stream.silent and not self.runner.paused:
-            self.runner.pause()
-            self.waiting_for_signal = True
-        elif self.waiting_for_signal and not self._stream.silent:
-            self.resume()
-        if self._follower:
-            self._follower.act(self.runner)
-        self.runner.tick()
+        super().tick()
         if self.early_stop and self.runner.is_between_blocks:
             self.early_stop.tick(self.runner.labelled_trials)
             # Training beside a block could make its pictures late, and would end it halfway.
             self.runner.held = self.early_stop.is_looking or self.early_stop.is_clear
 
-    def pause(self) -> None:
-        """Pause until `resume`, even if a lost signal comes back."""
-        self.runner.pause()
-        self.waiting_for_signal = False
-
-    def resume(self) -> None:
-        """Go on, beginning again any trial that was cut short."""
-        self.runner.resume()
-        self.waiting_for_signal = False
-
     def note_lights(self, presented: Presented, answers: Mapping[str, float]) -> None:
-        """Keep with the recording what the display made of its lights, and which were tried."""
-        self.warning = presented.warning
+        super().note_lights(presented, answers)
         self._recorder.note_lights(presented, answers)
 
     def close(self) -> None:
@@ -106,11 +126,6 @@ class Calibration:
         if self.early_stop:
             self.early_stop.close()
         self._recorder.close()
-
-    def _present(self, moment: Moment | None) -> None:
-        self._show(moment)
-        if self._follower:
-            self._follower.see(moment)
 
 
 def fast_forward(

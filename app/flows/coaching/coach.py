@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from acquisition.labels import MOVE, MOVEMENTS
-from acquisition.live.stream import Batch, Stream
+from acquisition.live.stream import Batch, Stream, joined
 from acquisition.recording import Event, Recording
 from app.flows.coaching.answers import Answer, answer_in, can_answer
 from app.flows.coaching.learner import Examples, Learner
@@ -137,7 +137,7 @@ class Coach:
             self.latest = answer
 
     def _learn_from_rest(self, baseline: Event) -> None:
-        whole = self._recording(self._batches)
+        whole = joined(self._batches, self._blank)
         span = replace(baseline, sample=baseline.sample - self._first_sample)
         bad = [event for event in whole.events if event.is_bad and event.touches(span)]
         self._rest = rest = replace(
@@ -165,12 +165,4 @@ class Coach:
             self._learner.ask(partial(self._examples, self._rest, tuple(self._batches)))
 
     def _examples(self, rest: Recording, batches: Sequence[Batch]) -> Examples:
-        return Examples((*self._earlier, Run(self._recording(batches))), rest)
-
-    def _recording(self, batches: Sequence[Batch]) -> Recording:
-        events = sorted(event for batch in batches for event in batch.events)
-        return replace(
-            self._blank,
-            signal=np.concatenate([batch.signal for batch in batches], axis=1),
-            events=tuple(replace(e, sample=e.sample - self._first_sample) for e in events),
-        )
+        return Examples((*self._earlier, Run(joined(batches, self._blank))), rest)

@@ -1,0 +1,1 @@
+"""A queue of visitors at a science fair or in a class."""
