@@ -24,6 +24,7 @@ from game.rules.rounds import STEP_S, Setup
 ROOT = Path(__file__).parents[1]
 CLASSES = (REST, "left", "right")
 TILE, SHOP_TILE = (480, 360), (320, 240)
+COURSE_PICTURE = (800, 600)  # Home shows it large
 ANIMATION, FRAME_S = (600, 338), 7 * STEP_S
 
 # What each course's picture shows: a mechanic, and how far into its first section.
@@ -91,10 +92,12 @@ def run_up_to(
 
 
 def course_picture(course: str) -> Image.Image:
-    size = (2 * TILE[0], 2 * TILE[1])
+    size = (4 * TILE[0], 4 * TILE[1])
     scene = run_up_to(course, *VIEWS[course], size)[1]
     whole = image_of(scene.draw_world(size).pixels(), size)
-    return whole.resize(TILE, Image.Resampling.LANCZOS, (80, 90, size[0] - 80, size[1] - 30))
+    return whole.resize(
+        COURSE_PICTURE, Image.Resampling.LANCZOS, (160, 180, size[0] - 160, size[1] - 60)
+    )
 
 
 def shop_picture(item: Item) -> Image.Image:

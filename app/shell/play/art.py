@@ -2,10 +2,10 @@
 
 import cmath
 import math
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 
-from PyQt6.QtCore import QPointF, QRectF, Qt
+from PyQt6.QtCore import QPoint, QPointF, QRect, QRectF, QSize, Qt
 from PyQt6.QtGui import QColor, QPainterPath, QPen, QPixmap, QPolygonF
 
 import assets
@@ -29,16 +29,10 @@ def draw_star(brush: Brush, centre: QPointF, radius: float, is_earned: bool) -> 
 
 def draw_picture(brush: Brush, area: QRectF, name: str, radius: float) -> None:
     """The picture of that name, cropped to fill `area`, with round corners."""
-    picture = _picture(name)
-    if picture.isNull() or area.isEmpty():
+    pixels = (area.size() * brush.device().devicePixelRatioF()).toSize()  # type: ignore[union-attr]
+    if pixels.isEmpty():
         return
-    crop = QRectF(QPointF(), area.size())
-    crop.setSize(crop.size().scaled(picture.size().toSizeF(), Qt.AspectRatioMode.KeepAspectRatio))
-    crop.moveCenter(QRectF(picture.rect()).center())
-    fitted = picture.copy(crop.toRect()).scaled(
-        (area.size() * brush.device().devicePixelRatioF()).toSize(),  # type: ignore[union-attr]
-        transformMode=Qt.TransformationMode.SmoothTransformation,
-    )
+    fitted = _fitted(name, pixels.width(), pixels.height())
     outline = QPainterPath()
     outline.addRoundedRect(area, radius, radius)
     brush.save()
@@ -47,6 +41,14 @@ def draw_picture(brush: Brush, area: QRectF, name: str, radius: float) -> None:
     brush.restore()
 
 
-@cache
-def _picture(name: str) -> QPixmap:
-    return QPixmap(str(PICTURES / f"{name}.jpg"))
+@lru_cache(maxsize=64)  # a gallery's worth
+def _fitted(name: str, width: int, height: int) -> QPixmap:
+    picture = QPixmap(str(PICTURES / f"{name}.jpg"))
+    if picture.isNull():
+        return picture
+    shape = QSize(width, height).scaled(picture.size(), Qt.AspectRatioMode.KeepAspectRatio)
+    crop = QRect(QPoint(), shape)
+    crop.moveCenter(picture.rect().center())
+    return picture.copy(crop).scaled(
+        width, height, transformMode=Qt.TransformationMode.SmoothTransformation
+    )
