@@ -11,6 +11,7 @@ from app.cli import (
     model_commands,
     recording_commands,
     setup_commands,
+    visitors_command,
     window_commands,
 )
 from app.cli.console import Console
@@ -59,6 +60,7 @@ _COMMANDS: dict[Command, Callable[[ArgumentParser], None]] = {
     model_commands.score: models.for_score,
     model_commands.predict: models.for_predict,
     window_commands.play: playing.for_play,
+    visitors_command.visitors: visitors_command.for_visitors,
     lab_commands.compare: models.for_compare,
     setup_commands.boards: lambda _: None,
     setup_commands.doctor: lambda _: None,

@@ -17,6 +17,7 @@ from game.rules.roll.trace import Trace
 
 FINISH, GEMS, LUCK = "finish", "gems", "luck"
 GOALS = (FINISH, GEMS, LUCK)  # each is worth a star
+MOST_STARS = len(GOALS) * len([course for course in COURSES.values() if course.has_stars])
 FORMAT_VERSION = 2  # of roll.json. Version 1 had no scores and no wallets.
 
 Seconds = Annotated[float, msgspec.Meta(gt=0, lt=1e9)]

@@ -4,7 +4,7 @@ import ctypes
 import os
 import signal
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from importlib.util import find_spec
 from pathlib import Path
@@ -20,6 +20,8 @@ from app.library.library import Library
 if TYPE_CHECKING:
     from PyQt6.QtCore import QLockFile
 
+    from app.flows.visitors.rehearsal import Visit
+    from app.flows.visitors.turn import HouseRules
     from app.shell.window import Window
 
 
@@ -33,24 +35,39 @@ def run_game(
     model: Path, source: Source, options: PlayOptions, seconds: float | None
 ) -> PlayResult | None:
     """Open straight on a game, closing after `seconds` if given. Returns the last game's result."""
+    window = _run_for_a_command(
+        lambda window: window.play_now(model, source, options, seconds),
+        is_under_way=lambda window: bool(window.play.match or window.play.last_result),
+    )
+    return window.play.hands_free_result or window.play.last_result
+
+
+def run_visitors(source: Source, rules: "HouseRules") -> list["Visit"]:
+    """Open straight on the visitors' booth. Returns each turn, once the window is closed."""
+    window = _run_for_a_command(
+        lambda window: window.host_visitors(source, rules),
+        is_under_way=lambda window: window.booth is not None,
+    )
+    return window.booth.visits if window.booth else []
+
+
+def _run_for_a_command(
+    begin: Callable[["Window"], None], is_under_way: Callable[["Window"], bool]
+) -> "Window":
+    """Until what the command asked for is under way, a problem is the command's to report."""
     failures: list[str] = []
 
     def give_up(problem: str) -> None:
-        failures.append(problem)
-        window.close_now()
-
-    def hand_over() -> None:
-        window.session.problem.disconnect(give_up)
-        window.play.started.disconnect(hand_over)
+        if not is_under_way(window):
+            failures.append(problem)
+            window.close_now()
 
     with _window() as window:
-        # Until the game is under way, a problem is the command's to report.
         window.session.problem.connect(give_up)
-        window.play.started.connect(hand_over)
-        window.play_now(model, source, options, seconds)
+        begin(window)
     if failures:
         raise MuballError(failures[0])
-    return window.play.last_result
+    return window
 
 
 @contextmanager

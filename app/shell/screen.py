@@ -8,6 +8,7 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QStackedWidget, QWidget
 
 from app.shell.session import TITLES, Session, Step
+from app.shell.signals import Signal
 from app.shell.widgets.parts import STRETCH, Card, button, column, frame, label, row
 
 
@@ -15,10 +16,12 @@ class Screen(QWidget):
     """Subclasses call `set_body`, and bring it up to date in `refresh`."""
 
     step: ClassVar[Step]
+    filling_changed = Signal()
 
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
+        self.fills_window = self.hides_sidebar = False
         self.lead = label(role="muted")
         onward = Step(min(self.step + 1, Step.PLAY))
         self.next_button = button(f"{TITLES[onward]}  →", lambda: self.go_to(onward), "primary")
@@ -55,6 +58,13 @@ class Screen(QWidget):
     def go_to(self, step: Step) -> None:
         """Ask the window to show `step`. That also clears the last message."""
         self.session.step_requested.emit(step)
+
+    def fill_window(self, fills: bool, *, is_paused: bool = False) -> None:
+        """Give all of the window to the body, or take it back. A pause brings the sidebar back."""
+        if (self.fills_window, self.hides_sidebar) != (news := (fills, fills and not is_paused)):
+            self.fills_window, self.hides_sidebar = news
+            self.header.setVisible(not fills)
+            self.filling_changed.emit()
 
     def set_body(self, body: QWidget) -> None:
         """Put `body` under the header."""

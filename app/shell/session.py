@@ -12,10 +12,9 @@ from PyQt6.QtWidgets import QWidget
 from acquisition.clocks import Clock
 from acquisition.errors import MuballError
 from acquisition.live.connection import Connection
-from acquisition.simulation.player import BEGINNER_SKILL, DEFAULT_SKILL
-from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
 from app.flows.crash_log import explain
+from app.flows.front_door import SIMULATED_SKILLS
 from app.library.library import Library
 from app.library.players import Player
 from app.shell.background import Background, Result
@@ -28,6 +27,7 @@ if TYPE_CHECKING:
 
 
 class Step(IntEnum):
+    HOME = -1
     CONNECT = 0
     CHECK = 1
     CALIBRATE = 2
@@ -38,9 +38,6 @@ class Step(IntEnum):
 
 
 TITLES = {step: step.name.capitalize() for step in Step} | {Step.CHECK: "Check signal"}
-BEGINNER = "Simulated beginner"  # the player that a simulated beginner's files are kept under
-
-_SIMULATED_PLAYERS = (SimulatorSource.name, BEGINNER)
 
 
 class Session(QObject):
@@ -56,6 +53,9 @@ class Session(QObject):
     stop_writing = Signal()  # muball is closing
     end_of_game_requested = Signal()
     step_requested = Signal(int)
+    calibration_requested = Signal(str)  # for this task, or if none is named, the one to try next
+    game_requested = Signal(bool)  # the player's next course, and whether to skip its lessons
+    consent_withdrawn = Signal()
     rest_requested = Signal(object)  # with what to call with the recording's path
     improvement_requested = Signal(object)  # of this model
     full_screen_requested = Signal()
@@ -72,17 +72,12 @@ class Session(QObject):
         self.model_path: Path | None = None  # the one last chosen or made
         self.recording_now: Path | None = None  # a calibration's
         self.game_now: Match | None = None
-        self.consent: Stimulus | None = None  # what the player has just agreed to be shown
+        self.consent: Stimulus | None = None  # what may flash in the game or calibration under way
         self.jobs: set[Job[Any]] = set()  # the trainings and comparisons under way
         self.background = Background()
         self._seed = seed
         self._attempt = 0
         self._last_report = ("", "")
-
-    @property
-    def simulated_skill(self) -> float:
-        """The skill of the simulator that suits the chosen player."""
-        return BEGINNER_SKILL if self.player.name == BEGINNER else DEFAULT_SKILL
 
     def is_recording_to(self, path: Path) -> bool:
         """Whether the calibration or the game that is under way is being written there."""
@@ -157,10 +152,10 @@ class Session(QObject):
 
     def leave_simulated_player(self) -> str:
         """So that real EEG is not filed under that name. Returns what to tell the user."""
-        if self.player.name not in _SIMULATED_PLAYERS:
+        if self.player.name not in SIMULATED_SKILLS:
             return ""
         others = [
-            player for player in self.library.players() if player.name not in _SIMULATED_PLAYERS
+            player for player in self.library.players() if player.name not in SIMULATED_SKILLS
         ]
         if len(others) != 1:
             return "The simulated player is still chosen; choose or add your own in the sidebar."

@@ -5,73 +5,81 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from PyQt6.QtCore import QSize, Qt, QTimer
+from PyQt6.QtCore import QMargins, QSize, Qt, QTimer
 from PyQt6.QtGui import (
     QCloseEvent,
     QDragEnterEvent,
     QDropEvent,
     QKeyEvent,
+    QKeySequence,
+    QShortcut,
     QShowEvent,
 )
 from PyQt6.QtWidgets import QMainWindow, QPushButton, QStackedWidget
 
 from acquisition.clocks import Clock, real_time
-from acquisition.simulation.player import DEFAULT_SKILL
-from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Source
-from app.flows.calibrate import DEMO_PROTOCOLS, fast_forward
-from app.flows.inputs import InputFile
 from app.flows.link import outage_notice
 from app.flows.play.options import PlayOptions
 from app.library.library import Library
-from app.shell.connect.screen import ConnectScreen
+from app.shell.home.screen import HomeScreen
 from app.shell.screen import Screen
-from app.shell.session import BEGINNER, Session, Step
+from app.shell.session import Session, Step
 from app.shell.theme import apply_theme
 from app.shell.widgets.banner import Banner
 from app.shell.widgets.dialogs import confirm
 from app.shell.widgets.parts import column, frame, label, row, timer
-from app.shell.widgets.sidebar import Sidebar
+from app.shell.widgets.sidebar import Sidebar, shortcut_to
 from app.shell.wording import in_window_words
 from assets import palette
-from calibration.cued import cued
-from classifiers.training.options import TrainingOptions
 
 if TYPE_CHECKING:
+    from app.flows.visitors.turn import HouseRules
     from app.shell.calibrate.screen import CalibrateScreen
     from app.shell.check.screen import CheckScreen
+    from app.shell.connect.screen import ConnectScreen
     from app.shell.play.screen import PlayScreen
     from app.shell.tools.compare import CompareScreen
     from app.shell.tools.library import LibraryScreen
     from app.shell.train.screen import TrainScreen
+    from app.shell.visitors.booth import Booth
 
 AnyScreen = TypeVar("AnyScreen", bound=Screen)
 
 _USUAL_SIZE = QSize(1200, 680)
+_MARGINS = QMargins(20, 14, 20, 16)
 _ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class Window(QMainWindow):
-    """Each screen is the attribute named after its step, and is loaded when first needed."""
+    """Each screen is the attribute named after its step, and is loaded when first needed.
+
+    Once the visitors' `booth` is open, it is the only screen until muball is closed.
+    """
 
     def __init__(self, library: Library, clock: Clock = real_time, seed: int | None = None) -> None:
         super().__init__()
         self.setWindowTitle("muball")
         self.theme = "light" if library.setting("theme", "") == "light" else "dark"
         self.session = session = Session(library, clock, seed)
-        self.step = Step.CONNECT
+        self.step = Step.HOME
+        self.booth: Booth | None = None
         self.banner, self.outage, self._stack = Banner(), label(role="outage"), QStackedWidget()
         session.about_to_change.connect(self.banner.hide)  # first, as screens may then speak
         self.sidebar = Sidebar(session, self._switch_theme)
-        self.connect = self._added(ConnectScreen(session, self.try_without_headset))
+        self.home = self._added(HomeScreen(session, self._ask_about_visitors))
         self.outage.hide()
 
-        content = column(self.outage, self.banner, self._stack, spacing=10)
-        content.setContentsMargins(20, 14, 20, 16)
+        self._content = content = column(self.outage, self.banner, self._stack, spacing=10)
         self.setCentralWidget(frame(row(self.sidebar, content, spacing=0, grow=content)))
         room = screen.availableSize() if (screen := self.screen()) else _USUAL_SIZE
         self.resize(_USUAL_SIZE.boundedTo(room))
         session.step_requested.connect(self.show_step)
+        for step in Step:
+            shortcut = QShortcut(QKeySequence(shortcut_to(step)), self)
+            shortcut.activated.connect(partial(self.show_step, step))
+        session.calibration_requested.connect(self._calibrate_for)
+        session.game_requested.connect(self._play_next_course)
         session.problem.connect(self.banner.show_problem)
         session.notice.connect(self.banner.show_notice)
         session.rest_requested.connect(lambda then: self.calibrate.record_rest(then))
@@ -84,6 +92,12 @@ class Window(QMainWindow):
         apply_theme(self.theme)  # last: each widget that is moved under a style sheet is restyled
         self._dress()
         self._tell_of_cut_calibration()
+
+    @cached_property
+    def connect(self) -> "ConnectScreen":
+        from app.shell.connect.screen import ConnectScreen
+
+        return self._added(ConnectScreen(self.session))
 
     @cached_property
     def check(self) -> "CheckScreen":
@@ -123,43 +137,19 @@ class Window(QMainWindow):
 
     @property
     def current(self) -> Screen:
-        return getattr(self, self.step.name.lower())
+        return self.booth or getattr(self, self.step.name.lower())
 
     def show_step(self, step: int) -> None:
         """Leave the present screen for that of `step`."""
         self.banner.hide()
+        if self.booth:
+            return
         if step != self.step:
             self.current.leave()
             self.step = Step(step)
-            self.sidebar.steps[step].setFocus()
+            self.sidebar.steps[self.step].setFocus()
         self._stack.setCurrentWidget(self.current)
         self._dress()
-
-    def try_without_headset(self, skill: float = DEFAULT_SKILL) -> None:
-        """Connect the simulator, fast-forward its calibration and train, as a player of its own."""
-        session, options = self.session, TrainingOptions()
-        is_beginner = skill < DEFAULT_SKILL
-        name = BEGINNER if is_beginner else SimulatorSource.name
-        with session.reporting():
-            player = session.library.find_player(name) or session.library.add_player(name)
-            session.choose_player(player)
-            order_seed, calibration_seed, game_seed = (session.next_seed() for _ in range(3))
-            # A beginner needs a whole calibration, as a real person does.
-            protocol = (
-                cued(seed=order_seed) if is_beginner else DEMO_PROTOCOLS[options.task](order_seed)
-            )
-            files: list[InputFile] = []
-
-            def calibrated_simulator() -> Source:
-                path, _ = fast_forward(protocol, player, skill, calibration_seed)
-                files.append(InputFile(path))
-                return SimulatorSource(skill, game_seed, session.clock)
-
-            def train() -> None:
-                if session.player == player:  # or someone else would get the simulator's model
-                    self.train.train_on(tuple(files), options)
-
-            session.connect_to(calibrated_simulator, train)
 
     def play_now(
         self, model: Path, source: Source, options: PlayOptions, seconds: float | None
@@ -170,6 +160,10 @@ class Window(QMainWindow):
         if seconds:
             self.play.started.connect(partial(QTimer.singleShot, round(1000 * seconds), self.close))
         self.session.connect_to(lambda: source, self.play.start)
+
+    def host_visitors(self, source: Source, rules: "HouseRules") -> None:
+        """Open the visitors' booth once `source` is connected."""
+        self.session.connect_to(lambda: source, partial(self._open_booth, rules))
 
     def close_now(self) -> None:
         """Close without asking, even in the middle of a calibration or a training."""
@@ -218,15 +212,42 @@ class Window(QMainWindow):
 
     def _added(self, screen: AnyScreen) -> AnyScreen:
         self._stack.addWidget(screen)
+        screen.filling_changed.connect(self._frame_screen)
         return screen
 
+    def _frame_screen(self) -> None:
+        self.sidebar.setVisible(not self.current.hides_sidebar)
+        self._content.setContentsMargins(QMargins() if self.current.fills_window else _MARGINS)
+
     def _dress(self) -> None:
-        is_bare = self.isFullScreen() and self.step is Step.PLAY
-        self.sidebar.setVisible(not is_bare)
-        self.current.header.setVisible(not is_bare)
         self.sidebar.steps[self.step].setChecked(True)
         self.sidebar.theme_button.setText(f"{_other(self.theme).capitalize()} theme")
         self.current.refresh()
+        self._frame_screen()
+
+    def _calibrate_for(self, task: str) -> None:
+        self.show_step(Step.CALIBRATE)
+        self.calibrate.choose(task)
+
+    def _play_next_course(self, skips_lessons: bool) -> None:
+        self.show_step(Step.PLAY)
+        self.play.start_next_course(skips_lessons=skips_lessons)
+
+    def _ask_about_visitors(self) -> None:
+        from app.shell.visitors.host_dialog import ask_the_host
+
+        ask_the_host(self, self.session, self._open_booth)
+
+    def _open_booth(self, rules: "HouseRules") -> None:
+        from app.shell.visitors.booth import Booth
+
+        if self.session.connection is None:
+            return
+        self.current.leave()
+        self.booth = self._added(Booth(self.session, rules, self.session.connection.source))
+        self._stack.setCurrentWidget(self.booth)
+        self.setAcceptDrops(False)
+        self._dress()
 
     def _toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)

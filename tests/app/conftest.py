@@ -10,6 +10,7 @@ from PyQt6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, Q
 from app.flows import jobs
 from app.flows.coaching.calibration import CoachedCalibration
 from app.flows.play.pilots import BrainPilot
+from app.flows.ways import may_show, stimulus_of
 from app.library.library import Library
 from app.shell.session import Step
 from app.shell.window import Window
@@ -51,8 +52,6 @@ class User:
         self.session = self.window.session
         self.window.show()
         self.window.activateWindow()
-        headset = self.window.connect.headset
-        self.wait_for(lambda: headset.product.count() or not headset.isVisible())
 
     def click(self, button):
         assert button.isVisible()
@@ -60,7 +59,16 @@ class User:
         self.qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
 
     def go(self, step):
-        self.click(self.window.sidebar.steps[step])
+        if self.window.sidebar.isVisible():
+            self.click(self.window.sidebar.steps[step])
+        else:
+            self.qtbot.keyClick(self.window, str(step + 1), Qt.KeyboardModifier.ControlModifier)
+        if step == Step.CONNECT:
+            headset = self.window.connect.headset
+            self.wait_for(lambda: headset.product.count() or not headset.isVisible())
+
+    def press(self, key):
+        self.qtbot.keyClick(self.window.focusWidget() or self.window, key)
 
     def choose(self, box, text):
         box.setCurrentIndex(box.findText(text, Qt.MatchFlag.MatchStartsWith))
@@ -96,6 +104,8 @@ class User:
         while not condition():
             assert self.clock() < deadline, self.message
             streams = {self.session.connection.stream, *(b.connection.stream for b in self._brains)}
+            if getattr(self.session.connection.source, "is_silent", False):
+                streams = set()
             due = {each: each.n_samples + step * each.layout.rate / 2 for each in streams}
             # The signal and its decisions come first, and then the game that hears them.
             self.clock.game_waits_at = self.clock()
@@ -116,7 +126,9 @@ class User:
 
     @property
     def _match(self):
-        match = self.window.play.match if self.window.step is Step.PLAY else None
+        match = (
+            self.session.game_now if self.window.booth or self.window.step is Step.PLAY else None
+        )
         return None if match is None or match.over else match
 
     @property
@@ -135,13 +147,22 @@ class User:
 
     def connect_to(self, tab):
         screen = self.window.connect
-        self.go(0)
         screen.tabs.setCurrentIndex([screen.tabs.tabText(at) for at in range(9)].index(tab))
+        self.go(Step.CONNECT)
         self.click(screen.connect_button)
         self.wait_for(lambda: self.message or self.window.step == 1)
 
+    def plug_in(self, kind, skill=0.9):
+        """Connect a simulator of that class, on a clock that is turned by hand."""
+        self.freeze()
+        source = kind(skill, 1, self.clock)
+        self.session.connect_to(lambda: source, lambda: None)
+        self.wait_for(lambda: self.session.connection)
+        return source
+
     def choose_classic_cues(self):
         """Returns the steering goal, whose settings then apply."""
+        self.window.calibrate.choose("steer")
         goal = self.window.calibrate.form.goal
         self.choose(goal.kind, "Classic")
         return goal
@@ -178,16 +199,33 @@ class User:
     def start_game(self, game="", course=""):
         """Unless it is named, the chosen drill, or else the first one for the chosen model."""
         screen = self.window.play
-        task = screen.controls.models.chosen.info.task
+        if not screen.toolbar.isVisible():
+            self.click(screen.stage.currentWidget().gallery_button)
+        task = screen.model.info.task
         if game or screen.selection.course:
             screen.choose(game or games_for(task)[0], course)
-        self.click(screen.controls.start_button)
-        if task == "spot":
-            assert "epilepsy" in self.confirm("Show the pictures")
-        elif task == "glance":
-            assert "epilepsy" in self.confirm("Show the lights")
+        self.click(screen.toolbar.start_button)
+        stimulus = stimulus_of(task)
+        if not may_show(stimulus, self.session.player):
+            assert "epilepsy" in self.confirm(f"Show the {stimulus.name}")
         self.wait_for(lambda: self.window.play.match)
         return self.window.play.match
+
+    def pause_game(self):
+        """Returns the game's arena, whose pause menu is then open."""
+        arena = self.window.play.arena
+        if not arena.menu.isVisible():
+            self.click(arena.pause_button)
+        return arena
+
+    def end_game(self):
+        self.click(self.pause_game().end_button)
+
+    def stop_calibration(self):
+        running = self.window.calibrate.running
+        if not running.menu.isVisible():
+            self.click(running.pause_button)
+        self.click(running.stop_button)
 
     @property
     def message(self):

@@ -63,7 +63,7 @@ def test_the_m_key_marks_a_movement(user):
     for seconds, press in ((8, user.qtbot.keyPress), (14, user.qtbot.keyRelease)):
         user.hurry_until(lambda: user.clock() > began + seconds)  # noqa: B023
         press(user.window.focusWidget(), Qt.Key.Key_M)
-    user.click(screen.running.stop_button)
+    user.stop_calibration()
     movement = read_recording(path).events[1]
     assert (movement.label, movement.length / 250) == ("move", pytest.approx(6, abs=0.3))
     assert screen.review.timeline.movements.count() == 1

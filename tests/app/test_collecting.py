@@ -108,6 +108,6 @@ def test_pictures_wait_for_a_look_and_end_between_blocks(user, spot_at_its_look,
 def test_a_look_that_takes_too_long_is_given_up_at_no_cost(user, spot_at_its_look, looks):
     calibration = spot_at_its_look.calibration
     user.hurry_until(lambda: calibration.runner.labelled_trials > 20, step=1)
-    user.click(spot_at_its_look.running.stop_button)
+    user.stop_calibration()
     assert len(looks) == 1
     assert LOOK not in [event.label for event in read_recording(calibration.path).events]

@@ -140,7 +140,7 @@ def test_a_player_is_exported_whole_and_deleted_whole(
     player.new_model_path().write_bytes(model_path.read_bytes())
     picker, archive = user.window.sidebar.picker, home.parent / "export.zip"
 
-    user.click(picker.export_button)
+    picker.export_action.trigger()
     user.pick_files(archive)
     user.wait_for(lambda: "Exported =1+1" in user.message)
     with zipfile.ZipFile(archive) as exported:
@@ -149,7 +149,7 @@ def test_a_player_is_exported_whole_and_deleted_whole(
     assert [read_recording(path).events for path in headers] == [calibration.events] * 2
     assert len(list((home.parent / "out").rglob("*.muball"))) == 1
 
-    user.click(picker.delete_button)
+    picker.delete_action.trigger()
     user.confirm("Delete")
     assert user.message == "Deleted =1+1."
     assert list(home.rglob(f"{player.subject}*")) == []

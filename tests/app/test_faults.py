@@ -138,7 +138,7 @@ def test_an_unplugged_headset_is_announced_and_calibration_carries_on_by_itself(
     cyton.plug_in()
     user.wait_for(lambda: calibration.runner.labelled_trials == 1)
     assert not window.outage.isVisible()
-    user.click(window.calibrate.running.stop_button)
+    user.stop_calibration()
     labels = [event.label for event in read_recording(calibration.path).events]
     # The gap begins at the last sample that came, which may be just before the cue or just after.
     assert sorted(labels[:2]) == [GAP, INTERRUPTED]

@@ -1,15 +1,13 @@
 """A newcomer's shortest ways from Connect to a game, in the real window."""
 
 import multiprocessing
-from dataclasses import replace
 
 import pytest
 
-from acquisition.channels import Layout
 from acquisition.files.brainvision import write_recording
-from acquisition.sources.simulator import SimulatorSource
 from app.library.wallet import Wallet
 from app.shell.session import Step
+from tests.app.headsets import Headband
 
 
 def connect(user, skill):
@@ -21,6 +19,7 @@ def connect(user, skill):
     user.window.connect.simulator.skill.setValue(skill)
     user.connect_to("Simulator")
     user.click(user.window.check.next_button)
+    user.window.calibrate.choose("steer")
     return visited
 
 
@@ -61,17 +60,18 @@ def test_from_connect_to_a_finished_course_without_visiting_train(user):
     user.hurry_until(lambda: not stage.feedback.road.prompt.called, 0.5)
     assert (stage.feedback.road.lane < 0.5, stage.feedback.frame is not None) == (True, True)
     assert "The ball is right" in stage.feedback.panel.detail.text()
-    assert stage.feedback.panel.electrodes.text() == "Every electrode is good."
+    assert "luck 33%" in user.window.calibrate.running.position.text()
 
     play_to_the_end(user)
-    assert (user.window.step, "score is clear" in user.message) == (Step.PLAY, True)
+    outcome = user.window.calibrate.outcome
+    assert outcome.headline == "You are calibrated"
     assert multiprocessing.active_children() == []
     assert Wallet(user.session.player, simulated=True).gems >= 3 * 12
     play = user.window.play
-    assert play.controls.models.chosen.info.scores.usable
     play.controls.autopilot.setChecked(True)
-    play.start_next_course()
+    user.click(outcome.buttons["Play"])
     user.wait_for(lambda: play.match)
+    assert play.model.info.scores.usable
     user.hurry_until(lambda: play.match is None, step=1)
     assert (play.last_result.game, play.last_result.finished) == ("roll", True)
     assert Step.TRAIN not in visited
@@ -81,12 +81,12 @@ def test_a_player_with_no_control_is_offered_one_movement_and_then_calm(user):
     connect(user, skill=0)
     screen, calibration = user.window.calibrate, rest_until_the_ball_answers(user)
     user.hurry_until(lambda: calibration.runner.labelled_trials == 12, step=2)
-    user.click(screen.running.stop_button)
+    user.stop_calibration()
     play_to_the_end(user)
     user.click(screen.outcome.buttons["Go on with one movement"])
     assert screen.calibration.coach.model is not None
     user.hurry_until(lambda: screen.calibration.runner.labelled_trials == 2, step=2)
-    user.click(screen.running.stop_button)
+    user.stop_calibration()
     play_to_the_end(user)
     info = user.session.player.models()[0].info
     assert (info.classes, sum(info.scores.trials)) == (("rest", "move"), 14)
@@ -96,20 +96,16 @@ def test_a_player_with_no_control_is_offered_one_movement_and_then_calm(user):
 
 
 def test_a_headset_with_no_motor_electrodes_starts_on_calm_and_plays_within_a_minute(user):
-    class Headband(SimulatorSource):
-        def open(self):
-            return Layout(("TP9", "AF7", "AF8", "TP10"), super().open().rate)
-
-        def read(self):
-            chunk = super().read()
-            return replace(chunk, signal=chunk.signal[[14, 0, 1, 15]])
-
     user.freeze()
     user.session.connect_to(lambda: Headband(0.7, 1, user.clock), lambda: None)
     user.wait_for(lambda: user.session.connection)
     user.go(Step.CALIBRATE)
     screen, began = user.window.calibrate, user.clock()
-    assert (screen.form.goal.task, "C3" in screen.form.cards.cards[0].doubt) == ("calm", True)
+    assert screen.form.goal.task == "calm"
+    assert [card.goal.task for card in screen.form.cards.cards if not card.doubt] == [
+        "calm",
+        "spot",
+    ]
     user.click(screen.start_button)
     feedback, chimes = screen.running.stage.feedback, []
     play_chime = feedback.speaker.play
@@ -121,17 +117,8 @@ def test_a_headset_with_no_motor_electrodes_starts_on_calm_and_plays_within_a_mi
     user.wait_for(lambda: screen.outcome.buttons)
     assert "alpha rhythm" in screen.outcome.headline
     user.click(screen.outcome.buttons["Play"])
-    assert user.window.play.controls.models.chosen.info.task == "calm"
-
-
-def test_the_beginner_is_a_player_of_its_own_who_is_right_about_half_the_time(user):
-    window = user.window
-    user.freeze()
-    user.click(window.connect.beginner_button)
-    user.wait_for(lambda: window.step is Step.TRAIN and window.train.training is None)
-    assert user.session.player.name == "Simulated beginner"
-    assert window.train.models.chosen.info.scores.score == pytest.approx(0.52, abs=0.13)
-    assert user.session.connection.source.skill == user.session.simulated_skill
+    user.wait_for(lambda: user.session.game_now)
+    assert user.session.game_now.pilot.task == "calm"
 
 
 def test_a_recording_becomes_a_puppet_that_follows_cues(user, calibration, tmp_path):

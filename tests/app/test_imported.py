@@ -74,7 +74,7 @@ def test_what_a_model_learnt_from_is_refused_by_its_title_and_replayed_with_a_ca
     game = user.start_game().game
     user.hurry_until(lambda: game.rounds == 2)
     assert game.last_round.wanted == calibration.events[1].label
-    user.click(user.window.play.controls.start_button)
+    user.end_game()
     assert "flatter" in user.window.play.results.facts.text()
 
 

@@ -26,11 +26,11 @@ def calibrate(user):
 
 
 def test_no_game_can_write_its_cues_into_a_paused_calibration(ready):
-    screen = calibrate(ready)
+    calibrate(ready)
     ready.go(Step.PLAY)
-    assert not ready.window.play.controls.start_button.isVisible()
+    assert not ready.window.play.toolbar.start_button.isVisible()
     ready.click(ready.window.play.blocked_button)
-    ready.click(screen.running.stop_button)
+    ready.stop_calibration()
     ready.go(Step.PLAY)
     assert ready.start_game()
 
@@ -63,9 +63,9 @@ def test_a_held_marker_key_is_let_go_when_the_focus_leaves(ready):
 def test_escape_calls_off_a_game_that_is_getting_ready(ready):
     ready.go(Step.PLAY)
     screen = ready.window.play
-    screen.controls.start_button.click()
+    screen.toolbar.start_button.click()
     assert screen.escape()
-    ready.wait_for(screen.controls.start_button.isEnabled)
+    ready.wait_for(screen.toolbar.start_button.isEnabled)
     assert screen.match is None
 
 
@@ -89,7 +89,7 @@ def test_a_game_outlives_a_full_disk_and_shows_its_result(ready, fill_disk, roun
     fill_disk()
     ready.wait_for(lambda: "not being recorded" in game.control.notice)
     ready.hurry_until(lambda: game.rounds > rounds_before)
-    ready.click(ready.window.play.controls.start_button)
+    ready.end_game()
     assert ready.window.play.results.isVisible()
     assert "No space left" in ready.message
 

@@ -1,7 +1,6 @@
 """Each task, from the first click to the ball, in the real window."""
 
 import numpy as np
-import pytest
 from PyQt6.QtCore import Qt
 
 from acquisition.files.reading import read_recording
@@ -61,7 +60,7 @@ def test_all_five_steps_and_the_ball_follows_the_simulated_intent(user):
     assert np.ptp(window.check.traces.curves[7].getData()[1]) > 0
     user.click(window.check.next_button)
     follow_the_cues(user, window.calibrate)
-    user.click(window.calibrate.next_button)
+    user.click(window.calibrate.outcome.buttons["Choose a method"])
     assert train_and_go_on(user) == "Usable: good control (simulated)"
 
     screen, game = window.play, user.start_game().game
@@ -74,7 +73,7 @@ def test_all_five_steps_and_the_ball_follows_the_simulated_intent(user):
         assert game.pad == pad
         user.qtbot.keyRelease(screen.view, key)
     assert screen.view.frame.width == pixel_size(screen.view)[0]
-    user.click(screen.controls.start_button)
+    user.end_game()
 
     game = on_autopilot(user, 18)
     user.hurry_until(lambda: screen.match is None)  # three levels end the game
@@ -86,7 +85,7 @@ def test_all_five_steps_and_the_ball_follows_the_simulated_intent(user):
     assert not screen.results.improve_button.isVisible()  # Catch leads the eyes
     game = user.start_game("orbit").game
     user.hurry_until(lambda: game.rounds >= 6)
-    user.click(screen.controls.start_button)
+    user.end_game()
     user.click(screen.results.improve_button)
     user.wait_for(lambda: window.train.training is None)
     improved = window.train.models.chosen
@@ -189,26 +188,6 @@ def test_with_skill_zero_spot_does_no_better_than_chance(user):
     user.go(Step.TRAIN)
     assert train_and_go_on(user).startswith("Not usable")
     assert on_autopilot(user, 3, step=0.125).points <= 1
-
-
-@pytest.mark.cold_jobs
-def test_try_without_a_headset_reaches_the_ball_in_three_clicks_and_next_time_in_two(user):
-    window = user.window
-    user.freeze()
-    user.click(window.connect.try_button)
-    user.wait_for(lambda: window.step is Step.TRAIN and window.train.training is None)
-    user.click(window.train.next_button)
-    match = user.start_game()
-    user.qtbot.keyPress(window.play.view, Qt.Key.Key_Left)
-    user.hurry_until(lambda: match.game.ball.real < -0.9)
-    assert window.sidebar.picker.players.currentText() == "Simulated player"
-    assert "Simulated" in window.sidebar.status.text()
-
-    window.close_now()
-    user.open()
-    user.click(user.window.connect.continue_button)
-    user.wait_for(lambda: user.window.step is Step.PLAY)
-    assert user.start_game().name == "catch"
 
 
 def test_real_recordings_are_imported_trained_on_and_replayed(user, data):

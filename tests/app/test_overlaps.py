@@ -90,17 +90,17 @@ def test_a_game_waits_while_another_screen_is_shown(user, match, step):
     assert (match.paused, match.over) == (True, False)
     user.go(Step.PLAY)
     assert user.window.play.match is match
-    user.click(user.window.play.controls.pause_button)
+    user.click(user.window.play.arena.menu.resume_button)
     assert not match.paused
 
 
 def test_a_game_keeps_its_model_when_a_newer_one_appears(user, match, switch_model):
-    chosen = user.window.play.controls.models.chosen
+    chosen = user.window.play.model
     user.go(Step.LIBRARY)
     user.keep(switch_model)
     user.session.changed.emit()
     user.go(Step.PLAY)
-    assert (user.window.play.match, user.window.play.controls.models.chosen) == (match, chosen)
+    assert (user.window.play.match, user.window.play.model) == (match, chosen)
 
 
 def test_a_calibration_begins_only_once_the_game_is_ended(user, match):

@@ -58,11 +58,11 @@ class Listeners:
 def test_the_app_sends_over_lsl_and_osc_only_when_asked(user, screen):
     assert user.start_game().pilot.outputs == []
     listeners = Listeners()
-    user.click(screen.controls.options_button)
+    user.click(user.pause_game().options_button)
     screen.options.lsl.setText(listeners.name)
     screen.options.osc.setText(str(listeners.port))
     user.click(screen.options.done_button)
-    user.click(screen.controls.start_button)
+    user.end_game()
     user.start_game()
     user.clock.turn(0, then_runs=True)
     user.wait_for(lambda: not listeners.thread.is_alive())
@@ -89,9 +89,9 @@ def test_a_pause_stops_the_round_and_keeps_it_from_teaching(user, screen):
     stood_at, until = game.progress, user.clock() + 2
     user.hurry_until(lambda: user.clock() > until)
     assert game.progress == stood_at
-    user.click(screen.controls.pause_button)
+    user.click(screen.arena.pause_button)
     user.hurry_until(lambda: game.rounds == 2 and game.round)
-    user.qtbot.keyClick(screen.view, Qt.Key.Key_Escape)
+    user.end_game()
     (stored,) = user.session.player.recordings()
     first, second = read_recording(stored.path).events
     assert (first.length / 250, second.label) == (pytest.approx(5, abs=0.3), "BAD_interrupted")
@@ -99,7 +99,7 @@ def test_a_pause_stops_the_round_and_keeps_it_from_teaching(user, screen):
 
 def test_a_game_with_no_round_played_leaves_no_recording(user, screen):
     user.start_game()
-    user.click(screen.controls.start_button)
+    user.end_game()
     assert user.session.player.recordings() == []
 
 
@@ -116,7 +116,7 @@ def test_two_keyboards_tug(user, screen):
 @pytest.mark.parametrize("rival", ["A simulated", "Player 1, with Model 1"])
 def test_a_rival_with_a_source_and_a_model_of_their_own_beats_an_idle_player(user, screen, rival):
     screen.choose("tug")
-    user.click(screen.controls.options_button)
+    user.click(screen.toolbar.options_button)
     user.choose(screen.options.rival, rival)
     screen.options.rival_source.setText("simulator")
     user.click(screen.options.done_button)
@@ -126,11 +126,16 @@ def test_a_rival_with_a_source_and_a_model_of_their_own_beats_an_idle_player(use
     assert match.game.rival_points >= 2
 
 
-def test_full_screen_leaves_the_game_alone_on_it(user, screen):
-    user.click(screen.controls.full_button)
-    assert (user.window.isFullScreen(), user.window.sidebar.isVisible()) == (True, False)
-    user.qtbot.keyClick(user.window, Qt.Key.Key_F11)
-    assert (user.window.isFullScreen(), user.window.sidebar.isVisible()) == (False, True)
+def test_full_screen_is_in_the_pause_menu_and_a_spare_escape_leaves_it(user, screen):
+    user.start_game()
+    menu = user.pause_game().menu
+    user.click(menu.full_button)
+    assert (user.window.isFullScreen(), menu.full_button.text()) == (True, "Leave full screen")
+    user.click(menu.resume_button)
+    user.press(Qt.Key.Key_Escape)
+    assert (user.window.isFullScreen(), menu.isVisible()) == (True, True)
+    user.press(Qt.Key.Key_Escape)
+    assert (user.window.isFullScreen(), menu.isVisible()) == (False, True)
 
 
 def test_a_replays_targets_stand_in_for_the_picture_asked_for(user, spot_model, pictures):

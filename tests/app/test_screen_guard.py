@@ -79,7 +79,7 @@ def test_the_display_is_kept_on_for_as_long_as_a_calibration_runs(user, desktop,
     monkeypatch.setattr(screen_guard, "_has_display", lambda: True)
     user.wait_for(lambda: desktop, seconds=20)
     assert desktop == ["Inhibit"]
-    user.click(user.window.calibrate.running.stop_button)
+    user.stop_calibration()
     user.wait_for(lambda: desktop == ["Inhibit", "UnInhibit"], seconds=20)
 
 

@@ -7,6 +7,7 @@ from PyQt6.QtCore import QPoint, Qt
 from PyQt6.QtWidgets import QInputDialog
 
 from acquisition.files.reading import read_recording
+from app.flows.play.options import PlayOptions
 from app.shell.play.keys import intents_by_key
 from app.shell.session import Step
 from calibration.running import INTERRUPTED
@@ -74,7 +75,7 @@ def test_a_calibration_ended_early_keeps_what_was_recorded(user, how):
     user.hurry_until(lambda: user.clock() >= a_moment_later)
     user.click(screen.pause_button)
     assert screen.stage.moment is None
-    user.click(screen.stop_button) if how == "stop" else user.window.close_now()
+    user.stop_calibration() if how == "stop" else user.window.close_now()
 
     (stored,) = user.session.player.recordings()
     first, second = read_recording(stored.path).events
@@ -86,7 +87,7 @@ def test_a_calibration_with_no_trial_is_kept_but_not_offered_for_training(user):
     user.connect_to("Simulator")
     user.go(Step.CALIBRATE)
     user.click(user.window.calibrate.start_button)
-    user.click(user.window.calibrate.running.stop_button)
+    user.stop_calibration()
     user.go(Step.TRAIN)
     assert (len(user.session.player.recordings()), user.window.train.recordings.count()) == (1, 0)
     assert not user.window.train.train_button.isEnabled()
@@ -138,13 +139,14 @@ def test_players_keep_their_own_recordings_and_models_across_restarts(
 
 
 def test_a_model_whose_channels_the_headset_lacks_does_not_start(user, model_path):
-    shutil.copy(model_path, user.session.player.new_model_path())
+    user.go(Step.CONNECT)
     user.choose(user.window.connect.headset.product, "BrainFlow test")
     user.connect_to("Headset")
+    user.window.play.preset(model_path, PlayOptions())
     user.go(Step.PLAY)
-    user.click(user.window.play.controls.start_button)
+    user.click(user.window.play.toolbar.start_button)
     user.wait_for(lambda: "lacks CP3" in user.message)
-    assert user.window.play.match is None
+    assert (user.window.play.match, user.window.sidebar.isVisible()) == (None, True)
 
 
 def test_every_movement_has_an_arrow():
@@ -153,11 +155,10 @@ def test_every_movement_has_an_arrow():
     assert intents_by_key("catch", five) == {"←": "left", "→": "right", "↑": "hands", "↓": "feet"}
 
 
-def test_clicking_the_vote_up_leaves_the_arrow_keys_with_the_game(user, model_path):
-    shutil.copy(model_path, user.session.player.new_model_path())
-    user.connect_to("Simulator")
-    user.go(Step.PLAY)
-    match, votes = user.start_game(), user.window.play.controls.votes
+def test_the_vote_changes_in_the_pause_menu_and_the_keys_go_back_to_the_game(user, play_screen):
+    match, votes = user.start_game(), play_screen.controls.votes
+    arena = user.pause_game()
     user.qtbot.mouseClick(votes, Qt.MouseButton.LeftButton, pos=QPoint(votes.width() - 9, 8))
     assert match.pilot.rule.setting == 2
-    assert user.window.focusWidget() is user.window.play.view
+    user.click(arena.menu.resume_button)
+    assert user.window.focusWidget() is play_screen.view

@@ -78,7 +78,7 @@ def test_a_driver_that_dies_or_hangs_in_mid_calibration_costs_under_a_second(use
     user.wait_for(lambda: any(event.label == GAP for event in stream.events()))
     user.wait_seconds(0.5)
     assert not calibration.runner.paused
-    user.click(user.window.calibrate.running.stop_button)
+    user.stop_calibration()
     (gap,) = (event for event in read_recording(calibration.path).events if event.label == GAP)
     print(f"{fault}: a gap of {(gap.stop - gap.sample) / 250:.2f} s")
     assert gap.stop - gap.sample <= 250

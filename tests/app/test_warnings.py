@@ -40,10 +40,10 @@ def test_play_shows_the_gravest_warning_first_before_and_during_a_game(user, dou
     shown = user.window.play.warnings.text
     assert shown.isVisible()
     assert shown.text().startswith(f"▲ {JAW}")
-    assert "2 warnings" in user.window.play.controls.models.currentText()
     user.start_game()
-    assert shown.isVisible()
-    assert JAW in shown.text()
+    arena = user.window.play.arena
+    assert (arena.warning.isVisible(), arena.warning.text) == (True, f"▲ 1 of 2: {JAW}")
+    assert "A small thing." in user.pause_game().menu.warnings.text.text()
 
 
 @pytest.fixture
@@ -57,7 +57,7 @@ def swapped_path(tmp_path):
     return tmp_path / "swapped.vhdr"
 
 
-def test_swapped_wires_are_named_above_a_game_before_any_other_warning(user, trained, swapped_path):
+def test_swapped_wires_are_named_under_a_game_before_any_other_warning(user, trained, swapped_path):
     warnings = ("One thing.", "Another.", "A third.", JAW)
     user.keep(replace(trained(), info=replace(trained().info, warnings=warnings)))
     user.freeze()
@@ -65,9 +65,9 @@ def test_swapped_wires_are_named_above_a_game_before_any_other_warning(user, tra
     user.window.connect.replay.puppet.setChecked(True)
     user.connect_to("Replay")
     user.go(Step.PLAY)
-    match, shown = user.start_game("roll"), user.window.play.warnings.text
+    match, shown = user.start_game("roll"), user.window.play.arena.warning
     user.hurry_until(lambda: match.game.clock_s > 15, step=0.5)
-    user.wait_for(lambda: shown.text().startswith(f"▲ {SWAPPED}"), seconds=10)
+    user.wait_for(lambda: SWAPPED in shown.text, seconds=10)
     assert shown.isVisible()
 
 
@@ -109,7 +109,7 @@ def test_a_drill_that_leads_the_eyes_is_not_learnt_from_unasked(user, calibratio
     user.go(Step.PLAY)
     match = user.start_game(game)
     user.hurry_until(lambda: match.game.rounds >= 3, step=0.5)
-    user.click(user.window.play.controls.start_button)
+    user.end_game()
     assert bool(choosing.new_games(player, model.info)) == improves
     assert user.window.play.results.improve_button.isVisible() == improves
     (run,) = read_runs(input_files(player.recordings()[:1]), None)

@@ -25,6 +25,8 @@ from tests.app.ledger import Ledger
 KEYS = (Qt.Key.Key_Escape, Qt.Key.Key_Space, Qt.Key.Key_Left, Qt.Key.Key_M, Qt.Key.Key_1)
 # Real hardware is never reached for, and deleting is a move of its own.
 LEFT_ALONE = ("Connect", "Search", "Refresh", "Delete…", "Rename…", "Full screen")
+# The booth cannot be left, and a simulated player's first training is no job.
+LEFT_ALONE += ("Host visitors…", "Try it now", "Try without a headset", "Try as a beginner")
 MOVES = {
     "train": 5,
     "compare": 3,
@@ -114,10 +116,10 @@ class Walker:
         self.user.go(Step.PLAY)
         screen = self.user.window.play
         if screen.match:
-            self._click_if_offered(screen.controls.pause_button)
-        elif screen.controls.start_button.isVisible():
+            self._click_if_offered(screen.arena.pause_button)
+        elif screen.toolbar.start_button.isVisible():
             screen.choose(self.chance.choice(["catch", "orbit", "roll", "launch", "spot"]))
-            self._click_if_offered(screen.controls.start_button)
+            self._click_if_offered(screen.toolbar.start_button)
         self._answer_dialogs()
         self._pass(self.chance.choice([1, 10]) if screen.match else 0)
 
@@ -151,6 +153,8 @@ class Walker:
 
     def switch_player(self):
         picker = self.user.window.sidebar.picker
+        if not picker.isVisible():
+            self.user.press(Qt.Key.Key_Escape)
         if picker.players.count() < 3:
             self.user.click(picker.new_button)
         else:
@@ -158,7 +162,7 @@ class Walker:
 
     def delete_player(self):
         player = self.user.session.player
-        self.user.click(self.user.window.sidebar.picker.delete_button)
+        self.user.window.sidebar.picker.delete_action.trigger()
         self.user.confirm("Delete")
         self.ledger.may_go(player.models_folder, player.recordings_folder.parent)
 

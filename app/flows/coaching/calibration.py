@@ -1,7 +1,5 @@
 """A calibration by playing, from the first moment of rest to the stored recording."""
 
-import math
-
 from acquisition.live.connection import Connection
 from acquisition.quality import Quality
 from acquisition.worker import Worker
@@ -9,7 +7,7 @@ from app.flows.calibrate import Calibration
 from app.flows.coaching.coach import AS_ONE_MOVEMENT, Coach, HeadStart
 from app.flows.coaching.learner import BackgroundLearner
 from app.flows.inputs import InputFile
-from app.flows.monitor import Monitor
+from app.flows.monitor import quality_of
 from app.library.players import Player
 from calibration.coached.protocol import Coached
 from calibration.coached.runner import CoachedRunner
@@ -17,25 +15,23 @@ from calibration.running import Presenter
 from classifiers.model import Model
 
 _TICK_S = 0.01
-_CHECK_ELECTRODES_EVERY_S = 1.5
 
 
 class CoachThread(Worker):
-    """Decodes, swaps models and checks the electrodes, each of which could cost a frame."""
+    """Decodes and swaps models, each of which could cost a frame."""
 
     def __init__(self, coach: Coach, connection: Connection) -> None:
         super().__init__("coach")
-        self.quality: Quality | None = None  # of the electrodes; None in the first seconds
         self._coach, self._connection = coach, connection
 
+    @property
+    def quality(self) -> Quality | None:
+        """Of the electrodes. None in the first seconds."""
+        return quality_of(self._connection.stream, self._connection.source.rail_uv)
+
     def _work(self) -> None:
-        stream, checked_at = self._connection.stream, -math.inf
-        monitor = Monitor(stream)
         while not self._stopping.wait(_TICK_S):
             self._coach.tick()
-            if stream.clock() - checked_at >= _CHECK_ELECTRODES_EVERY_S:
-                checked_at = stream.clock()
-                self.quality = monitor.quality(self._connection.source.rail_uv)
 
 
 class CoachedCalibration(Calibration):

@@ -56,14 +56,13 @@ class ProtocolForm(QWidget):
         """The chosen one."""
         return self.goals[self.task.currentIndex()]
 
-    def suit(self, layout: Layout) -> None:
-        """Offer first what a newly connected headset can do."""
+    def suit(self, layout: Layout, advised: str) -> None:
+        """Say what a newly connected headset cannot do, and choose the `advised` task."""
         for card in self.cards.cards:
             card.goal.adapt_to(layout)
             card.doubt = "" if card.goal.suits(layout) else card.goal.unsuited
             card.update()
-        if not self.goal.suits(layout):
-            self.task.setCurrentIndex([goal.suits(layout) for goal in self.goals].index(True))
+        self.task.setCurrentIndex(self.task.findData(advised))
 
     def _describe(self) -> None:
         for goal in self.goals:

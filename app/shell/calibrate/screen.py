@@ -11,6 +11,7 @@ from acquisition.errors import MuballError
 from acquisition.live.connection import Connection
 from acquisition.sources.simulator import SimulatorSource
 from app.flows.calibrate import Calibration, fast_forward
+from app.flows.ways import stimulus_of, ways_to_try
 from app.library.wallet import Wallet
 from app.shell.background import Result
 from app.shell.calibrate.form import Advice, ProtocolForm
@@ -23,11 +24,22 @@ from app.shell.screen import Screen
 from app.shell.session import Session, Step
 from app.shell.widgets.consent import with_consent
 from app.shell.widgets.dialogs import confirm_if_playing
-from app.shell.widgets.parts import STRETCH, Card, button, column, label, row, scrolling
+from app.shell.widgets.parts import (
+    STRETCH,
+    Card,
+    button,
+    column,
+    frame,
+    label,
+    row,
+    scrolling,
+    set_role,
+)
 from calibration.cued import resting
 from calibration.protocols import Protocol
 from calibration.running import Runner
-from classifiers.tasks import TASKS
+
+_REST = "Sit still with your eyes open, and do nothing."
 
 
 def _farewell(calibration: Calibration) -> str:
@@ -63,20 +75,25 @@ class CalibrateScreen(Screen):
         self.form.goal_changed.connect(advice.show_for)
         advice.show_for(self.form.goal)
         self.start_button = button("Start", self._start, "primary")
+        self.start_button.setMinimumWidth(140)
         self.fast_button = button("Fast-forward", self._fast_forward)
-        actions = row(self.start_button, self.fast_button, STRETCH)
+        actions = row(STRETCH, self.fast_button, self.start_button)
         heading = label("Your calibration", "heading")
-        choices = Card(column(heading, self.form, actions, STRETCH, spacing=16))
+        choices = Card(column(heading, self.form, STRETCH, spacing=16))
         choices.setFixedWidth(390)
 
-        self.running, self.review = RunningView(self._ended), Review(session, self.refresh)
+        self.running, self.review = RunningView(session, self._ended), Review(session, self.refresh)
         self.outcome = Outcome(session, self.refresh)
         below = row(advice, choices, spacing=14)
-        self._choosing = scrolling(column(self.form.cards, below, spacing=14, grow=below))
+        page = scrolling(column(self.form.cards, below, spacing=14, grow=below))
+        self._choosing = frame(column(page, actions, grow=page))
         self._views = QStackedWidget()
         for view in (self._choosing, self.running, self.review, self.outcome):
             self._views.addWidget(view)
         self.set_body(self._views)
+        set_role(self.next_button, "")  # each page here has a better way on
+        self.running.pause_changed.connect(self._frame)
+        session.consent_withdrawn.connect(self._end_if_flashing)
 
     @property
     def calibration(self) -> Calibration | None:
@@ -91,8 +108,9 @@ class CalibrateScreen(Screen):
         self.review.responses.redraw()
         self.next_button.setVisible(view not in (self.running, self.outcome))
         self.next_button.setEnabled(bool(self.session.player.recordings()))
-        if calibration:
-            self.running.stage.setFocus()
+        if calibration and self.isVisible():
+            is_paused = calibration.runner.paused
+            (self.running.menu.resume_button if is_paused else self.running.stage).setFocus()
         if connection is None:
             self.lead.setText("A calibration needs a live signal.")
             self.block_for_connection()
@@ -106,6 +124,7 @@ class CalibrateScreen(Screen):
         else:
             self.unblock()
             self._suit(connection)
+        self._frame()
 
     def leave(self) -> None:
         self.running.pause()
@@ -113,8 +132,9 @@ class CalibrateScreen(Screen):
         self.outcome.put_away()
 
     def escape(self) -> bool:
+        was_running = self.calibration is not None and not self.calibration.runner.paused
         self.running.pause()
-        return self.calibration is not None
+        return was_running
 
     def finish(self) -> None:
         self.review.put_away()
@@ -139,8 +159,10 @@ class CalibrateScreen(Screen):
             confirm_if_playing(self, self.session, "Record rest", begin)
 
     def choose(self, task: str) -> None:
-        """Show the settings and the advice for this task."""
-        self.form.task.setCurrentIndex(self.form.task.findData(task))
+        """Show the settings and the advice for this task, or for the one to try next."""
+        if not task and (connection := self.session.connection):
+            task = ways_to_try(self.session.player, connection)[0]
+        self.form.task.setCurrentIndex(max(0, self.form.task.findData(task)))
         self.start_button.setFocus()
 
     def begin(
@@ -164,25 +186,17 @@ class CalibrateScreen(Screen):
                 self._forget_calibrating()
                 raise
             self._goal = goal
-            self.running.begin(
-                calibration, goal.feedback(calibration, connection) if goal else None
-            )
+            feedback = goal.feedback(calibration, connection) if goal else None
+            self.running.begin(calibration, feedback, goal.instruction(protocol) if goal else _REST)
             session.recording_now = calibration.path
             self.go_to(self.step)  # clears the last message
 
     def begin_flashing(self, protocol: Protocol, goal: Goal, folders: Sequence[Path] = ()) -> None:
         """Begin once the player consents. Any pictures are those of `folders`, or muball's own."""
-        stimulus, begin = TASKS[goal.task].stimulus, partial(self.begin, protocol, goal)
+        stimulus, begin = stimulus_of(goal.task), partial(self.begin, protocol, goal)
         with_pictures = partial(self._in_background, partial(load_pictures, folders), begin)
         then = with_pictures if stimulus.opens_windows else begin
         with_consent(self, self.session, stimulus, then)
-
-    def go_and_play(self, remark: str) -> None:
-        """Go on to Play with the new model, unless the player is at something else by now."""
-        if self.isVisible() and not (self.calibration or self.session.game_now):
-            self.go_to(Step.PLAY)
-        if remark:
-            self.session.notice.emit(remark)
 
     def _in_background(self, work: Callable[[], Result], done: Callable[[Result], None]) -> None:
         """Do `work` off the window's thread. Nothing else can be started meanwhile."""
@@ -190,10 +204,8 @@ class CalibrateScreen(Screen):
 
     def _present_view(self) -> tuple[QWidget, str]:
         """The view to show now, and the line above it."""
-        if self.calibration and self._goal:
-            return self.running, self._goal.instruction(self.calibration.protocol)
         if self.calibration:
-            return self.running, "Sit still with your eyes open, and do nothing."
+            return self.running, ""
         if name := self.outcome.training.other_player:
             return self.outcome, f"muball is still training a model for {name}."
         if self.outcome.training.job:
@@ -204,11 +216,22 @@ class CalibrateScreen(Screen):
             return self.review, "This is what was recorded."
         return self._choosing, "muball learns from your examples. Choose a goal, and press Start."
 
+    def _frame(self) -> None:
+        calibration = self.calibration
+        is_paused = bool(calibration and calibration.runner.paused)
+        self.fill_window(calibration is not None, is_paused=is_paused)
+
+    def _end_if_flashing(self) -> None:
+        if self._goal and stimulus_of(self._goal.task).flashes:
+            self._close()
+
     def _suit(self, connection: Connection) -> None:
         self.fast_button.setVisible(isinstance(connection.source, SimulatorSource))
         if connection is not self._suited:
             self._suited = connection
-            self.form.suit(connection.stream.layout)
+            self.form.suit(
+                connection.stream.layout, ways_to_try(self.session.player, connection)[0]
+            )
 
     def _start(self) -> None:
         self.session.attempt(self.form.goal.start)
@@ -221,7 +244,7 @@ class CalibrateScreen(Screen):
                     self._goal.conclude(calibration)
                 elif then and calibration.runner.finished:
                     then(calibration.path)
-            if self.outcome.is_open and self.isVisible():
+            if self.outcome.training.job and self.isVisible():
                 self.go_to(self.step)  # clears the advice to train, which is under way
 
     def _close(self) -> Calibration | None:

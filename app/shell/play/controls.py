@@ -1,18 +1,16 @@
-"""The choices above a game."""
+"""A game's settings, in its pause menu."""
 
-from collections.abc import Callable
+from dataclasses import replace
 
 from PyQt6.QtCore import Qt
 from PyQt6.QtWidgets import QCheckBox, QSlider, QSpinBox, QWidget
 
 from acquisition.classes import facts_of
 from app.flows.play.briefing import own_confusion
-from app.shell.session import Session
+from app.flows.play.options import PlayOptions
 from app.shell.signals import Signal
-from app.shell.widgets.model_choice import ModelChoice
 from app.shell.widgets.parts import (
     STRETCH,
-    button,
     choice,
     column,
     elastic,
@@ -32,25 +30,14 @@ from game.rules.roll.steering import pairs_of
 
 
 class Controls(QWidget):
-    choice_changed = Signal()  # of the model or the pair
+    pair_changed = Signal()
     adjusted = Signal()  # something that a running game takes at once
 
-    def __init__(
-        self,
-        session: Session,
-        *,
-        start_or_stop: Callable[[], None],
-        pause: Callable[[], None],
-        open_gallery: Callable[[], None],
-        open_options: Callable[[], None],
-    ) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self._info: ModelInfo | None = None
-        self.start_button = button("Start", start_or_stop, "primary")
-        self.pause_button = button("Pause", pause)
-        self.gallery_button = button("All games", open_gallery)
-        self.models, self.pairs = ModelChoice(session), elastic(choice({}), 14)
-        self.pairs.setToolTip("The two thoughts that take the marble to the left and to the right.")
+        self.pairs = elastic(choice({}), 14)
+        self.pairs.setToolTip("The two thoughts that steer left and right. A change starts again.")
         self.votes = number(1, MOST_VOTES, 1)
         self.votes.setToolTip("More decisions in the vote make the ball steadier, and slower.")
         self.votes.setKeyboardTracking(False)
@@ -61,31 +48,15 @@ class Controls(QWidget):
         self.expected, self.autopilot = label(role="small"), QCheckBox("Autopilot")
         self.details = QCheckBox("Details")
         self.details.setToolTip("Show the decoder’s figures beside a drill.")
-        self.options_button = button("Options…", open_options, "link")
-        self.full_button = button("Full screen", session.full_screen_requested.emit, "link")
-        self.full_button.setToolTip("F11")
         self._pair = frame(form({"Steer with": self.pairs}))
-        self._pair.setMaximumWidth(410)
-        self._vote = frame(form({"Vote over": self.votes}))
+        self._vote = frame(row(form({"Vote over": self.votes}), STRETCH))
         sensitivity = form({"Sensitivity": self.sensitivity})
         self._switch = frame(row(sensitivity, self.expected, grow=self.expected))
-
-        first = (self.start_button, self.pause_button, self.gallery_button, self.models)
-        links, ticks = (self.options_button, self.full_button), (self.details, self.autopilot)
-        # A click on these must leave the keys with the game.
-        for control in (*first, self.pairs, self.votes, self.sensitivity, *ticks, *links):
-            control.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        for control in first[:2]:
-            control.setMinimumWidth(90)
-        settings = (self._pair, self._vote, self._switch)
-        second = row(*settings, *ticks, STRETCH, *links, spacing=14)
-        second.setStretchFactor(self._switch, 4)
-        second.setStretchFactor(self._pair, 20)
-        second.addStrut(32)  # so that the game does not shift as settings come and go
-        self.setLayout(column(row(*first, grow=self.models), second, spacing=6))
-        self.show_settings(is_roll=False, uses_commands=False)
-        self.models.activated.connect(self.choice_changed)
-        self.pairs.activated.connect(self.choice_changed)
+        ticks = (self.details, self.autopilot)
+        self.setLayout(
+            column(self._pair, self._vote, self._switch, row(*ticks, STRETCH, spacing=20))
+        )
+        self.pairs.activated.connect(self.pair_changed)
         for changed in (self.votes.valueChanged, self.sensitivity.valueChanged):
             changed.connect(self._adjust)
         for tick in ticks:
@@ -97,11 +68,16 @@ class Controls(QWidget):
         control = self._setting_control()
         return control.value() if control else 1
 
-    @property
-    def pair(self) -> tuple[str, str]:
-        """The classes for Roll's left branch and right branch."""
+    def applied_to(self, options: PlayOptions) -> PlayOptions:
+        """`options`, changed by all that is set here."""
         left, right = self.pairs.currentData().split(",")
-        return left, right
+        return replace(
+            options,
+            pair=(left, right),
+            setting=self.setting,
+            autopilot=self.autopilot.isChecked(),
+            details=self.details.isChecked(),
+        )
 
     def suit(
         self, info: ModelInfo, setting: int | None = None, pair: tuple[str, str] | None = None
@@ -124,18 +100,14 @@ class Controls(QWidget):
             control.setValue(setting or info.setting)
         self._adjust()
 
-    def show_settings(self, *, is_roll: bool, uses_commands: bool) -> None:
+    def show_settings(self, *, is_roll: bool, uses_commands: bool, has_autopilot: bool) -> None:
         """Show those that bear on the chosen game. Roll reads probabilities, and no commands."""
         control = self._setting_control() if uses_commands else None
         self._pair.setVisible(is_roll and self.pairs.count() > 1)
         self.details.setVisible(not is_roll)
+        self.autopilot.setVisible(has_autopilot)
         self._vote.setVisible(control is self.votes)
         self._switch.setVisible(control is self.sensitivity)
-
-    def show_state(self, playing: bool, paused: bool) -> None:
-        self.start_button.setText("Stop" if playing else "Start")
-        self.pause_button.setText("Resume" if paused else "Pause")
-        self.pause_button.setEnabled(playing)
 
     def _setting_control(self) -> QSpinBox | QSlider | None:
         controls: dict[str, QSpinBox | QSlider] = {

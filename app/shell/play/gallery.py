@@ -1,5 +1,6 @@
 """All that there is to play, to buy and to look back on, and what is chosen of it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -8,8 +9,10 @@ from PyQt6.QtWidgets import QSizePolicy, QTabWidget, QWidget
 from acquisition.errors import counted
 from app.flows.play.options import PlayOptions
 from app.flows.play.rewards import goals_after
+from app.flows.ways import model_for
 from app.library.history import read_history
-from app.library.progress import GOALS, Progress
+from app.library.players import StoredModel
+from app.library.progress import MOST_STARS, Progress
 from app.library.wallet import Wallet
 from app.shell.play.day_chart import DayChart
 from app.shell.play.race_choices import RaceChoices
@@ -20,7 +23,7 @@ from app.shell.session import Session
 from app.shell.signals import Signal
 from app.shell.widgets.parts import column, frame, label, row
 from classifiers.model import ModelInfo
-from game.catalogue import ROLL, games_for, model_needed
+from game.catalogue import GAMES, ROLL
 from game.rules.roll.courses import COURSES, ENDLESS, LOOKS, PRACTICE
 from game.rules.roll.trace import clock_text
 
@@ -44,7 +47,7 @@ class Gallery(QTabWidget):
         super().__init__()
         self.selection, self.is_picked = Selection(ROLL, ENDLESS), False
         self._session, self.race = session, race
-        self._info: ModelInfo | None = None
+        self._info: ModelInfo | None = None  # of the model that plays Roll
         self.tiles = {
             each: Tile(each.title, each.summary, each.picture, plays=True)
             for each in (*ALL_COURSES, *ALL_DRILLS)
@@ -91,20 +94,21 @@ class Gallery(QTabWidget):
     def wallet(self) -> Wallet:
         return Wallet(self._session.player, self._is_simulated)
 
-    def offer(self, info: ModelInfo | None, can_learn: bool) -> None:
-        """Show what a model can play, and how far the player has come."""
-        self._info, progress, connection = info, self.progress, self._session.connection
-        if info:
-            games = games_for(info.task, info.classes)
-            self._show_courses(progress, can_learn)
-            for each in ALL_DRILLS:
-                lock = "" if each.game in games else f"Needs {model_needed(each.game, info.task)}"
-                self.tiles[each].show_state(None, "Drill", lock)
-            if not (self.is_picked and self.selection.game in games):
-                drills = [name for name in games if name != ROLL]
-                is_replay = connection and connection.source.brings_cues  # only a drill follows it
-                course = Selection(ROLL, progress.next_course().name)
-                self.selection = Selection(drills[0]) if drills and is_replay else course
+    def offer(self, models: Sequence[StoredModel], can_learn: bool) -> None:
+        """Show what these models can play, and how far the player has come."""
+        progress, connection = self.progress, self._session.connection
+        self._info = roller.info if (roller := model_for(ROLL, models)) else None
+        self._show_courses(progress, can_learn)
+        for each in ALL_DRILLS:
+            needed = f"Calibrate {GAMES[each.game].task.capitalize()} first"
+            self.tiles[each].show_state(
+                None, "Drill" if model_for(each.game, models) else needed, ""
+            )
+        if not self.is_picked:
+            drills = [each for each in ALL_DRILLS if model_for(each.game, models[:1])]
+            is_replay = connection and connection.source.brings_cues  # only a drill follows it
+            course = Selection(ROLL, progress.next_course().name)
+            self.selection = drills[0] if drills and is_replay else course
         history = read_history(self._session.player.history_path)
         goals = [goal.title.lower() for goal in goals_after(history, self._is_simulated)]
         self.goals.setText(f"Goals: {' · '.join(goals)}")
@@ -162,9 +166,9 @@ class Gallery(QTabWidget):
             self.tiles[each].show_state(stars, note, lock, best_time)
 
     def _show_wallet(self) -> None:
-        wallet, races = self.wallet, [each for each in COURSES.values() if each.has_stars]
+        wallet = self.wallet
         self.shop.offer(wallet)
-        stars = f"★ {self.progress.stars} of {len(GOALS) * len(races)}"
+        stars = f"★ {self.progress.stars} of {MOST_STARS}"
         self.purse.setText(f"{stars}     ◆ {counted(wallet.gems, 'gem')}")
 
     def _show_selection(self) -> None:
@@ -173,6 +177,7 @@ class Gallery(QTabWidget):
             tile.setChecked(each == chosen)
         self.summary.setText(chosen.summary if chosen.course else "Choose a course.")
         self.drill_summary.setText("Choose a drill." if chosen.course else chosen.summary)
+        self.race.setVisible(self._info is not None)
         if self._info:
             self.race.offer(self._info, self.wallet, chosen.course, self._is_simulated)
         if self.currentWidget() in (self._pages["Roll"], self._pages["Drills"]):

@@ -9,7 +9,7 @@ from app.shell.play.keys import key_guide, rivals_intents
 from app.shell.wording import in_window_words
 from classifiers.tasks.glance import READS_THE_EYES
 from classifiers.verdict import doubt_about
-from game.catalogue import GAMES, ROLL
+from game.catalogue import GAMES, KEYPAD, ROLL
 from game.rules.roll.steering import has_jumps
 
 _AS_CALIBRATED = "Imagine what the game asks for, just as you did in calibration."
@@ -27,6 +27,8 @@ def guide_to(game: str, model: StoredModel, source: Source, match: Match | None)
         return in_window_words(model.problem)
     if match and not match.pilot.brain:
         how = f"Player 1: {key_guide(game, info.classes)}."
+    elif game == KEYPAD:
+        how = "Click the program that should get the keys. Come back here to pause or end them."
     elif source.takes_intent:
         how = f"You think for the simulated player: {key_guide(game, info.classes)}."
     elif source.brings_cues:

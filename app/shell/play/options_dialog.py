@@ -2,16 +2,15 @@
 
 from dataclasses import replace
 
+from PyQt6.QtGui import QShowEvent
 from PyQt6.QtWidgets import QCheckBox, QDialog, QLineEdit, QWidget
 
-from acquisition.errors import MuballError
 from app.flows.play.briefing import is_driven_by_thought
-from app.flows.play.keys.key_map import EXAMPLE, parse_key_map
 from app.flows.play.options import PlayOptions
 from app.flows.play.outputs import DEFAULT_LSL_NAME, DEFAULT_OSC_PORT
 from app.flows.play.rivals import KEYBOARD, SIMULATED, Rival
 from app.shell.session import Session
-from app.shell.widgets.lights import BREAKS
+from app.shell.widgets.lights import BREAKS, LOW_CONTRAST
 from app.shell.widgets.parts import (
     STRETCH,
     button,
@@ -21,11 +20,13 @@ from app.shell.widgets.parts import (
     form,
     label,
     row,
+    scrolling,
     set_options,
 )
+from app.shell.widgets.preference_tick import PreferenceTick
 
 _REMEMBERED = {"sound": True, "music": True, "reduced_motion": False, "record_games": True}
-_REMEMBERED |= {"learn": True, BREAKS: True}
+_REMEMBERED |= {"learn": True, BREAKS: True, LOW_CONTRAST: False}
 
 
 class OptionsDialog(QDialog):
@@ -40,10 +41,15 @@ class OptionsDialog(QDialog):
         self.record = QCheckBox("Record drills. Orbit and Spot can then improve the model")
         self.learn = QCheckBox("Learn from Roll: add calls to its roads, and record them")
         self.breaks = QCheckBox("Pause for a break after five minutes of flickering lights")
-        ticks = (self.sound, self.music, self.reduced_motion, self.record, self.learn, self.breaks)
+        self.low_contrast = QCheckBox(
+            "Low-contrast lights: gentler on the eyes, and harder to read"
+        )
+        jaw = "Pause when I clench my jaw for two seconds. That reads muscle, not brain"
+        self.jaw_pauses = PreferenceTick(session, "jaw_pauses", jaw)
+        ticks = [self.sound, self.music, self.reduced_motion, self.record, self.learn]
+        ticks += [self.breaks, self.low_contrast]
         self._ticks = dict(zip(_REMEMBERED, ticks, strict=True))
-        for name, tick in self._ticks.items():
-            tick.setChecked(session.library.setting(name, _REMEMBERED[name]))
+        self._recall()
         self.first = choice({"Me, with my model": False, "The keyboard (arrows)": True})
         self.rival, self.rival_source = elastic(choice({})), QLineEdit()
         self.rival_source.setPlaceholderText("lsl:NAME, brainflow:cyton or simulator")
@@ -51,36 +57,30 @@ class OptionsDialog(QDialog):
         self.lsl, self.osc = QLineEdit(), QLineEdit()
         self.lsl.setPlaceholderText(f"Off. Type a name, such as {DEFAULT_LSL_NAME}")
         self.osc.setPlaceholderText(f"Off. Type a port, such as {DEFAULT_OSC_PORT}, or HOST:PORT")
-        self.keys, self.keys_problem = QLineEdit(), label(role="warning")
-        self.keys.setPlaceholderText(f"Off. Type keys, such as {EXAMPLE}")
-        self.keys.editingFinished.connect(self._check_keys)
-        self.keys_problem.hide()
-        self.done_button = button("Done", self._finish, "primary")
+        self.done_button = button("Done", self.accept, "primary")
         self.done_button.setDefault(True)
         players = {"Player 1": self.first, "Player 2": self.rival}
-        outputs = {"LSL stream": self.lsl, "OSC": self.osc, "Key presses": self.keys}
+        outputs = {"LSL stream": self.lsl, "OSC": self.osc}
         fields = form(players | {"Their source": self.rival_source} | outputs)
         fields.insertRow(0, label("Tug of war, and races", "heading"))
         fields.insertRow(4, label("Send decisions to other programs", "heading"))
-        layout = column(
-            *(*ticks, fields, self.keys_problem),
-            label("These apply from the next Start.", "muted"),
-            row(STRETCH, self.done_button),
-            spacing=12,
+        settings = scrolling(column(*ticks, self.jaw_pauses, fields, STRETCH, spacing=10))
+        footer = row(
+            label("These apply from the next Start.", "muted", wrap=False),
+            STRETCH,
+            self.done_button,
         )
+        layout = column(settings, footer, spacing=12, grow=settings)
         layout.setContentsMargins(20, 18, 20, 18)
         self.setLayout(layout)
-        self.setMinimumWidth(520)
+        self.setMinimumWidth(620)
+        self.resize(640, 620)
         self.finished.connect(self._remember)
         self.offer_rivals(Rival())
 
     @property
     def rival_choice(self) -> Rival:
         return Rival(self.rival.currentData(), self.rival_source.text().strip())
-
-    @property
-    def presses_keys(self) -> bool:
-        return bool(self.keys.text().strip())
 
     @property
     def lacks_rivals_source(self) -> bool:
@@ -104,7 +104,6 @@ class OptionsDialog(QDialog):
 
     def adopt(self, options: PlayOptions) -> None:
         """Show what the command line asked for."""
-        self.keys.setText(",".join(f"{command}={key}" for command, key in options.keys.items()))
         self.lsl.setText(options.lsl)
         self.osc.setText(options.osc)
         self.offer_rivals(options.rival)
@@ -117,23 +116,17 @@ class OptionsDialog(QDialog):
             music=self.music.isChecked(),
             reduced_motion=self.reduced_motion.isChecked(),
             rival=self.rival_choice,
-            keys=parse_key_map(self.keys.text()),
             lsl=self.lsl.text().strip(),
             osc=self.osc.text().strip(),
         )
 
-    def _check_keys(self) -> None:
-        try:
-            parse_key_map(self.keys.text())
-            self.keys_problem.clear()
-        except MuballError as error:
-            self.keys_problem.setText(str(error))
-        self.keys_problem.setVisible(bool(self.keys_problem.text()))
+    def showEvent(self, event: QShowEvent | None) -> None:
+        self._recall()  # the warning before the lights may have changed their contrast
+        super().showEvent(event)
 
-    def _finish(self) -> None:
-        self._check_keys()
-        if not self.keys_problem.text():
-            self.accept()
+    def _recall(self) -> None:
+        for name, tick in self._ticks.items():
+            tick.setChecked(self._session.library.setting(name, _REMEMBERED[name]))
 
     def _suit_rival(self) -> None:
         self.rival_source.setEnabled(self.rival.currentData() not in (SIMULATED, KEYBOARD))

@@ -19,18 +19,24 @@ def _outcome(result: PlayResult) -> str:
 
 
 class Results(Card):
-    def __init__(self, play_again: Callable[[], None], improve: Callable[[], None]) -> None:
+    def __init__(
+        self,
+        play_again: Callable[[], None],
+        open_gallery: Callable[[], None],
+        improve: Callable[[], None],
+    ) -> None:
         super().__init__()
         self.headline, self.facts, self.bar = label(), label(), ScoreBar()
         self.progress = DayChart("% won")
         self.again_button = button("Play again", play_again, "primary")
         self.improve_button = button("Improve my model", improve)
-        actions = row(self.headline, STRETCH, self.improve_button, self.again_button)
-        self.headline.setWordWrap(False)
+        self.gallery_button = button("All games", open_gallery)
+        actions = row(self.gallery_button, STRETCH, self.improve_button, self.again_button)
         caption = label("This game, day by day", "small")
         self._days = frame(column(caption, self.progress, grow=self.progress))
-        layout = column(actions, self.facts, self.bar, self._days, grow=self._days)
+        layout = column(self.headline, self.facts, self.bar, self._days, grow=self._days)
         layout.addStretch(0)  # for when there are no days to show
+        layout.addLayout(actions)
         self.fill(layout)
 
     def show_result(

@@ -11,7 +11,7 @@ from app.library.history import RollResult
 from app.library.progress import FINISH, GEMS, LUCK, Record, goals_met
 from app.shell.play.art import draw_picture, draw_star
 from app.shell.widgets.painting import Brush, Drawing
-from app.shell.widgets.parts import STRETCH, Card, button, column, label, row, set_role
+from app.shell.widgets.parts import STRETCH, Card, button, column, label, row, scrolling, set_role
 from assets import palette
 from game.rules.roll.courses import COURSES, ENDLESS
 from game.rules.roll.trace import clock_text
@@ -55,13 +55,14 @@ class RollResults(Card):
         *,
         play_again: Callable[[], None],
         play_next: Callable[[], None],
+        open_gallery: Callable[[], None],
         open_shop: Callable[[], None],
         go_back: Callable[[], None],
     ) -> None:
         super().__init__()
         self._picture, self.stars = _Picture(), _Stars()
         self.headline, self.won, self.facts = (
-            label(role="title"),
+            label(role="huge"),
             label(role="heading"),
             label(role="muted"),
         )
@@ -69,21 +70,29 @@ class RollResults(Card):
         self.luck.setToolTip(_LUCK_EXPLAINED)
         self.learning = label()
         self.back_button = button("Go back to the old model", go_back, "link")
+        self.gallery_button = button("All games", open_gallery)
         self.shop_button = button("Shop", open_shop)
         self.again_button = button("Play again", play_again)
         self.next_button = button("Next course", play_next, "primary")
-        right = column(
+        story = column(
+            STRETCH,
             column(self.headline, self.won, spacing=0),
             *(self.stars, self.goals, self.news, self.facts, self.luck, STRETCH),
             row(self.learning, self.back_button, grow=self.learning),
-            row(self.shop_button, STRETCH, self.again_button, self.next_button),
-            spacing=5,
+            spacing=10,
         )
-        right.setStretchFactor(self.stars, 9)
-        layout = row(self._picture, right, spacing=24)
-        layout.setStretch(0, 1)
-        layout.setStretch(1, 2)
-        self.fill(layout, margin=14)
+        story.setStretchFactor(self.stars, 9)
+        top = row(self._picture, scrolling(story, "panel"), spacing=24)
+        top.setStretch(0, 1)
+        top.setStretch(1, 2)
+        ways_on = (
+            self.gallery_button,
+            self.shop_button,
+            STRETCH,
+            self.again_button,
+            self.next_button,
+        )
+        self.fill(column(top, row(*ways_on), spacing=12, grow=top), margin=14)
 
     def show_result(self, result: RollResult, reward: Reward, rival: str, caution: str) -> None:
         """`rival` names whoever has the result's `rival_score`."""

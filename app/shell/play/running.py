@@ -1,20 +1,23 @@
 """A game under way in the window: its frames, its lights, its keys and its pauses."""
 
+import math
+
 from PyQt6.QtCore import QObject
 
 from acquisition.labels import REST
+from app.flows.play.keys.key_map import key_names
 from app.flows.play.match import Match
 from app.flows.play.options import PlayOptions
 from app.shell.play.keys import intents_in, rivals_intents
 from app.shell.play.view import GameView
-from app.shell.play.vote_head import VoteHead
 from app.shell.session import Session
 from app.shell.signals import Signal
 from app.shell.widgets.frames import pixel_size
-from app.shell.widgets.lights import Lights
+from app.shell.widgets.lights import BREAK, Lights
 from app.shell.widgets.parts import timer
 
 _END_POLL_MS = 100
+_BREAK_S = 30.0  # from the lights, for a player who has no hands to end it with
 
 
 class Running(QObject):
@@ -23,35 +26,55 @@ class Running(QObject):
     over = Signal()
     pause_changed = Signal()
     keys_took_over = Signal()
+    votes_cast = Signal(object)  # by the electrodes, if the model has such votes
     _frame_ready = Signal()  # from the game thread
 
-    def __init__(self, session: Session, view: GameView, vote_head: VoteHead) -> None:
+    def __init__(self, session: Session, view: GameView) -> None:
         super().__init__()
         self.lights: Lights | None = None  # over a game of glance
-        self._session, self._view, self._vote_head = session, view, vote_head
+        self._session, self._view = session, view
+        self._was_paused = False
+        self._break_ends_at = math.inf
         self._timer = timer(view, _END_POLL_MS, self._tick)
         self._frame_ready.connect(self._tick)
         view.keys_held.connect(self._steer)
         view.pause_key.connect(self.toggle_pause)
 
+    @property
+    def why_paused(self) -> str:
+        """Empty if the player asked for the pause with a key or a click."""
+        if (match := self._session.game_now) and match.is_paused_by_jaw:
+            return "You clenched your jaw. Clench it again to go on."
+        if self._break_ends_at < math.inf:
+            return f"A break for your eyes. The game goes on by itself after {_BREAK_S:.0f} s."
+        return self.lights.stopped_for if self.lights else ""
+
     def begin(self, match: Match, options: PlayOptions) -> None:
         """The view must be on show."""
         view = self._view
         view.painted, match.frame_ready = match.shown, self._frame_ready.emit
-        kept = {"esc"} if match.game.lights else set()  # it must always stop them
-        view.ignore_keys(set(options.keys.values()) - kept)
+        kept = (
+            {"esc"} if match.game.lights or match.game.flasher else set()
+        )  # it must always stop them
+        view.ignore_keys(key_names(options.keys) - kept)
         match.loop.size = pixel_size(view)
         view.setFocus()
         if match.game.lights:
             self.lights = Lights(
-                view, self._session, lambda: match.lit, self.pause, needs_focus=not match.keys
+                view,
+                self._session,
+                lambda: match.lit,
+                self._pause_for_lights,
+                needs_focus=not match.keys,
             )
+        self._was_paused, self._break_ends_at = False, math.inf
         self._timer.start()
 
     def end(self, match: Match) -> None:
         """Put out the lights, and keep what the display made of them."""
         self._timer.stop()
-        self._vote_head.show_votes({})
+        self._view.painted = lambda frame: None  # or it would keep the match, and its signal
+        self.votes_cast.emit({})
         if self.lights:
             presented, self.lights = self.lights.end(), None
             if match.tape:
@@ -62,20 +85,34 @@ class Running(QObject):
     def toggle_pause(self) -> None:
         """Pause, or go on."""
         if match := self._session.game_now:
-            match.paused = not match.paused
-            if self.lights:
-                self.lights.refresh()
-            self.pause_changed.emit()
+            self._set_paused(match, not match.paused)
 
     def pause(self) -> None:
-        """Pause until the player goes on."""
-        if (match := self._session.game_now) and not match.paused:
-            self.toggle_pause()
+        """Pause until somebody presses Resume."""
+        if match := self._session.game_now:
+            self._set_paused(match, True)
 
     def pause_unseen(self) -> None:
         """The window cannot be seen. A player who drives another program is watching that one."""
         if (match := self._session.game_now) and not match.drives_other_programs:
             self.pause()
+
+    def _pause_for_lights(self) -> None:
+        if match := self._session.game_now:
+            is_break = bool(match.hands_free and self.lights and self.lights.stopped_for == BREAK)
+            self._set_paused(match, True, _BREAK_S if is_break else math.inf)
+
+    def _set_paused(self, match: Match, is_paused: bool, for_s: float = math.inf) -> None:
+        match.paused, match.is_paused_by_jaw = is_paused, False
+        self._break_ends_at = self._session.clock() + for_s
+        self._tell_of_pause(match)
+
+    def _tell_of_pause(self, match: Match) -> None:
+        if match.paused != self._was_paused:
+            self._was_paused = match.paused
+            if self.lights:
+                self.lights.refresh()
+            self.pause_changed.emit()
 
     def _tick(self) -> None:
         if match := self._session.game_now:
@@ -84,7 +121,10 @@ class Running(QObject):
                 if self.lights:
                     self.lights.arrange(frame.lights)
                 self._view.show_frame(frame)
-            self._vote_head.show_votes(match.game.control.electrode_votes)
+            self.votes_cast.emit(match.game.control.electrode_votes)
+            if self._session.clock() >= self._break_ends_at:
+                self._set_paused(match, False)
+            self._tell_of_pause(match)  # a clenched jaw pauses from the game's thread
             if match.over:
                 self.over.emit()
 

@@ -1,9 +1,9 @@
-"""The large part of the Play screen: the gallery, then a game, then its results."""
+"""The pages of the Play screen: the gallery, then a game, then its results."""
 
 from collections.abc import Callable
 from pathlib import Path
 
-from PyQt6.QtWidgets import QStackedWidget
+from PyQt6.QtWidgets import QStackedWidget, QWidget
 
 from app.flows.choosing import new_games
 from app.flows.play.match import Match
@@ -11,10 +11,9 @@ from app.flows.play.rewards import Reward, reward
 from app.library.history import PlayResult, RollResult, add_to_history, read_history
 from app.library.players import StoredModel
 from app.library.progress import Record
-from app.shell.play.gallery import Gallery
+from app.shell.play.game_arena import GameArena
 from app.shell.play.results import Results
 from app.shell.play.roll_results import RollResults
-from app.shell.play.view import GameView
 from app.shell.session import Session
 from app.shell.signals import Signal
 from classifiers.model_file import save_model
@@ -29,22 +28,45 @@ class Stage(QStackedWidget):
     def __init__(
         self,
         session: Session,
-        gallery: Gallery,
+        gallery: QWidget,
+        arena: GameArena,
         *,
         play_again: Callable[[], None],
         play_next: Callable[[], None],
+        open_gallery: Callable[[], None],
         open_shop: Callable[[], None],
     ) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._gallery, self._arena = session, gallery, arena
         self._model: StoredModel | None = None  # that the last game began with
-        self.gallery, self.view = gallery, GameView()
-        self.results = Results(play_again, lambda: session.improvement_requested.emit(self._model))
-        self.roll_results = RollResults(
-            play_again=play_again, play_next=play_next, open_shop=open_shop, go_back=self._go_back
+        self.results = Results(
+            play_again, open_gallery, lambda: session.improvement_requested.emit(self._model)
         )
-        for page in (self.gallery, self.view, self.results, self.roll_results):
+        self.roll_results = RollResults(
+            play_again=play_again,
+            play_next=play_next,
+            open_gallery=open_gallery,
+            open_shop=open_shop,
+            go_back=self._go_back,
+        )
+        for page in (gallery, arena, self.results, self.roll_results):
             self.addWidget(page)
+
+    def show_gallery(self) -> None:
+        """Turn to that page."""
+        self.setCurrentWidget(self._gallery)
+
+    def take_focus(self, start_button: QWidget) -> None:
+        """Give it to what the player will want next on the present page."""
+        page, arena, match = self.currentWidget(), self._arena, self._session.game_now
+        if page is arena:
+            (arena.menu.resume_button if match and match.paused else arena.view).setFocus()
+        elif page is self.results:
+            self.results.again_button.setFocus()
+        elif page is self.roll_results:
+            self.roll_results.take_focus()
+        elif not any(each.hasFocus() for each in self._gallery.findChildren(QWidget)):
+            start_button.setFocus()
 
     def show_result(
         self, result: PlayResult, match: Match, model: StoredModel | None, keeps: bool
@@ -62,8 +84,6 @@ class Stage(QStackedWidget):
         history = read_history(player.history_path)
         self.results.show_result(result, history, can_improve, match.caution)
         self.setCurrentWidget(self.results)
-        if self.isVisible():
-            self.results.again_button.setFocus()
 
     def _show_roll(self, result: RollResult, game: Roll, caution: str, keeps: bool) -> None:
         won = Reward(Record(), {})
@@ -72,8 +92,6 @@ class Stage(QStackedWidget):
         rival = "player 2" if game.rival else f"{game.setup.ghost_name}’s ghost"
         self.roll_results.show_result(result, won, rival, caution)
         self.setCurrentWidget(self.roll_results)
-        if self.isVisible():
-            self.roll_results.take_focus()
 
     def _keep_what_was_learnt(self, match: Match) -> None:
         if not (match.learning and match.learning.won):

@@ -8,7 +8,7 @@ from PyQt6.QtWidgets import QGridLayout, QPushButton, QSizePolicy
 
 from app.library.progress import GOALS
 from app.shell.play.art import draw_picture, draw_star
-from app.shell.widgets.painting import LEFT, RIGHT, Brush
+from app.shell.widgets.painting import RIGHT, Brush
 from assets import palette
 
 _CAPTION_HEIGHT = 42
@@ -71,15 +71,15 @@ class Tile(QPushButton):
             brush.drawRoundedRect(whole, _RADIUS, _RADIUS)
 
     def _draw_caption(self, brush: Brush, line: QRectF) -> None:
-        _write(brush, line, self._title, 13, palette.MUTED if self.lock else palette.TEXT)
+        brush.line_of_words(line, self._title, 13, palette.MUTED if self.lock else palette.TEXT)
         line.translate(0, 17)
         if self.lock or self.stars is None:
-            _write(brush, line, self.lock or self.note, 11, palette.MUTED)
+            brush.line_of_words(line, self.lock or self.note, 11, palette.MUTED)
             return
         for number in range(len(GOALS)):
             centre = QPointF(line.left() + 6 + 15 * number, line.center().y())
             draw_star(brush, centre, 6.5, number < self.stars)
-        _write(brush, line.adjusted(46, 0, 0, 0), self.note, 11, palette.MUTED, RIGHT)
+        brush.line_of_words(line.adjusted(46, 0, 0, 0), self.note, 11, palette.MUTED, RIGHT)
 
 
 def grid_of(tiles: Sequence[Tile], columns: int) -> QGridLayout:
@@ -92,16 +92,6 @@ def grid_of(tiles: Sequence[Tile], columns: int) -> QGridLayout:
         grid.setRowStretch(place[0], 1)
         grid.setColumnStretch(place[1], 1)
     return grid
-
-
-def _write(
-    brush: Brush, area: QRectF, text: str, pixels: int, colour: str, align: Qt.AlignmentFlag = LEFT
-) -> None:
-    font = brush.font()
-    font.setPixelSize(pixels)
-    brush.setFont(font)
-    fitting = brush.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, int(area.width()))
-    brush.words(area, fitting, pixels, colour, align)
 
 
 def _draw_padlock(brush: Brush, centre: QPointF) -> None:

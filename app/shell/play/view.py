@@ -55,7 +55,7 @@ class GameView(Drawing):
         if frame := self.frame:
             paint_frame(brush, QRectF(self.rect()), frame)
             return
-        brush.block(QRectF(self.rect()), palette.PANEL, 10)
+        brush.block(QRectF(self.rect()), palette.PANEL)
         middle = self.height() / 2
         brush.words(QRectF(0, middle - 50, self.width(), 44), self.idle_lines[0], 28)
         brush.words(QRectF(0, middle, self.width(), 30), self.idle_lines[1], 15, palette.MUTED)

@@ -10,13 +10,13 @@ from acquisition.classes import facts_of
 from acquisition.labels import REST, in_class_order
 from app.shell.play.keys import ARROWS
 from app.shell.widgets.head import Head
-from app.shell.widgets.parts import STRETCH, Card, column, label
+from app.shell.widgets.parts import Card, column, label
 from assets import palette
 
 Votes = Mapping[str, Mapping[str, float]]
 """Electrode -> class -> the weighted vote of its trees. All zero for a failed electrode."""
 
-_WIDTH = 250
+_LEAST_HEIGHT = 110
 _NEWEST_SHARE = 0.25  # of the newest decision in what is shown, so that the dots do not flicker
 _FULL_COLOUR = 1.5  # a vote this strong, times the number of electrodes, gets the full colour
 
@@ -48,15 +48,14 @@ class VoteHead(Card):
     def __init__(self) -> None:
         super().__init__()
         self.head, self.tally = _Voters(), QLabel()
-        key = label(
+        self.setToolTip(
             "Each dot is an electrode, in the colour of what its trees vote for. The stronger "
-            "the colour, the more its vote weighs.",
-            "small",
+            "the colour, the more its vote weighs."
         )
         heading = label("The trees’ votes", "heading")
-        self.fill(column(heading, self.head, self.tally, key, STRETCH, spacing=8), margin=12)
-        self.head.setFixedHeight(_WIDTH - 10)
-        self.setFixedWidth(_WIDTH)
+        self.fill(column(heading, self.head, self.tally, spacing=6, grow=self.head), margin=12)
+        self.head.setMinimumHeight(_LEAST_HEIGHT)
+        self.head.setAccessibleName("Each electrode’s vote")
         self._newest: Votes = {}
         self.hide()
 

@@ -37,6 +37,7 @@ class TrainScreen(Screen):
         super().__init__(session)
         self.importer = Importer(session, self)
         inputs, outcome = self._make_inputs(), self._make_outcome()
+        self.next_button.pressed.connect(self.models.remember)  # Play then takes this one
         self.set_body(frame(row(inputs, outcome, spacing=14, grow=outcome)))
 
     def _make_inputs(self) -> Card:

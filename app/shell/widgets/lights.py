@@ -20,6 +20,7 @@ from calibration.rsvp.timing import USUAL_REFRESH_HZ
 from classifiers.tasks.task import FLICKERING_LIGHTS
 
 LOW_CONTRAST, BREAKS = "low_contrast", "light_breaks"  # the settings
+BREAK = "Time for a break. Look into the distance, and go on when you like."
 
 _POINT_TO_STOP = "While another program has the keyboard, point here to stop the lights."
 _GAMMA = 2.2  # from luminance to a pixel's value
@@ -32,7 +33,7 @@ class Lights(Drawing):
     """Covers `host`, and flickers those of its lights that `lit()` names, until it is ended.
 
     It has a timer of its own, so a slow game does not slow it. Whenever flicker must stop, it goes
-    dark, says why, and calls `pause`. Unless it `needs_focus`, it goes on beside another program,
+    dark, notes why, and calls `pause`. Unless it `needs_focus`, it goes on beside another program,
     and stops for the pointer instead.
     """
 
@@ -47,7 +48,8 @@ class Lights(Drawing):
     ) -> None:
         super().__init__(host)  # type: ignore[arg-type]  # the stubs want a parent of our class
         self.luminances: dict[str, float] = {}  # of those that flicker in the frame on show
-        self.remark = ""
+        self.remark = ""  # at the foot of the picture
+        self.stopped_for = ""  # why they paused their host, until they flicker again
         self._host, self._session, self._lit, self._pause = host, session, lit, pause
         self._needs_focus = needs_focus
         self._lights: Sequence[Light] = ()
@@ -87,10 +89,11 @@ class Lights(Drawing):
         self.setGeometry(self._host.rect())
         refresh_hz, lit = refresh_rate(self) or USUAL_REFRESH_HZ, self._lit()
         if lit and (reason := self._reason_to_stop(lit, refresh_hz)):
-            lit = ()
-            self._say(reason)
+            lit, self.stopped_for = (), reason
+            self._say("")
             self._pause()
         elif lit:
+            self.stopped_for = ""
             way_out = "" if self._needs_focus else _POINT_TO_STOP
             self._say(self.presented.warning or way_out)
         before = self.luminances
@@ -101,7 +104,7 @@ class Lights(Drawing):
         self._timer.start(math.ceil(1000 * (next_refresh(now, refresh_hz) - now)))
 
     def end(self) -> Presented:
-        """Go dark for good. The next lights need the player's consent anew."""
+        """Go dark for good. The next lights must pass `with_consent` anew."""
         self._timer.stop()
         self.luminances, self._session.consent = {}, None
         sys.setswitchinterval(self._usual_switch_interval_s)
@@ -146,7 +149,7 @@ class Lights(Drawing):
                 f"A {refresh_hz:.0f} Hz display cannot show {listing(too_fast)}; use a faster one."
             )
         if self._flicker.take_break_if_due():
-            return "Time for a break. Look into the distance, and go on when you like."
+            return BREAK
         return ""
 
     def _is_pointed_at(self) -> bool:

@@ -11,7 +11,7 @@ from app.shell.widgets.parts import elastic
 
 
 class ModelChoice(QComboBox):
-    """Every screen's shows the same choice: the player's last, or else the newest."""
+    """It shows the one that was last chosen or made, or else the newest."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -19,7 +19,7 @@ class ModelChoice(QComboBox):
         elastic(self)
         self._session = session
         self._models: Sequence[StoredModel] = []
-        self.activated.connect(self._remember)
+        self.activated.connect(self.remember)
 
     @property
     def chosen(self) -> StoredModel | None:
@@ -33,5 +33,6 @@ class ModelChoice(QComboBox):
         last = self._session.model_path
         self.setCurrentIndex(paths.index(last) if last in paths else 0)
 
-    def _remember(self) -> None:
+    def remember(self) -> None:
+        """Make the one on show the session's choice."""
         self._session.model_path = self.chosen.path if self.chosen else None

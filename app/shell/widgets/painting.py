@@ -44,6 +44,16 @@ class Brush(QPainter):
         self.setPen(QColor(colour or palette.TEXT))
         self.drawText(area, align, text)
 
+    def line_of_words(
+        self, area: QRectF, text: str, pixels: int, colour: str, align: Qt.AlignmentFlag = LEFT
+    ) -> None:
+        """The same, ending in … if `area` is too narrow."""
+        self.words(area, "", pixels)
+        fitting = self.fontMetrics().elidedText(
+            text, Qt.TextElideMode.ElideRight, int(area.width())
+        )
+        self.words(area, fitting, pixels, colour, align)
+
 
 class Drawing(QWidget):
     """A widget that paints itself with a `Brush`."""

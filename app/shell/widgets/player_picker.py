@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PyQt6.QtWidgets import QWidget
+from PyQt6.QtGui import QAction
+from PyQt6.QtWidgets import QMenu, QWidget
 
 from app.library.players import Player
 from app.shell.session import Session
@@ -28,16 +29,18 @@ class PlayerPicker(QWidget):
         self.players = elastic(choice({}))
         self.players.setAccessibleName("Player")
         self.players.activated.connect(self._choose)
-        self.new_button = button("New…", lambda: self._once_agreed(self._ask_for_name), "link")
-        self.export_button = button(
-            "Export…",
-            lambda: ask_where_to_save(self, "Export the player", "muball-player.zip", self._export),
-            "link",
+        self.new_button = button(
+            "New player…", lambda: self._once_agreed(self._ask_for_name), "link"
         )
-        self.delete_button = button("Delete…", self._ask_to_delete, "link")
-        actions = row(
-            self.new_button, STRETCH, self.export_button, STRETCH, self.delete_button, spacing=0
-        )
+        # Deleting is a rare act that cannot be undone, so it stays a step away from New.
+        self.export_action, self.delete_action = QAction("Export…"), QAction("Delete…")
+        self.export_action.triggered.connect(self._ask_where_to_export)
+        self.delete_action.triggered.connect(self._ask_to_delete)
+        self._menu = QMenu(self)
+        self._menu.addActions([self.export_action, self.delete_action])
+        self.more_button = button("More ▾", self._open_menu, "link")
+        self.more_button.setAccessibleName("Export or delete this player")
+        actions = row(self.new_button, STRETCH, self.more_button, spacing=0)
         self.setLayout(column(label("PLAYER", "small"), self.players, actions, spacing=4))
         self.setStyleSheet("QPushButton[role='link'] { font-size: 12px; }")
         session.changed.connect(self._refresh)
@@ -66,6 +69,12 @@ class PlayerPicker(QWidget):
     def _add(self, name: str) -> None:
         with self._session.reporting():
             self._session.choose_player(self._session.library.add_player(name))
+
+    def _open_menu(self) -> None:
+        self._menu.popup(self.more_button.mapToGlobal(self.more_button.rect().bottomLeft()))
+
+    def _ask_where_to_export(self) -> None:
+        ask_where_to_save(self, "Export the player", "muball-player.zip", self._export)
 
     def _export(self, path: Path) -> None:
         session, player = self._session, self._session.player

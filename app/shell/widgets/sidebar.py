@@ -1,9 +1,8 @@
-"""The steps, the player and the state of the connection: visible from every screen."""
+"""The steps, the player and the state of the connection, beside every screen."""
 
 from collections.abc import Callable
 from functools import partial
 
-from PyQt6.QtGui import QKeySequence
 from PyQt6.QtWidgets import QButtonGroup, QFrame, QLabel
 
 from app.shell.session import TITLES, Session, Step
@@ -21,24 +20,23 @@ class Sidebar(QFrame):
 
         logo = QLabel()
         logo.setPixmap(app_icon().pixmap(30, 30))
-        self.steps = []
+        logo.setProperty("decoration", True)
+        self.steps = {
+            step: button(_title(step), partial(session.step_requested.emit, step), "step")
+            for step in Step
+        }
         group = QButtonGroup(self)
-        for step in Step:
-            self.steps.append(
-                button(_title(step), partial(session.step_requested.emit, step), "step")
-            )
-            self.steps[-1].setCheckable(True)
-            self.steps[-1].setShortcut(QKeySequence(f"Ctrl+{step + 1}"))
-            self.steps[-1].setToolTip(f"Ctrl+{step + 1}")
-            group.addButton(self.steps[-1])
+        for step, link in self.steps.items():
+            link.setCheckable(True)
+            link.setToolTip(shortcut_to(step))
+            group.addButton(link)
         self.theme_button = button("", switch_theme, "link")
         self.picker = PlayerPicker(session)
         self.status, self.source = label(), label(role="small")
 
         content = column(
             row(logo, label("muball", "title", wrap=False), STRETCH),
-            column(*self.steps[: Step.COMPARE], spacing=0),
-            column(*self.steps[Step.COMPARE :], spacing=0),
+            column(*self.steps.values(), spacing=0),
             STRETCH,
             self.picker,
             column(self.status, self.source, spacing=2),
@@ -76,5 +74,10 @@ class Sidebar(QFrame):
             self.source.setText(f"{connection.source.name}\n{facts}")
 
 
+def shortcut_to(step: Step) -> str:
+    """The keys that lead to it from anywhere."""
+    return f"Ctrl+{step + 1}"
+
+
 def _title(step: Step) -> str:
-    return f"{step + 1}   {TITLES[step]}" if step <= Step.PLAY else TITLES[step]
+    return f"{step + 1}   {TITLES[step]}" if Step.CONNECT <= step <= Step.PLAY else TITLES[step]

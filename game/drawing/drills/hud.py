@@ -90,7 +90,7 @@ def _call_of(view: View[Any]) -> Call:
     game = view.game
     levels, control = game.levels, game.control
     if control.paused:  # with a notice, it is the signal that the game waits for
-        return Call("Paused", "See the notice" if control.notice else "Press Space to go on", INK)
+        return Call("Paused", "See the notice" if control.notice else "", INK)
     if game.round:
         return view.call()
     if levels and levels.over:

@@ -6,7 +6,7 @@ from game.drawing.canvas import Canvas
 from game.drawing.roll import words
 from game.drawing.roll.hud import draw_pill
 from game.drawing.roll.icons import draw_icon, draw_pointer
-from game.drawing.roll.looks import BOOST, FAINT_INK, GLASS, GOOD, INK, SIDE_COLOURS, WARNING
+from game.drawing.roll.looks import BOOST, GLASS, GOOD, INK, SIDE_COLOURS, WARNING
 from game.rules.roll.courses import MECHANICS
 from game.rules.roll.events import Event
 from game.rules.roll.game import COUNTDOWN_S, LESSON_S, Roll
@@ -36,7 +36,7 @@ _NEWS = {
 
 
 def draw_news(canvas: Canvas, game: Roll, above_marble: complex) -> None:
-    """Whichever is due, or that the game is paused."""
+    """Whichever is due."""
     top = complex(canvas.width / 2, _UNDER_A_LIGHT if game.steering.middle else _TOP)
     if game.countdown_s > COUNTDOWN_S:
         _draw_lesson(canvas, game, game.lessons[int(game.clock_s / LESSON_S)], top)
@@ -48,11 +48,6 @@ def draw_news(canvas: Canvas, game: Roll, above_marble: complex) -> None:
         canvas.text(f"Finished in {clock_text(game.racer.seconds)}", top + 88j, 19, INK)
     for number, (text, colour) in enumerate(_latest(game)):
         draw_pill(canvas, text, above_marble - 1j * (34 + 38 * number), 17, colour)
-    if game.control.paused and not game.control.notice:
-        centre = complex(canvas.width, canvas.height * 1.2) / 2
-        canvas.glass(centre - 130 - 45j, 260 + 90j, GLASS, 14)
-        canvas.text("Paused", centre - 12j, 30, INK)
-        canvas.text("Press Space to go on", centre + 22j, 15, FAINT_INK)
 
 
 def _latest(game: Roll) -> list[tuple[str, str]]:

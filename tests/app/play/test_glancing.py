@@ -10,14 +10,18 @@ import numpy as np
 import pytest
 from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QCursor
-from PyQt6.QtWidgets import QInputDialog, QMessageBox, QWidget
+from PyQt6.QtWidgets import QApplication, QInputDialog, QMessageBox, QWidget
 from pythonosc.osc_message import OscMessage
 
 from acquisition.files.brainvision import write_recording
 from acquisition.sources.simulator import SimulatorSource
 from app.flows.play.keys.key_map import keys_for, parse_key_map
 from app.flows.play.options import PlayOptions
+from app.flows.ways import may_show
+from app.library.keys import remember_key
+from app.library.preferences import change_preferences
 from app.shell.inspector.panels import LabelsPanel
+from app.shell.play.keys_dialog import KeysDialog
 from app.shell.session import Step
 from app.shell.train.import_dialog import ImportDialog
 from app.shell.widgets.lights import Lights
@@ -76,7 +80,7 @@ def test_lights_flicker_only_while_a_choice_is_open_and_stay_in_place(user, scre
     places = screen.running.lights.centres()
     assert not flickers(user)  # the countdown
     user.hurry_until(lambda: len(match.lit) == len(places) or match.paused)
-    assert not match.paused, (screen.running.lights.remark, screen.view.size())
+    assert not match.paused, (screen.arena.menu.reason.text(), screen.view.size())
     assert np.ptp(brightness_seen(user, 40), axis=0).min() > 60
     user.hurry_until(lambda: match.game.rounds >= 4)
     assert match.game.points >= 3
@@ -93,8 +97,7 @@ def other_window(user):
 
 STOPS = {
     "space": lambda user: user.qtbot.keyClick(user.window.play.view, Qt.Key.Key_Space),
-    "pause button": lambda user: user.click(user.window.play.controls.pause_button),
-    "options": lambda user: user.click(user.window.play.controls.options_button),
+    "pause button": lambda user: user.click(user.window.play.arena.pause_button),
     "another screen": lambda user: user.go(Step.CHECK),
     "escape": lambda user: user.qtbot.keyClick(user.window.play.view, Qt.Key.Key_Escape),
     "disconnect": lambda user: user.session.disconnect_source(),
@@ -113,7 +116,7 @@ def test_they_stop_before_the_next_frame(user, screen, stop):
     ("spoil", "remark"),
     [
         (other_window, "not the active window"),
-        (lambda user: user.window.play.controls.models.showPopup(), "Esc would not reach"),
+        (lambda user: user.window.sidebar.picker.more_button.click(), "Esc would not reach"),
         (lambda user: user.window.play.view.setFixedSize(400, 240), "make the window larger"),
     ],
 )
@@ -122,8 +125,9 @@ def test_lost_focus_or_a_tiny_window_pauses_the_game_and_says_why(user, screen, 
     spoil(user)
     screen.running.lights.refresh()
     assert (screen.running.lights.luminances, match.paused) == ({}, True)
-    assert remark in screen.running.lights.remark
-    screen.controls.models.hidePopup()
+    assert remark in screen.arena.menu.reason.text()
+    if popup := QApplication.activePopupWidget():
+        popup.close()
 
 
 def test_beside_another_program_the_pointer_stops_them(user):
@@ -143,6 +147,7 @@ def test_beside_another_program_the_pointer_stops_them(user):
 
 
 def start_by_command(user, path):
+    change_preferences(user.session.player, consents_to_lights=True)  # who knows who plays?
     user.window.play_now(path, SimulatorSource(clock=user.clock), PlayOptions(), None)
 
 
@@ -152,24 +157,46 @@ def start_calibration(user, path=None):
     user.click(user.window.calibrate.start_button)
 
 
+def withdraw(user):
+    """Behind the window's back, so that a game goes on."""
+    change_preferences(user.session.player, consents_to_lights=False)
+
+
+def home(user, path):
+    user.go(Step.HOME)
+    user.click(user.window.home.main_button)
+    user.hurry_until(lambda: user.window.step is Step.PLAY, step=1)
+
+
+def start_keys(user, path):
+    change_preferences(user.session.player, consents_to_lights=True)  # and Esc would not reach them
+    remember_key(user.session.player, "13Hz", "a")
+    user.click(user.window.play.toolbar.keys_button)
+    user.click(user.dialog(KeysDialog).start_button)
+
+
 def play_again(user, path):
     user.start_game("catch")
     user.window.play.finish()
+    withdraw(user)
     user.window.play.results.again_button.click()
 
 
 def change_the_pair_in_play(user, path):
     user.start_game("roll")
+    withdraw(user)
     user.choose(user.window.play.controls.pairs, user.window.play.controls.pairs.itemText(1))
 
 
 WAYS_IN = {
-    "start button": lambda user, path: user.click(user.window.play.controls.start_button),
+    "start button": lambda user, path: user.click(user.window.play.toolbar.start_button),
     "gallery": lambda user, path: user.window.play.gallery.start_requested.emit(),
     "next course": lambda user, path: user.window.play.start_next_course(),
     "play again": play_again,
     "another pair": change_the_pair_in_play,
     "command": start_by_command,
+    "home": home,
+    "key presses": start_keys,
     "calibration": start_calibration,
 }
 
@@ -195,7 +222,7 @@ def calibrate_unasked(user):
 
 
 def play_unasked(user):
-    user.window.play._load()
+    user.window.play._load(user.window.play.model, PlayOptions(game="catch"))
     user.wait_for(lambda: user.window.play.match)
     user.hurry_until(lambda: user.window.play.match.paused)
 
@@ -216,11 +243,32 @@ def test_code_that_forgets_to_ask_gets_dark_lights(user, screen, glance_model, f
         screen.finish()
     forgetful(user)
     [lights] = [each for each in user.window.findChildren(Lights) if each.isVisible()]
-    assert "without your consent" in lights.remark
+    assert "without your consent" in lights.stopped_for
     assert (lights.luminances, lights.presented.longest_frame_ms) == ({}, 0)  # not even one frame
 
 
-def test_only_the_warning_and_the_commands_flag_give_consent():
+def test_consent_is_remembered_for_one_player_until_it_is_withdrawn(user, screen, glance_model):
+    user.start_game("catch")
+    user.window.close_now()
+    user.open()
+    user.plug_in(SimulatorSource)
+    user.go(Step.PLAY)
+    user.click(user.window.play.toolbar.start_button)
+    user.wait_for(lambda: user.session.game_now)  # with no question
+    assert not may_show(FLICKERING_LIGHTS, user.session.library.add_player("Bo"))
+    assert not may_show(FLASHED_PICTURES, user.session.player)
+
+    user.go(Step.HOME)
+    line = user.window.home.consent
+    assert line.text.text() == "You have consented to flashing lights."
+    user.click(line.withdraw_button)
+    assert (user.session.game_now, user.session.consent, line.isVisible()) == (None, None, False)
+    user.go(Step.PLAY)
+    user.click(user.window.play.toolbar.start_button)
+    assert "seizures" in user.dialog(QMessageBox).text()
+
+
+def test_only_the_warnings_and_the_commands_flag_give_consent():
     def gives_consent(node):
         stores = isinstance(node, ast.Assign) and ast.unparse(node.targets[0]).endswith(".consent")
         return stores and not ast.unparse(node.value).endswith("None)")
@@ -230,7 +278,11 @@ def test_only_the_warning_and_the_commands_flag_give_consent():
         for path in (ROOT / "app").rglob("*.py")
         if any(map(gives_consent, ast.walk(ast.parse(path.read_text(encoding="utf-8")))))
     }
-    assert givers == {"app/shell/widgets/consent.py", "app/shell/play/screen.py"}
+    assert givers == {
+        "app/shell/widgets/consent.py",
+        "app/shell/play/screen.py",
+        "app/shell/visitors/booth.py",
+    }
 
 
 def test_the_commands_consent_holds_for_one_start(user, glance_path):
@@ -287,8 +339,8 @@ def test_a_minute_finds_the_lights_and_ends_on_the_spectrum_or_on_another_way(us
         assert (list(screen.outcome.buttons), runner.gems) == (["Play"], 9)
     else:
         assert "does not read you" in screen.outcome.headline
-        user.click(screen.outcome.buttons["Try Spot"])
-        assert screen.form.goal.task == "spot"
+        user.click(screen.outcome.buttons["Try Calm"])
+        assert screen.form.goal.task == "calm"
 
 
 def test_a_coded_label_can_be_called_a_light_on_import(user):

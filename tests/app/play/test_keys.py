@@ -17,6 +17,8 @@ from app.flows.play.keys.sender import KeySender
 from app.flows.play.match import Match
 from app.flows.play.options import PlayOptions
 from app.flows.play.pilots import owning_pilot
+from app.library.keys import remember_key
+from app.shell.play.keys_dialog import KeysDialog
 from game.catalogue import KEYPAD
 from game.control import Control
 
@@ -136,33 +138,33 @@ def test_keys_go_up_when_muball_is_killed(down):
     until(lambda: not down())
 
 
-def test_options_turn_the_keys_on_and_the_game_says_so(user, play_screen, down):
+def test_keys_are_pressed_with_no_game_and_only_when_asked(user, play_screen, down):
     screen = play_screen
+    remember_key(user.session.player, "left", "left")
     assert user.start_game().keys is None
-    user.click(screen.controls.options_button)
-    screen.options.keys.setText("left=Lft")
-    user.click(screen.options.done_button)
-    assert "'lft' is no key" in screen.options.keys_problem.text()
-    screen.options.keys.setText("left=Left, go=space")
-    user.click(screen.options.done_button)
-    user.click(screen.controls.start_button)
-    match = user.start_game()
-    match.pilot.intend("left")
+    user.end_game()
+    user.click(screen.toolbar.keys_button)
+    user.click(user.dialog(KeysDialog).start_button)
+    user.wait_for(lambda: screen.match)
+    assert (screen.match.name, "should get the keys" in screen.arena.guide.text) == ("keypad", True)
+    screen.match.pilot.intend("left")
     user.hurry_until(down)
-    assert match.game.control.banner == "Pressing keys in other programs: left = Left."
-    user.click(screen.controls.pause_button)
+    user.click(screen.arena.pause_button)
     user.wait_for(lambda: not down())
-    user.click(screen.controls.pause_button)
+    user.click(screen.arena.pause_button)
     user.hurry_until(down)
-    user.click(screen.controls.start_button)
+    user.end_game()
+    assert (user.session.player.recordings(), screen.toolbar.isVisible()) == ([], True)
+    assert user.start_game().keys is None
 
 
-def test_a_drill_that_drives_another_program_leaves_no_labels(user, play_screen, down):
+def test_a_drill_that_drives_another_program_leaves_no_labels(user, play_screen, model_path, down):
     screen = play_screen
-    screen.options.keys.setText("left=Left")
+    screen.preset(model_path, PlayOptions(keys={"left": "left"}))
     match = user.start_game("orbit")
     user.hurry_until(lambda: match.game.rounds >= 2, step=0.5)
-    user.click(screen.controls.start_button)
+    assert match.game.control.banner == "Pressing keys in other programs: left = Left."
+    user.end_game()
     assert (user.session.player.recordings(), user.session.connection.stream.events()) == ([], ())
     assert not screen.results.improve_button.isVisible()
 

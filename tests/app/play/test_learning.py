@@ -125,16 +125,16 @@ def test_the_player_sees_a_better_model_take_over_and_can_go_back(user, confused
     user.freeze()
     user.connect_to("Simulator")
     user.go(Step.PLAY)
-    screen, models = user.window.play, user.window.play.controls.models
-    old = models.chosen
+    screen = user.window.play
+    old = screen.model
     screen.controls.autopilot.setChecked(True)
     match = user.start_game("roll", "practice")
     user.hurry_until(lambda: match.game.control.models, step=1)
     assert "1 of 1 new models won" in match.game.control.learning
-    user.click(screen.controls.start_button)
-    assert (len(user.session.player.models()), models.chosen != old) == (2, True)
+    user.end_game()
+    assert (len(user.session.player.models()), screen.model != old) == (2, True)
     assert "took over" in screen.roll_results.learning.text()
     (recording,) = user.session.player.recordings()
     assert sum(recording.trials.values()) == screen.last_result.calls
     user.click(screen.roll_results.back_button)
-    assert (models.chosen, len(user.session.player.models())) == (old, 2)
+    assert (screen.model, len(user.session.player.models())) == (old, 2)

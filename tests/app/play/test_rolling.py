@@ -45,7 +45,7 @@ def test_a_new_player_finishes_the_lesson_shops_and_then_races_their_ghost(user,
     user.click(gallery.shop.buy_button)
     assert (gallery.wallet.gems, gallery.wallet.outfit.marble) == (won - 60, "cherry")
 
-    user.click(screen.controls.start_button)
+    user.click(screen.toolbar.start_button)
     user.wait_for(lambda: screen.match)
     game = screen.match.game
     assert (game.lessons, game.steering.league.name) == ((), "blaze")
@@ -54,35 +54,36 @@ def test_a_new_player_finishes_the_lesson_shops_and_then_races_their_ghost(user,
     user.qtbot.keyPress(screen.view, against)  # the gems, and the autopilot
     user.hurry_until(lambda: game.rounds == 1, step=0.5)
     assert (game.points, game.best_marble.distance > 20) == (0, True)
-    user.click(screen.controls.gallery_button)
+    user.end_game()
+    user.click(page.gallery_button)
     assert (lesson.stars >= 2, second.isEnabled()) == (True, True)
-    assert not gallery.tiles[Selection("spot")].isEnabled()
+    assert gallery.tiles[Selection("spot")].note == "Calibrate Spot first"
 
 
 def test_a_race_against_the_keyboard_and_one_against_a_ghost(user, play_screen):
     screen, race = play_screen, play_screen.gallery.race
     ghost = Trace((0.0, 9.0), (), (0, 70), seed=77, league="cruise")
     Progress(user.session.library.add_player("Ann"), True).add(replace(RUN, score=70), ghost)
-    user.click(screen.controls.gallery_button)
+    screen.refresh()
 
     user.choose(race.against, "The keyboard")
     game = user.start_game("roll", "first-roll").game
     user.hurry_until(lambda: game.rival.racer.is_asked, step=1)
     user.qtbot.keyPress(screen.view, Qt.Key.Key_A if game.rival.intent == "left" else Qt.Key.Key_D)
     user.hurry_until(lambda: game.rounds, step=0.5)
-    user.click(screen.controls.start_button)
+    user.end_game()
     assert (game.rival.points, screen.last_result.rival_score) == (
         1,
         6 * game.racer.purse.gem_points,
     )
     assert "player 2" in screen.roll_results.news.text()
 
-    user.click(screen.controls.gallery_button)
+    user.click(screen.roll_results.gallery_button)
     user.choose(race.against, "Ann’s ghost")
     game = user.start_game("roll", "first-roll").game
     assert (game.rival, game.track.seed, game.steering.league.name) == (None, 77, "cruise")
     user.hurry_until(lambda: game.rounds, step=1)
-    user.click(screen.controls.start_button)
+    user.end_game()
     assert screen.last_result.rival_score == 70
     assert "against Ann’s ghost was not finished" in screen.roll_results.news.text()
 

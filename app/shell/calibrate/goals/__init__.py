@@ -6,6 +6,7 @@ from app.shell.calibrate.goals.goal import Goal
 from app.shell.calibrate.goals.spot import SpotGoal
 from app.shell.calibrate.goals.steer import SteerGoal
 from app.shell.calibrate.goals.switch import SwitchGoal
+from classifiers.tasks import SUREST_FIRST
 
-# In the order offered. A new headset starts on the first one that suits it.
-GOALS: tuple[type[Goal], ...] = (SteerGoal, CalmGoal, SwitchGoal, SpotGoal, GlanceGoal)
+GOALS: list[type[Goal]] = [SteerGoal, CalmGoal, SwitchGoal, SpotGoal, GlanceGoal]
+GOALS.sort(key=lambda goal: SUREST_FIRST.index(goal.task))

@@ -19,7 +19,7 @@ from calibration.calm.alpha import AlphaPeak, alpha_peak
 from calibration.calm.protocol import ADVICE, eyes_closed
 from calibration.protocols import Protocol
 from classifiers.model import ModelInfo
-from classifiers.tasks import CALM, SPOT, TASKS
+from classifiers.tasks import CALM
 
 _FEWEST_TRIALS = 8  # fewer can never beat luck
 
@@ -59,29 +59,20 @@ class CalmGoal(Goal):
             self.screen.outcome.train(files, CALM, partial(self._judge, peak))
 
     def _judge(self, peak: AlphaPeak | None, info: ModelInfo) -> None:
-        play = partial(self.screen.go_and_play, "")
         score = f"muball told closed eyes from open ones {info.scores.score:.0%} of the time"
         plot = _spectra(peak) if peak else None
         if info.scores.usable and peak:
-            self.screen.outcome.offer(
+            self.offer_play(
+                info,
                 "The simulated player’s alpha rhythm" if info.simulated else "That is your brain",
                 f"With closed eyes, the rhythm at {peak.peak_hz:g} Hz grew {peak.rise:.1f} times "
                 f"as strong at {peak.electrode}. That is the alpha rhythm, and it will move your "
                 f"ball. On signal that it had not learnt from, {score}.",
-                {"Play": play},
                 plot,
             )
         else:
-            self.screen.outcome.offer(
-                "No clear alpha rhythm yet",
-                f"{score}, which may be luck. {TASKS[CALM].wording.when_luck}",
-                {
-                    "Calibrate again": self.start,
-                    "Try Spot": partial(self.screen.choose, SPOT),
-                    "Play as it is": play,
-                },
-                plot,
-            )
+            text = f"{score}, which may be luck."
+            self.offer_another_way(info, "No clear alpha rhythm yet", text, plot)
 
 
 def _spectra(peak: AlphaPeak) -> Plot:

@@ -35,7 +35,7 @@ from calibration.glance.runner import GlanceRunner
 from calibration.glance.spectrum import HERTZ, spectra_by_class
 from calibration.protocols import Protocol
 from classifiers.model import ModelInfo
-from classifiers.tasks import GLANCE, SPOT, STEER, TASKS
+from classifiers.tasks import GLANCE, TASKS
 from classifiers.tasks.glance import READS_THE_EYES
 from classifiers.verdict import FAIR_GAIN
 
@@ -96,33 +96,24 @@ class GlanceGoal(Goal):
             self.screen.outcome.train((InputFile(calibration.path),), GLANCE, judge)
 
     def _judge(self, spectra: dict[str, FloatArray], warning: str, info: ModelInfo) -> None:
-        scores, play = info.scores, partial(self.screen.go_and_play, "")
+        scores = info.scores
         figures = (
             f"muball was right {scores.score:.0%} of the time on trials that it had not learnt "
             f"from, where luck gets {scores.chance:.0%}."
         )
         if scores.usable and scores.gain >= FAIR_GAIN:
             lights = listing(facts_of(name).title for name in lights_among(info.classes))
-            self.screen.outcome.offer(
+            self.offer_play(
+                info,
                 f"{'The simulated' if info.simulated else 'Your'} brain follows the lights",
                 f"Each line is the spectrum at the back of the head while you looked at one of "
                 f"your lights: {lights}. A dot marks that light, and a second peak may stand at "
                 f"twice its frequency. {figures} {READS_THE_EYES} {warning}",
-                {"Play": play},
                 _plot_of(spectra),
             )
         else:
-            self.screen.outcome.offer(
-                "Glance does not read you well enough",
-                f"{figures} {warning or TASKS[GLANCE].wording.when_luck}",
-                {
-                    "Try Spot": partial(self.screen.choose, SPOT),
-                    "Try Steer": partial(self.screen.choose, STEER),
-                    "Calibrate again": self.start,
-                    "Play as it is": play,
-                },
-                _plot_of(spectra),
-            )
+            headline, text = "Glance does not read you well enough", f"{figures} {warning}".strip()
+            self.offer_another_way(info, headline, text, _plot_of(spectra))
 
 
 def _plot_of(spectra: dict[str, FloatArray]) -> Plot:

@@ -1,7 +1,8 @@
 """What the Calibrate screen asks of a task, so that it never asks which task it has."""
 
 import typing
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import ClassVar
 
@@ -12,6 +13,9 @@ from acquisition.channels import Layout
 from acquisition.errors import counted
 from acquisition.live.connection import Connection
 from app.flows.calibrate import Calibration
+from app.flows.inputs import InputFile
+from app.flows.ways import ways_to_try
+from app.library.preferences import change_preferences
 from app.shell.calibrate.views.feedback import Feedback
 from app.shell.calibrate.views.outcome import Outcome
 from app.shell.calibrate.views.review import Review
@@ -20,6 +24,9 @@ from app.shell.signals import Signal
 from app.shell.widgets.painting import Brush
 from calibration.protocols import Protocol
 from calibration.running import Presenter, Runner
+from classifiers.advice import advice_for
+from classifiers.model import ModelInfo
+from classifiers.scores import GOOD_GAIN
 from classifiers.tasks import TASKS
 
 
@@ -35,7 +42,6 @@ class Host(typing.Protocol):
         self, protocol: Protocol, goal: "Goal", folders: Sequence[Path] = ()
     ) -> None: ...
     def choose(self, task: str) -> None: ...
-    def go_and_play(self, remark: str) -> None: ...
 
 
 class Goal(QObject):
@@ -114,3 +120,43 @@ class Goal(QObject):
 
     def review(self, path: Path, runner: Runner) -> None:
         """Show what was recorded at `path`, if there is anything to see."""
+
+    def train_on(self, path: Path) -> None:
+        """Train on that recording, and say how it went."""
+        self.screen.outcome.train((InputFile(path),), self.task, self._judge_plainly)
+
+    def offer_play(
+        self, info: ModelInfo, headline: str, text: str, picture: QWidget | None = None
+    ) -> None:
+        """The model works, so this is the player's way of control from now on."""
+        change_preferences(self.session.player, way=self.task)
+        advice = advice_for(info) if info.scores.gain < GOOD_GAIN else []
+        self.screen.outcome.offer(
+            headline, " ".join([text, *advice]), {"Play": self._play}, picture
+        )
+
+    def offer_another_way(
+        self,
+        info: ModelInfo,
+        headline: str,
+        text: str,
+        picture: QWidget | None = None,
+        first: Mapping[str, Callable[[], None]] | None = None,
+    ) -> None:
+        """The model does not work. The next way for this headset follows any `first` actions."""
+        session, actions = self.session, dict(first or {})
+        ways = ways_to_try(session.player, session.connection) if session.connection else []
+        for way in [way for way in ways if way != self.task][:1]:
+            actions[f"Try {way.capitalize()}"] = partial(self.screen.choose, way)
+        actions |= {"Calibrate again": self.start, "Play as it is": self._play}
+        self.screen.outcome.offer(headline, " ".join([text, *advice_for(info)]), actions, picture)
+
+    def _play(self) -> None:
+        self.session.game_requested.emit(False)
+
+    def _judge_plainly(self, info: ModelInfo) -> None:
+        evidence = TASKS[self.task].evidence(info)
+        if info.scores.usable:
+            self.offer_play(info, f"{self.title} works for you", evidence)
+        else:
+            self.offer_another_way(info, f"{self.title} does not read you yet", evidence)

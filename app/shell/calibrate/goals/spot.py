@@ -112,7 +112,7 @@ class SpotGoal(Goal):
     def review(self, path: Path, runner: Runner) -> None:
         if isinstance(runner, RsvpRunner):
             sentences = responses.feedback(runner.counts, runner.timing)
-            self.screen.review.show_responses(path, sentences)
+            self.screen.review.show_responses(path, sentences, self.train_on)
 
     def _picture_folders(self) -> Sequence[Path]:
         """Of the targets and of the others, or none for muball's own pictures."""

@@ -1,6 +1,7 @@
 """Steer: calibrating by playing, or with the classic cues."""
 
 from functools import partial
+from pathlib import Path
 
 from PyQt6.QtCore import QPointF
 from PyQt6.QtWidgets import QCheckBox
@@ -13,6 +14,7 @@ from app.shell.calibrate.goals.goal import Goal, Host
 from app.shell.calibrate.views.feedback import Feedback
 from app.shell.calibrate.views.playing import PlayingFeedback
 from app.shell.calibrate.views.symbols import draw_symbol
+from app.shell.session import Step
 from app.shell.widgets.painting import Brush
 from app.shell.widgets.parts import choice, column, elastic, form, frame, number
 from assets import palette
@@ -20,10 +22,10 @@ from calibration.coached.protocol import Coached, coached
 from calibration.coached.score import Ending
 from calibration.cued import ADVICE, DEFAULT_MOVEMENTS, DEFAULT_TRIALS_PER_CLASS, blocks, cued
 from calibration.protocols import Protocol
-from calibration.running import Presenter
+from calibration.running import Presenter, Runner
 from classifiers.model import ModelInfo
 from classifiers.model_file import save_model
-from classifiers.tasks import CALM, GLANCE, SPOT, STEER
+from classifiers.tasks import STEER
 
 _MOVEMENTS = {
     "Left and right hand": DEFAULT_MOVEMENTS,
@@ -38,7 +40,7 @@ _ONE_MOVEMENT_ROUNDS = 6  # on top of the earlier trials, which all count
 _WHY_IT_ENDED = {
     Ending.CLEAR: "Your score is clear, so the calibration ends here.",
     Ending.LEVEL: "Your score has stopped rising, so the calibration ends here.",
-    None: "You are calibrated.",
+    None: "",
 }
 
 
@@ -108,10 +110,10 @@ class SteerGoal(Goal):
 
     def conclude(self, calibration: Calibration) -> None:
         """A calibration by playing trains its own model, and leads on to Play."""
-        if (
-            not isinstance(calibration, CoachedCalibration)
-            or not calibration.runner.labelled_trials
-        ):
+        if not calibration.runner.labelled_trials:
+            return
+        if not isinstance(calibration, CoachedCalibration):
+            self.review(calibration.path, calibration.runner)
             return
         coach = calibration.coach
         is_enough = calibration.runner.labelled_trials >= _FEWEST_ROUNDS_TO_SCORE * len(
@@ -123,9 +125,17 @@ class SteerGoal(Goal):
             self.session.model_path = self.session.player.new_model_path()
             save_model(coach.model, self.session.model_path)
             self.session.changed.emit()
-            self.screen.go_and_play(
-                "That was too short for a score, but you can play with what it learnt."
-            )
+            text = "That was too short for a score, but you can play with what it learnt."
+            self.screen.outcome.offer("A short calibration", text, {"Play": self._play})
+
+    def review(self, path: Path, runner: Runner) -> None:
+        """Classic cues are for those who may want a method of their own, so they are asked."""
+        actions = {
+            "Train and play": partial(self.train_on, path),
+            "Choose a method": partial(self.session.step_requested.emit, Step.TRAIN),
+        }
+        text = "muball can now learn from it, in its own best way or by a method of your choice."
+        self.screen.outcome.offer("Your calibration is saved", text, actions)
 
     def _judge(self, calibration: CoachedCalibration, info: ModelInfo) -> None:
         score = calibration.coach.score
@@ -133,33 +143,21 @@ class SteerGoal(Goal):
             f"The ball was right {score.value or info.scores.score:.0%} of the time, where luck "
             f"gets {score.chance:.0%}."
         )
-        play = partial(self.screen.go_and_play, "")
         if info.scores.usable and score.movements_part:
-            self.screen.go_and_play(f"{_WHY_IT_ENDED[calibration.coach.ending]} {figures}")
+            why = _WHY_IT_ENDED[calibration.coach.ending]
+            self.offer_play(info, "You are calibrated", f"{why} {figures}".strip())
         elif len(score.classes) > 2:
-            self.screen.outcome.offer(
+            self.offer_another_way(
+                info,
                 "Your movements look alike so far",
                 f"{figures} That is common in a first session. One movement against rest is "
                 "easier, and it plays every course. Your trials so far are kept and count towards "
                 "it, so it takes only a minute and a half more.",
-                {
-                    "Go on with one movement": partial(self._go_on, calibration),
-                    "Play as it is": play,
-                },
+                first={"Go on with one movement": partial(self._go_on, calibration)},
             )
         else:
-            self.screen.outcome.offer(
-                "Movement does not show clearly yet",
-                f"{figures} Many people need a few sessions, and your recordings are kept for the "
-                "next one. Calm works for nearly everyone and takes a minute. Spot and Glance "
-                "need no movement either.",
-                {
-                    "Try Calm": partial(self.screen.choose, CALM),
-                    "Try Spot": partial(self.screen.choose, SPOT),
-                    "Try Glance": partial(self.screen.choose, GLANCE),
-                    "Play as it is": play,
-                },
-            )
+            text = f"{figures} Many people need a few sessions, and your recordings are kept."
+            self.offer_another_way(info, "Movement does not show clearly yet", text)
 
     def _go_on(self, earlier: CoachedCalibration) -> None:
         seed, self._continues = self.session.next_seed(), earlier

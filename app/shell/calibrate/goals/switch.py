@@ -102,10 +102,11 @@ class SwitchGoal(Goal):
 
     def conclude(self, calibration: Calibration) -> None:
         if calibration.runner.labelled_trials:
-            self.screen.review.show_movements(calibration.path, calibration.is_clear_already)
+            is_clear = calibration.is_clear_already
+            self.screen.review.show_movements(calibration.path, self.train_on, is_clear)
 
     def review(self, path: Path, runner: Runner) -> None:
-        self.screen.review.show_movements(path)
+        self.screen.review.show_movements(path, self.train_on)
 
     def _show_kind(self) -> None:
         self._fields.setRowVisible(self.minutes, self.classic.isChecked())

@@ -1,7 +1,7 @@
 """What a calibration adds to the plain cues while it runs."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from PyQt6.QtCore import QRectF
 from PyQt6.QtWidgets import QWidget
@@ -11,7 +11,7 @@ from calibration.running import Moment
 
 
 class Feedback(ABC):
-    """Draws the stage in place of the plain cues. Its `panel`, if it has one, stands beside it."""
+    """Draws the stage in place of the plain cues. Its `panel`, if it has one, joins the signal."""
 
     panel: QWidget | None = None
     frame_s = 1 / 62  # a little under a sixtieth, since ticks come late
@@ -20,6 +20,20 @@ class Feedback(ABC):
     def gems(self) -> int:
         """Those that the player has won so far, and can spend in Roll's shop."""
         return 0
+
+    @property
+    def standing(self) -> str:
+        """The score so far in a few words, if there is one."""
+        return ""
+
+    @property
+    def warnings(self) -> Sequence[str]:
+        return ()
+
+    @property
+    def stopped_for(self) -> str:
+        """Why it called `pause`, if it did."""
+        return ""
 
     def attach(self, stage: QWidget, pause: Callable[[], None]) -> None:  # noqa: B027
         """It is about to be drawn on `stage`. It may call `pause` at any time."""

@@ -9,7 +9,7 @@ from PyQt6.QtWidgets import QWidget
 
 from acquisition.labels import REST
 from acquisition.live.stream import Stream
-from app.flows.calibrate import Calibration
+from app.flows.calibrate import Cueing
 from app.shell.calibrate.views.feedback import Feedback
 from app.shell.calibrate.views.symbols import draw_glow, draw_hint, draw_ring, faded, outline
 from app.shell.session import Session
@@ -33,7 +33,7 @@ class GlanceFeedback(Feedback):
 
     frame_s = 1 / 30  # which leaves most of the window's time to the lights
 
-    def __init__(self, calibration: Calibration, stream: Stream, session: Session) -> None:
+    def __init__(self, calibration: Cueing, stream: Stream, session: Session) -> None:
         assert isinstance(calibration.runner, GlanceRunner)
         self._calibration, self._runner = calibration, calibration.runner
         self._stream, self._session = stream, session
@@ -47,6 +47,10 @@ class GlanceFeedback(Feedback):
     @property
     def gems(self) -> int:
         return self._runner.gems
+
+    @property
+    def stopped_for(self) -> str:
+        return self.lights.stopped_for if self.lights else ""
 
     def attach(self, stage: QWidget, pause: Callable[[], None]) -> None:
         self.lights = Lights(stage, self._session, lambda: self._runner.lit, pause)

@@ -1,7 +1,7 @@
 """The feedback of a calibration by playing: Roll's first road, where every trial ends at a gate."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from PyQt6.QtCore import QMetaObject, QRectF, Qt
 from PyQt6.QtWidgets import QWidget
@@ -43,7 +43,7 @@ class PlayingFeedback(Feedback):
         from game.drawing.roll.first_road import FirstRoadScene  # these bring in pygame
         from game.sound.speaker import Speaker
 
-        self.panel = ScorePanel(connection.stream.layout.eeg)
+        self.panel = ScorePanel()
         self._calibration, self._coach = calibration, calibration.coach
         outfit = Wallet(session.player, connection.source.simulated).outfit
         self._speaker = Speaker() if session.library.setting("sound", True) else None
@@ -66,6 +66,15 @@ class PlayingFeedback(Feedback):
     def gems(self) -> int:
         return CALL_GEMS * self.road.points
 
+    @property
+    def standing(self) -> str:
+        score = self._coach.score
+        return f"Right {score.value:.0%}, luck {score.chance:.0%}" if score.rounds else ""
+
+    @property
+    def warnings(self) -> Sequence[str]:
+        return [problem] if (problem := self._calibration.learner.problem) else []
+
     def attach(self, stage: QWidget, pause: Callable[[], None]) -> None:
         self._stage, self._loop.size = stage, pixel_size(stage)
         self._loop.start()
@@ -83,10 +92,8 @@ class PlayingFeedback(Feedback):
         self._loop.hurry()
 
     def advance(self) -> None:
-        calibration = self._calibration
         self._loop.raise_error()
-        self.panel.show_state(self._coach.score, self.road.passed, calibration.learner.problem)
-        self.panel.show_quality(calibration.thread.quality)
+        self.panel.show_state(self._coach.score, self.road.passed)
         self.road.prompt = self._prompt(self._moment) if self._moment else Prompt()
         if self._stage:
             self._loop.size = pixel_size(self._stage)

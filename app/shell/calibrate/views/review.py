@@ -16,6 +16,8 @@ from app.shell.widgets.parts import STRETCH, Card, button, column, row
 from calibration.rsvp.responses import MeanResponses, mean_responses
 from calibration.self_paced.movements import REMOVED
 
+Trainer = Callable[[Path], None]
+
 
 class Review(Card):
     """`changed` is called when a review opens or is put away."""
@@ -28,23 +30,26 @@ class Review(Card):
         self._pages = QStackedWidget()
         self._pages.addWidget(self.timeline)
         self._pages.addWidget(self.responses)
+        self._train_on: Trainer = lambda path: None
+        self.train_button = button("Train and play", self._train, "primary")
         self.done_button = button("Done", self.put_away)
-        layout = column(self._pages, row(self.done_button, STRETCH), grow=self._pages)
+        ways_on = row(self.train_button, self.done_button, STRETCH)
+        layout = column(self._pages, ways_on, grow=self._pages)
         self.fill(layout)
 
-    def show_movements(self, path: Path, is_clear: bool = False) -> None:
+    def show_movements(self, path: Path, train_on: Trainer, is_clear: bool = False) -> None:
         """The timeline of a self-paced calibration, which a clear score may have ended."""
         self.timeline.show_outline(read_outline(path), is_clear)
-        self._show(path, 0)
+        self._show(path, 0, train_on)
 
-    def show_responses(self, path: Path, sentences: Sequence[str]) -> None:
+    def show_responses(self, path: Path, sentences: Sequence[str], train_on: Trainer) -> None:
         """The mean responses to a calibration's pictures, once they are worked out."""
         player = self._session.player
 
         def show(responses: MeanResponses | None) -> None:
             if responses and player == self._session.player:
                 self.responses.show_responses(responses, sentences)
-                self._show(path, 1)
+                self._show(path, 1, train_on)
 
         self._session.background.run(
             lambda: mean_responses(read_recording(path)), show, self._session.report
@@ -59,7 +64,12 @@ class Review(Card):
         if path:
             self._changed()
 
-    def _show(self, path: Path, page: int) -> None:
-        self.path = path
+    def _train(self) -> None:
+        if path := self.path:
+            self.put_away()
+            self._session.attempt(lambda: self._train_on(path))
+
+    def _show(self, path: Path, page: int, train_on: Trainer) -> None:
+        self.path, self._train_on = path, train_on
         self._pages.setCurrentIndex(page)
         self._changed()

@@ -5,14 +5,16 @@ from collections.abc import Callable
 import numpy as np
 from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QKeySequence, QShortcut
-from PyQt6.QtWidgets import QWidget
 
 from acquisition.clocks import real_time
 from app.flows.calibrate import Calibration
 from app.flows.describe import minutes
+from app.shell.arena.arena import Arena
 from app.shell.calibrate.views.feedback import Feedback
 from app.shell.calibrate.views.stage import Stage
 from app.shell.screen_guard import ScreenGuard, refresh_rate
+from app.shell.session import Session
+from app.shell.signals import Signal
 from app.shell.widgets.parts import (
     PROGRESS_STEPS,
     STRETCH,
@@ -37,19 +39,24 @@ from calibration.self_paced.runner import SelfPacedRunner
 
 _TICK_MS = 2  # a picture is at most this late
 _REDRAW_S = 0.15
+_WAITING = "Waiting for the signal. The calibration goes on by itself when it is back."
 
 
-class RunningView(QWidget):
+class RunningView(Arena):
     """`finish` is called when the calibration is over, or the player stops it."""
 
-    def __init__(self, finish: Callable[[], None]) -> None:
-        super().__init__()
+    pause_changed = Signal()
+
+    def __init__(self, session: Session, finish: Callable[[], None]) -> None:
+        stage = Stage()
+        super().__init__(session, stage, lambda: self._toggle_pause())
+        self.stage = stage
         self.calibration: Calibration | None = None
         self._finish, self._drawn_at = finish, 0.0
         self._frame_at = 0.0
+        self._instruction = ""
         self._timer = timer(self, _TICK_MS, self._tick)
 
-        self.stage = Stage()
         self.stage.pause_key.connect(self._toggle_pause)
         self.stage.marker_key.connect(self._mark)
         self.emg = Plot("Muscle signal and its threshold", up="EMG, µV")
@@ -59,39 +66,42 @@ class RunningView(QWidget):
         self.count = number(0, BLOCK_PICTURES, 0)
         self.answer_button = button("Answer", self._answer, "primary")
         answer = row(STRETCH, form({"Your count": self.count}), self.answer_button, STRETCH)
-        self._question = frame(answer)
-        self.progress, self.position = progress_bar("Progress"), label(role="muted", wrap=False)
-        self.pause_button = button("Pause", self._toggle_pause)
+        self._question = frame(answer, margin=10)
+        self.progress, self.position = progress_bar("Progress"), label(role="small", wrap=False)
+        self.progress.setFixedWidth(120)
         self.stop_button = button("Stop and keep", finish)
-        controls = (self.position, self.progress, self.pause_button, self.stop_button)
-        footer = row(*controls, spacing=14, grow=self.progress)
-        self._top = top = row(self.stage, spacing=12, grow=self.stage)
-        self.setLayout(column(top, self._emg_card, self._question, footer, grow=top))
+        self.menu.buttons.addWidget(self.stop_button)
+        for part in (self._emg_card, self._question):
+            self.below.addWidget(part)
+        self.status.addWidget(self.position)
+        self.status.addWidget(self.progress)
         for key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             QShortcut(QKeySequence(key), self._question).activated.connect(self._answer)
         ScreenGuard(self, lambda: self.calibration is not None, self.pause)
 
-    def begin(self, calibration: Calibration, feedback: Feedback | None = None) -> None:
+    def begin(self, calibration: Calibration, feedback: Feedback | None, instruction: str) -> None:
         """Tick and show `calibration` from now on."""
         self.calibration, self.stage.feedback = calibration, feedback
+        self._instruction = instruction
         if feedback:
             feedback.attach(self.stage, self.pause)
         if feedback and feedback.panel:
-            self._top.addWidget(feedback.panel)
+            self.beside.insertWidget(0, feedback.panel)
         self.stage.setFocus()
         self._timer.start()
         self._draw(calibration)
 
     def end(self) -> Calibration | None:
         """Stop ticking. Returns the calibration that was under way, for the caller to close."""
-        self.pause()  # its feedback hears that it is over
+        if self.calibration:
+            self.calibration.pause()  # its feedback hears that it is over
         calibration, self.calibration = self.calibration, None
         feedback, self.stage.feedback = self.stage.feedback, None
         self._timer.stop()
         if feedback:
             feedback.close()
         if feedback and feedback.panel:
-            self._top.removeWidget(feedback.panel)
+            self.beside.removeWidget(feedback.panel)
             feedback.panel.hide()
             feedback.panel.deleteLater()
         return calibration
@@ -100,6 +110,7 @@ class RunningView(QWidget):
         """Pause until the player resumes."""
         if self.calibration:
             self.calibration.pause()
+            self._draw(self.calibration)
 
     def _toggle_pause(self) -> None:
         if calibration := self.calibration:
@@ -107,7 +118,7 @@ class RunningView(QWidget):
                 calibration.resume()
             else:
                 calibration.pause()
-            self.stage.setFocus()
+            self._draw(calibration)
 
     def _mark(self, down: bool) -> None:
         if self.calibration and isinstance(self.calibration.runner, SelfPacedRunner):
@@ -141,13 +152,18 @@ class RunningView(QWidget):
             runner.refresh_hz = refresh_rate(self) or runner.refresh_hz
         left = runner.seconds_left
         self.progress.setValue(round(PROGRESS_STEPS * (1 - left / calibration.protocol.seconds)))
-        self.position.setText(f"{runner.place} · {runner.hedge}{minutes(left)} left")
-        self.pause_button.setText("Resume" if runner.paused else "Pause")
-        self.stage.show_state(
-            "Waiting for the signal. The calibration goes on by itself when it is back."
-            if calibration.waiting_for_signal
-            else "Paused. Press Space to go on."
+        feedback = self.stage.feedback
+        facts = (
+            feedback.standing if feedback else "",
+            runner.place,
+            f"{runner.hedge}{minutes(left)} left",
         )
+        self.position.setText(" · ".join(filter(None, facts)))
+        self.tell(self._instruction, feedback.warnings if feedback else ())
+        if runner.paused == self.menu.isHidden():
+            why = feedback.stopped_for if feedback else ""
+            self.show_pause(runner.paused, _WAITING if calibration.waiting_for_signal else why)
+            self.pause_changed.emit()
         show = self.stage.moment.show if self.stage.moment else None
         # Beside the cross, the trace would show each movement, and a model could learn the sight.
         is_safe = show is not Show.FREE
@@ -160,7 +176,8 @@ class RunningView(QWidget):
             self._question.setVisible(is_asking)
             self.count.setValue(0)
             self.count.selectAll()
-            (self.count if is_asking else self.stage).setFocus()
+            if not runner.paused:
+                (self.count if is_asking else self.stage).setFocus()
 
     def _draw_emg(self, finder: BurstFinder) -> None:
         envelope, threshold = np.array(finder.trace).reshape(-1, 2).T

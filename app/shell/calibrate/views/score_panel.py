@@ -1,4 +1,4 @@
-"""The running score and the state of the electrodes, beside a calibration by playing."""
+"""The running score, beside a calibration by playing."""
 
 from collections.abc import Sequence
 
@@ -6,12 +6,9 @@ import numpy as np
 from PyQt6.QtCore import QPointF, QRectF, QSize
 from PyQt6.QtGui import QPolygonF
 
-from acquisition.errors import listing
-from acquisition.quality import Contact, Quality
 from app.shell.calibrate.views.symbols import faded, outline
-from app.shell.check.head_map import HeadMap
 from app.shell.widgets.painting import LEFT, RIGHT, Brush, Drawing
-from app.shell.widgets.parts import Card, column, label, set_role
+from app.shell.widgets.parts import Card, column, label
 from assets import palette
 from calibration.coached.score import RunningScore, Standing
 
@@ -28,7 +25,7 @@ class _ScoreChart(Drawing):
         self.history: Sequence[float] = ()
         self.chance = 0.5
         self.setMinimumHeight(84)
-        self.setMaximumHeight(150)
+        self.setMaximumHeight(110)
 
     def sizeHint(self) -> QSize:
         return QSize(_WIDTH, self.maximumHeight())
@@ -57,42 +54,25 @@ class _ScoreChart(Drawing):
 
 
 class ScorePanel(Card):
-    """Call its methods as often as you like. It changes only when there is news."""
+    """Call it as often as you like. It changes only when there is news."""
 
-    def __init__(self, electrodes: Sequence[str]) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self._electrodes = electrodes
         self._shown: object = None
-        self.chart, self.map = _ScoreChart(), HeadMap()
-        self.map.setMinimumHeight(60)
-        self.detail, self.electrodes = label(role="small"), label(role="small")
+        self.chart, self.detail = _ScoreChart(), label(role="small")
+        self.chart.setAccessibleName("Running score")
         heading = label("Running score", "heading")
-        parts = (heading, self.chart, self.detail, self.map, self.electrodes)
-        self.fill(column(*parts, spacing=6, grow=self.map), margin=14)
-        self.setFixedWidth(_WIDTH)
+        self.fill(column(heading, self.chart, self.detail, spacing=4), margin=12)
 
-    def show_state(self, score: RunningScore, gates: Sequence[bool], problem: str) -> None:
-        """`problem` is the learner's, if its last try gave no model."""
+    def show_state(self, score: RunningScore, gates: Sequence[bool]) -> None:
+        """`gates` says of each whether it was passed."""
         standing = score.standing
-        if self._shown != (news := (standing, len(gates), problem)):
+        if self._shown != (news := (standing, len(gates))):
             self._shown = news
             self.chart.history, self.chart.chance = standing.history, score.chance
             self.chart.update()
-            self.detail.setText(f"{_in_words(standing, gates)} {problem}".strip())
+            self.detail.setText(_in_words(standing, gates))
             self.chart.setAccessibleName(f"Running score. {self.detail.text()}")
-
-    def show_quality(self, quality: Quality | None) -> None:
-        """The verdict on the electrodes, or None while there is none yet."""
-        names = self._electrodes
-        contacts = dict(zip(names, quality.contacts, strict=True)) if quality else {}
-        shown = {name: contacts.get(name) for name in names}
-        if shown != self.map.contacts:
-            self.map.show_contacts(shown)
-            poor = [name for name, contact in contacts.items() if contact is not Contact.GOOD]
-            fine = "Every electrode is good." if contacts else "Listening to the electrodes…"
-            advice = f"Check the contact of {listing(poor, most=4)}."
-            self.electrodes.setText(advice if poor else fine)
-            set_role(self.electrodes, "warning" if poor else "small")
 
 
 def _in_words(standing: Standing, gates: Sequence[bool]) -> str:

@@ -1,12 +1,12 @@
 """What the player looks at during a calibration."""
 
 from PyQt6.QtCore import QPointF, QRectF, Qt
-from PyQt6.QtGui import QFocusEvent, QImage, QKeyEvent, QPainterPath
+from PyQt6.QtGui import QFocusEvent, QImage, QKeyEvent
 
 from acquisition.classes import facts_of
 from app.shell.calibrate.views.feedback import Feedback
 from app.shell.calibrate.views.pictures import Pictures
-from app.shell.calibrate.views.symbols import draw_symbol, faded
+from app.shell.calibrate.views.symbols import draw_symbol
 from app.shell.signals import Signal
 from app.shell.widgets.painting import Brush, Drawing
 from assets import palette
@@ -41,7 +41,6 @@ class Stage(Drawing):
         self.feedback: Feedback | None = None  # draws in place of the plain cues
         self.pictures: Pictures = {}
         self.picture: QImage | None = None
-        self.idle_text = ""
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Cue")
 
@@ -55,34 +54,14 @@ class Stage(Drawing):
             self.feedback.present(moment)
         self.repaint()
 
-    def show_state(self, idle_text: str) -> None:
-        """What to say whenever there is no moment."""
-        if idle_text != self.idle_text:
-            self.idle_text = idle_text
-            self.update()
-
     def draw(self, brush: Brush) -> None:
         if self.feedback and self.feedback.draws(self.moment):
-            self._draw_feedback(brush, self.feedback)
+            self.feedback.draw(brush, QRectF(self.rect()))
         else:
             self._draw_cue(brush)
 
-    def _draw_feedback(self, brush: Brush, feedback: Feedback) -> None:
-        area = QRectF(self.rect())
-        brush.save()
-        feedback.draw(brush, area)
-        brush.restore()
-        if self.moment is None:
-            brush.block(area, faded(palette.PANEL, 0.85))
-            brush.words(area, self.idle_text, 18)
-        # Painting over the corners is smoother and far cheaper than clipping to a rounded shape.
-        corners = QPainterPath()
-        corners.addRect(area)
-        corners.addRoundedRect(area, 10, 10)
-        brush.fillPath(corners, faded(palette.BACKGROUND, 1))
-
     def _draw_cue(self, brush: Brush) -> None:
-        brush.block(QRectF(self.rect()), palette.PANEL, 10)
+        brush.block(QRectF(self.rect()), palette.PANEL)
         brush.translate(self.width() // 2, self.height() // 2)
         moment = self.moment
 
@@ -90,7 +69,6 @@ class Stage(Drawing):
             brush.words(QRectF(-self.width() / 2, y - 20, self.width(), 40), text, pixels, colour)
 
         if moment is None:
-            say(0, self.idle_text, 18, palette.MUTED)
             return
         if moment.practice:
             top = (_CAPTION_ROOM - self.height()) / 2

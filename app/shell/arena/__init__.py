@@ -1,0 +1,1 @@
+"""What surrounds a game or a calibration that fills the window."""

@@ -1,0 +1,1 @@
+"""The screens for a queue of visitors."""
