@@ -48,6 +48,7 @@ def measure(window: Window) -> None:
     window.connect.simulator.connect_source()
     run_until(window, lambda: window.step is Step.CHECK)
     window.show_step(Step.CALIBRATE)
+    window.calibrate.choose("steer")
     window.calibrate.start_button.click()
     calibration = window.calibrate.calibration
     assert isinstance(calibration, CoachedCalibration)

@@ -16,7 +16,6 @@ from PyQt6.QtCore import QTimer
 from PyQt6.QtWidgets import QApplication
 
 from app.library.library import Library
-from app.shell.session import Step
 from app.shell.window import Window
 
 PLAY_S = 45
@@ -51,27 +50,28 @@ def bare_loop_ms(seconds: int = 10) -> float:
 
 
 class Watcher:
-    """Presses the three buttons, then notes each painted frame."""
+    """Presses Try it now, changes to Catch once the ball rolls, and notes each painted frame."""
 
     def __init__(self, window: Window) -> None:
         self.window, self.began = window, time.perf_counter()
         self.painted_at: list[float] = []
         self.responses: list[float] = []
-        self.in_control_s = 0.0
+        self.rolling_s = 0.0
         self._intent, self._since = "rest", 0.0
         self._timer = QTimer(timeout=self._click_on)
-        self._timer.start(50)
-        window.connect.try_button.click()
+        self._timer.start(20)
+        window.home.main_button.click()
 
     def _click_on(self) -> None:
-        window = self.window
-        if window.step is Step.TRAIN and window.train.training is None:
+        match = self.window.session.game_now
+        if match and match.game.racer.distance:
+            screen = self.window.play
+            self.rolling_s = time.perf_counter() - self.began
             self._timer.stop()
-            window.train.next_button.click()
-            window.play.choose("catch")
-            window.play.controls.autopilot.setChecked(True)
-            window.play.started.connect(self._watch)
-            window.play.controls.start_button.click()
+            screen.choose("catch")
+            screen.controls.autopilot.setChecked(True)
+            screen.started.connect(self._watch)
+            screen.start()
 
     def _watch(self) -> None:
         self.match, view = self.window.play.match, self.window.play.view
@@ -81,8 +81,6 @@ class Watcher:
     def _note(self) -> None:
         now, game = time.perf_counter(), self.match.game
         self.painted_at.append(now)
-        if game.round and not self.in_control_s:
-            self.in_control_s = now - self.began
         if game.intent != self._intent:
             self._intent, self._since = game.intent, now
         elif self._since and game.control.command == self._intent:
@@ -107,7 +105,7 @@ def main() -> None:
     recorded = window.session.player.recordings()[0].seconds
     figures = {
         "first window, median of five starts": f"{np.median(starts):.2f} s",
-        "from Try without a headset to the first round": f"{watcher.in_control_s:.1f} s",
+        "from Try it now to a rolling ball": f"{watcher.rolling_s:.1f} s",
         "decisions a second": f"{(result.decisions - 1) / (recorded - 0.5):.1f}",
         "sample arrival to painted frame, 99th percentile": f"{result.latency_ms_p99:.0f} ms",
         "frames painted a second": f"{len(intervals) / seconds:.1f}",

@@ -9,8 +9,14 @@ from typing import Any
 
 from PyQt6.QtWidgets import QApplication, QMessageBox
 
+from acquisition.clocks import ManualClock
 from acquisition.files.reading import read_recording
+from acquisition.labels import REST
 from acquisition.recording import GAP, Event
+from acquisition.sources.simulator import SimulatorSource
+from app.flows.visitors.rehearsal import rehearse
+from app.flows.visitors.turn import HouseRules
+from app.library.leaderboard import Leaderboard
 from app.library.library import Library
 from app.shell.calibrate.views.playing import PlayingFeedback
 from app.shell.session import Step
@@ -44,6 +50,53 @@ class Tour:
     def save(self, name: str) -> None:
         self.window.grab().save(str(PICTURES / f"{name}.png"))
 
+    def try_it(self) -> None:
+        self.window.home.main_button.click()
+        wait_for(lambda: self.window.session.game_now)
+        screen = self.window.play
+        screen.controls.autopilot.setChecked(True)
+        screen.arena.signal_button.click()
+        wait_for(lambda: screen.match and screen.match.game.rounds >= 2)
+        screen.escape()
+        wait(0.5)
+        self.save("pause")
+        screen.arena.signal_button.click()
+        screen.arena.menu.resume_button.click()
+        wait_for(lambda: screen.match is None)
+
+    def hands_free(self) -> None:
+        screen = self.window.play
+        screen.toolbar.hands_free.click()
+        screen.start_next_course()
+        wait_for(lambda: screen.match)
+        assert screen.match and screen.match.hands_free  # noqa: PT018
+        menu = screen.match.hands_free.menu
+        wait_for(lambda: menu and menu.confirming and menu.time_left < 0.4)
+        self.save("hands-free")
+        screen.open_gallery()
+        screen.toolbar.hands_free.click()
+
+    def visitors(self) -> None:
+        """The board's other scores are made by simulated visitors of lesser skill."""
+        session = self.window.session
+        for seed, skill in enumerate((0.0, 0.1, 0.2, 0.4)):
+            clock = ManualClock()
+            [visit] = rehearse(SimulatorSource(skill, seed, clock), clock, HouseRules(), 1, seed)
+            board = Leaderboard(session.library, simulated=True)
+            board.add(visit.nickname, visit.score or 0, visit.way, visit.beat_luck)
+        self.window.host_visitors(SimulatorSource(seed=1), HouseRules(has_second_screen=True))
+        wait_for(lambda: self.window.booth)
+        booth = self.window.booth
+        assert booth and booth.audience  # noqa: PT018
+        wait(12)
+        self.save("visitors")
+        booth.next_visitor()
+        wait_for(
+            lambda: (game := session.game_now) and game.game.rounds > 2 and game.game.intent != REST
+        )
+        wait(5)
+        booth.audience.grab().save(str(PICTURES / "onlookers.png"))
+
     def calibrate(self, task: str) -> None:
         self.window.show_step(Step.CALIBRATE)
         screen = self.window.calibrate
@@ -65,8 +118,10 @@ class Tour:
         feedback = screen.running.stage.feedback
         assert isinstance(feedback, PlayingFeedback)
         road = feedback.road
+        screen.running.signal_button.click()
         wait_for(lambda: road.rounds >= 9 and road.intent == "left" and (road.ring or 0) > 0.7)
         self.save("calibrate")
+        screen.running.signal_button.click()
         screen.finish()
 
     def calibrate_calm(self) -> None:
@@ -119,7 +174,7 @@ class Tour:
         self.consent()
         wait_for(lambda: screen.match and is_ready(screen.match.game))
         self.save(name)
-        screen.finish()
+        screen.open_gallery()
 
 
 def is_nearly_sure(game: Game) -> bool:
@@ -128,8 +183,11 @@ def is_nearly_sure(game: Game) -> bool:
 
 def photograph(window: Window) -> None:
     tour = Tour(window)
-    window.try_without_headset()
-    wait_for(lambda: window.step is Step.TRAIN and window.train.training is None)
+    wait(0.5)
+    tour.save("home")
+    tour.try_it()
+    tour.hands_free()
+    window.show_step(Step.TRAIN)
     wait(1)
     tour.save("train")
     tour.import_dialog()
@@ -139,9 +197,6 @@ def photograph(window: Window) -> None:
     window.show_step(Step.PLAY)
     wait(1)
     tour.save("gallery")
-    tour.play(
-        "play", lambda g: g.rounds >= 3 and g.wanted != "rest" and 0.55 < g.progress < 0.7, "catch"
-    )
 
     window.show_step(Step.CALIBRATE)
     wait(0.5)
@@ -158,6 +213,7 @@ def photograph(window: Window) -> None:
     tour.train()
     tour.play("spot", is_nearly_sure)
     tour.glance()
+    tour.visitors()
 
 
 def main() -> None:

@@ -178,7 +178,7 @@ class Window(QMainWindow):
         key = event.key() if event else None
         is_spare_escape = key == Qt.Key.Key_Escape and not self.current.escape()
         if key == Qt.Key.Key_F11 or (is_spare_escape and self.isFullScreen()):
-            self._toggle_full_screen()
+            self.session.full_screen_requested.emit()
         elif key in _ENTER_KEYS and isinstance(focused := self.focusWidget(), QPushButton):
             focused.click()  # Qt does this only in dialogs
 
@@ -251,7 +251,6 @@ class Window(QMainWindow):
 
     def _toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
-        self._dress()
 
     def _switch_theme(self) -> None:
         self.theme = _other(self.theme)

@@ -62,6 +62,8 @@ class User:
         if self.window.sidebar.isVisible():
             self.click(self.window.sidebar.steps[step])
         else:
+            self.window.activateWindow()  # as closing a dialog does on a real display
+            self.wait_for(self.window.isActiveWindow)
             self.qtbot.keyClick(self.window, str(step + 1), Qt.KeyboardModifier.ControlModifier)
         if step == Step.CONNECT:
             headset = self.window.connect.headset

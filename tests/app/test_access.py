@@ -25,13 +25,18 @@ from acquisition.files.corrections import Corrections
 from acquisition.files.hints import Hints
 from acquisition.recording import Event
 from acquisition.sources.brainflow_board import BrainFlowSource
+from app.flows.visitors.turn import HouseRules
 from app.library.library import Library
+from app.library.preferences import change_preferences
+from app.shell.calibrate.views.score_panel import ScorePanel
 from app.shell.check.impedance_dialog import ImpedanceDialog
 from app.shell.connect import lsl
 from app.shell.session import Step
 from app.shell.train.import_dialog import ImportDialog
+from app.shell.visitors.host_dialog import HostDialog
 from app.shell.widgets import job_panel
 from app.shell.widgets.dialogs import confirm, question
+from app.shell.widgets.plot import Plot
 from app.shell.widgets.read_as import ReadAsDialog
 from assets import palette
 from classifiers.lab.comparison import compare
@@ -41,6 +46,8 @@ from classifiers.tasks import TASKS
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trials import Run
 from tests.app.fitting import misfits, settle, unnamed
+from tests.app.headsets import Fickle
+from tests.app.play.runs import RUN
 
 CONTROLS = (QAbstractButton, QAbstractItemView, QAbstractSpinBox, QComboBox, QLineEdit, QSlider)
 # What the system's bars leave of 1366x768, the usual size, and full HD at double scale.
@@ -70,7 +77,7 @@ def look(theme, user):
             if shown.size().boundedTo(size) != shown.size():
                 found.append(f"the window grew to {shown.width()}x{shown.height()}")
             faults.extend(f"{state}, {size.width()} wide: {fault}" for fault in found)
-        faults.extend(f"{state}: {fault}" for fault in unnamed(dialog or user.window.current))
+        faults.extend(f"{state}: {fault}" for fault in unnamed(shown))
 
     yield look
     if faults:
@@ -198,6 +205,83 @@ def test_compare_and_the_library_fit(look, user, calibration, trained, compariso
     user.wait_for(screen.view.isVisible)
     for title in tabs_of(screen.view):
         look(f"Compare’s {title}")
+
+
+def test_home_fits(look, user, trained):
+    home = user.window.home
+    look("Home")
+    user.session.choose_player(user.session.library.add_player(LONG[:60]))
+    user.keep(trained())
+    change_preferences(user.session.player, consents_to_lights=True, consents_to_pictures=True)
+    user.plug_in(Fickle).flat = ("C3", "C4", "Cz", "FC3", "FC4")
+    look("Home, for a player who returns")
+    user.click(home.main_button)
+    user.hurry_until(lambda: home.main_button.text() == "Go on anyway", step=2)
+    look("Home, with a poor fit")
+
+
+def test_play_fits_before_during_and_after_a_game(look, user, switch_model):
+    user.keep(replace(switch_model, info=replace(switch_model.info, warnings=(LONG,))))
+    user.plug_in(Fickle)
+    user.go(Step.PLAY)
+    screen = user.window.play
+    for title in tabs_of(screen.gallery):
+        look(f"Play’s {title}")
+    screen.options.open()
+    look("Options", screen.options)
+    screen.options.accept()
+    for game in ("launch", "roll"):
+        match = user.start_game(game)
+        user.hurry_until(lambda: match.game.rounds, step=1)  # noqa: B023
+        if game == "launch":
+            user.click(screen.arena.signal_button)
+            screen.arena.vote_head.show_votes({"C3": {"rest": 0.2, "move": 0.8}})
+        look(game)
+        user.pause_game()
+        look(f"{game}, paused")
+        user.end_game()
+        look(f"the results of {game}")
+
+
+def test_a_calibration_and_its_outcome_fit(look, user, switch_model):
+    user.plug_in(Fickle)
+    user.go(Step.CALIBRATE)
+    screen = user.window.calibrate
+    screen.choose("switch")
+    user.click(screen.start_button)
+    user.click(screen.running.signal_button)
+    screen.running.beside.insertWidget(0, ScorePanel())
+    look("A calibration")
+    user.click(screen.running.pause_button)
+    look("A calibration, paused")
+    user.click(screen.running.stop_button)
+    first = {"Go on with one movement": print}
+    screen.form.goal.offer_another_way(switch_model.info, LONG[:40], LONG, Plot("A plot"), first)
+    look("A calibration’s outcome")
+    screen.outcome.put_away()
+    user.click(screen.fast_button)
+    user.wait_for(lambda: screen.review.path)
+    look("A calibration’s review")
+
+
+def test_the_visitors_booth_fits(look, user):
+    user.plug_in(Fickle)
+    (dialog := HostDialog(user.window, print)).open()
+    look("The host’s dialog", dialog)
+    dialog.reject()
+    user.window.host_visitors(Fickle(clock=user.clock), HouseRules(True, True))
+    user.wait_for(lambda: user.window.booth)
+    booth = user.window.booth
+    look("The attract screen")
+    look("The second screen", booth.audience)
+    booth.next_visitor()
+    look("A visitor’s fit")
+    booth.turn.give_up(LONG)
+    booth.tick()
+    look("A mishap")
+    booth.result_page.show_result(RUN, "W" * 20, 10, 100)
+    booth.pages.setCurrentWidget(booth.result_page)
+    look("A visitor’s result")
 
 
 def test_the_dialogs_fit(look, user, calibration, monkeypatch):

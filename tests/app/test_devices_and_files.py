@@ -17,6 +17,7 @@ from tests.devices.emotiv import SENSORS
 
 
 def test_a_headset_shows_only_the_settings_it_needs(user):
+    user.go(Step.CONNECT)
     tab = user.window.connect.headset
     for product, needed in (
         ("OpenBCI Cyton", ["port"]),
@@ -30,6 +31,7 @@ def test_a_headset_shows_only_the_settings_it_needs(user):
 def test_a_montage_is_remembered_for_its_headset_by_the_app_and_the_commands(
     user, muball, tmp_path
 ):
+    user.go(Step.CONNECT)
     tab = user.window.connect.headset
     user.choose(tab.product, "BrainFlow test")
     for box, text in zip(tab.montage.boxes, ["fc3", "EMG", *["Unused"] * 13], strict=False):
@@ -39,6 +41,7 @@ def test_a_montage_is_remembered_for_its_headset_by_the_app_and_the_commands(
     user.window.close_now()
 
     user.open()
+    user.go(Step.CONNECT)
     assert user.window.connect.headset.montage.montage() == ("FC3", "EMG", *"-" * 13, "F8")
     arguments = "--source", "brainflow:SYNTHETIC", "--seconds", 0.2, "--out", tmp_path / "a.vhdr"
     assert muball("record", *arguments, "--json").json["channels"] == ["FC3", "EMG", "F8"]
@@ -55,6 +58,7 @@ def test_a_slow_connection_can_be_cancelled_and_is_released_when_it_does_open(us
         def close(self):
             closed.set()
 
+    user.go(Step.CONNECT)
     user.session.connect_to(Slow, lambda: user.go(Step.CHECK))
     user.click(user.window.connect.disconnect_button)
     assert user.window.connect.connect_button.isEnabled()
@@ -68,6 +72,7 @@ def test_an_emotiv_stream_goes_through_calibration_the_ensemble_and_play(user, e
     window = user.window
     emotiv.clock = user.clock
     emotiv.switch_on()
+    user.go(Step.CONNECT)
     window.connect.tabs.setCurrentWidget(window.connect.lsl)
     user.wait_for(window.connect.lsl.search_button.isEnabled)
     user.choose(window.connect.lsl.streams, emotiv.name)

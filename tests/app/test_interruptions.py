@@ -97,6 +97,7 @@ def test_a_game_outlives_a_full_disk_and_shows_its_result(ready, fill_disk, roun
 def test_a_headset_is_not_filed_under_the_simulated_player(user, emotiv):
     user.session.choose_player(user.session.library.add_player(SimulatorSource.name))
     emotiv.switch_on()
+    user.go(Step.CONNECT)
     screen = user.window.connect
     screen.tabs.setCurrentWidget(screen.lsl)
     user.wait_for(screen.lsl.search_button.isEnabled)

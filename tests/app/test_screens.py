@@ -18,7 +18,7 @@ from calibration.running import INTERRUPTED
     [
         (Step.CHECK, "check", Step.CONNECT),
         (Step.CALIBRATE, "calibrate", Step.CONNECT),
-        (Step.PLAY, "play", Step.TRAIN),
+        (Step.PLAY, "play", Step.CONNECT),
     ],
 )
 def test_a_step_taken_too_early_leads_to_the_one_it_needs(user, step, screen, remedy):

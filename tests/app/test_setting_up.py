@@ -34,6 +34,7 @@ def unpacked(path):
 
 
 def test_a_cyton_owner_is_shown_the_eight_places_and_a_muscle_keeps_its_channel(user):
+    user.go(Step.CONNECT)
     editor = user.window.connect.headset.montage
     assert "Cz, FC3, FC4, CP3, CP4 and CPz" in editor.advice.text()
     user.click(editor.suggest_button)
@@ -65,6 +66,7 @@ def test_impedance_is_measured_from_the_signal_check_which_then_goes_on(user, cy
 @pytest.mark.real_time
 @pytest.mark.parametrize("fault", ["SIGKILL", "SIGSTOP"])
 def test_a_driver_that_dies_or_hangs_in_mid_calibration_costs_under_a_second(user, fault):
+    user.go(Step.CONNECT)
     user.choose(user.window.connect.headset.product, "BrainFlow test")
     user.connect_to("Headset")
     user.go(Step.CALIBRATE)
@@ -88,6 +90,7 @@ def test_a_driver_that_dies_or_hangs_in_mid_calibration_costs_under_a_second(use
 
 
 def test_a_report_from_the_window_has_the_link_and_the_last_problem(user, quick_doctor, tmp_path):
+    user.go(Step.CONNECT)
     user.session.problem.emit("The dongle is missing.")
     user.choose(user.window.connect.headset.product, "BrainFlow test")
     user.connect_to("Headset")

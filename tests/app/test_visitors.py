@@ -77,6 +77,7 @@ def test_twenty_visitors_take_one_key_and_under_three_minutes_each(
 
 
 def test_a_dropout_or_a_visitor_who_walks_away_costs_only_that_turn(user):
+    user.go(Step.PLAY)  # which must then leave the visitors' games alone
     booth = open_booth(user, source := Fickle(0.8, 1, user.clock))
     next_visitor(user, Phase.CALIBRATING)
     source.is_silent = True
@@ -87,9 +88,12 @@ def test_a_dropout_or_a_visitor_who_walks_away_costs_only_that_turn(user):
     assert "headset is off" in go_on(user).mishap
     assert "headset is off" in next_visitor(user).mishap  # nobody has put it on
     source.flat = ()
+    next_visitor(user, Phase.PLAYING)
+    user.hurry_until(lambda: booth.turn.match.game.rounds, step=1)
     booth.learner.process.kill()
     booth.learner.process.join()
     user.session.disconnect_source()
+    assert ("disconnected" in booth.turn.mishap, user.window.play.last_result) == (True, None)
     user.press(Qt.Key.Key_Return)
     user.wait_for(lambda: booth.turn.phase is Phase.FITTING)
     assert go_on(user).result.finished
@@ -97,7 +101,7 @@ def test_a_dropout_or_a_visitor_who_walks_away_costs_only_that_turn(user):
 
 
 def test_a_run_of_luck_is_marked_and_eeg_is_kept_only_when_asked_for_twice(user):
-    booth = open_booth(user, Headband(0.0, 1, user.clock), has_second_screen=True)
+    booth = open_booth(user, Headband(0.0, 2, user.clock), has_second_screen=True)
     next_visitor(user, Phase.PLAYING)
     user.wait_for(lambda: any(booth.audience.rhythms.powers) and booth.view.frame)
     assert "alpha rhythm" in booth.audience.sentence.text()

@@ -11,7 +11,7 @@ from app.shell.arena.pause_menu import PauseMenu
 from app.shell.arena.signal_pane import SignalPane
 from app.shell.session import Session
 from app.shell.widgets.one_line import OneLine
-from app.shell.widgets.parts import button, column, frame, row, timer
+from app.shell.widgets.parts import button, column, frame, row, scrolling, timer
 from app.shell.wording import in_window_words
 
 _BESIDE = "signal_beside"  # the setting
@@ -38,7 +38,7 @@ class Arena(QWidget):
         self.beside = column(self.signal_pane, spacing=8, grow=self.signal_pane)
         self.below, self.status = column(spacing=0), row()
 
-        self._side = frame(self.beside, margin=8)
+        self._side = frame(column(scrolling(self.beside)), margin=8)
         self._side.setFixedWidth(_BESIDE_WIDTH)
         layers = QGridLayout()
         for layer in (picture, self.menu):

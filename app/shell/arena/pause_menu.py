@@ -26,6 +26,7 @@ class PauseMenu(Drawing):
         self.resume_button = button("Resume", resume, "primary")
         self.full_button = button("Full screen", session.full_screen_requested.emit, "link")
         self.full_button.setToolTip("F11")
+        session.full_screen_requested.connect(self._name_full_button)  # after the window has acted
         self.buttons, self.links = row(self.resume_button), row(self.full_button, spacing=20)
         self.settings = column()
         parts = column(
@@ -46,13 +47,16 @@ class PauseMenu(Drawing):
         """`reason` says why, if the player did not ask for the pause."""
         self.reason.setText(reason)
         self.reason.setVisible(bool(reason))
-        is_full = bool((window := self.window()) and window.isFullScreen())
-        self.full_button.setText("Leave full screen" if is_full else "Full screen")
+        self._name_full_button()
         if self.isHidden():
             self.show()
             self.raise_()
             if self.isVisible():
                 self.resume_button.setFocus(Qt.FocusReason.OtherFocusReason)
+
+    def _name_full_button(self) -> None:
+        is_full = bool((window := self.window()) and window.isFullScreen())
+        self.full_button.setText("Leave full screen" if is_full else "Full screen")
 
     def draw(self, brush: Brush) -> None:
         veil = QColor(palette.BACKGROUND)

@@ -16,18 +16,21 @@ SIGNS = {
     Contact.HUM: "~",
     Contact.NOISY: "✕",
 }
+_NAME = "The electrodes"
 
 
 class HeadMap(Head):
     def __init__(self) -> None:
         super().__init__()
         self.contacts: Mapping[str, Contact | None] = {}
+        self.setAccessibleName(_NAME)
 
     def show_contacts(self, contacts: Mapping[str, Contact | None]) -> None:
         """Colour each electrode by its verdict; None stands for one that has none yet."""
         self.contacts = contacts
         self.place(list(contacts))
-        self.setAccessibleName(", ".join(f"{name} {c.value}" for name, c in contacts.items() if c))
+        verdicts = ", ".join(f"{name} {each.value}" for name, each in contacts.items() if each)
+        self.setAccessibleName(verdicts or _NAME)
         self.update()
 
     def look_of(self, name: str) -> tuple[QColor, str, str]:

@@ -42,6 +42,7 @@ from app.shell.widgets.preference_tick import hands_free_tick
 
 _CHECK_EVERY_MS = 250
 _PANEL_WIDTH = 330
+_PLAY = "Play"
 
 
 @dataclass(frozen=True)
@@ -116,6 +117,7 @@ class HomeScreen(Screen):
             idle_only.setVisible(not is_waiting)
         self.try_button.setVisible(bool(connection or source) and session.player.name != EXPERT)
         self.beginner_button.setVisible(session.player.name != BEGINNER)
+        self.hands_free.setVisible(offer.title == _PLAY)
         self.consent.refresh()
         if self.isVisible() and offer.act:
             self.main_button.setFocus()
@@ -169,7 +171,7 @@ class HomeScreen(Screen):
         if step is Next.PLAY and best:
             how = f"{best.task.capitalize()}: {grade_of(best)}."
             how += "" if connection or best.simulated else " Switch your headset on first."
-            return _Offer("Ready to roll", how, "Play", self._go)
+            return _Offer("Ready to roll", how, _PLAY, self._go)
         if connection is None:
             text = "Switch it on, and muball connects to it as it did the last time."
             return _Offer("Put your headset on", text, "Connect", self._go)

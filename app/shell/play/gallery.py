@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from PyQt6.QtWidgets import QSizePolicy, QTabWidget, QWidget
+from PyQt6.QtWidgets import QTabWidget, QWidget
 
 from acquisition.errors import counted
 from app.flows.play.options import PlayOptions
@@ -21,6 +21,7 @@ from app.shell.play.shop import Shop
 from app.shell.play.tile import Tile, grid_of
 from app.shell.session import Session
 from app.shell.signals import Signal
+from app.shell.widgets.one_line import OneLine
 from app.shell.widgets.parts import column, frame, label, row
 from classifiers.model import ModelInfo
 from game.catalogue import GAMES, ROLL
@@ -52,7 +53,7 @@ class Gallery(QTabWidget):
             each: Tile(each.title, each.summary, each.picture, plays=True)
             for each in (*ALL_COURSES, *ALL_DRILLS)
         }
-        self.summary, self.goals = label(role="muted"), label(role="small")
+        self.summary, self.goals = OneLine("MUTED"), OneLine("MUTED")
         self.drill_summary, self.purse = label(role="muted"), label(wrap=False)
         self.shop, self.days = Shop(session), DayChart("% of ways right")
         self._no_days = label("Play Roll, and your days will show here.", "muted")
@@ -64,9 +65,6 @@ class Gallery(QTabWidget):
         courses = grid_of([self.tiles[each] for line in rows for each in line], len(rows[0]))
         drills = grid_of([self.tiles[each] for each in ALL_DRILLS], _DRILLS_A_ROW)
         footer = row(self.goals, race, grow=self.goals)
-        for line in (self.summary, self.goals):  # in a small window the tiles need the room more
-            line.setWordWrap(False)
-            line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         pages = {
             "Roll": column(courses, self.summary, footer, spacing=3, grow=courses),
             "Drills": column(drills, self.drill_summary, spacing=6, grow=drills),
@@ -111,7 +109,7 @@ class Gallery(QTabWidget):
             self.selection = drills[0] if drills and is_replay else course
         history = read_history(self._session.player.history_path)
         goals = [goal.title.lower() for goal in goals_after(history, self._is_simulated)]
-        self.goals.setText(f"Goals: {' · '.join(goals)}")
+        self.goals.show_text(f"Goals: {' · '.join(goals)}")
         games_of_roll = [r for r in history if (r.game, r.simulated) == (ROLL, self._is_simulated)]
         self.days.show_games(games_of_roll)
         self._no_days.setVisible(not games_of_roll)
@@ -175,7 +173,7 @@ class Gallery(QTabWidget):
         chosen = self.selection
         for each, tile in self.tiles.items():
             tile.setChecked(each == chosen)
-        self.summary.setText(chosen.summary if chosen.course else "Choose a course.")
+        self.summary.show_text(chosen.summary if chosen.course else "Choose a course.")
         self.drill_summary.setText("Choose a drill." if chosen.course else chosen.summary)
         self.race.setVisible(self._info is not None)
         if self._info:

@@ -52,7 +52,7 @@ class GameArena(Arena):
         running.pause_changed.connect(self._show_pause)
         running.keys_took_over.connect(lambda: self.controls.autopilot.setChecked(False))
         timer(self, _WARNINGS_EVERY_MS, self._warn).start()
-        ScreenGuard(self, lambda: session.game_now is not None, running.pause_unseen)
+        ScreenGuard(self, lambda: running.match is not None, running.pause_unseen)
 
     def show_getting_ready(self, title: str) -> None:
         """Until a game's first frame."""
@@ -60,7 +60,7 @@ class GameArena(Arena):
         self.show_pause(False)
 
     def begin(self, match: Match, options: PlayOptions, guide: str) -> None:
-        """Show the session's game, over a sentence on how to play it."""
+        """Show the game, over a sentence on how to play it."""
         self._guide, self._recordings = guide, self._session.player.recordings()
         is_roll = match.name == ROLL
         self.controls.show_settings(
@@ -69,19 +69,19 @@ class GameArena(Arena):
             has_autopilot=bool(match.pilot.brain and match.pilot.takes_intent),
         )
         self.restart_button.setVisible(match.name != KEYPAD)
-        self._warn()
         self.running.begin(match, options)
+        self._warn()
 
     def _show_pause(self) -> None:
-        match = self._session.game_now
+        match = self.running.match
         self.show_pause(bool(match and match.paused), self.running.why_paused)
 
     def _warn(self) -> None:
-        if (match := self._session.game_now) and self.isVisible():
+        if (match := self.running.match) and self.isVisible():
             self.tell(self._guide, [with_titles(w, self._recordings) for w in match.warnings()])
 
     def _adjust(self) -> None:
-        if match := self._session.game_now:
+        if match := self.running.match:
             if brain := match.pilot.brain:
                 brain.rule.setting = self.controls.setting
             match.autopilot = self.controls.autopilot.isChecked()

@@ -98,6 +98,7 @@ class RollResults(Card):
         """`rival` names whoever has the result's `rival_score`."""
         course = COURSES[result.course]
         self._picture.name = result.course
+        self._picture.setAccessibleName(course.title)
         self._picture.update()
         self.headline.setText(
             f"{result.score:,} points{' (simulated)' if result.simulated else ''}"

@@ -21,7 +21,7 @@ _BREAK_S = 30.0  # from the lights, for a player who has no hands to end it with
 
 
 class Running(QObject):
-    """Shows the session's game from `begin` until `end`."""
+    """Shows its `match` from `begin` until `end`, and meanwhile makes it the session's game."""
 
     over = Signal()
     pause_changed = Signal()
@@ -31,6 +31,7 @@ class Running(QObject):
 
     def __init__(self, session: Session, view: GameView) -> None:
         super().__init__()
+        self.match: Match | None = None
         self.lights: Lights | None = None  # over a game of glance
         self._session, self._view = session, view
         self._was_paused = False
@@ -43,7 +44,7 @@ class Running(QObject):
     @property
     def why_paused(self) -> str:
         """Empty if the player asked for the pause with a key or a click."""
-        if (match := self._session.game_now) and match.is_paused_by_jaw:
+        if (match := self.match) and match.is_paused_by_jaw:
             return "You clenched your jaw. Clench it again to go on."
         if self._break_ends_at < math.inf:
             return f"A break for your eyes. The game goes on by itself after {_BREAK_S:.0f} s."
@@ -52,11 +53,12 @@ class Running(QObject):
     def begin(self, match: Match, options: PlayOptions) -> None:
         """The view must be on show."""
         view = self._view
+        self.match = self._session.game_now = match
         view.painted, match.frame_ready = match.shown, self._frame_ready.emit
-        kept = (
-            {"esc"} if match.game.lights or match.game.flasher else set()
-        )  # it must always stop them
-        view.ignore_keys(key_names(options.keys) - kept)
+        ignored = key_names(options.keys)
+        if match.game.lights or match.game.flasher:
+            ignored.discard("esc")  # it must always stop them
+        view.ignore_keys(ignored)
         match.loop.size = pixel_size(view)
         view.setFocus()
         if match.game.lights:
@@ -70,8 +72,11 @@ class Running(QObject):
         self._was_paused, self._break_ends_at = False, math.inf
         self._timer.start()
 
-    def end(self, match: Match) -> None:
-        """Put out the lights, and keep what the display made of them."""
+    def end(self) -> Match | None:
+        """Put out the lights, and keep what the display made of them. Returns the match to stop."""
+        if (match := self.match) is None:
+            return None
+        self.match = self._session.game_now = None
         self._timer.stop()
         self._view.painted = lambda frame: None  # or it would keep the match, and its signal
         self.votes_cast.emit({})
@@ -81,24 +86,25 @@ class Running(QObject):
                 match.tape.note_lights(presented)
             if presented.warning:
                 self._session.notice.emit(presented.warning)
+        return match
 
     def toggle_pause(self) -> None:
         """Pause, or go on."""
-        if match := self._session.game_now:
+        if match := self.match:
             self._set_paused(match, not match.paused)
 
     def pause(self) -> None:
         """Pause until somebody presses Resume."""
-        if match := self._session.game_now:
+        if match := self.match:
             self._set_paused(match, True)
 
     def pause_unseen(self) -> None:
         """The window cannot be seen. A player who drives another program is watching that one."""
-        if (match := self._session.game_now) and not match.drives_other_programs:
+        if (match := self.match) and not match.drives_other_programs:
             self.pause()
 
     def _pause_for_lights(self) -> None:
-        if match := self._session.game_now:
+        if match := self.match:
             is_break = bool(match.hands_free and self.lights and self.lights.stopped_for == BREAK)
             self._set_paused(match, True, _BREAK_S if is_break else math.inf)
 
@@ -115,7 +121,7 @@ class Running(QObject):
             self.pause_changed.emit()
 
     def _tick(self) -> None:
-        if match := self._session.game_now:
+        if match := self.match:
             match.loop.size = pixel_size(self._view)
             if (frame := match.frame) and frame is not self._view.frame:
                 if self.lights:
@@ -129,7 +135,7 @@ class Running(QObject):
                 self.over.emit()
 
     def _steer(self, held: list[str]) -> None:
-        if match := self._session.game_now:
+        if match := self.match:
             intents = intents_in(match.game, match.name, match.pilot.classes)
             if own := [intents[key] for key in held if key in intents]:
                 self.keys_took_over.emit()

@@ -95,7 +95,7 @@ class PlayScreen(Screen):
     @property
     def match(self) -> Match | None:
         """The game that is under way. It pauses while another screen is shown."""
-        return self.session.game_now
+        return self.running.match
 
     @property
     def model(self) -> StoredModel | None:
@@ -317,7 +317,7 @@ class PlayScreen(Screen):
             raise
         records = options.learning or (options.game != ROLL and self.options.record.isChecked())
         player = session.player if records and not self._is_outside else None
-        session.game_now = match = Match(
+        match = Match(
             pilot, options, session.clock, rival=loaded.rival, player=player, on_screen=True
         )
         self._is_loading = False
@@ -328,10 +328,8 @@ class PlayScreen(Screen):
 
     def _end_match(self) -> PlayResult | None:
         """Its result, if it ended with no fault."""
-        match, self.session.game_now = self.match, None
-        if match is None:
+        if (match := self.running.end()) is None:
             return None
-        self.running.end(match)
         self.stage.show_gallery()
         with self.session.reporting():
             result = self.last_result = match.stop()
@@ -354,7 +352,8 @@ class PlayScreen(Screen):
             self.gallery.pick(Selection(ROLL, itinerary.course))
             self.session.consent = consent  # it was given for the whole itinerary
             if self.model:
-                self._load(self.model, self.gallery.applied_to(self._asked))
+                asked = replace(self._asked, skips_lessons=False)
+                self._load(self.model, self.gallery.applied_to(asked))
                 return
         self._end()
 

@@ -58,7 +58,7 @@ class Stage(QStackedWidget):
 
     def take_focus(self, start_button: QWidget) -> None:
         """Give it to what the player will want next on the present page."""
-        page, arena, match = self.currentWidget(), self._arena, self._session.game_now
+        page, arena, match = self.currentWidget(), self._arena, self._arena.running.match
         if page is arena:
             (arena.menu.resume_button if match and match.paused else arena.view).setFocus()
         elif page is self.results:

@@ -87,7 +87,7 @@ class Booth(Screen):
         self._timer.start()
 
     def refresh(self) -> None:
-        if self.turn is None and self.session.game_now is None and self._timer.isActive():
+        if self.turn is None and self.running.match is None and self._timer.isActive():
             self._attract()
             if self.audience:
                 self.audience.open_beside(self)
@@ -132,7 +132,7 @@ class Booth(Screen):
         if turn := self.turn:
             turn.tick()
             self._follow(turn)
-        demo = None if turn else self.session.game_now
+        demo = None if turn else self.running.match
         if self.session.clock() >= self._attract_at or (demo and demo.over):
             self._attract()
 
@@ -190,6 +190,7 @@ class Booth(Screen):
         self.result_page.show_result(result, self._nickname, place, max(place, len(entries)))
         self._show(self.result_page, "Thank you! Pass the headset on.", f"{result.score:,} points")
         self.result_page.nickname.setFocus()
+        self.result_page.nickname.selectAll()  # so that typing replaces it
 
     def _attract(self) -> None:
         """The last visitor's signal is forgotten here at the latest."""
@@ -201,16 +202,13 @@ class Booth(Screen):
         self._run(Match(DemoPilot(), options, self.session.clock, on_screen=True))
 
     def _run(self, match: Match) -> None:
-        self.session.game_now = match
         self.view.show_idle("", "")
         self.running.begin(match, PlayOptions())
         self.view.ignore_keys({"space"})  # there is no pause menu to come back from
 
     def _clear_stage(self) -> None:
         """Put out any lights, and end any game or cues."""
-        match, self.session.game_now = self.session.game_now, None
-        if match:
-            self.running.end(match)
+        if match := self.running.end():
             match.close()
         feedback, self.cues.feedback = self.cues.feedback, None
         if feedback:

@@ -112,7 +112,6 @@ class ResultPage(QWidget):
         right = f"You took {result.points} of {counted(result.choices, 'way')} right."
         self.luck.setText(f"{right} {luck_sentence(result)}")
         self.nickname.setText(nickname)
-        self.nickname.selectAll()
         self.privacy.setText(_NOT_KEPT)
         self.keep_button.setText(_KEEP)
         self.keep_button.show()

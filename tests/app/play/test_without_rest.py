@@ -113,7 +113,7 @@ def test_the_window_trains_it_and_it_finishes_the_lesson(user, calibration):
 
     user.go(Step.PLAY)
     screen = user.window.play
-    assert screen.gallery.tiles[Selection("tug")].lock == "Needs rest in the model"
+    assert screen.gallery.tiles[Selection("tug")].note == "Calibrate Steer first"
     assert "jump" not in screen.lead.text()
     screen.controls.autopilot.setChecked(True)
     user.start_game("roll", "first-roll")

@@ -9,14 +9,14 @@ from PyQt6.QtWidgets import QPushButton, QStackedWidget, QWidget
 from app.flows.inputs import InputFile
 from app.flows.train import TrainModel
 from app.shell.session import Session
-from app.shell.widgets.parts import STRETCH, Card, button, column, label, row
+from app.shell.widgets.parts import STRETCH, Card, button, column, label, row, scrolling
 from app.shell.widgets.training_panel import TrainingPanel
 from app.shell.widgets.warnings import WarningList
 from classifiers.model import ModelInfo
 from classifiers.training.options import TrainingOptions
 from classifiers.verdict import warnings_of
 
-_TEXT_WIDTH = 620
+_TEXT_WIDTH, _LEAST_PICTURE_HEIGHT = 620, 160
 
 
 class Outcome(QStackedWidget):
@@ -75,9 +75,12 @@ class Outcome(QStackedWidget):
         said = column(title, row(STRETCH, words, STRETCH), row(STRETCH, warnings, STRETCH))
         ways_on = row(STRETCH, *self.buttons.values(), STRETCH)
         if picture:
-            self._offer = Card(column(said, picture, ways_on, spacing=16, grow=picture))
+            picture.setMinimumHeight(_LEAST_PICTURE_HEIGHT)
+            story = column(said, picture, spacing=16, grow=picture)
         else:
-            self._offer = Card(column(STRETCH, said, ways_on, STRETCH, spacing=24))
+            story = column(STRETCH, said, STRETCH)
+        page = scrolling(story, "panel")
+        self._offer = Card(column(page, ways_on, spacing=16, grow=page))
         self.addWidget(self._offer)
         self.setCurrentWidget(self._offer)
         self._changed()
