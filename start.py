@@ -158,17 +158,18 @@ def install_libraries(computer: Computer, with_tests: bool) -> str:
 def run_tests(arguments: "list[str]") -> int:
     """Run pytest on all cores: first the tests that compute, then those that follow the clock.
 
-    The second kind mostly waits, so with nothing else running each has a free core.
+    The second kind mostly waits, so several share a core. Those of them that also compute are in
+    one `xdist_group`, and so take turns.
     """
     pytest = [str(PYTHON), "-m", "pytest"]
     if any(_OWN_WAY_OF_TESTING.fullmatch(argument) for argument in arguments):
         return subprocess.call([*pytest, *arguments], cwd=ROOT)
     # The workers fill the cores already, and a numerical library's own threads would compete.
     environment = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", **os.environ}
-    pytest += ["-q", "-n", "auto", "--maxprocesses", "8", "--dist", "worksteal"]
+    pytest += ["-q", "-n", "auto", "--maxprocesses", "8", "--dist"]
     statuses = [
-        subprocess.call([*pytest, "-m", kind, *arguments], cwd=ROOT, env=environment)
-        for kind in ("not real_time", "real_time")
+        subprocess.call([*pytest, sharing, "-m", kind, *arguments], cwd=ROOT, env=environment)
+        for kind, sharing in (("not real_time", "worksteal"), ("real_time", "loadgroup"))
     ]
     ran = [status for status in statuses if status != _NO_TESTS_SELECTED]
     return next(filter(None, ran), 0) if ran else _NO_TESTS_SELECTED

@@ -32,9 +32,26 @@ settings.load_profile("quick")
 
 @pytest.hookimpl(wrapper=True, optionalhook=True)
 def pytest_xdist_auto_num_workers(config):
-    """The window's tests often wait for a thread, and one more worker fills those gaps."""
+    """The window's tests often wait for a thread, and the real_time ones do little else."""
     cores = yield
-    return cores + 1 if config.option.markexpr == "not real_time" else cores
+    more = {"not real_time": 1, "real_time": cores + 1}
+    return cores + more.get(config.option.markexpr, 0)
+
+
+def names_real_time(path):
+    return b"mark.real_time" in path.read_bytes()
+
+
+def pytest_ignore_collect(collection_path, config):
+    """The many workers of the real_time tests need not each load torch and all the rest."""
+    if config.option.markexpr == "real_time" and collection_path.match("test_*.py"):
+        return None if names_real_time(collection_path) else True
+    return None
+
+
+def pytest_itemcollected(item):
+    if item.get_closest_marker("real_time"):
+        assert names_real_time(item.path), "it would never run; put the mark in its own file"
 
 
 @pytest.fixture(autouse=True)

@@ -11,7 +11,7 @@ from acquisition.devices.lsl import load_lsl
 from acquisition.files.reading import read_recording
 from app.library.devices import recall_device
 from app.shell.session import Step
-from tests.devices.outlets import Outlet
+from tests.devices.outlets import Outlet, takes_turns_with_markers
 
 pytestmark = pytest.mark.real_time
 
@@ -74,6 +74,7 @@ def test_play_names_a_wrong_rate(muball, publish, model_path, trained):
     assert "lost" not in played.err
 
 
+@takes_turns_with_markers
 def test_markers_of_three_channels_and_on_an_idle_high_port_are_cues(muball, publish, tmp_path):
     def with_port(indices):
         return np.column_stack([eeg(indices, 2), 0xFF00 + 5 * (indices // 25 == 28)])

@@ -79,6 +79,7 @@ def test_predict_writes_the_same_table_with_and_without_labels(
 
 
 @pytest.mark.real_time
+@pytest.mark.xdist_group("needs a core")
 def test_demo_calibrates_trains_and_plays(muball):
     result = muball("demo", "--headless", "--seconds", 9, "--seed", 1, "--json").json
     assert (result["usable"], result["simulated"], result["points"]) == (True, True, 1)
@@ -88,6 +89,7 @@ def test_demo_calibrates_trains_and_plays(muball):
 
 
 @pytest.mark.real_time
+@pytest.mark.xdist_group("needs a core")
 def test_the_main_job_on_real_eeg(muball, data, tmp_path):
     runs, model = [data / f"physionet/S001R{run:02}.edf" for run in (3, 7, 11)], tmp_path / "m"
     assert "--labels T0=CLASS,T1=CLASS" in muball("train", *runs[:2], "--out", model).refusal
@@ -200,6 +202,7 @@ def test_boards_lists_products_by_their_source_name(muball):
 
 
 @pytest.mark.real_time
+@pytest.mark.xdist_group("needs a core")
 def test_every_command_reads_a_table_with_the_same_hints(muball, calibration, tmp_path):
     labels = np.full(calibration.n_samples, "", object)
     for event in calibration.events:
@@ -224,6 +227,7 @@ def test_every_command_reads_a_table_with_the_same_hints(muball, calibration, tm
 
 
 @pytest.mark.real_time
+@pytest.mark.xdist_group("needs a core")
 def test_play_in_the_window_reports_its_game_or_why_there_was_none(model_path):
     command = [
         sys.executable,

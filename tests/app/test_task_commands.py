@@ -103,6 +103,7 @@ def test_real_muse_sessions_get_the_right_verdict(muball, data, tmp_path, sessio
 
 
 @pytest.mark.real_time
+@pytest.mark.xdist_group("needs a core")
 def test_the_demo_plays_spot_off_screen(muball):
     result = muball("demo", "--headless", "--game", "spot", "--seconds", 8, "--seed", 1, "--json")
     assert (result.json["task"], result.json["usable"]) == ("spot", True)

@@ -4,8 +4,12 @@ import threading
 import time
 
 import numpy as np
+import pytest
 
 from acquisition.devices.lsl import load_lsl
+
+# By default a source hears every marker stream on this computer, another test's too.
+takes_turns_with_markers = pytest.mark.xdist_group("lsl markers")
 
 
 class Outlet:

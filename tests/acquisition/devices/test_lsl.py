@@ -17,7 +17,7 @@ from acquisition.recording import GAP
 from acquisition.sources.lsl_stream import LslSource, discover_streams
 from app.flows.play.outputs import LslOutput
 from tests.devices.emotiv import SENSORS
-from tests.devices.outlets import Outlet, counting, noise
+from tests.devices.outlets import Outlet, counting, noise, takes_turns_with_markers
 from tests.waiting import wait_for
 
 pytestmark = pytest.mark.real_time
@@ -121,6 +121,7 @@ def test_of_two_headsets_with_one_name_the_other_is_never_taken_instead(publish)
         source.reopen()
 
 
+@takes_turns_with_markers
 def test_markers_of_a_later_program_land_on_their_samples_even_in_2_s_lumps(publish):
     lsl, name = load_lsl(), own("Lumps")
     eeg = publish(name, "EEG", 128, counting, ("C3", "C4"), lump=256)
@@ -142,6 +143,7 @@ def test_markers_of_a_later_program_land_on_their_samples_even_in_2_s_lumps(publ
     assert set(np.diff(index)) == {1}
 
 
+@takes_turns_with_markers
 def test_a_client_that_asks_once_on_this_computer_finds_both_outlets(tmp_path):
     # A stock client's settings, less its broadcasts, which muball's outlets never hear.
     (settings := tmp_path / "stock.cfg").write_text(
