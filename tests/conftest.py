@@ -1,3 +1,5 @@
+import atexit
+import gc
 import json
 import os
 import sys
@@ -36,6 +38,19 @@ def pytest_xdist_auto_num_workers(config):
     cores = yield
     more = {"not real_time": 1, "real_time": cores + 1}
     return cores + more.get(config.option.markexpr, 0)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    """What is loaded now stays to the end, so it is searched for garbage only once."""
+    gc.disable()
+    try:
+        return (yield)
+    finally:
+        gc.collect()
+        gc.freeze()
+        gc.enable()
+        atexit.register(gc.freeze)
 
 
 def names_real_time(path):
