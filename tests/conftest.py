@@ -2,6 +2,7 @@ import atexit
 import gc
 import json
 import os
+import pickle
 import sys
 import threading
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 from acquisition.devices.lsl import LOOPBACK_SETTINGS
@@ -96,6 +98,22 @@ def data():
 
 
 @pytest.fixture(scope="session")
+def train_once(tmp_path_factory, worker_id):
+    """The first worker of this run to want a model trains it, and the others get a copy."""
+    own = tmp_path_factory.getbasetemp()
+    folder = own if worker_id == "master" else own.parent
+
+    def model(name, recording, options):
+        path = folder / f"{name}.pickle"
+        with FileLock(f"{path}.lock"):
+            if not path.exists():
+                path.write_bytes(pickle.dumps(train([Run(recording)], options)))
+            return pickle.loads(path.read_bytes())
+
+    return model
+
+
+@pytest.fixture(scope="session")
 def calibration_path(tmp_path_factory):
     path = tmp_path_factory.mktemp("calibration") / "cued.vhdr"
     simulate_calibration(cued(rounds=10, seed=1), path, skill=0.9, seed=1)
@@ -108,9 +126,11 @@ def calibration(calibration_path):
 
 
 @pytest.fixture(scope="session")
-def trained(calibration):
+def trained(calibration, train_once):
     """The simulated player's model for a method, trained once."""
-    return cache(lambda method="auto": train([Run(calibration)], TrainingOptions(method=method)))
+    return cache(
+        lambda method="auto": train_once(method, calibration, TrainingOptions(method=method))
+    )
 
 
 @pytest.fixture(scope="session")
@@ -126,8 +146,8 @@ def self_paced(self_paced_path):
 
 
 @pytest.fixture(scope="session")
-def switch_model(self_paced):
-    return train([Run(self_paced)], TrainingOptions(task="switch"))
+def switch_model(self_paced, train_once):
+    return train_once("switch", self_paced, TrainingOptions(task="switch"))
 
 
 @pytest.fixture(scope="session")
@@ -143,8 +163,8 @@ def pictures(pictures_path):
 
 
 @pytest.fixture(scope="session")
-def spot_model(pictures):
-    return train([Run(pictures)], TrainingOptions(task="spot"))
+def spot_model(pictures, train_once):
+    return train_once("spot", pictures, TrainingOptions(task="spot"))
 
 
 @pytest.fixture(scope="session")
@@ -155,8 +175,8 @@ def glances(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def glance_model(glances):
-    return train([Run(glances)], TrainingOptions(task="glance"))
+def glance_model(glances, train_once):
+    return train_once("glance", glances, TrainingOptions(task="glance"))
 
 
 @pytest.fixture(scope="session")
