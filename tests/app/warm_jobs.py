@@ -13,13 +13,8 @@ from classifiers.methods import ESTIMATORS
 _LOADED = [
     *("pytest", "app.flows.jobs", "app.flows.train", "app.flows.coaching.learner"),
     *("classifiers.training.trainer", "classifiers.training.retesting"),
-    *(
-        "classifiers.lab.comparison",
-        "mne.epochs",
-        "mne.io.brainvision",
-        "mne.io.edf",
-        "mne.io.fiff",
-    ),
+    *("classifiers.lab.comparison", "scipy.signal", "mne.epochs"),
+    *(f"mne.io.{kind}" for kind in ("brainvision", "cnt", "curry", "edf", "eeglab", "fiff")),
     *(f"classifiers.{at.split(':')[0]}" for at in ESTIMATORS.values() if "neural" not in at),
 ]
 
