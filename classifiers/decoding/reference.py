@@ -16,7 +16,7 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
-from acquisition.arrays import BoolArray, FloatArray
+from acquisition.arrays import BoolArray, FloatArray, IntArray
 from classifiers.features import geometry, tones
 from classifiers.features.extractor import failed_in
 from classifiers.features.measures import powers_in, swap_bands
@@ -56,10 +56,7 @@ class RunningMean(ABC):
     def follow(self, values: FloatArray) -> FloatArray:
         """Move the next windows, (windows, channels, ...), by the mean of those before them."""
         moved = np.full((len(values), *self._shape_of(values)), np.nan)
-        waiting = np.flatnonzero(is_readable(values))
-        while len(waiting):
-            room = self._windows_a_second - len(self._second)
-            rows, waiting = waiting[:room], waiting[room:]
+        for rows in self._by_second(values):
             levels = self._levels(values[rows])
             if self.seconds:
                 moved[rows] = self._moved(values[rows], levels)
@@ -69,11 +66,13 @@ class RunningMean(ABC):
                     self._set_mean(level)
                     moved[row] = self._moved(values[row, None], level[None])[0]
                 self._set_mean(self._target)
-            self._second += list(levels)
-            if len(self._second) == self._windows_a_second:
-                self._add_second(np.mean(self._second, axis=0))
-                self._second = []
+            self._add_windows(levels)
         return moved
+
+    def catch_up(self, values: FloatArray) -> None:
+        """Follow windows that nobody will read, and so need not be moved."""
+        for rows in self._by_second(values):
+            self._add_windows(self._levels(values[rows]))
 
     def average(self, values: FloatArray) -> None:
         """Take in whole windows at once, as training does with a recording."""
@@ -90,9 +89,20 @@ class RunningMean(ABC):
         self._target = target
         self._set_mean(self.mean if self.seconds else target)
 
+    def _by_second(self, values: FloatArray) -> list[IntArray]:
+        """The rows of the readable windows, cut wherever a second is full."""
+        rows, full = np.flatnonzero(is_readable(values)), self._windows_a_second
+        ends = range(full - len(self._second), len(rows), full)
+        return np.split(rows, ends) if len(rows) else []
+
+    def _add_windows(self, levels: FloatArray) -> None:
+        self._second += list(levels)
+        if len(self._second) == self._windows_a_second:
+            self._add_second(np.mean(self._second, axis=0))
+            self._second = []
+
     def _add_second(self, level: FloatArray) -> None:
-        is_faint = np.median(self._powers(level) / self._powers(self.mean)) < 1 / FAR
-        if self.seconds and (is_faint or self._is_clenched(level)):
+        if self.seconds and self._is_far(level):
             self._far_seconds += 1
             if self._far_seconds <= min(self.seconds, PATIENCE * self._memory_s):
                 return
@@ -100,6 +110,12 @@ class RunningMean(ABC):
         self.seconds, self._far_seconds = self.seconds + 1, 0
         rate = 1 / min(self.seconds, self._memory_s)
         self._set_mean(level if rate == 1 else self._towards(level, rate))
+
+    def _is_far(self, level: FloatArray) -> bool:
+        ratios = self._powers(level) / self._powers(self.mean)
+        if ratios.min() >= 1 / FAR and ratios.max() <= FAR:  # as most are, and far quicker to tell
+            return False
+        return bool(np.median(ratios) < 1 / FAR or self._is_clenched(level))
 
     def _is_clenched(self, levels: FloatArray) -> BoolArray:
         """A clenched jaw is loud in the fastest band at most electrodes at once."""

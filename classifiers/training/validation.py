@@ -28,7 +28,7 @@ def decode_trials(model: Model, data: Dataset, tested: IntArray) -> list[Stretch
         if chain.mean:
             since = data.time[first] - 2 * model.info.reference.memory_s
             earlier = np.flatnonzero((data.run == data.run[first]) & (data.time >= since))
-            chain.referenced(data.values[earlier[0] : first])
+            chain.mean.catch_up(data.values[earlier[0] : first])
             read = np.arange(first, rows[-1] + 1)
         parts = (chain.referenced(data.values[part]) for part in in_parts(read))
         readings = [reading for part in parts for reading in chain.read(part)]
