@@ -1,5 +1,7 @@
 """Causal filters that keep their state, so chunk boundaries leave no trace."""
 
+from functools import lru_cache
+
 import numpy as np
 import scipy  # loads scipy.signal on first use, which keeps it off the start-up path
 
@@ -28,7 +30,12 @@ def notch(frequency: float, rate: float) -> FloatArray:
 
 def band_without_hum(low: float, high: float, rate: float, order: int = 3) -> FloatArray:
     """Return a band-pass with both mains frequencies notched, so that a model suits any country."""
-    return np.vstack([band_pass(low, high, rate, order), *(notch(hz, rate) for hz in MAINS_HZ)])
+    return np.vstack(_band_and_notches(low, high, rate, order))
+
+
+@lru_cache(maxsize=256)  # every decoder and every training asks for the same few
+def _band_and_notches(low: float, high: float, rate: float, order: int) -> list[FloatArray]:
+    return [band_pass(low, high, rate, order), *(notch(hz, rate) for hz in MAINS_HZ)]
 
 
 class CausalFilter:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import Enum
+from functools import cached_property
 
 import numpy as np
 import scipy
@@ -47,7 +48,7 @@ class Quality:
     hum_uv: FloatArray
     noise_uv: FloatArray
 
-    @property
+    @cached_property
     def unfit(self) -> BoolArray:
         """Channels to leave out of training: dead, or far worse than the rest.
 
