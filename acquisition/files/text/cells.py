@@ -17,6 +17,7 @@ SPACES = " "
 _MISSING = {"", "na", "n/a", "#n/a", "null", "none", "-"}
 _TIDY = str.maketrans({"\N{MINUS SIGN}": "-", "\xa0": "", "\u202f": "", " ": "", "'": "", "’": ""})
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
+_PLAIN_NUMBER = re.compile(r" ?-?[0-9]+(\.[0-9]+)?")
 _JUDGED_CELLS = 200
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 _TIME_OF_DAY = re.compile(r"(\d{1,2}):(\d\d):(\d\d(?:[.,]\d+)?)")
@@ -56,6 +57,8 @@ def number(cell: str, decimal: str) -> float:
 
 def is_number(cell: str, decimals: str = ".,") -> bool:
     """Whether a cell is a number with any of these decimal marks."""
+    if "." in decimals and _PLAIN_NUMBER.fullmatch(cell):  # most are, and this is far quicker
+        return True
     if is_missing(cell):
         return False
     for decimal in decimals:
