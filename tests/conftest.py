@@ -71,6 +71,11 @@ def pytest_itemcollected(item):
         assert names_real_time(item.path), "it would never run; put the mark in its own file"
 
 
+def pytest_collection_modifyitems(items):
+    """The longest tests go first, or one worker would be left to finish them alone."""
+    items.sort(key=lambda item: item.path.name != "test_journeys.py")
+
+
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
     """No test touches the user's own data, or leaves a thread of ours running."""
