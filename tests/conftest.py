@@ -38,7 +38,7 @@ settings.load_profile("quick")
 def pytest_xdist_auto_num_workers(config):
     """The window's tests often wait for a thread, and the real_time ones do little else."""
     cores = yield
-    more = {"not real_time": 1, "real_time": cores + 1}
+    more = {"not real_time": 1, "real_time": cores}
     return cores + more.get(config.option.markexpr, 0)
 
 
@@ -73,7 +73,7 @@ def pytest_itemcollected(item):
 
 def pytest_collection_modifyitems(items):
     """The longest tests go first, or one worker would be left to finish them alone."""
-    items.sort(key=lambda item: item.path.name != "test_journeys.py")
+    items.sort(key=lambda item: item.path.name not in ("test_journeys.py", "test_visitors.py"))
 
 
 @pytest.fixture(autouse=True)

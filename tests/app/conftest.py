@@ -2,8 +2,10 @@ import math
 import sys
 import threading
 import time
+from itertools import filterfalse
 
 import pytest
+from PyQt6 import sip
 from PyQt6.QtCore import QEvent, Qt
 from PyQt6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, QPushButton
 
@@ -45,10 +47,12 @@ class User:
 
     def __init__(self, qtbot):
         self.qtbot, self.clock = qtbot, Dial()
+        self.windows = []  # or the collector would tear a closed one's plots apart
         self.open()
 
     def open(self):
         self.window = Window(Library(), self.clock, seed=1)
+        self.windows.append(self.window)
         self.session = self.window.session
         self.window.show()
         self.window.activateWindow()
@@ -101,6 +105,11 @@ class User:
 
         That outruns real time, and a busy computer cannot change what happens.
         """
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr("game.loop._FRAME_S", 0.2)  # each step asks for its own frame
+            self._hurry_until(condition, step)
+
+    def _hurry_until(self, condition, step):
         deadline = self.clock() + 1000
         self._settle()
         while not condition():
@@ -116,6 +125,8 @@ class User:
                 self._wait_for_sample(stream, sample)
             self.wait_for(self._is_decoded)
             self.clock.game_waits_at = None
+            if match := self._match:
+                match.loop.hurry()
             self.wait_for(self._is_played)
             self._settle()
 
@@ -254,7 +265,8 @@ def user(qtbot, plain_dialogs, home, job_constants):
     user = User(qtbot)
     yield user
     user.window.close_now()
-    user.window.deleteLater()  # or each change of theme would restyle every test's window
+    for window in filterfalse(sip.isdeleted, user.windows):
+        window.deleteLater()  # or each change of theme would restyle every test's window
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     assert not (home / "errors.log").exists()
 

@@ -98,6 +98,7 @@ def test_markers_of_three_channels_and_on_an_idle_high_port_are_cues(muball, pub
 def test_the_window_names_its_own_remedy_and_remembers_it(user, publish):
     publish(200, eeg, declared_rate=256)
     screen = user.window.connect
+    user.go(Step.CONNECT)
     screen.tabs.setCurrentWidget(tab := screen.lsl)
     user.wait_for(lambda: tab.search_button.isEnabled() and tab.streams.currentData())
     user.choose(tab.streams, NAME)

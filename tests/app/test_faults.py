@@ -119,6 +119,7 @@ def test_a_second_copy_is_turned_away_and_a_killed_one_leaves_no_lock(home):
 
 def start_calibrating(user):
     screen = user.window.calibrate
+    assert user.session.connection, user.message
     user.go(Step.CALIBRATE)
     user.choose_classic_cues().practice.setChecked(False)
     user.click(screen.start_button)
@@ -129,6 +130,7 @@ def start_calibrating(user):
 @pytest.mark.real_time
 def test_an_unplugged_headset_is_announced_and_calibration_carries_on_by_itself(user, cyton):
     window = user.window
+    user.go(Step.CONNECT)
     window.connect.headset.port.setCurrentText(str(cyton.port))
     user.connect_to("Headset")
     calibration = start_calibrating(user)

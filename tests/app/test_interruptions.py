@@ -65,8 +65,9 @@ def test_escape_calls_off_a_game_that_is_getting_ready(ready):
     screen = ready.window.play
     screen.toolbar.start_button.click()
     assert screen.escape()
-    ready.wait_for(screen.toolbar.start_button.isEnabled)
-    assert screen.match is None
+    ready.session.background.wait()
+    ready.qtbot.wait(20)
+    assert (screen.match, screen.toolbar.isVisible()) == (None, True)
 
 
 def test_a_second_training_does_not_end_the_first(ready, calibration):

@@ -48,6 +48,7 @@ def test_a_cyton_owner_is_shown_the_eight_places_and_a_muscle_keeps_its_channel(
 
 @pytest.mark.real_time
 def test_impedance_is_measured_from_the_signal_check_which_then_goes_on(user, cyton):
+    user.go(Step.CONNECT)
     cyton.kilohms, tab = {0: 4000.0}, user.window.connect.headset
     tab.port.setCurrentText(str(cyton.port))
     for box in tab.montage.boxes[1:]:
