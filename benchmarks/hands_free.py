@@ -4,8 +4,6 @@ Puppets of real people work the real menus through the live decoder, as `play --
 A puppet plays only trials that its model did not learn from.
 """
 
-import argparse
-import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -13,9 +11,7 @@ from pathlib import Path
 
 import cohort
 import numpy as np
-from real_eeg import fingerprint
-from rolling import Figures, cached_model, share
-from threadpoolctl import threadpool_limits
+from rolling import Figures, cached_model, print_parts, share
 
 from acquisition.clocks import ManualClock
 from acquisition.labels import REST
@@ -158,17 +154,7 @@ def main() -> None:
         "grasp": partial(menus, graspers),
         "jaw": jaw,
     }
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=list(parts), metavar="PART")
-    parser.add_argument("--cache", type=Path, help="keep the trained models in this folder")
-    options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder, threadpool_limits(1):
-        cache = Path(options.cache or folder, fingerprint())
-        cache.mkdir(parents=True, exist_ok=True)
-        for name in options.parts:
-            print(f"\n| {name} | |\n|---|---|")
-            for title, figure in parts[name](cache).items():
-                print(f"| {title} | {figure} |", flush=True)
+    print_parts(parts, __doc__)
 
 
 if __name__ == "__main__":

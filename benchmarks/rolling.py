@@ -7,7 +7,7 @@ as `play --fast` runs them. A puppet plays only trials that its model did not le
 import argparse
 import tempfile
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import count, product
@@ -348,7 +348,12 @@ def main() -> None:
         "bridges": bridges,
         "others": others,
     }
-    parser = argparse.ArgumentParser(description=__doc__)
+    print_parts(parts, __doc__)
+
+
+def print_parts(parts: Mapping[str, Callable[[Path], Figures]], description: str) -> None:
+    """A table for each part that the command line names, or for all of them."""
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("parts", nargs="*", default=list(parts), metavar="PART")
     parser.add_argument("--cache", type=Path, help="keep the trained models in this folder")
     options = parser.parse_args()
