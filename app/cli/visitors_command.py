@@ -19,7 +19,7 @@ from app.shell import launch
 
 def visitors(options: Namespace, console: Console) -> None:
     """Host a queue of visitors, each of whom calibrates and plays in under three minutes."""
-    rules = HouseRules(options.offer_lights, options.second_screen)
+    rules = HouseRules(options.offer_lights, options.second_screen, fills_screen=True)
     if options.rehearse:
         clock, visits = ManualClock(), list[Visit]()
         for visit in rehearse(

@@ -10,7 +10,7 @@ from app.library.players import Player
 
 @dataclass(frozen=True)
 class Preferences:
-    """`way` is the task that they last chose to play by. A consent is to flashing of that kind."""
+    """`way` is the task that they last played Roll by. A consent is to flashing of that kind."""
 
     way: str = ""
     hands_free: bool = False

@@ -39,7 +39,7 @@ def run_game(
         lambda window: window.play_now(model, source, options, seconds),
         is_under_way=lambda window: bool(window.play.match or window.play.last_result),
     )
-    return window.play.hands_free_result or window.play.last_result
+    return window.play.launcher.hands_free_result or window.play.last_result
 
 
 def run_visitors(source: Source, rules: "HouseRules") -> list["Visit"]:

@@ -115,7 +115,6 @@ class Session(QObject):
         widgets: Sequence[QWidget],
         work: Callable[[], Result],
         done: Callable[[Result], None],
-        discard: Callable[[Result], None] = lambda result: None,
     ) -> None:
         """Do `work` in the background, and keep these from asking for it again meanwhile."""
 
@@ -132,7 +131,7 @@ class Session(QObject):
             self.report(error)
 
         enable(False)
-        self.background.run(work, finished, failed, discard)
+        self.background.run(work, finished, failed)
 
     def choose_player(self, player: Player) -> None:
         """Make `player` the present one, now and at the next start."""

@@ -193,6 +193,10 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent | None) -> None:
         unfinished = self.session.recording_now
+        if self.booth and event and self._asks_before_closing:
+            event.ignore()
+            confirm(self, "This closes the visitors’ booth, and muball.", "Close", self.close_now)
+            return
         if (unfinished or self.session.jobs) and event and self._asks_before_closing:
             event.ignore()
             text = "muball is still training. If you close it, that work has to be done again."
@@ -231,7 +235,7 @@ class Window(QMainWindow):
 
     def _play_next_course(self, skips_lessons: bool) -> None:
         self.show_step(Step.PLAY)
-        self.play.start_next_course(skips_lessons=skips_lessons)
+        self.play.start_what_comes_next(skips_lessons=skips_lessons)
 
     def _ask_about_visitors(self) -> None:
         from app.shell.visitors.host_dialog import ask_the_host
@@ -244,9 +248,11 @@ class Window(QMainWindow):
         if self.session.connection is None:
             return
         self.current.leave()
-        self.booth = self._added(Booth(self.session, rules, self.session.connection.source))
+        self.booth = self._added(Booth(self.session, rules, self.session.connection))
         self._stack.setCurrentWidget(self.booth)
         self.setAcceptDrops(False)
+        if rules.fills_screen and not self.isFullScreen():
+            self._toggle_full_screen()
         self._dress()
 
     def _toggle_full_screen(self) -> None:

@@ -1,5 +1,6 @@
 """Home's one button, and the models that nobody has to choose."""
 
+import time
 from dataclasses import replace
 
 import pytest
@@ -21,22 +22,22 @@ from tests.app.headsets import Fickle, Headband
 from tests.devices.emotiv import SENSORS
 
 
-def marble_rolls(user):
-    return user.session.game_now and user.session.game_now.game.racer.distance > 0
-
-
 def scoring(model, **scores):
     return replace(model, info=replace(model.info, scores=replace(model.info.scores, **scores)))
 
 
-@pytest.mark.real_time
 def test_with_no_headset_one_click_has_the_ball_rolling_within_ten_seconds(user):
-    window, began = user.window, user.clock()
+    """It counts the processor's time and the game's, which a busy machine does not stretch."""
+    user.freeze()
+    window, began, computed = user.window, user.clock(), time.process_time()
     assert window.home.main_button.text() == "Try it now"
     user.click(window.home.main_button)
-    user.wait_for(lambda: marble_rolls(user))
-    assert user.clock() - began < 10
+    user.wait_for(lambda: user.session.game_now)
+    computed = time.process_time() - computed
+    user.hurry_until(lambda: user.session.game_now.game.racer.distance > 0)
+    assert computed + user.clock() - began < 10
     assert window.sidebar.picker.players.currentText() == "Simulated player"
+    assert user.session.game_now.game.steering.keys == ("left arrow", "right arrow")
     assert "hold ← or →" in window.play.arena.guide.text
 
 
@@ -145,12 +146,32 @@ def test_each_game_takes_the_best_model_that_can_play_it_or_offers_a_calibration
     screen.choose("roll")
     user.choose(screen.toolbar.control, "Switch")
     assert screen.model.title == "Model 2"
+    user.start_game("roll")
+    user.end_game()
     assert models_for(user.session.player, None)[0].title == "Model 2"  # on the next day too
 
     user.go(Step.TRAIN)
     user.choose(user.window.train.models, "Model 3")
     user.click(user.window.train.next_button)
     assert screen.model.title == "Model 3"
+
+
+def test_a_calibration_that_a_drill_asked_for_leads_back_to_that_drill(user, play_screen):
+    screen, calibrate = play_screen, user.window.calibrate
+    user.start_game("roll")
+    screen.choose("launch")
+    user.click(screen.toolbar.start_button)
+    calibrate.form.goal.movements.setValue(8)
+    user.click(calibrate.fast_button)
+    user.wait_for(calibrate.review.train_button.isVisible)
+    user.click(calibrate.review.train_button)
+    user.wait_for(lambda: calibrate.outcome.buttons)
+    assert (calibrate.outcome.headline, user.message) == ("Switch works for you", "")
+    user.click(calibrate.outcome.buttons["Play"])
+    user.wait_for(lambda: screen.match)
+    assert screen.match.name == "launch"
+    screen.choose("roll")
+    assert screen.model.info.task == "steer"
 
 
 def test_a_model_needs_todays_electrodes_and_one_that_flashes_waits_for_consent(

@@ -72,14 +72,16 @@ def test_twenty_visitors_take_one_key_and_under_three_minutes_each(
     assert files_in(tmp_path) - before <= {"visitors.json", ".muball.lock"}
     assert len({entry.nickname for entry in booth.board.entries}) == 20
     assert len([entry for entry in booth.board.entries if entry.beat_luck]) >= 15
-    assert len([each for each in gc.get_objects() if isinstance(each, Turn | Match)]) == 1
+    assert len([each for each in gc.get_objects() if type(each) in (Turn, Match)]) == 1
     assert min(megabytes[-5:]) - max(megabytes[2:7]) < 5
 
 
 def test_a_dropout_or_a_visitor_who_walks_away_costs_only_that_turn(user):
     user.go(Step.PLAY)  # which must then leave the visitors' games alone
     booth = open_booth(user, source := Fickle(0.8, 1, user.clock))
-    next_visitor(user, Phase.CALIBRATING)
+    turn = next_visitor(user, Phase.CALIBRATING)
+    user.press(Qt.Key.Key_Return)  # a stray one
+    assert (booth.turn, turn.phase) == (turn, Phase.CALIBRATING)
     source.is_silent = True
     assert "no signal" in go_on(user).mishap
     source.is_silent = False
@@ -160,7 +162,8 @@ def test_the_host_opens_it_from_home_and_visitors_can_reach_nothing_else(user):
         user.go(step)
         user.press(Qt.Key.Key_Escape)
         assert (window.booth.isVisible(), window.sidebar.isVisible()) == (True, False)
-    assert not window.acceptDrops()
+    assert (window.acceptDrops(), window.isFullScreen(), window.close()) == (False, True, False)
+    user.confirm("Cancel")
 
 
 def test_the_board_is_for_today_and_keeps_the_simulated_apart():

@@ -26,7 +26,7 @@ KEYS = (Qt.Key.Key_Escape, Qt.Key.Key_Space, Qt.Key.Key_Left, Qt.Key.Key_M, Qt.K
 # Real hardware is never reached for, and deleting is a move of its own.
 LEFT_ALONE = ("Connect", "Search", "Refresh", "Delete…", "Rename…", "Full screen")
 # The booth cannot be left, and a simulated player's first training is no job.
-LEFT_ALONE += ("Host visitors…", "Try it now", "Try without a headset", "Try as a beginner")
+LEFT_ALONE += ("Host visitors…", "Try it now", "Try a simulated expert", "Try a simulated beginner")
 MOVES = {
     "train": 5,
     "compare": 3,

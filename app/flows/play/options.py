@@ -42,6 +42,7 @@ class PlayOptions:
     jaw_pauses: bool = False  # a held clench pauses the game, and another goes on with it
     course: str = ""
     pair: tuple[str, str] | None = None
+    sign_keys: tuple[str, ...] = ()  # that the signs name for left and right, in place of thoughts
     best: Trace | None = None
     ghost_name: str = ""
     league: str = ""
@@ -68,6 +69,7 @@ class PlayOptions:
             seed=seed_of(date.today()) if self.course == DAILY else self.seed,
             course=self.course,
             pair=self.pair,
+            keys=self.sign_keys,
             best=self.best,
             ghost_name=self.ghost_name,
             league=self.league,

@@ -59,7 +59,7 @@ class Pilot(ABC):
 class KeyboardPilot(Pilot):
     """Does exactly what it is told to intend."""
 
-    classes = (REST, "left", "right")
+    classes: tuple[str, ...] = (REST, "left", "right")
 
     def __init__(self) -> None:
         self._command = REST
@@ -72,9 +72,13 @@ class KeyboardPilot(Pilot):
 
 
 class DemoPilot(KeyboardPilot):
-    """For a game that plays by itself, under the autopilot."""
+    """For a game that plays by itself, under the autopilot. Its signs ask for rest or `thought`."""
 
     caption = "Demonstration: no brain is steering"
+
+    def __init__(self, thought: str) -> None:
+        super().__init__()
+        self.classes = (REST, thought)
 
 
 class BrainPilot(Pilot):

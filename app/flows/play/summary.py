@@ -10,7 +10,7 @@ from game.rules.playable import Playable
 from game.rules.roll.courses import COURSES
 from game.rules.roll.game import Roll
 from game.rules.roll.leagues import LEAGUES
-from game.rules.roll.luck import FEWEST_FORKS
+from game.rules.roll.luck import FEWEST_FORKS, LUCK_RUNS
 
 _FEWEST_TO_ADVISE, _READY_FOR_MORE, _TOO_FAST = 10, 0.92, 0.65
 
@@ -65,7 +65,10 @@ def luck_sentence(result: RollResult) -> str:
     luck = f"Luck takes about {counted(round(result.luck_gems), 'gem')} here"
     if result.beat_luck:
         return f"{luck}, and you beat it."
-    return f"{luck}, and now and then does as well as this run."
+    if result.gems <= result.luck_gems:
+        return f"{luck}, so this run was no better."
+    as_good = f"{result.luck_runs_as_good} of {LUCK_RUNS} tries"
+    return f"{luck}. You took more, but luck did as well in {as_good}."
 
 
 def learning_sentence(result: RollResult) -> str:

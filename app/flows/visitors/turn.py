@@ -49,6 +49,7 @@ class HouseRules:
 
     may_flash: bool = False
     has_second_screen: bool = False
+    fills_screen: bool = False  # so that no title bar invites a click
 
 
 class Phase(Enum):

@@ -77,6 +77,7 @@ class CalibrateScreen(Screen):
         self.start_button = button("Start", self._start, "primary")
         self.start_button.setMinimumWidth(140)
         self.fast_button = button("Fast-forward", self._fast_forward)
+        self.fast_button.setToolTip("Let the simulated player do all of it at once.")
         actions = row(STRETCH, self.fast_button, self.start_button)
         heading = label("Your calibration", "heading")
         choices = Card(column(heading, self.form, STRETCH, spacing=16))
@@ -187,7 +188,10 @@ class CalibrateScreen(Screen):
                 raise
             self._goal = goal
             feedback = goal.feedback(calibration, connection) if goal else None
-            self.running.begin(calibration, feedback, goal.instruction(protocol) if goal else _REST)
+            instruction = goal.instruction(protocol) if goal else _REST
+            if connection.source.takes_intent:
+                instruction = f"The simulated player follows the cues. {instruction}"
+            self.running.begin(calibration, feedback, instruction)
             session.recording_now = calibration.path
             self.go_to(self.step)  # clears the last message
 

@@ -4,6 +4,7 @@ from functools import partial
 
 from PyQt6.QtWidgets import QTabWidget
 
+from acquisition.sources.simulator import SimulatorSource
 from app.shell.connect.headset import HeadsetTab
 from app.shell.connect.lsl import LslTab
 from app.shell.connect.replay import ReplayTab
@@ -32,7 +33,9 @@ class ConnectScreen(Screen):
         self.tabs.setAccessibleName("Kind of source")
         for title, tab in self._sources.items():
             self.tabs.addTab(tab, title)
-        if session.library.setting("device", "").startswith("lsl:"):
+        if session.connection and isinstance(session.connection.source, SimulatorSource):
+            self.tabs.setCurrentWidget(self.simulator)
+        elif session.library.setting("device", "").startswith("lsl:"):
             self.tabs.setCurrentWidget(self.lsl)
 
         self.connect_button = button("Connect", lambda: carefully(self._connect), "primary")

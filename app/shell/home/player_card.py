@@ -31,7 +31,7 @@ class PlayerCard(Drawing):
         course, self._stars = progress.next_course(), progress.stars
         self.name, self.course = player.name, f"Next: {course.title}"
         self.standing = f"★ {self._stars} of {MOST_STARS}    ◆ {counted(wallet.gems, 'gem')}"
-        self.standing += "    simulated" if simulated else ""
+        self.course += " · simulated" if simulated else ""
         self._picture, self._marble = course.name, f"{MARBLE}-{wallet.outfit.marble}"
         self.setAccessibleName(f"{self.name}. {self.standing}. {self.course}.")
         self.update()

@@ -78,9 +78,12 @@ class HomeScreen(Screen):
         self.cancel_button = button("Cancel", self._cancel)
         self.headset_button = button("", partial(self.go_to, Step.CONNECT))
         self.hands_free, self.consent = hands_free_tick(session), ConsentLine(session)
-        self.try_button = button("Try without a headset", partial(self._try, EXPERT), "link")
+        self.hands_free.setText("Hands-free: work the menus by thought")
+        self.try_button = button("Try a simulated expert", partial(self._try, EXPERT), "link")
         self.try_button.setToolTip("A simulated expert, who is right about 95% of the time.")
-        self.beginner_button = button("Try as a beginner", partial(self._try, BEGINNER), "link")
+        self.beginner_button = button(
+            "Try a simulated beginner", partial(self._try, BEGINNER), "link"
+        )
         self.beginner_button.setToolTip(
             "A simulated player who is right about half the time, as most people are at first."
         )
@@ -169,7 +172,7 @@ class HomeScreen(Screen):
             )
             return _Offer("Move a ball by thought", text, "Try it now", partial(self._try, EXPERT))
         if step is Next.PLAY and best:
-            how = f"{best.task.capitalize()}: {grade_of(best)}."
+            how = f"Your way of control is {best.task.capitalize()} ({grade_of(best)})."
             how += "" if connection or best.simulated else " Switch your headset on first."
             return _Offer("Ready to roll", how, _PLAY, self._go)
         if connection is None:

@@ -6,7 +6,6 @@ from PyQt6.QtWidgets import QComboBox
 
 from app.flows.ways import grade_of, has_electrodes, model_for, models_for
 from app.library.players import StoredModel, stored_model
-from app.library.preferences import change_preferences
 from app.shell.session import Session
 from app.shell.signals import Signal
 from app.shell.widgets.parts import elastic, set_options
@@ -67,6 +66,4 @@ class ControlChoice(QComboBox):
             session.calibration_requested.emit("")
             return
         self.take(model.path)
-        with session.reporting():
-            change_preferences(session.player, way=model.info.task)
         self.changed.emit()

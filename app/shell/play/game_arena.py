@@ -18,6 +18,7 @@ from app.shell.widgets.parts import button, timer
 from game.catalogue import KEYPAD, ROLL
 
 _WARNINGS_EVERY_MS = 1000  # some show only as the signal comes
+_ON_AUTOPILOT = "The autopilot plays until you take over."
 
 
 class GameArena(Arena):
@@ -31,12 +32,8 @@ class GameArena(Arena):
         view, vote_head = GameView(), VoteHead()
         running = Running(session, view)
         super().__init__(session, view, running.toggle_pause)
-        self.view, self.running, self.vote_head, self.controls = (
-            view,
-            running,
-            vote_head,
-            Controls(),
-        )
+        self.view, self.running, self.vote_head = view, running, vote_head
+        self.controls = Controls()
         self._guide = ""
         self._recordings: list[StoredRecording] = []  # that an older model may name by their files
         self.restart_button, self.end_button = button("Start again", restart), button("End", end)
@@ -78,7 +75,9 @@ class GameArena(Arena):
 
     def _warn(self) -> None:
         if (match := self.running.match) and self.isVisible():
-            self.tell(self._guide, [with_titles(w, self._recordings) for w in match.warnings()])
+            is_on_autopilot = match.autopilot and match.pilot.takes_intent
+            guide = f"{_ON_AUTOPILOT} {self._guide}" if is_on_autopilot else self._guide
+            self.tell(guide, [with_titles(w, self._recordings) for w in match.warnings()])
 
     def _adjust(self) -> None:
         if match := self.running.match:
@@ -87,3 +86,4 @@ class GameArena(Arena):
             match.autopilot = self.controls.autopilot.isChecked()
             match.scene.details = self.controls.details.isChecked()
             match.pilot.intend(REST)
+            self._warn()

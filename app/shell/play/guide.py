@@ -29,6 +29,8 @@ def guide_to(game: str, model: StoredModel, source: Source, match: Match | None)
         how = f"Player 1: {key_guide(game, info.classes)}."
     elif game == KEYPAD:
         how = "Click the program that should get the keys. Come back here to pause or end them."
+        if source.takes_intent:
+            how += f" To think for the simulated player, {key_guide(game, info.classes)} here."
     elif source.takes_intent:
         how = f"You think for the simulated player: {key_guide(game, info.classes)}."
     elif source.brings_cues:

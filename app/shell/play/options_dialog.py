@@ -39,7 +39,7 @@ class OptionsDialog(QDialog):
         self.sound, self.music = QCheckBox("Play sounds"), QCheckBox("Play music")
         self.reduced_motion = QCheckBox("Reduce motion: a steady camera, no scenery, no sparks")
         self.record = QCheckBox("Record drills. Orbit and Spot can then improve the model")
-        self.learn = QCheckBox("Learn from Roll: add calls to its roads, and record them")
+        self.learn = QCheckBox("Learn from Roll: now and then ask for a thought, and record it")
         self.breaks = QCheckBox("Pause for a break after five minutes of flickering lights")
         self.low_contrast = QCheckBox(
             "Low-contrast lights: gentler on the eyes, and harder to read"
@@ -64,7 +64,7 @@ class OptionsDialog(QDialog):
         fields = form(players | {"Their source": self.rival_source} | outputs)
         fields.insertRow(0, label("Tug of war, and races", "heading"))
         fields.insertRow(4, label("Send decisions to other programs", "heading"))
-        settings = scrolling(column(*ticks, self.jaw_pauses, fields, STRETCH, spacing=10))
+        settings = scrolling(column(*ticks, self.jaw_pauses, fields, STRETCH, spacing=6))
         footer = row(
             label("These apply from the next Start.", "muted", wrap=False),
             STRETCH,
@@ -74,7 +74,7 @@ class OptionsDialog(QDialog):
         layout.setContentsMargins(20, 18, 20, 18)
         self.setLayout(layout)
         self.setMinimumWidth(620)
-        self.resize(640, 620)
+        self.resize(640, 510)
         self.finished.connect(self._remember)
         self.offer_rivals(Rival())
 

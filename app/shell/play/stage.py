@@ -37,7 +37,7 @@ class Stage(QStackedWidget):
         open_shop: Callable[[], None],
     ) -> None:
         super().__init__()
-        self._session, self._gallery, self._arena = session, gallery, arena
+        self._session, self._gallery, self.arena = session, gallery, arena
         self._model: StoredModel | None = None  # that the last game began with
         self.results = Results(
             play_again, open_gallery, lambda: session.improvement_requested.emit(self._model)
@@ -58,7 +58,7 @@ class Stage(QStackedWidget):
 
     def take_focus(self, start_button: QWidget) -> None:
         """Give it to what the player will want next on the present page."""
-        page, arena, match = self.currentWidget(), self._arena, self._arena.running.match
+        page, arena, match = self.currentWidget(), self.arena, self.arena.running.match
         if page is arena:
             (arena.menu.resume_button if match and match.paused else arena.view).setFocus()
         elif page is self.results:

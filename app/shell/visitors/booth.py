@@ -9,12 +9,13 @@ from PyQt6.QtGui import QKeySequence, QShortcut
 from PyQt6.QtWidgets import QStackedWidget, QWidget
 
 from acquisition.live.connection import Connection
-from acquisition.sources.source import Source
 from app.flows.coaching.learner import BackgroundLearner
+from app.flows.describe import minutes
 from app.flows.play.match import Match
 from app.flows.play.options import PlayOptions
 from app.flows.play.pilots import DemoPilot
 from app.flows.visitors.nicknames import new_nickname
+from app.flows.visitors.quick_ways import quickest_way
 from app.flows.visitors.rehearsal import Visit, visit_of
 from app.flows.visitors.turn import HouseRules, Phase, Turn
 from app.flows.ways import stimulus_of
@@ -38,6 +39,7 @@ from game.catalogue import ROLL
 _TICK_MS = 16
 _ATTRACT_AFTER_S = 60.0
 _INVITATION = "Move a marble with your brain!"
+_WAY_OUT = "Esc ends this turn"
 _ABOUT_EEG = "A headset listens to the faint electric rhythms of a brain. It sends nothing into it."
 _DEMO = PlayOptions(game=ROLL, course="orchard-cup", league="sprint", autopilot=True)
 
@@ -47,12 +49,13 @@ class Booth(Screen):
 
     step = Step.HOME
 
-    def __init__(self, session: Session, rules: HouseRules, source: Source) -> None:
+    def __init__(self, session: Session, rules: HouseRules, connection: Connection) -> None:
         super().__init__(session)
         self.turn: Turn | None = None
         self.visits: list[Visit] = []
-        self._rules, self._source = rules, source
-        self._leaderboard = Leaderboard(session.library, source.simulated)
+        self._rules, self._source = rules, connection.source
+        self._usual_way = quickest_way(connection, may_flash=False)
+        self._leaderboard = Leaderboard(session.library, connection.source.simulated)
         self.learner = BackgroundLearner[Model]()
         self._shown: Phase | None = None  # the turn's phase that the pages are ready for
         self._nickname = ""
@@ -67,9 +70,12 @@ class Booth(Screen):
         for page in (self.view, self.fit_page, self.cues, self.notice_page, self.result_page):
             self.pages.addWidget(page)
         self.prompt = label(role="title")
+        self.aside = label(role="muted", wrap=False)
         self.next_visitor_button = button("Next visitor (Enter)", self.next_visitor, "primary")
         self.next_visitor_button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        strip = frame(row(self.prompt, self.next_visitor_button, grow=self.prompt), "sidebar", 10)
+        strip = frame(
+            row(self.prompt, self.aside, self.next_visitor_button, grow=self.prompt), "sidebar", 10
+        )
         top = row(self.pages, self.board, spacing=0, grow=self.pages)
         self.set_body(frame(column(top, strip, spacing=0, grow=top)))
         self.fill_window(True)
@@ -80,11 +86,17 @@ class Booth(Screen):
             shortcut.setContext(Qt.ShortcutContext.ApplicationShortcut)
             shortcut.setAutoRepeat(False)
             shortcut.activated.connect(self.next_visitor)
-        self.running.pause_changed.connect(lambda: self._give_up(self.running.why_paused))
+        self.running.pause_changed.connect(
+            lambda: self._give_up(self.running.why_paused or "It was paused.")
+        )
         session.stop_writing.connect(self._close)
         ScreenGuard(self, lambda: True, lambda: self._give_up("The window could not be seen."))
         self._timer = timer(self, _TICK_MS, self.tick)
         self._timer.start()
+
+    @property
+    def _turn_under_way(self) -> Turn | None:
+        return self.turn if self.turn and self.turn.phase is not Phase.OVER else None
 
     def refresh(self) -> None:
         if self.turn is None and self.running.match is None and self._timer.isActive():
@@ -94,9 +106,10 @@ class Booth(Screen):
                 self.activateWindow()
 
     def next_visitor(self) -> None:
-        """End whatever is on, and begin a new turn."""
+        """Begin a new turn, unless one is under way: a stray key must not cost a visitor theirs."""
         session = self.session
-        self._give_up("The next visitor came.")
+        if self._turn_under_way:
+            return
         self._clear_stage()
         self.go_to(self.step)  # clears the last message
         if session.connection is None or session.connection.stream.ended:
@@ -143,7 +156,9 @@ class Booth(Screen):
             self._show_phase(turn)
         if turn.phase is Phase.FITTING:
             self.fit_page.show_turn(turn, self._nickname)
-        elif self.cues.feedback:
+        if turn.phase is Phase.CALIBRATING and turn.cueing:
+            self.aside.setText(f"{minutes(turn.cueing.runner.seconds_left)} left · {_WAY_OUT}")
+        if self.cues.feedback:
             self.cues.feedback.advance()
             self.cues.update()
 
@@ -199,7 +214,8 @@ class Booth(Screen):
         self._show(self.view, _INVITATION)
         is_still = self.session.library.setting("reduced_motion", False)
         options = replace(_DEMO, reduced_motion=is_still)
-        self._run(Match(DemoPilot(), options, self.session.clock, on_screen=True))
+        pilot = DemoPilot(self._usual_way.asks_for)
+        self._run(Match(pilot, options, self.session.clock, on_screen=True))
 
     def _run(self, match: Match) -> None:
         self.view.show_idle("", "")
@@ -219,10 +235,13 @@ class Booth(Screen):
         self._show(self.notice_page, "", headline)
 
     def _show(self, page: QWidget, prompt: str, for_onlookers: str = _INVITATION) -> None:
-        turn = self.turn if self.turn and self.turn.phase is not Phase.OVER else None
+        turn = self._turn_under_way
         self.pages.setCurrentWidget(page)
         self.prompt.setText(prompt)
         set_role(self.prompt, "heading" if turn else "title")
+        self.aside.setText(_WAY_OUT)
+        self.aside.setVisible(turn is not None)
+        self.next_visitor_button.setVisible(turn is None)
         self.board.setVisible(turn is None)
         self._show_board()
         page.setFocus()  # so that a key meant for one page never presses a button of another
@@ -237,9 +256,9 @@ class Booth(Screen):
         self.board.show_entries(entries, self._entry, self._source.simulated)
 
     def _give_up(self, why: str) -> None:
-        if self.turn and self.turn.phase is not Phase.OVER:
-            self.turn.give_up(why)
-            self._follow(self.turn)
+        if turn := self._turn_under_way:
+            turn.give_up(why)
+            self._follow(turn)
 
     def _answer_about_lights(self, consents: bool) -> None:
         if self.turn:

@@ -12,8 +12,8 @@ from app.shell.widgets.parts import STRETCH, button, column, label, row
 _ABOUT = (
     "Put the headset on a visitor, and press Enter. muball checks the fit, learns their signal and "
     "runs one short course, in under three minutes. Turn the sound on, since chimes guide them.\n\n"
-    "Visitors cannot reach anything else, and their EEG is kept only if they ask for that. To end "
-    "it, close muball. F11 fills the screen."
+    "The booth fills the screen, and nothing in it leads to settings or players. A visitor’s EEG "
+    "is kept only if they ask for that. To end the booth, press F11 and close muball."
 )
 
 
@@ -34,12 +34,14 @@ class HostDialog(QDialog):
         layout.setContentsMargins(20, 18, 20, 18)
         self.setLayout(layout)
         self.setMinimumWidth(540)
-        self.accepted.connect(
-            lambda: open_booth(
-                HouseRules(self.may_flash.isChecked(), self.second_screen.isChecked())
-            )
-        )
+        self.accepted.connect(lambda: open_booth(self.rules))
         self.finished.connect(self.deleteLater)
+
+    @property
+    def rules(self) -> HouseRules:
+        return HouseRules(
+            self.may_flash.isChecked(), self.second_screen.isChecked(), fills_screen=True
+        )
 
 
 def ask_the_host(

@@ -30,5 +30,5 @@ class PreferenceTick(QCheckBox):
 
 def hands_free_tick(session: Session) -> PreferenceTick:
     """Home and Play each have one."""
-    tip = "Once it is started, choose courses, pause and go on by your own way of control."
+    tip = "Work Roll’s menus by thought too: choose courses, pause and go on with no keys."
     return PreferenceTick(session, "hands_free", "Hands-free", tip)

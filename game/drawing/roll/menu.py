@@ -80,6 +80,8 @@ class HandsFreeScene(SlowDrawable):
         """What to think for this card just now, over the time that is left for it."""
         canvas.glass(corner, width + 50j, SIDE_COLOURS[side] if side else TROUGH, 10)
         if not side:
+            if not menu.chosen:
+                canvas.text("Get ready…", corner + width / 2 + 25j, 17, FAINT_INK)
             return
         text = words.thought_words(self._steering.thoughts[side], self._steering)
         middle, size = corner + width / 2 + 23j, _fitting(canvas, text, 20, width - 44)

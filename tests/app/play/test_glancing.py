@@ -222,7 +222,7 @@ def calibrate_unasked(user):
 
 
 def play_unasked(user):
-    user.window.play._load(user.window.play.model, PlayOptions(game="catch"))
+    user.window.play.launcher._load(user.window.play.model, PlayOptions(game="catch"))
     user.wait_for(lambda: user.window.play.match)
     user.hurry_until(lambda: user.window.play.match.paused)
 
@@ -280,7 +280,7 @@ def test_only_the_warnings_and_the_commands_flag_give_consent():
     }
     assert givers == {
         "app/shell/widgets/consent.py",
-        "app/shell/play/screen.py",
+        "app/shell/play/launcher.py",
         "app/shell/visitors/booth.py",
     }
 

@@ -59,7 +59,9 @@ def test_a_simulated_player_pauses_resumes_and_finishes_four_courses_in_fifteen_
 ):
     screen = start_by_command(user, model_path, SimulatorSource(0.9, 2, user.clock))
     hands, began = Hands(QApplication.allWidgets()), user.clock()
-    user.hurry_until(lambda: screen.itinerary.courses_finished == 1 and menu_of(screen), step=1)
+    user.hurry_until(
+        lambda: screen.launcher.itinerary.courses_finished == 1 and menu_of(screen), step=1
+    )
     assert menu_of(screen).heading == f"{screen.last_result.score:,} points"
     assert "First roll: 3 of 3 stars" in menu_of(screen).remark
 
@@ -71,9 +73,9 @@ def test_a_simulated_player_pauses_resumes_and_finishes_four_courses_in_fifteen_
     user.hurry_until(lambda: run.menu.chosen, step=1)
     assert (run.menu.chosen.title, run.roll.racer.distance) == ("Resume", paused_at)
 
-    user.hurry_until(lambda: screen.itinerary.courses_finished == 4, step=1)
+    user.hurry_until(lambda: screen.launcher.itinerary.courses_finished == 4, step=1)
     assert user.clock() - began < 15 * 60
-    assert (screen.hands_free_result.course, screen.hands_free_result.pauses) == (
+    assert (screen.launcher.hands_free_result.course, screen.launcher.hands_free_result.pauses) == (
         "brook-bridges",
         1,
     )
@@ -118,14 +120,14 @@ def test_a_players_own_courses_are_kept_and_only_open_ones_are_offered(user, pla
     user.choose(screen.gallery.race.league, "Blaze")
     screen.controls.autopilot.setChecked(True)
     user.start_game("roll", "first-roll")
-    user.hurry_until(lambda: screen.itinerary.courses_finished and menu_of(screen), step=1)
+    user.hurry_until(lambda: screen.launcher.itinerary.courses_finished and menu_of(screen), step=1)
     assert Progress(user.session.player, simulated=True).has_finished("first-roll")
     assert [card.name for card in menu_of(screen).cards][:2] == ["clover-run", "first-roll"]
     menu_of(screen).aim, offered = 1, screen.match
     user.hurry_until(lambda: screen.match not in (None, offered), step=1)
     assert (screen.match.game.course.name, menu_of(screen)) == ("first-roll", None)
     user.end_game()
-    assert (screen.itinerary, screen.toolbar.isVisible()) == (None, True)
+    assert (screen.launcher.itinerary, screen.toolbar.isVisible()) == (None, True)
 
 
 @pytest.mark.parametrize("is_wanted", [True, False])

@@ -15,11 +15,10 @@ from acquisition.live.connection import Connection
 from app.flows.calibrate import Calibration
 from app.flows.inputs import InputFile
 from app.flows.ways import ways_to_try
-from app.library.preferences import change_preferences
 from app.shell.calibrate.views.feedback import Feedback
 from app.shell.calibrate.views.outcome import Outcome
 from app.shell.calibrate.views.review import Review
-from app.shell.session import Session
+from app.shell.session import Session, Step
 from app.shell.signals import Signal
 from app.shell.widgets.painting import Brush
 from calibration.protocols import Protocol
@@ -123,13 +122,13 @@ class Goal(QObject):
 
     def train_on(self, path: Path) -> None:
         """Train on that recording, and say how it went."""
+        self.session.step_requested.emit(Step.CALIBRATE)  # clears the advice to train
         self.screen.outcome.train((InputFile(path),), self.task, self._judge_plainly)
 
     def offer_play(
         self, info: ModelInfo, headline: str, text: str, picture: QWidget | None = None
     ) -> None:
-        """The model works, so this is the player's way of control from now on."""
-        change_preferences(self.session.player, way=self.task)
+        """The model works. Unless it is good already, its advice follows the `text`."""
         advice = advice_for(info) if info.scores.gain < GOOD_GAIN else []
         self.screen.outcome.offer(
             headline, " ".join([text, *advice]), {"Play": self._play}, picture
@@ -155,8 +154,11 @@ class Goal(QObject):
         self.session.game_requested.emit(False)
 
     def _judge_plainly(self, info: ModelInfo) -> None:
-        evidence = TASKS[self.task].evidence(info)
+        in_full = TASKS[self.task].evidence(info)  # which Train shows
+        evidence = in_full.partition(". ")[0].removesuffix(".")
         if info.scores.usable:
-            self.offer_play(info, f"{self.title} works for you", evidence)
+            self.offer_play(info, f"{self.title} works for you", f"{evidence}.")
         else:
-            self.offer_another_way(info, f"{self.title} does not read you yet", evidence)
+            self.offer_another_way(
+                info, f"{self.title} does not read you yet", f"{evidence}. That may be luck."
+            )

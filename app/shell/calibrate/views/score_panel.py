@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from PyQt6.QtCore import QPointF, QRectF, QSize
+from PyQt6.QtCore import QPointF, QRectF
 from PyQt6.QtGui import QPolygonF
 
 from app.shell.calibrate.views.symbols import faded, outline
@@ -12,7 +12,6 @@ from app.shell.widgets.parts import Card, column, label
 from assets import palette
 from calibration.coached.score import RunningScore, Standing
 
-_WIDTH = 224
 _SURE_FROM = 5  # rounds; with fewer, the interval spans nearly everything
 _FEWEST_ROUNDS_SHOWN = 8  # across the chart, so that the first points do not fill it
 
@@ -24,11 +23,7 @@ class _ScoreChart(Drawing):
         super().__init__()
         self.history: Sequence[float] = ()
         self.chance = 0.5
-        self.setMinimumHeight(84)
-        self.setMaximumHeight(110)
-
-    def sizeHint(self) -> QSize:
-        return QSize(_WIDTH, self.maximumHeight())
+        self.setFixedHeight(104)
 
     def draw(self, brush: Brush) -> None:
         figure = f"{self.history[-1]:.0%}" if self.history else "–"

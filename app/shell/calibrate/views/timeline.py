@@ -21,6 +21,7 @@ class _Strip(Drawing):
         super().__init__()
         self.outline = Outline(1.0, 1, (), simulated=False)
         self._movements = movements
+        self.setAccessibleName("The movements along the recording")
         self.setFixedHeight(84)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
 
