@@ -131,7 +131,7 @@ class Tour:
         self.save("calm")
 
     def consent(self) -> None:
-        for warning in self.window.findChildren(QMessageBox):
+        for warning in filter(QMessageBox.isVisible, self.window.findChildren(QMessageBox)):
             next(b for b in warning.buttons() if b.text().startswith("Show")).click()
 
     def glance(self) -> None:
