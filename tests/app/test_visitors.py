@@ -4,7 +4,6 @@ import gc
 from dataclasses import replace
 from datetime import date, timedelta
 
-import psutil
 import pytest
 from PyQt6.QtCore import Qt
 
@@ -20,6 +19,7 @@ from app.shell.visitors.board import MAY_BE_LUCK
 from app.shell.visitors.host_dialog import HostDialog
 from app.shell.widgets.lights import Lights
 from tests.app.headsets import Fickle, Headband
+from tests.app.memory import held_megabytes
 
 
 def open_booth(user, source, **rules):
@@ -67,13 +67,12 @@ def test_twenty_visitors_take_one_key_and_under_three_minutes_each(
         began, turn = user.clock(), next_visitor(user)
         assert (turn.mishap, user.clock() - began < 180) == ("", True)
         assert (turn.result.finished, booth.result_page.isVisible()) == (True, True)
-        gc.collect()
-        megabytes.append(psutil.Process().memory_info().rss / 2**20)
+        megabytes.append(held_megabytes())
     assert files_in(tmp_path) - before <= {"visitors.json", ".muball.lock"}
     assert len({entry.nickname for entry in booth.board.entries}) == 20
     assert len([entry for entry in booth.board.entries if entry.beat_luck]) >= 15
     assert len([each for each in gc.get_objects() if type(each) in (Turn, Match)]) == 1
-    assert min(megabytes[-5:]) - max(megabytes[2:7]) < 5
+    assert min(megabytes[-5:]) - max(megabytes[2:7]) < 2
 
 
 def test_a_dropout_or_a_visitor_who_walks_away_costs_only_that_turn(user):
