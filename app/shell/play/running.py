@@ -34,7 +34,7 @@ class Running(QObject):
         self.match: Match | None = None
         self.lights: Lights | None = None  # over a game of glance
         self._session, self._view = session, view
-        self._was_paused = False
+        self._told_pause = False, ""  # whether the game is paused, and why
         self._break_ends_at = math.inf
         self._timer = timer(view, _END_POLL_MS, self._tick)
         self._frame_ready.connect(self._tick)
@@ -69,7 +69,7 @@ class Running(QObject):
                 self._pause_for_lights,
                 needs_focus=not match.keys,
             )
-        self._was_paused, self._break_ends_at = False, math.inf
+        self._told_pause, self._break_ends_at = (False, ""), math.inf
         self._timer.start()
 
     def end(self) -> Match | None:
@@ -114,8 +114,9 @@ class Running(QObject):
         self._tell_of_pause(match)
 
     def _tell_of_pause(self, match: Match) -> None:
-        if match.paused != self._was_paused:
-            self._was_paused = match.paused
+        pause = match.paused, self.why_paused if match.paused else ""
+        if pause != self._told_pause:
+            self._told_pause = pause
             if self.lights:
                 self.lights.refresh()
             self.pause_changed.emit()

@@ -153,6 +153,12 @@ def test_a_held_clench_pauses_and_resumes_for_those_who_want_it(user, trained, i
     clench()
     assert match.paused  # a clench never undoes somebody's Esc
 
+    user.press(Qt.Key.Key_Return)
+    clench()
+    assert ("Clench it again" in screen.arena.menu.reason.text()) == is_wanted
+    user.press(Qt.Key.Key_Escape)  # which takes the pause over
+    assert (match.paused, screen.arena.menu.reason.text()) == (True, "")
+
 
 def test_a_break_from_the_lights_ends_by_itself(user, glance_model, monkeypatch):
     monkeypatch.setattr(flicker, "BREAK_AFTER_S", 0.05)
