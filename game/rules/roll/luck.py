@@ -13,6 +13,7 @@ import numpy as np
 
 from game.rules.roll.racer import Racer
 from game.rules.roll.thoughts import Thought
+from game.rules.roll.track import Track
 
 LUCK_RUNS = 19
 FEWEST_FORKS = 5  # with fewer, a perfect run comes by luck more often than one time in 20
@@ -44,7 +45,7 @@ def luck_of(player: Racer, thoughts: Sequence[Thought]) -> Luck:
         thoughts, player = thoughts[:_MOST_TICKS], Racer(player.track, player.steering)
         for thought in thoughts:
             player.tick(thought)
-    runs = [_run_of_luck(player, thoughts, turn + 1) for turn in range(LUCK_RUNS)]
+    runs = [_run_of_luck(player, thoughts, track) for track in player.track.other_deals(LUCK_RUNS)]
     choices = [choice for run in runs for choice in run.choices]
     return Luck(
         as_good=len([run for run in runs if _merit(run) >= _merit(player)]),
@@ -54,9 +55,9 @@ def luck_of(player: Racer, thoughts: Sequence[Thought]) -> Luck:
     )
 
 
-def _run_of_luck(player: Racer, thoughts: Sequence[Thought], turn: int) -> Racer:
+def _run_of_luck(player: Racer, thoughts: Sequence[Thought], track: Track) -> Racer:
     """To the finish if the player got there, and otherwise for as long as they played."""
-    racer = Racer(player.track.with_other_sides(turn), player.steering)
+    racer = Racer(track, player.steering)
     for tick in range(len(thoughts) * (_LONGEST if player.finished else 1)):
         if racer.finished:
             break

@@ -71,6 +71,17 @@ class Track:
         ways, lanes = self._ways, self.lanes
         return Track(self.course, self.seed, self.forks_only, ways=ways, lanes=lanes, turn=turn)
 
+    def other_deals(self, how_many: int) -> list["Track"]:
+        """So many of those, all unlike this one and each other if the course has deals enough."""
+        if self.course.is_endless:
+            return [self.with_other_sides(turn + 1) for turn in range(how_many)]
+        new, repeated = list[Track](), list[Track]()
+        for turn in range(2 * how_many):
+            other = self.with_other_sides(turn + 1)
+            is_repeat = any(other._sections == each._sections for each in (self, *new))
+            (repeated if is_repeat else new).append(other)
+        return [*new, *repeated][:how_many]
+
     def gems_before(self, distance: float) -> int:
         """How many gems the right ways hold in the sections that end before `distance`."""
         return sum(section.most_gems for section in self._sections if section.end <= distance)

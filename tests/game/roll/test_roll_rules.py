@@ -31,6 +31,14 @@ def test_without_intent_luck_is_beaten_about_one_time_in_twenty():
     assert beaten <= 6  # 2 are expected, and more than 6 come once in 300 seeds
 
 
+def test_luck_never_runs_on_the_players_own_road():
+    course = COURSES["first-roll"]  # whose sides can be dealt in only 252 ways
+    for seed in range(40):
+        track = Track(course, seed)
+        roads = {repr(each.between(0, each.finish)) for each in (track, *track.other_deals(19))}
+        assert len(roads) == 20
+
+
 def test_an_obedient_player_beats_luck_and_a_constant_one_does_not():
     assert think(new_roll("clover-run"), obey).luck.is_beaten
     assert not think(new_roll(), obey, lambda game: game.rounds == 4).luck.is_beaten
