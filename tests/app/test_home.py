@@ -4,7 +4,9 @@ import time
 from dataclasses import replace
 
 import pytest
-from PyQt6.QtCore import Qt
+from PyQt6.QtCore import QEvent, Qt
+from PyQt6.QtGui import QKeyEvent
+from PyQt6.QtWidgets import QApplication
 
 from acquisition.files.reading import read_recording
 from acquisition.sources.simulator import SimulatorSource
@@ -207,6 +209,9 @@ def test_it_fills_the_window_and_a_pause_brings_back_the_controls(user, play_scr
     for _ in range(2):  # the second must not start anything again
         user.press(Qt.Key.Key_Escape)
     assert (arena.menu.isVisible(), window.sidebar.isVisible()) == (True, True)
+    held = QKeyEvent(QEvent.Type.KeyPress, Qt.Key.Key_Right, Qt.KeyboardModifier(0), autorep=True)
+    QApplication.sendEvent(window.focusWidget(), held)  # it was steering a moment ago
+    assert arena.menu.resume_button.hasFocus()
     user.press(Qt.Key.Key_Return)
     assert (arena.menu.isVisible(), window.sidebar.isVisible()) == (False, False)
     assert picture.hasFocus()

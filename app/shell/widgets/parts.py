@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from PyQt6.QtCore import Qt, QTimer
+from PyQt6.QtGui import QKeyEvent
 from PyQt6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -27,6 +28,7 @@ STRETCH = None
 PROGRESS_STEPS = 1000
 
 _FIELD_HEIGHT, _BAR_HEIGHT = 32, 8
+_ARROW_KEYS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
 
 
 def label(text: str = "", role: str = "", wrap: bool = True) -> QLabel:
@@ -39,9 +41,17 @@ def label(text: str = "", role: str = "", wrap: bool = True) -> QLabel:
     return widget
 
 
+class _Button(QPushButton):
+    """An arrow that is still held as a game ends must not send the focus all over the window."""
+
+    def keyPressEvent(self, event: QKeyEvent | None) -> None:
+        if not (event and event.isAutoRepeat() and event.key() in _ARROW_KEYS):
+            super().keyPressEvent(event)
+
+
 def button(text: str, clicked: Callable[[], object], role: str = "") -> QPushButton:
     """A push button. `role` picks its look from the style sheet."""
-    widget = QPushButton(text)
+    widget = _Button(text)
     widget.setProperty("role", role)
     widget.setCursor(Qt.CursorShape.PointingHandCursor)
     widget.clicked.connect(lambda: clicked())
