@@ -110,6 +110,9 @@ def test_a_run_of_luck_is_marked_and_eeg_is_kept_only_when_asked_for_twice(user)
     page, library = booth.result_page, user.session.library
     user.qtbot.keyClicks(page.nickname, "<b>Zo")
     assert f"<b>Zo, {booth.turn.result.score}, calm · {MAY_BE_LUCK}" in booth.board.accessibleName()
+    assert page.stars.goals["Beat luck"] is False
+    user.press(Qt.Key.Key_Return)  # which ends the nickname, and not yet the visit
+    assert page.isVisible()
     user.click(page.keep_button)
     assert len(library.players()) == 1
     user.click(page.keep_button)

@@ -68,7 +68,7 @@ def luck_sentence(result: RollResult) -> str:
     if result.gems <= result.luck_gems:
         return f"{luck}, so this run was no better."
     as_good = f"{result.luck_runs_as_good} of {LUCK_RUNS} tries"
-    return f"{luck}. You took more, but luck did as well in {as_good}."
+    return f"{luck}. You took {result.gems}, but luck did as well in {as_good}."
 
 
 def learning_sentence(result: RollResult) -> str:

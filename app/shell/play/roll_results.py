@@ -2,17 +2,17 @@
 
 from collections.abc import Callable
 
-from PyQt6.QtCore import QPointF, QRectF
+from PyQt6.QtCore import QRectF
 
 from acquisition.errors import counted, listing
 from app.flows.play.rewards import GOAL_GEMS, Reward
 from app.flows.play.summary import league_advice, learning_sentence, luck_sentence, race_sentence
 from app.library.history import RollResult
-from app.library.progress import FINISH, GEMS, LUCK, Record, goals_met
-from app.shell.play.art import draw_picture, draw_star
+from app.library.progress import Record
+from app.shell.play.art import draw_picture
+from app.shell.play.stars import Stars
 from app.shell.widgets.painting import Brush, Drawing
 from app.shell.widgets.parts import STRETCH, Card, button, column, label, row, scrolling, set_role
-from assets import palette
 from game.rules.roll.courses import COURSES, ENDLESS
 from game.rules.roll.trace import clock_text
 
@@ -26,29 +26,6 @@ class _Picture(Drawing):
         draw_picture(brush, QRectF(self.rect()), self.name, 8)
 
 
-class _Stars(Drawing):
-    """Each goal under its star."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.goals: dict[str, bool] = {}
-        self.setMinimumHeight(52)
-        self.setMaximumHeight(110)
-
-    def show_goals(self, goals: dict[str, bool]) -> None:
-        self.goals = goals
-        words = (f"{goal}: {'earned' if is_met else 'missed'}" for goal, is_met in goals.items())
-        self.setAccessibleName(", ".join(words))
-        self.update()
-
-    def draw(self, brush: Brush) -> None:
-        width, radius = self.width() / max(1, len(self.goals)), (self.height() - 34) / 2
-        for number, (goal, is_met) in enumerate(self.goals.items()):
-            draw_star(brush, QPointF(width * (number + 0.5), radius + 6), radius, is_met)
-            caption = QRectF(width * number, self.height() - 26, width, 24)
-            brush.words(caption, goal, 14, palette.TEXT if is_met else palette.MUTED)
-
-
 class RollResults(Card):
     def __init__(
         self,
@@ -60,7 +37,7 @@ class RollResults(Card):
         go_back: Callable[[], None],
     ) -> None:
         super().__init__()
-        self._picture, self.stars = _Picture(), _Stars()
+        self._picture, self.stars = _Picture(), Stars()
         self.headline, self.won, self.facts = (
             label(role="huge"),
             label(role="heading"),
@@ -104,13 +81,7 @@ class RollResults(Card):
             f"{result.score:,} points{' (simulated)' if result.simulated else ''}"
         )
         self.won.setText(_winnings(result, reward))
-        stars = {
-            FINISH: "Finish",
-            GEMS: f"Collect {result.gems_for_a_star} gems",
-            LUCK: "Beat luck",
-        }
-        self.stars.show_goals({words: goal in goals_met(result) for goal, words in stars.items()})
-        self.stars.setVisible(course.has_stars and result.finished)
+        self.stars.show_result(result)
         goals = (
             f"{'✓' if is_met else '○'} {title}".replace(" ", "\N{NO-BREAK SPACE}")
             for title, is_met in reward.goals.items()

@@ -85,7 +85,7 @@ class Booth(Screen):
             shortcut = QShortcut(QKeySequence(key), self)
             shortcut.setContext(Qt.ShortcutContext.ApplicationShortcut)
             shortcut.setAutoRepeat(False)
-            shortcut.activated.connect(self.next_visitor)
+            shortcut.activated.connect(self._obey_enter)
         self.running.pause_changed.connect(
             lambda: self._give_up(self.running.why_paused or "It was paused.")
         )
@@ -148,6 +148,11 @@ class Booth(Screen):
         demo = None if turn else self.running.match
         if self.session.clock() >= self._attract_at or (demo and demo.over):
             self._attract()
+
+    def _obey_enter(self) -> None:
+        """Whoever ends a nickname with Enter is still wearing the headset."""
+        if not self.result_page.finish_typing():
+            self.next_visitor()
 
     def _follow(self, turn: Turn) -> None:
         """Bring the pages up to the turn."""

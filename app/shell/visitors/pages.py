@@ -10,6 +10,7 @@ from app.flows.play.summary import luck_sentence
 from app.flows.visitors.turn import Turn
 from app.library.history import RollResult
 from app.shell.check.electrode_state import ElectrodeState
+from app.shell.play.stars import Stars
 from app.shell.widgets.parts import (
     STRETCH,
     Card,
@@ -25,6 +26,7 @@ from assets.cautions import caution_about
 
 LONGEST_NICKNAME = 20
 
+_STARS_WIDTH = 480
 _KEEP = "Keep my EEG on this computer…"
 _KEEP_FOR_SURE = "Yes, keep it"
 _NOT_KEPT = "Your EEG is not kept. Only your nickname and score stay, on today’s board."
@@ -93,6 +95,8 @@ class ResultPage(QWidget):
         super().__init__()
         self._keep = keep
         self.score, self.place, self.luck = _centred("huge"), _centred("title"), _centred()
+        self.stars = Stars()
+        self.stars.setFixedSize(_STARS_WIDTH, self.stars.maximumHeight())
         self.nickname, self.privacy = QLineEdit(), _centred("muted")
         self.nickname.setMaxLength(LONGEST_NICKNAME)
         self.nickname.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
@@ -101,7 +105,7 @@ class ResultPage(QWidget):
         self.keep_button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         name = row(STRETCH, frame(form({"Your nickname": self.nickname})), STRETCH)
         privacy = column(self.privacy, row(STRETCH, self.keep_button, STRETCH), spacing=2)
-        parts = (self.score, self.place, self.luck, name)
+        parts = (self.score, self.place, row(STRETCH, self.stars, STRETCH), self.luck, name)
         self.setLayout(column(scrolling(column(STRETCH, *parts, STRETCH, privacy, spacing=16))))
         self.setContentsMargins(32, 16, 32, 12)
 
@@ -109,12 +113,21 @@ class ResultPage(QWidget):
         """`place` counts from 1, among so many `visitors`."""
         self.score.setText(f"{result.score:,} points")
         self.place.setText(f"Number {place} of {visitors} today")
-        right = f"You took {result.points} of {counted(result.choices, 'way')} right."
+        self.stars.show_result(result)
+        right = f"You steered as asked {counted(result.points, 'time')} out of {result.choices}."
         self.luck.setText(f"{right} {luck_sentence(result)}")
         self.nickname.setText(nickname)
         self.privacy.setText(_NOT_KEPT)
         self.keep_button.setText(_KEEP)
         self.keep_button.show()
+
+    def finish_typing(self) -> bool:
+        """Leave the nickname, if one has just been typed. Returns whether that was so."""
+        was_typing = self.nickname.hasFocus() and self.nickname.isModified()
+        if was_typing:
+            self.nickname.setModified(False)
+            self.setFocus()
+        return was_typing
 
     def _ask_or_keep(self) -> None:
         if self.keep_button.text() == _KEEP:
