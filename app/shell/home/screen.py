@@ -78,7 +78,7 @@ class HomeScreen(Screen):
         self.cancel_button = button("Cancel", self._cancel)
         self.headset_button = button("", partial(self.go_to, Step.CONNECT))
         self.hands_free, self.consent = hands_free_tick(session), ConsentLine(session)
-        self.hands_free.setText("Hands-free: work the menus by thought")
+        self.hands_free.setText("Hands-free: no keys after Play")
         self.try_button = button("Try a simulated expert", partial(self._try, EXPERT), "link")
         self.try_button.setToolTip("A simulated expert, who is right about 95% of the time.")
         self.beginner_button = button(
@@ -179,7 +179,7 @@ class HomeScreen(Screen):
             text = "Switch it on, and muball connects to it as it did the last time."
             return _Offer("Put your headset on", text, "Connect", self._go)
         way = ways_to_try(session.player, connection)[0].capitalize()
-        text = f"First muball learns your signal. On this headset, {way} is the surest way."
+        text = f"There are several ways of control. The surest to begin with is called {way}."
         if best:
             text = f"{best.task.capitalize()} did no better than luck for you. Try {way} next."
         return _Offer("Teach muball your signal", text, "Calibrate", self._go)

@@ -39,7 +39,7 @@ class HandsFree:
 
     courses: tuple[str, ...] = ()
     heading: str = "Choose a course"
-    remark: str = ""
+    remark: str = "It can take a minute or two, which guards against accidents."
     stops: bool = True
 
 
