@@ -72,7 +72,10 @@ class Track:
         return Track(self.course, self.seed, self.forks_only, ways=ways, lanes=lanes, turn=turn)
 
     def other_deals(self, how_many: int) -> list["Track"]:
-        """So many of those, all unlike this one and each other if the course has deals enough."""
+        """Tracks with their sides dealt anew, each unlike this one and unlike the others.
+
+        Only a course that can be dealt in very few ways gives the same track twice.
+        """
         if self.course.is_endless:
             return [self.with_other_sides(turn + 1) for turn in range(how_many)]
         new, repeated = list[Track](), list[Track]()
@@ -80,6 +83,8 @@ class Track:
             other = self.with_other_sides(turn + 1)
             is_repeat = any(other._sections == each._sections for each in (self, *new))
             (repeated if is_repeat else new).append(other)
+            if len(new) == how_many:
+                break
         return [*new, *repeated][:how_many]
 
     def gems_before(self, distance: float) -> int:
