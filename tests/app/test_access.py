@@ -66,9 +66,15 @@ def look(theme, user):
     """Checks what is shown, or else a dialog, at every size. All faults are told at the end."""
     faults = []
 
+    def has_noticed_the_signal():
+        """A leap of the test's clock is an outage to the window, until it next checks."""
+        connection = user.session.connection
+        return user.window.outage.isHidden() or bool(connection and connection.stream.silent)
+
     def look(state, dialog=None):
         shown = dialog or user.window
         if not dialog:
+            user.wait_for(has_noticed_the_signal)
             user.session.notice.emit(LONG)
         for size in SIZES:
             settle()
