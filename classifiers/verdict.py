@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from acquisition.live.connection import Connection
+from acquisition.live.link import signal_warnings
 from classifiers.advice import UNFAIR, advice_for
 from classifiers.model import ModelInfo
 from classifiers.scores import FAIR_GAIN, GOOD_GAIN
@@ -16,11 +18,14 @@ __all__ = [
     "at_sensitivity",
     "best_pair",
     "doubt_about",
+    "verdict_lines",
     "verdict_on",
+    "warnings_for",
     "warnings_of",
 ]
 
 NOT_THE_BRAIN = "so it may be reading that and not your brain."  # ends the gravest warnings
+_MADE_UP = "This model learnt from a simulated player, so it knows nothing of a real brain."
 
 
 @dataclass(frozen=True)
@@ -72,10 +77,34 @@ def verdict_on(info: ModelInfo) -> Verdict:
     return Verdict(headline, task.evidence(info), advice)
 
 
+def verdict_lines(info: ModelInfo) -> list[str]:
+    """The verdict on a model, with a table of its decisions, for a person to read."""
+    verdict = verdict_on(info)
+    if not info.scores.tested:
+        return [f"{verdict.headline}.", verdict.evidence, *info.warnings, verdict.advice]
+    table = [f"{'asked / decided':>17}" + "".join(f"{name:>10}" for name in info.classes)]
+    for name, row in zip(info.classes, info.scores.confusion, strict=True):
+        table.append(f"{name:>17}" + "".join(f"{share:10.0%}" for share in row))
+    if info.scores.levels:
+        table = [
+            f"{'>' if level == info.setting else '':2}Sensitivity {level}: "
+            f"{at_sensitivity(info, level)}"
+            for level in range(1, len(info.scores.levels) + 1)
+        ]
+    remarks = filter(None, [best_pair(info), *info.warnings, verdict.advice])
+    return [f"{verdict.headline}.", verdict.evidence, "", *table, "", *remarks]
+
+
 def warnings_of(info: ModelInfo) -> list[str]:
     """All that should be said wherever the model is used, the gravest first."""
     warnings = dict.fromkeys([*info.warnings, *TASKS[info.task].caveats(info)])
     return sorted(warnings, key=lambda warning: not warning.endswith(NOT_THE_BRAIN))
+
+
+def warnings_for(info: ModelInfo, connection: Connection) -> list[str]:
+    """What to tell whoever plays this model on this signal. More may show as the signal comes."""
+    is_made_up = info.simulated and not connection.source.simulated
+    return [*([_MADE_UP] if is_made_up else []), *warnings_of(info), *signal_warnings(connection)]
 
 
 def doubt_about(info: ModelInfo) -> str:

@@ -21,6 +21,7 @@ ALIASES: dict[str, str] = {
     "app.flows.taping": "app.flows.library_recorder",
     "app.flows.taping:Tape": "app.flows.library_recorder:LibraryRecorder",
     "app.flows.taping:GameTape": "app.flows.library_recorder:GameRecorder",
+    "app.flows.play.briefing:warnings_for": "classifiers.verdict:warnings_for",
     "app.flows.play.keys.key_map:HELD_COMMANDS": "acquisition.labels:HELD_CLASSES",
     "app.flows.play.match:RANDOM_TARGETS": "app.flows.play.briefing:RANDOM_TARGETS",
     "app.flows.play.stepping:SteppedMatch": "app._released.names:SteppedMatch",
@@ -32,5 +33,7 @@ ALIASES: dict[str, str] = {
     "app.flows.coaching.swapping:WARM_UP_S": "app.flows.coaching.coach:WARM_UP_S",
     "app.flows.early_stop:is_beyond_doubt": "calibration.looks:is_beyond_doubt",
     # Files and the library
+    "app.flows.link": "acquisition.live.link",
+    "app.library.documents": "acquisition.files.documents",
     "app.library.players:next_number": "app.library.numbers:next_number",
 }

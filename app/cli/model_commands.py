@@ -24,7 +24,7 @@ from classifiers.model import ModelInfo
 from classifiers.model_file import load_model, read_model_info
 from classifiers.tasks import TASKS
 from classifiers.training.recentring import level_warnings
-from classifiers.verdict import at_sensitivity, best_pair, doubt_about, verdict_on, warnings_of
+from classifiers.verdict import doubt_about, verdict_lines, verdict_on, warnings_of
 
 _MODEL_START, _TABLE_START = rb"PK.{28}manifest\.json", rb"time,command,"
 _OWN_SETTINGS = ("clusters", "threshold", "epochs", "balanced")
@@ -51,7 +51,7 @@ def train(options: Namespace, console: Console) -> None:
     newcomer = options.newcomer and InputFile(options.newcomer, hints=hints_without_events(options))
     info = TrainModel(files, options.out, training, newcomer)(console.step)
     saved = f"Saved {options.out}, which reads {' '.join(info.channels)}."
-    console.result(model_values(info), *model_lines(info), saved)
+    console.result(model_values(info), *verdict_lines(info), saved)
 
 
 def recentre(options: Namespace, console: Console) -> None:
@@ -71,7 +71,7 @@ def score(options: Namespace, console: Console) -> None:
     if options.out:
         require_safe_output(options.out, _MODEL_START)
     info = RetestModel(options.model, files_in(options), options.out)(console.step)
-    console.result(model_values(info), *model_lines(info))
+    console.result(model_values(info), *verdict_lines(info))
 
 
 def predict(options: Namespace, console: Console) -> None:
@@ -114,7 +114,7 @@ def report_model(path: Path, console: Console) -> None:
         f"  Chain     {' > '.join(info.chain)}",
         f"  EEG       {counted(len(info.channels), 'channel')}: {' '.join(info.channels)}",
         "",
-        *model_lines(info),
+        *verdict_lines(info),
     )
 
 
@@ -145,21 +145,3 @@ def model_values(info: ModelInfo) -> dict[str, Any]:
         "simulated": info.simulated,
         "warnings": info.warnings,
     }
-
-
-def model_lines(info: ModelInfo) -> list[str]:
-    """The verdict on a model, with a table of its decisions, for a person to read."""
-    verdict = verdict_on(info)
-    if not info.scores.tested:
-        return [f"{verdict.headline}.", verdict.evidence, *info.warnings, verdict.advice]
-    table = [f"{'asked / decided':>17}" + "".join(f"{name:>10}" for name in info.classes)]
-    for name, row in zip(info.classes, info.scores.confusion, strict=True):
-        table.append(f"{name:>17}" + "".join(f"{share:10.0%}" for share in row))
-    if info.scores.levels:
-        table = [
-            f"{'>' if level == info.setting else '':2}Sensitivity {level}: "
-            f"{at_sensitivity(info, level)}"
-            for level in range(1, len(info.scores.levels) + 1)
-        ]
-    remarks = filter(None, [best_pair(info), *info.warnings, verdict.advice])
-    return [f"{verdict.headline}.", verdict.evidence, "", *table, "", *remarks]

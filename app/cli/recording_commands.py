@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import asdict
 
 from acquisition.cue_columns import summary_of_column, unused_columns
+from acquisition.emg import labelled_by_emg
 from acquisition.errors import MuballError
 from acquisition.files.reading import read_recording
 from acquisition.recording import Recording
@@ -23,7 +24,7 @@ from calibration.fast_forward import simulate_calibration
 from calibration.glance.protocol import glancing
 from calibration.protocols import Protocol
 from calibration.rsvp.protocol import DEFAULT_BLOCKS, rsvp
-from calibration.self_paced.movements import feedback, labelled_by_emg, movements_in
+from calibration.self_paced.movements import feedback, movements_in
 from calibration.self_paced.protocol import SelfPaced
 
 _SHORTEST_ROUND_S = 10

@@ -10,12 +10,12 @@ from acquisition.devices.headsets import headsets
 from acquisition.devices.impedance import judge_impedance
 from acquisition.errors import MuballError
 from acquisition.live.connection import Connection
+from acquisition.live.link import outage_notice
 from acquisition.sources.brainflow_board import BrainFlowSource
 from app.cli.console import Console
 from app.cli.sources import source_from
 from app.flows.doctor import examine
 from app.flows.launcher import add_launcher, remove_launcher
-from app.flows.link import outage_notice
 from app.flows.problem_report import write_problem_report
 from app.flows.waiting import wait_until
 from app.library.library import Library

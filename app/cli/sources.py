@@ -1,15 +1,16 @@
 """From options to a source."""
 
 from argparse import Namespace
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 from acquisition.clocks import Clock, real_time
+from acquisition.data_folder import data_folder
+from acquisition.devices.headsets import ALL_SETTINGS, BoardSettings
 from acquisition.labels import LabelMap, parse_label_map
+from acquisition.sources.remembered import DeviceSetup, completed
 from acquisition.sources.source import Source
-from acquisition.sources.specs import make_source, standard_spec
+from acquisition.sources.specs import make_source
 from app.cli.options.files import hints_from
-from app.library.devices import recall_device
-from app.library.library import Library
 
 
 def source_from(
@@ -20,18 +21,18 @@ def source_from(
     What they leave out is as it was last set for that headset in the app. `known_labels` are a
     model's own, which `--labels` overrides.
     """
-    kept = recall_device(Library(), standard_spec(options.source))
-    settings = {name: getattr(options, name) for name in asdict(kept.settings)}
-    given = {name: value for name, value in settings.items() if value}
     hints = hints_from(options)
+    settings = BoardSettings(**{name: getattr(options, name) for name in ALL_SETTINGS})
+    given = DeviceSetup(settings, options.electrodes, options.markers, hints.rate, hints.unit)
+    setup = completed(given, options.source, data_folder())
     return make_source(
         options.source,
-        settings=replace(kept.settings, **given),
-        montage=options.electrodes or kept.montage,
-        hints=replace(hints, rate=hints.rate or kept.rate, unit=hints.unit or kept.unit),
+        settings=setup.settings,
+        montage=setup.montage,
+        hints=replace(hints, rate=setup.rate, unit=setup.unit),
         skill=options.skill,
         seed=options.seed,
         clock=clock,
-        markers=options.markers or kept.markers,
+        markers=setup.markers,
         labels={**(known_labels or {}), **parse_label_map(getattr(options, "labels", ""))},
     )

@@ -17,7 +17,7 @@ from acquisition.sources.source import Source
 from app.cli.console import Console
 from app.cli.inputs import setting_in
 from app.cli.learning import with_learning
-from app.cli.model_commands import model_lines, model_values
+from app.cli.model_commands import model_values
 from app.cli.sources import source_from
 from app.flows.calibrate import DEMO_PROTOCOLS
 from app.flows.desktop import require_desktop
@@ -39,6 +39,7 @@ from classifiers.model import ModelInfo
 from classifiers.model_file import read_model_info
 from classifiers.tasks import STEER, TASKS
 from classifiers.training.options import TrainingOptions
+from classifiers.verdict import verdict_lines
 from game.catalogue import GAMES, KEYPAD, ROLL
 from game.rules.hands_free.run import HandsFree
 from game.rules.roll.courses import COURSES, PRACTICE
@@ -91,7 +92,7 @@ def demo(options: Namespace, console: Console) -> None:
         info = TrainModel((InputFile(recording),), model, TrainingOptions(task=task))(console.step)
         if result := _played(model, source_on, options, console, _DEMO_PLAY_S, autopilot=True):
             values = model_values(info) | _result_values(result)
-            console.result(values, *model_lines(info), *_result_lines(result))
+            console.result(values, *verdict_lines(info), *_result_lines(result))
 
 
 def _check_flags(options: Namespace) -> None:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from acquisition.data_folder import data_folder
 from app.flows.inputs import InputFile, read_runs
-from app.library.library import data_folder
 from classifiers.methods import METHODS, is_neural
 from classifiers.progress import Progress, Watcher
 from classifiers.training.options import TrainingOptions

@@ -3,8 +3,8 @@
 import traceback
 from datetime import datetime
 
+from acquisition.data_folder import data_folder
 from acquisition.errors import MuballError
-from app.library.library import data_folder
 
 
 def explain(error: BaseException) -> str:

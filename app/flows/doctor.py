@@ -11,6 +11,7 @@ from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
 
+from acquisition.data_folder import data_folder
 from acquisition.devices import bluetooth
 from acquisition.devices.boards import eeg_boards
 from acquisition.devices.lsl import LOOPBACK_SETTINGS, settings_file
@@ -19,7 +20,6 @@ from acquisition.errors import MuballError, listing, writing_to
 from acquisition.sources.lsl_stream import discover_streams
 from app.flows.awake import can_keep_awake
 from app.flows.desktop import NO_DISPLAY_REMEDY, require_desktop
-from app.library.library import data_folder
 
 _REINSTALL = "run `python start.py reinstall`, or reinstall muball with pip"
 

@@ -8,12 +8,10 @@ from pathlib import Path
 from acquisition.files.hints import Hints
 from acquisition.files.reading import read_recording
 from acquisition.labels import LabelMap
-from acquisition.recording import Recording
 from app.flows.describe import title_of
 from app.library.recordings import StoredRecording
-from calibration.self_paced.movements import labelled_by_emg
-from classifiers.tasks import TASKS, Task
-from classifiers.training.trials import Run
+from classifiers.tasks import TASKS
+from classifiers.training.trials import Run, with_emg_cues
 from classifiers.verdict import NOT_THE_BRAIN
 from game.catalogue import GAMES
 
@@ -75,8 +73,7 @@ def read_runs(files: Sequence[InputFile], task: str | None) -> list[Run]:
         key = file.key or recording.name
         warnings = (*recording.warnings, file.warning) if file.warning else recording.warnings
         recording = replace(recording, name=file.title or recording.name, warnings=warnings)
-        if file.emg or (task and _needs_emg_labels(recording, file.labels, TASKS[task])):
-            recording = labelled_by_emg(recording, file.emg)
+        recording = with_emg_cues(recording, file.labels, task, file.emg)
         runs.append(Run(recording, file.labels, file.person, key))
     return runs
 
@@ -85,7 +82,3 @@ def person_in(path: Path) -> str:
     """The subject that a file or its folder is named for: sub-01, subject2, or S001 in S001R03."""
     match = _PERSON.match(path.name) or _PERSON.match(f"{path.absolute().parent.name}.")
     return match[0] if match else ""
-
-
-def _needs_emg_labels(recording: Recording, labels: LabelMap, task: Task) -> bool:
-    return task.is_self_paced and bool(recording.layout.emg) and not task.cues(recording, labels)

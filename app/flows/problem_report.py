@@ -12,10 +12,10 @@ from typing import Any
 
 from acquisition.errors import writing_to
 from acquisition.live.connection import Connection
+from acquisition.live.link import delivery_problems
 from acquisition.sources.brainflow_board import recent_log
 from acquisition.sources.device import Device
 from app.flows.doctor import examine
-from app.flows.link import delivery_problems
 from app.flows.monitor import Monitor
 from app.library.library import Library
 

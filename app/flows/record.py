@@ -9,9 +9,9 @@ from pathlib import Path
 from acquisition.errors import MuballError
 from acquisition.files.brainvision import require_new_recording_path
 from acquisition.live.connection import Connection
+from acquisition.live.link import delivery_problems, outage_notice
 from acquisition.live.recorder import Recorder
 from acquisition.sources.source import Source
-from app.flows.link import delivery_problems, outage_notice
 from app.flows.waiting import Reporter, wait_until
 
 _PATIENCE_S = 10.0  # how long past its planned end a recording waits for a silent headset

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from acquisition.errors import MuballError
 from acquisition.files.atomic import replacing
-from app.library.documents import read_document, typed
+from acquisition.files.documents import read_document, typed
 
 UNKNOWN = "n/a"
 

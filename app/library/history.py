@@ -7,7 +7,7 @@ from pathlib import Path
 
 import msgspec
 
-from app.library.documents import editing, read_document, typed
+from acquisition.files.documents import editing, read_document, typed
 
 FORMAT_VERSION = 2  # of games.json. In version 1, a run of Roll had no score and no league.
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from app.library.documents import editing, read_document, typed
+from acquisition.files.documents import editing, read_document, typed
 from app.library.players import Player
 
 FORMAT_VERSION = 1  # of keys.json

@@ -7,7 +7,7 @@ from typing import Any
 
 import msgspec
 
-from app.library.documents import editing, read_document, typed
+from acquisition.files.documents import editing, read_document, typed
 from app.library.library import Library
 
 

@@ -1,13 +1,11 @@
 """The data folder."""
 
-import os
 from pathlib import Path
 from typing import Any
 
-import platformdirs
-
+from acquisition.data_folder import SETTINGS_FILE, data_folder
 from acquisition.errors import MuballError
-from app.library.documents import (
+from acquisition.files.documents import (
     DATASET_DESCRIPTION,
     Value,
     editing,
@@ -20,11 +18,6 @@ from app.library.players import Player
 
 _FIRST_PLAYER = "Player 1"
 _LONGEST_NAME = 60
-
-
-def data_folder() -> Path:
-    """Where muball keeps everything: `MUBALL_HOME`, or else the system's usual place."""
-    return Path(os.environ.get("MUBALL_HOME") or platformdirs.user_data_dir("muball", False))
 
 
 def fitting_name(text: str) -> str:
@@ -41,7 +34,7 @@ class Library:
     def __init__(self, home: Path | None = None) -> None:
         self.home = (home or data_folder()).absolute()
         self._root = self.home / "players"
-        self._settings_path = self.home / "settings.json"
+        self._settings_path = self.home / SETTINGS_FILE
 
     def setting(self, key: str, default: Value) -> Value:
         """A remembered setting, or `default` if there is none of that type."""

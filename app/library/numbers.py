@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from app.library.documents import typed
+from acquisition.files.documents import typed
 
 
 def take_number(document: dict[str, Any], kind: str, in_use: Iterable[Path]) -> int:

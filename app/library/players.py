@@ -14,11 +14,11 @@ from acquisition.errors import MuballError, writing_to
 from acquisition.files import corrections
 from acquisition.files.brainvision import brainvision_files, write_recording
 from acquisition.files.corrections import Corrections, corrections_path
+from acquisition.files.documents import editing, read_document, typed, update_document
 from acquisition.labels import LabelMap
 from acquisition.recording import Event, Recording
 from app.library import bids, recordings
 from app.library.archives import write_archive
-from app.library.documents import editing, read_document, typed, update_document
 from app.library.numbers import last_number, retire_numbers, take_number
 from app.library.recordings import Kind, StoredRecording
 from classifiers.model import ModelInfo

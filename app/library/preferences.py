@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
-from app.library.documents import read_document, typed, update_document
+from acquisition.files.documents import read_document, typed, update_document
 from app.library.players import Player
 
 

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import msgspec
 
-from app.library.documents import editing, read_document, typed
+from acquisition.files.documents import editing, read_document, typed
 from app.library.history import RollResult
 from app.library.players import Player
 from game.rules.roll.courses import COURSES, DAILY, ENDLESS, Course, seed_of

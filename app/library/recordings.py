@@ -16,6 +16,7 @@ from acquisition.errors import MuballError
 from acquisition.files import corrections
 from acquisition.files.brainvision import brainvision_files
 from acquisition.files.corrections import Corrections, corrections_of, corrections_path
+from acquisition.files.documents import editing, read_document, typed, update_document
 from acquisition.files.mne_formats import Outline, read_outline, read_start
 from acquisition.labels import (
     NOT_A_CUE,
@@ -30,7 +31,6 @@ from acquisition.montage import rewire
 from acquisition.quality import JUDGED_S, judge
 from acquisition.recording import Recording
 from app.library import bids
-from app.library.documents import editing, read_document, typed, update_document
 from classifiers.tasks import STEER, TASKS
 from classifiers.training.trials import Run
 

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import msgspec
 
 from acquisition.errors import MuballError, counted
-from app.library.documents import editing, read_document
+from acquisition.files.documents import editing, read_document
 from app.library.players import Player
 from app.library.progress import FORMAT_VERSION, Progress, roll_path
 from game.rules.roll.leagues import LEAGUES

@@ -18,8 +18,8 @@ from PyQt6.QtGui import (
 from PyQt6.QtWidgets import QMainWindow, QPushButton, QStackedWidget
 
 from acquisition.clocks import Clock, real_time
+from acquisition.live.link import outage_notice
 from acquisition.sources.source import Source
-from app.flows.link import outage_notice
 from app.flows.play.options import PlayOptions
 from app.library.library import Library
 from app.shell.home.screen import HomeScreen

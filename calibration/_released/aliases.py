@@ -7,4 +7,6 @@ ALIASES: dict[str, str] = {
     "calibration.obeying": "calibration.cue_following",
     "calibration.obeying:Obeyer": "calibration.cue_following:CueFollower",
     "calibration.rsvp.runner:Timing": "calibration.rsvp.timing:Timing",
+    "calibration.self_paced.emg": "acquisition.emg",
+    "calibration.self_paced.movements:labelled_by_emg": "acquisition.emg:labelled_by_emg",
 }

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from enum import Enum
 
+from acquisition.emg import UNCLEAR
 from acquisition.labels import MOVE
 from acquisition.recording import BAD_PREFIX, Event
-from calibration.self_paced.emg import UNCLEAR
 from calibration.self_paced.markers import TAP
 
 HASTY = f"{BAD_PREFIX}hasty"  # begun in a break, or as the cross came back

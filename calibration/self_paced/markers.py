@@ -3,11 +3,11 @@
 from abc import ABC, abstractmethod
 from dataclasses import replace
 
+from acquisition.emg import BurstFinder
 from acquisition.errors import MuballError
 from acquisition.labels import MOVE
 from acquisition.live.stream import Stream
 from acquisition.recording import BAD_PREFIX, Event
-from calibration.self_paced.emg import BurstFinder
 from calibration.self_paced.protocol import WAIT_S
 
 TAP = f"{BAD_PREFIX}tap"

@@ -1,36 +1,18 @@
 """A finished self-paced recording: its movements, and what to tell the player of them."""
 
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
-from acquisition.errors import MuballError, counted
+from acquisition.errors import counted
 from acquisition.labels import MOVE
-from acquisition.recording import BAD_PREFIX, Event, Recording
-from calibration.self_paced.emg import BurstFinder
+from acquisition.recording import BAD_PREFIX, Event
 from calibration.self_paced.markers import TAP
 from calibration.self_paced.protocol import LEAST_REST_S, MOVEMENT_S
 
 REMOVED = f"{BAD_PREFIX}removed"
 
 _ENOUGH = 15
-
-
-def labelled_by_emg(recording: Recording, channel: str = "") -> Recording:
-    """With the bursts of `channel`, by default its EMG, in place of its cues.
-
-    That channel is renamed if need be, so that no classifier takes it for EEG.
-    """
-    layout = recording.layout
-    if not (channel or layout.emg):
-        raise MuballError(f"{recording.name} has no EMG channel; name one with --emg.")
-    (row,) = layout.rows([channel or layout.emg[0]], recording.name)
-    finder, names = BurstFinder(layout.rate), list(layout.channels)
-    bursts = finder.push(recording.signal[row]) + finder.flush()
-    names[row] = names[row] if names[row] in layout.emg else f"EMG {names[row]}"
-    events = sorted([*bursts, *(event for event in recording.events if event.is_bad)])
-    return replace(recording, layout=replace(layout, channels=tuple(names)), events=tuple(events))
 
 
 def movements_in(events: tuple[Event, ...]) -> list[Event]:

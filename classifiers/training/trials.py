@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from acquisition.cue_columns import advice_on_columns, with_cues_named_in
+from acquisition.emg import labelled_by_emg
 from acquisition.errors import MuballError, counted, listing
 from acquisition.file_classes import names_the_file
 from acquisition.label_words import marks_rejection, marks_structure
@@ -54,6 +55,16 @@ class Trial:
     label: str
     start: float
     stop: float
+
+
+def with_emg_cues(
+    recording: Recording, labels: LabelMap, task: str | None, channel: str = ""
+) -> Recording:
+    """Labelled by the muscle at `channel`, or by its EMG if a self-paced task finds no cues."""
+    lacks_cues = task and TASKS[task].is_self_paced and not TASKS[task].cues(recording, labels)
+    if channel or (lacks_cues and recording.layout.emg):
+        return labelled_by_emg(recording, channel)
+    return recording
 
 
 def likely_task(runs: Sequence[Run]) -> str:

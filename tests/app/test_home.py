@@ -9,9 +9,10 @@ from PyQt6.QtGui import QKeyEvent
 from PyQt6.QtWidgets import QApplication
 
 from acquisition.files.reading import read_recording
+from acquisition.sources.remembered import DeviceSetup
 from acquisition.sources.simulator import SimulatorSource
 from app.flows.ways import models_for, ways_for
-from app.library.devices import DeviceSetup, remember_device
+from app.library.devices import remember_device
 from app.library.preferences import change_preferences
 from app.shell.play.selection import Selection
 from app.shell.session import Step

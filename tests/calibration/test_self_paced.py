@@ -3,9 +3,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from acquisition.emg import UNCLEAR, BurstFinder
 from acquisition.errors import MuballError
 from acquisition.recording import Event
-from calibration.self_paced.emg import UNCLEAR, BurstFinder
 from calibration.self_paced.markers import TAP
 from calibration.self_paced.movements import feedback
 from calibration.self_paced.protocol import Marking, SelfPaced

@@ -5,16 +5,13 @@ from dataclasses import dataclass, replace
 from acquisition.errors import listing
 from acquisition.labels import MOVE, REST
 from acquisition.lights import lights_among
-from acquisition.live.connection import Connection
 from acquisition.recording import Event
 from acquisition.sources.source import Source
-from app.flows.link import signal_warnings
 from app.flows.play.labelling import replayed_rounds
 from app.flows.play.pilots import BrainPilot, Pilot
 from classifiers.model import Model, ModelInfo
 from classifiers.tasks import SWITCH, TASKS
 from classifiers.training.repeats import is_known_to
-from classifiers.verdict import warnings_of
 from game.rules.levels import Levels
 from game.rules.playable import Playable
 from game.rules.roll.steering import Confusion
@@ -27,7 +24,6 @@ RANDOM_TARGETS = (
 RIVALS_KEYS = ("A", "D")  # for the left and the right, in a race
 _REHEARSED = "The model learnt from this recording, so the points flatter it."
 DRIVING = "Its keys went to another program, so the points say nothing about your control."
-_MADE_UP = "This model learnt from a simulated player, so it knows nothing of a real brain."
 _UNSEEN = "The recorded person could not see this course, so the choices are luck."
 
 
@@ -48,12 +44,6 @@ def own_confusion(info: ModelInfo) -> Confusion:
 def is_driven_by_thought(info: ModelInfo) -> bool:
     """Whether the model needs no lights and no pictures. Only then can it learn, or be a rival."""
     return bool(TASKS[info.task].commands(info.classes)) and not lights_among(info.classes)
-
-
-def warnings_for(info: ModelInfo, connection: Connection) -> list[str]:
-    """What to tell whoever plays this model on this signal. More may show as the signal comes."""
-    is_made_up = info.simulated and not connection.source.simulated
-    return [*([_MADE_UP] if is_made_up else []), *warnings_of(info), *signal_warnings(connection)]
 
 
 def is_rehearsed(model: Model, source: Source) -> bool:

@@ -7,8 +7,8 @@ from acquisition.clocks import ManualClock, real_time
 from acquisition.errors import MuballError
 from acquisition.labels import LabelMap
 from acquisition.live.connection import Connection
+from acquisition.live.link import outage_notice
 from acquisition.sources.source import Source
-from app.flows.link import outage_notice
 from app.flows.play.briefing import DRIVING, RANDOM_TARGETS
 from app.flows.play.itinerary import Itinerary
 from app.flows.play.match import Match, game_for

@@ -18,7 +18,7 @@ from acquisition.lights import light_in
 from acquisition.live.clench import ClenchWatch
 from app.flows.library_recorder import GameRecorder
 from app.flows.play import labelling
-from app.flows.play.briefing import DRIVING, Briefing, briefing_for, rivals_setup, warnings_for
+from app.flows.play.briefing import DRIVING, Briefing, briefing_for, rivals_setup
 from app.flows.play.keys.key_map import commands_of, keypad_bindings, keys_for
 from app.flows.play.keys.sender import KeySender
 from app.flows.play.learning import Learning, LearningPlan
@@ -28,6 +28,7 @@ from app.flows.play.pilots import BrainPilot, Pilot
 from app.flows.play.summary import summary_of
 from app.library.history import PlayResult
 from app.library.players import Player
+from classifiers.verdict import warnings_for
 from game.catalogue import GAMES, KEYPAD, ROLL, games_for, model_needed
 from game.control import Control
 from game.drawing.frame import Frame

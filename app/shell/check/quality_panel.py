@@ -4,8 +4,8 @@ from PyQt6.QtWidgets import QWidget
 
 from acquisition.errors import listing
 from acquisition.live.connection import Connection
+from acquisition.live.link import delivery_problems
 from acquisition.quality import REMEDIES, Contact, Quality
-from app.flows.link import delivery_problems
 from app.shell.check.head_map import SIGNS, HeadMap
 from app.shell.widgets.parts import STRETCH, Card, column, label, row, scrolling
 from app.shell.wording import in_window_words

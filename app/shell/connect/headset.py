@@ -10,8 +10,9 @@ from acquisition.devices.headsets import BoardSettings, Headset, headsets
 from acquisition.devices.ports import serial_ports
 from acquisition.errors import MuballError
 from acquisition.sources.brainflow_board import BrainFlowSource
+from acquisition.sources.remembered import DeviceSetup
 from app.flows.crash_log import explain
-from app.library.devices import DeviceSetup, recall_device, remember_device
+from app.library.devices import recall_device, remember_device
 from app.shell.connect.montage_editor import MontageEditor
 from app.shell.connect.report_link import report_link
 from app.shell.connect.tab import SourceTab

@@ -8,7 +8,8 @@ from acquisition.devices.lsl_kinds import is_marker_stream
 from acquisition.errors import MuballError
 from acquisition.sources.lsl_markers import NO_MARKERS
 from acquisition.sources.lsl_stream import LslSource, eeg_layouts
-from app.library.devices import DeviceSetup, recall_device, remember_device
+from acquisition.sources.remembered import DeviceSetup
+from app.library.devices import recall_device, remember_device
 from app.shell.connect.montage_editor import MontageEditor
 from app.shell.connect.report_link import report_link
 from app.shell.connect.tab import SourceTab

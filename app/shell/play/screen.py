@@ -5,7 +5,6 @@ from pathlib import Path
 
 from acquisition.live.connection import Connection
 from app.flows.describe import with_titles
-from app.flows.play.briefing import warnings_for
 from app.flows.play.itinerary import Itinerary
 from app.flows.play.keys.key_map import KeyMap
 from app.flows.play.match import Match
@@ -28,6 +27,7 @@ from app.shell.session import Session, Step
 from app.shell.signals import Signal
 from app.shell.widgets.parts import column, frame
 from app.shell.widgets.warnings import WarningList
+from classifiers.verdict import warnings_for
 from game.catalogue import GAMES, KEYPAD, ROLL, games_for
 from game.rules.roll.courses import ENDLESS
 

@@ -16,11 +16,11 @@ from acquisition.devices.ports import callout_port, latency_timer_fix, port_prob
 from acquisition.errors import MuballError
 from acquisition.files.reading import read_recording
 from acquisition.live.connection import Connection
+from acquisition.live.link import delivery_problems
 from acquisition.live.recorder import Recorder
 from acquisition.recording import GAP, Event
 from acquisition.sources.brainflow_board import BoardSettings
 from acquisition.sources.specs import make_source
-from app.flows.link import delivery_problems
 from tests.devices.using import wait_for_more
 from tests.waiting import wait_for
 

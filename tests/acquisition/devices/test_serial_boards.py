@@ -9,7 +9,7 @@ import pytest
 
 from acquisition.devices.families.others import Knight as KnightFamily
 from acquisition.errors import MuballError
-from app.flows.link import outage_notice
+from acquisition.live.link import outage_notice
 from tests.devices.using import board, connected, everything_in, wait_for_more
 from tests.waiting import wait_for
 

@@ -7,6 +7,7 @@ from PyQt6.QtCore import Qt
 from PyQt6.QtGui import QKeySequence, QShortcut
 
 from acquisition.clocks import real_time
+from acquisition.emg import STEP_S, BurstFinder
 from app.flows.calibrate import Calibration
 from app.flows.describe import minutes
 from app.shell.arena.arena import Arena
@@ -33,7 +34,6 @@ from assets import palette
 from calibration.rsvp.protocol import BLOCK_PICTURES
 from calibration.rsvp.runner import RsvpRunner
 from calibration.running import Show
-from calibration.self_paced.emg import STEP_S, BurstFinder
 from calibration.self_paced.markers import EmgMarker
 from calibration.self_paced.runner import SelfPacedRunner
 

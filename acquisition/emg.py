@@ -1,6 +1,7 @@
 """Finding movements in a muscle's signal, live or in a file, with the same code."""
 
 from collections import deque
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from acquisition.arrays import FloatArray
 from acquisition.errors import MuballError
 from acquisition.filters import CausalFilter, band_without_hum, hold_last_finite
 from acquisition.labels import MOVE
-from acquisition.recording import BAD_PREFIX, Event
+from acquisition.recording import BAD_PREFIX, Event, Recording
 
 STEP_S = 0.05
 UNCLEAR = f"{BAD_PREFIX}long tension"
@@ -100,3 +101,19 @@ class BurstFinder:
             return Event(began, len(loud) * self._step, UNCLEAR)
         is_movement = seconds >= _SHORTEST_S and is_strong
         return Event(began, len(loud) * self._step, MOVE) if is_movement else None
+
+
+def labelled_by_emg(recording: Recording, channel: str = "") -> Recording:
+    """With the bursts of `channel`, by default its EMG, in place of its cues.
+
+    That channel is renamed if need be, so that no classifier takes it for EEG.
+    """
+    layout = recording.layout
+    if not (channel or layout.emg):
+        raise MuballError(f"{recording.name} has no EMG channel; name one with --emg.")
+    (row,) = layout.rows([channel or layout.emg[0]], recording.name)
+    finder, names = BurstFinder(layout.rate), list(layout.channels)
+    bursts = finder.push(recording.signal[row]) + finder.flush()
+    names[row] = names[row] if names[row] in layout.emg else f"EMG {names[row]}"
+    events = sorted([*bursts, *(event for event in recording.events if event.is_bad)])
+    return replace(recording, layout=replace(layout, channels=tuple(names)), events=tuple(events))

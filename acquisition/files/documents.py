@@ -1,4 +1,4 @@
-"""The library's small JSON files."""
+"""The small JSON files of the data folder."""
 
 import json
 from collections.abc import Iterator, Mapping
