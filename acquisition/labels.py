@@ -1,9 +1,11 @@
 """The names of the classes, and how other programs' labels map onto them."""
 
+import json
 import re
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 
 from acquisition.classes import CLASS_FACTS, facts_of
 from acquisition.errors import MuballError, listing
@@ -53,21 +55,26 @@ def spelt_out(text: str) -> str:
 
 
 def parse_label_map(text: str) -> dict[str, str]:
-    """Read "T0=rest,T1=left"."""
+    """Read "T0=rest,T1=left", or the same as a JSON object."""
     mapping: dict[str, str] = {}
-    # A comma ends a pair only after its class, since labels such as "switch,3,1" hold commas too.
-    for pair in re.findall(r"[^\s,][^=]*(?:=[^,]*)?", text):
-        label, _, name = (part.strip() for part in pair.rpartition("="))
+    for label, name, as_written in _pairs_in(text):
         name = spelt_out(name)
         if not (label and (is_class(name) or name == NOT_A_CUE)):
             raise MuballError(
-                f"'{pair.strip()}' does not map a label to a class; write LABEL=CLASS for each, "
+                f"'{as_written}' does not map a label to a class; write LABEL=CLASS for each, "
                 f"with commas between, using the classes {listing(CLASSES)}, or a light such as "
                 "13Hz."
             )
         if mapping.setdefault(label, name) != name:
             raise MuballError(f"The label {label} is mapped twice; give it one class.")
     return mapping
+
+
+def label_map_text(mapping: LabelMap) -> str:
+    """What `parse_label_map` reads as this map. It is JSON only if a label is too odd for less."""
+    plain = ",".join(f"{label}={name}" for label, name in mapping.items())
+    is_exact = [pair[:2] for pair in _pairs_in(plain)] == list(mapping.items())
+    return plain if is_exact else json.dumps(dict(mapping), ensure_ascii=False)
 
 
 def class_of(label: str, mapping: LabelMap) -> str | None:
@@ -126,6 +133,16 @@ def class_cues(events: Sequence[Event], mapping: LabelMap, rate: float) -> list[
                 length = min([usual_stop, *ends[following : following + 1]]) - event.sample
             cues.add(Event(event.sample, length, name))
     return sorted(cues)
+
+
+def _pairs_in(text: str) -> list[tuple[str, str, str]]:
+    """Each label with its class, and the two as they were written."""
+    with suppress(ValueError, RecursionError):
+        if isinstance(given := json.loads(text), dict):
+            return [(label, str(name), f"{label}={name}") for label, name in given.items()]
+    # A comma ends a pair only after its class, since labels such as "switch,3,1" hold commas too.
+    pairs = [(*pair.rpartition("="), pair) for pair in re.findall(r"[^\s,][^=]*(?:=[^,]*)?", text)]
+    return [(label.strip(), name.strip(), pair.strip()) for label, _, name, pair in pairs]
 
 
 def _parts(label: str) -> list[str]:

@@ -27,6 +27,7 @@ from classifiers.tasks import TASKS
 # no reference and no smoother. Every other new field has a default.
 FORMAT_VERSION = 3
 SUFFIX = ".muball"
+MODEL_START = rb"PK.{28}manifest\.json"  # how every model file begins
 
 _MANIFEST = "manifest.json"
 _FINGERPRINT = "fingerprint_"

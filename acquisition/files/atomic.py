@@ -1,12 +1,13 @@
-"""Writing a file so that it is either whole or untouched."""
+"""Writing a file so that it is either whole or untouched, and costs no other."""
 
 import os
+import re
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from acquisition.errors import writing_to
+from acquisition.errors import MuballError, writing_to
 
 
 @contextmanager
@@ -22,3 +23,19 @@ def replacing(path: Path) -> Iterator[Path]:
             temporary.replace(path)
         finally:
             temporary.unlink(missing_ok=True)
+
+
+def require_safe_output(out: Path, own_start: bytes) -> None:
+    """An output may replace an older one of its kind, whose start matches `own_start`.
+
+    Anything else may be a recording, and a slip in a name must not cost one.
+    """
+    if out.is_dir():
+        raise MuballError(f"{out} is a folder; give the name of a file.")
+    with writing_to(out):
+        if out.is_file() and out.stat().st_size:
+            with out.open("rb") as file:
+                if not re.match(own_start, file.read(128), re.DOTALL):
+                    raise MuballError(
+                        f"{out} holds something else, which would be lost; choose another name."
+                    )

@@ -140,7 +140,17 @@ def require_new_recording_path(path: Path) -> None:
 
 def read_stamp(path: Path) -> Stamp | None:
     """muball's stamp in a header, or None if another program wrote it."""
-    header = path.read_text(encoding="utf-8", errors="replace")
+    return stamp_in(path.read_text(encoding="utf-8", errors="replace"))
+
+
+def stamp_line(simulated: bool, task: str) -> str:
+    """The line by which muball knows its own recordings."""
+    kind, purpose = "simulated" if simulated else "measured", f", for {task}" if task else ""
+    return f"muball recording, format {FORMAT_VERSION}, {kind}{purpose}"
+
+
+def stamp_in(header: str) -> Stamp | None:
+    """muball's stamp in a text, if it has one."""
     if not (match := _STAMP.search(header)):
         return None
     latest = dict(_FINDING.findall(header, match.start()))
@@ -193,7 +203,6 @@ def _header(path: Path, layout: Layout, simulated: bool, task: str) -> str:
     channels = "\n".join(
         f"Ch{number}={_field(name)},,1,µV" for number, name in enumerate(layout.channels, start=1)
     )
-    purpose = f", for {task}" if task else ""
     return f"""Brain Vision Data Exchange Header File Version 1.0
 
 [Common Infos]
@@ -212,7 +221,7 @@ BinaryFormat=IEEE_FLOAT_32
 {channels}
 
 [Comment]
-muball recording, format {FORMAT_VERSION}, {"simulated" if simulated else "measured"}{purpose}
+{stamp_line(simulated, task)}
 """
 
 

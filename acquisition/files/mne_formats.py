@@ -32,6 +32,8 @@ from acquisition.markers import trigger_events
 from acquisition.recording import GAP, Event, Recording
 from acquisition.units import MICROVOLTS_PER, named_unit
 
+IN_MEMORY = "MNE"  # the format of a Raw or an Epochs that a script hands over
+
 _CUT_SHORT = "seems cut short; muball read the part that is there"
 _NOTES = {
     "Invalid tag": _CUT_SHORT,
@@ -87,7 +89,7 @@ def read_with_mne(path: Path, kind: str, hints: Hints | None = None) -> Recordin
     with _opened(path, kind, hints.encoding) as (opened, complaints):
         if stamp:
             return _own_recording(opened, path, stamp, complaints)
-        contents = _contents(opened, path, kind)
+        contents = contents_from_mne(opened, path, kind)
     contents.warnings += _notes(path, kind, complaints)
     if kind == "BrainVision":
         pauses = [event for event in contents.events if event.label == "New Segment/"]
@@ -130,11 +132,12 @@ def _own_recording(
     )
 
 
-def _contents(opened: Any, path: Path, kind: str) -> Contents:
+def contents_from_mne(opened: Any, path: Path, kind: str) -> Contents:
     """Of a Raw or an Epochs. MEG and its like are never loaded, as there may be hundreds."""
     names, types, rate = opened.ch_names, opened.get_channel_types(), _rate(opened)
     units = _units(path, kind, len(names))
-    if kind == "FIF" and "eeg" not in types:  # a script that names no types gets "misc" for all
+    if kind in ("FIF", IN_MEMORY) and "eeg" not in types:
+        # A script that names no types gets "misc" for all.
         types = ["eeg" if each == "misc" else each for each in types]
     rows = [row for row in range(len(names)) if types[row] in _READ_TYPES]
     is_epoched = hasattr(opened, "event_id")

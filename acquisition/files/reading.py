@@ -17,7 +17,7 @@ from acquisition.files.bci2000 import bci2000_contents
 from acquisition.files.containers.matlab import matlab_variables, require_sound_matlab
 from acquisition.files.containers.numpy_files import numpy_variables
 from acquisition.files.containers.signals import contents_of
-from acquisition.files.contents import recording_of
+from acquisition.files.contents import Contents, recording_of
 from acquisition.files.corrections import Corrections, corrections_of
 from acquisition.files.edf import EdfFile
 from acquisition.files.emotiv_markers import with_emotiv_markers
@@ -64,12 +64,14 @@ def read_recording(path: Path | str, hints: Hints | None = None) -> Recording:
     if hints.cues and (recording.cue_columns or not (was_ours and hints.spares_own)):
         # The other columns are dropped, so that no label can lead away from the one asked for.
         recording = replace(with_cues_from(recording, hints.cues), cue_columns=())
-    return replace(
-        recording,
-        events=tuple(sorted(recording.events)),
-        warnings=(*recording.findings.values(), *recording.warnings, *_cautions(recording, hints)),
-        folder=path.absolute().parent.name,
-    )
+    return replace(_finished(recording, hints), folder=path.absolute().parent.name)
+
+
+def recording_in(contents: Contents, hints: Hints) -> Recording:
+    """What a script holds in memory, judged as a file of it would be."""
+    recording = recording_of(contents, hints)
+    _require_eeg(recording)
+    return _finished(recording, hints)
 
 
 def shared_by(paths: Iterable[Path], hints: Hints) -> Hints:
@@ -186,6 +188,11 @@ def _require_eeg(recording: Recording) -> None:
     if not layout.eeg or not recording.n_samples:
         raise MuballError(f"{name} holds no EEG; choose a recording that does.")
     require_within_limits(name, len(layout.channels), layout.rate, recording.n_samples)
+
+
+def _finished(recording: Recording, hints: Hints) -> Recording:
+    warnings = (*recording.findings.values(), *recording.warnings, *_cautions(recording, hints))
+    return replace(recording, events=tuple(sorted(recording.events)), warnings=warnings)
 
 
 def _cautions(recording: Recording, hints: Hints) -> list[str]:

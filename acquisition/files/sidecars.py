@@ -47,6 +47,11 @@ def is_own(recording: Recording, path: Path) -> bool:
     return recording.file_format == "BrainVision" and brainvision.read_stamp(path) is not None
 
 
+def sidecars_of(path: Path) -> list[Path | None]:
+    """The files of events and of channels beside another program's recording, where it has them."""
+    return [events_beside(path), _beside(path, "channels.tsv")]
+
+
 def events_beside(path: Path) -> Path | None:
     """The file of events that belongs to a recording by its name, as in BIDS."""
     neuracle = path.with_name("evt.bdf")

@@ -14,6 +14,8 @@ from acquisition.recording import Recording
 from acquisition.simulation.puppet import Puppet
 from acquisition.sources.source import Chunk, Source
 
+PUPPET_OF = "Puppet of "  # and the name of its first recording
+
 
 class PuppetSource(Source):
     """Give it an intent, and it plays what the person's EEG did when they were asked for that.
@@ -32,7 +34,7 @@ class PuppetSource(Source):
     ) -> None:
         self.labels = labels or {}
         self.recordings = tuple(with_cues_named_in(each, self.labels) for each in recordings)
-        self.name = f"Puppet of {recordings[0].name}"
+        self.name = PUPPET_OF + recordings[0].name
         self._puppet = Puppet(self.recordings, self.labels, seed)
         self.intents = self._puppet.intents
         self.clock = clock

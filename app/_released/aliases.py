@@ -8,6 +8,7 @@ ALIASES: dict[str, str] = {
     "app.cli.lessons:lessons_in": "app.cli.inputs:files_in",
     "app.flows.choosing:borrowed": "app._released.names:borrowed",
     "app.flows.choosing:borrowing_options": "app._released.names:borrowing_options",
+    "app.flows.choosing:everyone_else": "app.flows.compare:everyone_else",
     "app.flows.choosing:starter_options": "app._released.names:starter_options",
     "app.flows.compare:Comparing": "app._released.names:Comparing",
     "app.flows.lessons": "app.flows.inputs",

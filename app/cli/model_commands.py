@@ -10,29 +10,29 @@ from typing import Any
 
 from acquisition.cue_columns import with_cues_named_in
 from acquisition.errors import MuballError, counted, listing
+from acquisition.files.atomic import require_safe_output
 from acquisition.files.reading import read_recording
 from acquisition.labels import parse_label_map
 from app.cli.console import Console
 from app.cli.inputs import files_by_person, files_in, frequencies_in, setting_in, training_in
 from app.cli.options.files import hints_from, hints_without_events
-from app.cli.values import require_safe_output
 from app.flows import predict as prediction_flow
 from app.flows.describe import method_of
 from app.flows.inputs import InputFile
 from app.flows.train import RecentreModel, RetestModel, TrainModel
 from classifiers.model import ModelInfo
-from classifiers.model_file import load_model, read_model_info
+from classifiers.model_file import MODEL_START, load_model, read_model_info
 from classifiers.tasks import TASKS
 from classifiers.training.recentring import level_warnings
 from classifiers.verdict import doubt_about, verdict_lines, verdict_on, warnings_of
 
-_MODEL_START, _TABLE_START = rb"PK.{28}manifest\.json", rb"time,command,"
+_TABLE_START = rb"time,command,"
 _OWN_SETTINGS = ("clusters", "threshold", "epochs", "balanced")
 
 
 def train(options: Namespace, console: Console) -> None:
     """Train and score a model."""
-    require_safe_output(options.out, _MODEL_START)
+    require_safe_output(options.out, MODEL_START)
     if not (options.files or options.newcomer):
         raise MuballError("Give a calibration to learn from, or 30 s of rest with --newcomer REST.")
     if options.people and not options.newcomer:
@@ -56,7 +56,7 @@ def train(options: Namespace, console: Console) -> None:
 
 def recentre(options: Namespace, console: Console) -> None:
     """Fit a model that does not follow the day by itself to half a minute of today's rest."""
-    require_safe_output(options.out, _MODEL_START)
+    require_safe_output(options.out, MODEL_START)
     rest = InputFile(options.file, parse_label_map(options.labels), hints=hints_from(options))
     info = RecentreModel(options.model, rest, options.out)(console.step)
     saved = f"Saved {options.out}, re-centred on {options.file.name}."
@@ -69,7 +69,7 @@ def recentre(options: Namespace, console: Console) -> None:
 def score(options: Namespace, console: Console) -> None:
     """Test a model on recordings that it has not seen."""
     if options.out:
-        require_safe_output(options.out, _MODEL_START)
+        require_safe_output(options.out, MODEL_START)
     info = RetestModel(options.model, files_in(options), options.out)(console.step)
     console.result(model_values(info), *verdict_lines(info))
 
@@ -99,7 +99,7 @@ def is_model(path: Path) -> bool:
     with suppress(OSError):  # whoever reads it as a recording explains that
         if path.is_file():
             with path.open("rb") as file:
-                return bool(re.match(_MODEL_START, file.read(128), re.DOTALL))
+                return bool(re.match(MODEL_START, file.read(128), re.DOTALL))
     return False
 
 

@@ -1,7 +1,5 @@
 """The tables that BIDS asks for beside the recordings. Nothing in muball depends on them."""
 
-import csv
-import re
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -11,11 +9,11 @@ from pathlib import Path
 from acquisition.errors import MuballError
 from acquisition.files.atomic import replacing
 from acquisition.files.documents import read_document, typed
+from acquisition.files.tables import write_rows
 
 UNKNOWN = "n/a"
 
 _PARTICIPANTS, _PARTICIPANT_ID = "participants.tsv", "participant_id"
-_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
 _README = """EEG recorded with muball, a brain-computer-interface game.
 
 Each sub-NNN folder is one player. The signals are BrainVision files in microvolts, unfiltered.
@@ -47,9 +45,7 @@ def tables_for_export(root: Path, subject: str) -> Iterator[dict[Path, Path]]:
 
 def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Write a table with tabs between its cells, whole or not at all."""
-    with replacing(path) as temporary, temporary.open("w", encoding="utf-8", newline="") as file:
-        table = csv.writer(file, delimiter="\t", lineterminator="\n")
-        table.writerows([header, *(map(_as_text, row) for row in rows)])
+    write_rows(path, [header, *rows], delimiter="\t")
 
 
 def _write_participants(root: Path, subjects: Sequence[str], path: Path) -> None:
@@ -80,10 +76,3 @@ def _acquired(header: Path) -> str:
     except (ValueError, OverflowError):
         return UNKNOWN
     return UNKNOWN if notes.get("kind") == "import" else made.strftime("%Y-%m-%dT%H:%M:%S.%fZ")
-
-
-def _as_text(cell: object) -> object:
-    """A spreadsheet would run a label that begins like a formula. -1 is only a number."""
-    if isinstance(cell, str) and cell.startswith(tuple("=+-@")) and not _NUMBER.fullmatch(cell):
-        return f"'{cell}"
-    return cell

@@ -17,14 +17,14 @@ from app.library.numbers import retire_numbers, take_number
 from app.library.players import Player
 
 _FIRST_PLAYER = "Player 1"
-_LONGEST_NAME = 60
+LONGEST_NAME = 60
 
 
 def fitting_name(text: str) -> str:
     """The text without spaces at its ends. It is refused if empty or too long for a name."""
     name = text.strip()
-    if not 1 <= len(name) <= _LONGEST_NAME:
-        raise MuballError(f"That name does not fit; use 1 to {_LONGEST_NAME} characters.")
+    if not 1 <= len(name) <= LONGEST_NAME:
+        raise MuballError(f"That name does not fit; use 1 to {LONGEST_NAME} characters.")
     return name
 
 

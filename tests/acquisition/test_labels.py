@@ -1,7 +1,9 @@
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from acquisition.errors import MuballError
-from acquisition.labels import class_cues, class_of, parse_label_map
+from acquisition.labels import class_cues, class_of, label_map_text, parse_label_map
 from acquisition.recording import Event
 
 
@@ -78,3 +80,8 @@ def test_plain_words_need_no_mapping_and_doubtful_ones_get_none(name, labels):
 def test_a_mapping_overrules_the_words_and_may_name_a_label_with_commas():
     mapping = parse_label_map("relax=none, switch,3,1=left")
     assert (class_of("relax", mapping), class_of("switch,3,1", mapping)) == (None, "left")
+
+
+@given(st.dictionaries(st.text('a=, "{}:', min_size=1), st.sampled_from(["left", "13Hz", "none"])))
+def test_any_label_map_survives_being_written_out(mapping):
+    assert parse_label_map(label_map_text(mapping)) == mapping
