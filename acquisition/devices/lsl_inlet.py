@@ -47,6 +47,7 @@ class Inlet:
         self.offer = offer
         self._inlet = load_lsl().StreamInlet(offer.info, max_buffered=_BUFFERED_S, recover=False)
         self._inlet.open_stream(ANSWER_S)
+        self._early: tuple[FloatArray, FloatArray] | None = None  # a sample that `wait` took
         self._is_remote = offer.host != socket.gethostname()
         self._clock_offset()  # the first measurement takes a moment, and later ones none
 
@@ -59,6 +60,12 @@ class Inlet:
             channel = channel.next_sibling()
         return described
 
+    def wait(self, timeout: float) -> None:
+        """Return as soon as there are numbers to `pull`, or after `timeout` seconds."""
+        if self._early is None:  # LSL can only wait for a sample by taking it
+            sample, stamp = self._inlet.pull_chunk(timeout, 1)
+            self._early = (sample.copy(), stamp.copy()) if len(stamp) else None
+
     def pull(self, most: int, timeout: float = 0.0) -> tuple[Any, FloatArray]:
         """Return the new samples, (samples, channels), and the moment of each on LSL's clock here.
 
@@ -68,6 +75,9 @@ class Inlet:
         samples, stamps = self._inlet.pull_chunk(timeout, most)
         if not self.offer.header.is_text:
             samples = np.array(samples, np.float64)  # out of the buffer that the inlet reuses
+        if early := self._early:
+            samples, stamps = np.vstack([early[0], samples]), np.append(early[1], stamps)
+            self._early = None
         if not len(stamps):
             return samples, np.empty(0)
         now = load_lsl().local_clock()

@@ -11,6 +11,7 @@ from acquisition.sources.source import Chunk, Source
 from acquisition.worker import Worker
 
 _POLL_S = 0.008
+_EAGER_PAUSE_S = 0.001  # so that a fast stream is not read sample by sample
 _LOSS_CHECK_EVERY_S = 0.25
 _PATIENCE_S = 3.0  # with a silent source that states none of its own
 _FIRST_SAMPLE_WITHIN_S = 8.0
@@ -26,13 +27,21 @@ class Connection(Worker):
     same, with the gap marked, so its readers carry on. `trouble` says why the last try failed,
     and `incidents` lists each interruption with the second of the stream at which it came.
 
-    Unless it is `threaded`, nothing is read but by `step`, and nothing is reopened.
+    Unless it is `threaded`, nothing is read but by `step`, and nothing is reopened. An `eager` one
+    reads a device's samples as they come, which saves some milliseconds and takes more work.
     """
 
-    def __init__(self, source: Source, clock: Clock = real_time, *, threaded: bool = True) -> None:
+    def __init__(
+        self,
+        source: Source,
+        clock: Clock = real_time,
+        *,
+        threaded: bool = True,
+        eager: bool = False,
+    ) -> None:
         super().__init__("reader")
         self.source, self.threaded = source, threaded
-        self.trouble = ""
+        self.trouble, self._is_eager = "", eager
         self.incidents: deque[tuple[float, str]] = deque(maxlen=_KEPT_INCIDENTS)
         self._device = source if isinstance(source, Device) else None
         self._is_reopening = self._was_reopened = False
@@ -78,7 +87,9 @@ class Connection(Worker):
         patience_s = self._device.patience_s if self._device else _PATIENCE_S
         give_up_at = stream.clock() + max(patience_s, _FIRST_SAMPLE_WITHIN_S)
         checked_at, overdue_polls = real_time(), 0
-        while not self._stopping.wait(_POLL_S):
+        while not self._stopping.wait(_EAGER_PAUSE_S if self._is_eager else _POLL_S):
+            if self._is_eager:
+                source.wait(_POLL_S)
             try:
                 chunk = source.read()
             except MuballError as error:

@@ -89,6 +89,9 @@ class BrainFlowSource(Device):
             raise ports.port_problem(self._port, errno.ENOENT)
         return Chunk(np.empty((len(self._kept), 0)))
 
+    def wait(self, seconds: float) -> None:
+        cast(DriverProcess, self.driver).has_samples.wait(seconds)
+
     def close(self) -> None:
         self._held.close()
         spare, self._spare = self._spare, None

@@ -118,6 +118,11 @@ class LslSource(Device):
             events += self._marker_streams.events_in(moments, self._layout.rate)
         return Chunk(signal, tuple(events))
 
+    def wait(self, seconds: float) -> None:
+        if self._inlet:
+            with suppress(*LSL_ERRORS):  # `read` meets it again
+                self._inlet.wait(seconds)
+
     def close(self) -> None:
         if self._marker_streams:
             self._marker_streams.stop()

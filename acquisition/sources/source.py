@@ -1,5 +1,6 @@
 """The interface that every headset, stream, replay and simulator offers."""
 
+import time
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from types import MappingProxyType
@@ -77,6 +78,10 @@ class Source(ABC):
     @abstractmethod
     def read(self) -> Chunk | None:
         """What arrived since the last call, perhaps nothing. None once the source has ended."""
+
+    def wait(self, seconds: float) -> None:
+        """Wait so many real seconds, or less if it can tell that samples have come."""
+        time.sleep(seconds)
 
     def close(self) -> None:  # noqa: B027 (most sources hold nothing)
         """Release the device. Harmless when it is not open."""

@@ -1,9 +1,8 @@
 """The live decoder over a file, into a table."""
 
-import csv
 from pathlib import Path
 
-from acquisition.files.atomic import replacing
+from acquisition.files.tables import write_rows
 from acquisition.recording import Recording
 from classifiers.decoding.decoder import Decision
 from classifiers.decoding.replaying import decisions_over
@@ -13,11 +12,10 @@ from classifiers.model import Model
 def predict(model: Model, recording: Recording, out: Path) -> list[Decision]:
     """Write a row for each decision the game would get."""
     decisions, classes = decisions_over(model, recording), model.info.classes
-    with replacing(out) as temporary, temporary.open("w", encoding="utf-8", newline="") as file:
-        table = csv.writer(file, lineterminator="\n")
-        table.writerow(["time", "command", *(f"p_{name}" for name in classes)])
-        for decision in decisions:
-            probabilities = (f"{decision.probabilities[name]:.8f}" for name in classes)
-            time = decision.sample / recording.layout.rate
-            table.writerow([f"{time:.6f}", decision.command, *probabilities])
+    rows = [["time", "command", *(f"p_{name}" for name in classes)]]
+    for decision in decisions:
+        probabilities = (f"{decision.probabilities[name]:.8f}" for name in classes)
+        time = decision.sample / recording.layout.rate
+        rows.append([f"{time:.6f}", decision.command, *probabilities])
+    write_rows(out, rows)
     return decisions

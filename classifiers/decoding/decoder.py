@@ -16,12 +16,13 @@ from classifiers.decoding.chain import Chain, as_array
 from classifiers.decoding.rules import RULES
 from classifiers.decoding.wiring import wiring_warnings
 from classifiers.features.extractor import FeatureExtractor, failed_in
-from classifiers.model import Model
+from classifiers.model import Model, ModelInfo
 
 _WARM_UP_WINDOWS = 100  # that a newly adopted model reads first
 _WARM_UP_S = 3.0  # of signal, for one that cannot use the old model's windows
 _READS_BY = attrgetter("classes", "channels", "features", "reference", "rule")
 _SECONDS_TO_JUDGE = 10
+_QUIET_CLASSES = (REST, NONTARGET)
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,14 @@ class Decision:
     failed_electrodes: tuple[str, ...] = ()
     # Electrode -> class -> its trees' say. Only the clustering ensemble has any.
     electrode_votes: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+
+
+def idle_decision(info: ModelInfo, sample: int) -> Decision:
+    """What a model says where there is no signal to read."""
+    classes, rule = info.classes, RULES[info.rule](info.classes, 0.0, info.setting)
+    (unread,) = as_array([None], len(classes), classes[0] in _QUIET_CLASSES).tolist()
+    probabilities = dict(zip(classes, unread, strict=True))
+    return Decision(sample, rule.step(None), probabilities, dict.fromkeys(classes, 0.0), held=True)
 
 
 class Decoder:
@@ -115,7 +124,7 @@ class Decoder:
         windows = zip(
             (self._began + features.samples).tolist(),
             readings,
-            as_array(readings, len(classes), classes[0] in (REST, NONTARGET)).tolist(),
+            as_array(readings, len(classes), classes[0] in _QUIET_CLASSES).tolist(),
             failed_in(features.values).tolist(),
             self._electrode_votes(referenced),
             strict=True,

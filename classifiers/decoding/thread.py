@@ -1,8 +1,10 @@
 """The decoder thread."""
 
+import sys
 import threading
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from acquisition.labels import LabelMap
 from acquisition.live.stream import Stream
@@ -12,6 +14,18 @@ from classifiers.decoding.streaming import StreamDecoder
 from classifiers.model import Model
 
 _WAIT_S = 0.05
+_SWITCH_INTERVAL_S = 0.0002
+
+
+@contextmanager
+def quick_thread_switches() -> Iterator[None]:
+    """Without this, a decision would wait 5 ms for a game's drawing at each of its steps."""
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(_SWITCH_INTERVAL_S)
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(usual)
 
 
 class DecoderThread(Worker):

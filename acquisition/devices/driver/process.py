@@ -50,6 +50,7 @@ class DriverProcess:
         )
         self.pid = self._process.pid
         self.was_cut_off = False  # it ended without telling its board to stop
+        self.has_samples = threading.Event()  # that have not been taken
         self._requests = cast(IO[bytes], self._process.stdin)
         self._answers: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         self._tables: deque[FloatArray] = deque()
@@ -101,6 +102,7 @@ class DriverProcess:
         now, has_ended = real_time(), not self._threads[0].is_alive()
         self._unheard_s += min(now - self._asked_at, _LONGEST_COUNTED_WAIT_S)
         self._asked_at = now
+        self.has_samples.clear()
         if tables := [self._tables.popleft() for _ in range(len(self._tables))]:
             return np.hstack(tables)
         if has_ended or self._unheard_s > _HUNG_AFTER_S:
@@ -149,6 +151,7 @@ class DriverProcess:
                 self._unheard_s = 0.0
                 if kind == "samples":
                     self._tables.append(value)
+                    self.has_samples.set()
                 elif kind != "alive":
                     self._answers.put((kind, value))
         self._answers.put(("failed", CRASHED))

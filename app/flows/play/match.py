@@ -1,7 +1,6 @@
 """The decoder and game threads, wired together."""
 
 import gc
-import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack, suppress
@@ -28,6 +27,7 @@ from app.flows.play.pilots import BrainPilot, Pilot
 from app.flows.play.summary import summary_of
 from app.library.history import PlayResult
 from app.library.players import Player
+from classifiers.decoding.thread import quick_thread_switches
 from classifiers.verdict import warnings_for
 from game.catalogue import GAMES, KEYPAD, ROLL, games_for, model_needed
 from game.control import Control
@@ -39,7 +39,6 @@ from game.rules.playable import Playable, Records
 from game.rules.roll.game import Roll
 
 _KEPT_TIMINGS = 100_000
-_SWITCH_INTERVAL_S = 0.0002  # or a decision would wait 5 ms for the drawing, at each of its steps
 _STRIDE_S = 0.1  # the time between two decisions
 _FLASH_STRIDE_S = 1 / 30  # so that the quickest flashes keep their rhythm
 
@@ -102,8 +101,7 @@ class Match:
             parts.enter_context(threadpool_limits(1))  # BLAS would take the game's core
             gc.freeze()  # a full collection of all that is loaded would drop several frames
             parts.callback(gc.unfreeze)
-            parts.callback(sys.setswitchinterval, sys.getswitchinterval())
-            sys.setswitchinterval(_SWITCH_INTERVAL_S)
+            parts.enter_context(quick_thread_switches())
             self._set_up(options, player, parts)
             self._parts = parts.pop_all()
 
