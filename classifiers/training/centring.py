@@ -34,6 +34,10 @@ class Centring:
                     mean.average(data.values[part])
                 self._means |= dict.fromkeys(runs, mean)
 
+    def mean_of(self, run: int) -> RunningMean | None:
+        """What moves the windows of that run. A fixed reference has none."""
+        return self._means.get(run)
+
     def __call__(self, rows: IntArray) -> FloatArray:
         """The windows in `rows`, which are in order, at the common level."""
         values, run = self._data.values, self._data.run

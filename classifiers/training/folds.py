@@ -43,12 +43,17 @@ def folds_of(trials: Sequence[Trial], runs: Sequence[Run]) -> list[IntArray]:
     return [np.sort(np.concatenate(parts)) for parts in zip(*by_class, strict=True)]
 
 
+def neighbours_in(data: Dataset, trials: IntArray) -> list[IntArray]:
+    """These trials' numbers, in groups that follow each other within one run."""
+    runs = np.array([data.trials[at].run for at in trials], np.intp)
+    breaks = np.flatnonzero((np.diff(trials) != 1) | (np.diff(runs) != 0)) + 1
+    return [group for group in np.split(trials, breaks) if len(group)]
+
+
 def stretches_of(data: Dataset, tested: IntArray) -> list[Stretch]:
     """The `tested` trials as unbroken stretches of windows, each within one run."""
-    runs = np.array([data.trials[at].run for at in tested], np.intp)
-    breaks = np.flatnonzero((np.diff(tested) != 1) | (np.diff(runs) != 0)) + 1
     stretches = []
-    for group in filter(len, np.split(tested, breaks)):
+    for group in neighbours_in(data, tested):
         rows, first = np.flatnonzero(np.isin(data.trial, group)), data.trials[group[0]]
         before = (data.run == first.run) & (data.trial != NO_TRIAL) & (data.time < first.start)
         lead_in_s = _LEAD_IN_S if data.spec.step_s else 0  # each picture is decoded by itself

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 from acquisition.errors import MuballError, listing
 from acquisition.lights import light_at, require_distinct
-from classifiers.decoding.rules import MOST_VOTES
+from classifiers.decoding.rules import MOST_VOTES, RULES
 from classifiers.methods import METHODS, Method
+from classifiers.model import ModelInfo
 from classifiers.tasks import STEER, TASKS
 
 # Cheng et al.'s joint training: how many windows from a movement's start for how many later ones.
@@ -84,6 +85,21 @@ class TrainingOptions:
         if self.joint != "all":
             parts.append(self.joint)
         return " + ".join(parts)
+
+
+def chosen_setting(info: ModelInfo, **asked: int | None) -> int:
+    """The setting of a model's rule: the `votes` or `sensitivity` asked for, or else its own."""
+    own_name, allowed = TASKS[info.task].setting_name, RULES[info.rule].settings
+    for name, value in asked.items():
+        if value is not None and name != own_name:
+            meant_for = listing(each for each, task in TASKS.items() if task.setting_name == name)
+            raise MuballError(
+                f"The option --{name} is for {meant_for}, and this model is for {info.task}; "
+                "omit it."
+            )
+        if value is not None and value not in allowed:
+            raise MuballError(f"{value} is out of range for {name}; use 1 to {allowed[-1]}.")
+    return asked.get(own_name) or info.setting
 
 
 def _require_known(kind: str, name: str, known: Collection[str]) -> None:

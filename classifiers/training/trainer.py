@@ -53,11 +53,23 @@ def train(
             "A calibration’s labels already name its lights; give frequencies only for a model "
             "from 30 s of rest alone."
         )
+    # 1 to 4. Trials, electrodes, windows and folds.
+    progress(0.05, "Filtering the signal")
     # On matrices this small, more threads only get in each other's way.
     with threadpool_limits(1):
-        # 1 to 4. Trials, electrodes, windows and folds.
-        progress(0.05, "Filtering the signal")
         data = build_dataset(runs, options, newcomer)
+    return train_on(data, options, progress, watch, newcomer)
+
+
+def train_on(
+    data: Dataset,
+    options: TrainingOptions,
+    progress: Progress = lambda done, doing: None,
+    watch: Watcher = lambda losses: None,
+    newcomer: Recording | None = None,
+) -> Model:
+    """The steps of `train` that learn, for whoever needs to know the dataset too."""
+    with threadpool_limits(1):
         if newcomer and not options.recipe.reference.follows:
             data = levelled(data)
 
@@ -68,7 +80,7 @@ def train(
 
         # 6. Score the held-out predictions, and see what they went with.
         scores = score_predictions(predictions, data, options.task)
-        scores = replace(_allowing_for_looks(scores, runs), own_test=newcomer is None)
+        scores = replace(_allowing_for_looks(scores, data.runs), own_test=newcomer is None)
         task = TASKS[options.task]
         reliance = measure_reliance(data, predictions) if task.is_motor else {}
         of_others = task.wording.uncalibrated if newcomer else ()

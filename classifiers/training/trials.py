@@ -19,7 +19,7 @@ from acquisition.labels import (
     unmatched,
 )
 from acquisition.recording import GAP, Event, Recording
-from classifiers.tasks import STEER, TASKS
+from classifiers.tasks import GLANCE, STEER, SWITCH, TASKS
 from classifiers.training.designs import Design, design_of, with_whole_class
 
 BRIDGED_S = 0.05  # a gap this short is bridged by holding the last sample
@@ -74,6 +74,15 @@ def likely_task(runs: Sequence[Run]) -> str:
         if all(task.suits(recording, labels) for recording, labels in marked):
             return task.name
     return STEER
+
+
+def implied_task(runs: Sequence[Run], emg: str, frequencies: Sequence[float]) -> str:
+    """The task where none is named: by a muscle or lights that are, or else by the first run."""
+    if emg:
+        return SWITCH
+    if frequencies:
+        return GLANCE
+    return likely_task(runs[:1]) if runs else STEER
 
 
 def find_trials(runs: Sequence[Run], task: str, warnings: list[str]) -> list[Trial]:
