@@ -3,22 +3,30 @@
 from argparse import Namespace
 from dataclasses import replace
 
-from acquisition.errors import MuballError, listing
+from acquisition.errors import MuballError, counted
 from acquisition.labels import parse_label_map
 from acquisition.lights import parse_frequencies
 from app.cli.options.files import hints_for_each
 from app.flows.inputs import InputFile, person_in, read_runs
 from classifiers.model import ModelInfo
-from classifiers.tasks import GLANCE, STEER, SWITCH, TASKS
-from classifiers.training.options import TrainingOptions
-from classifiers.training.trials import likely_task
+from classifiers.training.options import TrainingOptions, chosen_setting
+from classifiers.training.trials import implied_task
 
 
 def files_in(options: Namespace) -> tuple[InputFile, ...]:
     """The command's files, with its options on how to read them."""
-    labels, hints = parse_label_map(options.labels), hints_for_each(options, len(options.files))
-    pairs = zip(options.files, hints, strict=True)
-    return tuple(InputFile(path, labels, hints=own, emg=options.emg) for path, own in pairs)
+    count, shared = len(options.files), parse_label_map(options.labels)
+    own_labels = options.file_labels or [""] * count
+    if len(own_labels) != count:
+        raise MuballError(
+            f"--file-labels is given {counted(len(own_labels), 'time')} for "
+            f"{counted(count, 'file')}; give it once for each, in the same order."
+        )
+    described = zip(options.files, own_labels, hints_for_each(options, count), strict=True)
+    return tuple(
+        InputFile(path, shared | parse_label_map(labels), hints=hints, emg=options.emg)
+        for path, labels, hints in described
+    )
 
 
 def files_by_person(options: Namespace) -> tuple[InputFile, ...]:
@@ -34,8 +42,12 @@ def files_by_person(options: Namespace) -> tuple[InputFile, ...]:
 
 def training_in(options: Namespace) -> TrainingOptions:
     """The options that `train` and `compare` share. Without --task, the first file decides."""
+    task = options.task
+    if not task:
+        first_run = read_runs(files_in(options)[:1], None)
+        task = implied_task(first_run, options.emg, frequencies_in(options))
     return TrainingOptions(
-        task=options.task or _likely_task(options),
+        task=task,
         ratio=options.ratio,
         joint=options.joint,
         channels=options.channels,
@@ -49,22 +61,6 @@ def frequencies_in(options: Namespace) -> tuple[float, ...]:
     return parse_frequencies(text) if text else ()
 
 
-def _likely_task(options: Namespace) -> str:
-    if options.emg:
-        return SWITCH
-    if frequencies_in(options):
-        return GLANCE
-    first_file = files_in(options)[:1]
-    return likely_task(read_runs(first_file, None)) if first_file else STEER
-
-
 def setting_in(options: Namespace, info: ModelInfo) -> int:
     """The setting of the model's rule: from --votes or --sensitivity, or else the model's own."""
-    own_flag = TASKS[info.task].setting_name
-    for flag in ("votes", "sensitivity"):
-        if getattr(options, flag) and flag != own_flag:
-            meant_for = listing(name for name, task in TASKS.items() if task.setting_name == flag)
-            raise MuballError(
-                f"--{flag} is for {meant_for}, and this model is for {info.task}; omit it."
-            )
-    return options.votes or options.sensitivity or info.setting
+    return chosen_setting(info, votes=options.votes, sensitivity=options.sensitivity)

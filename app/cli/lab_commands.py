@@ -3,37 +3,38 @@
 from argparse import Namespace
 from dataclasses import asdict, replace
 
+from acquisition.files.atomic import require_safe_output
 from app.cli.console import Console
 from app.cli.inputs import files_by_person, training_in
-from app.cli.values import require_safe_output
 from app.flows.compare import CompareMethods, quick_methods
 from classifiers.training.options import TrainingOptions
 
 _REPORT_START = rb"<!doctype html>.*<title>muball"
+_EXPORT_START = rb"PK.{28}muball-report\.html"
 
 
 def compare(options: Namespace, console: Console) -> None:
     """Compare methods on the same folds, for one person or many."""
     if options.report:
         require_safe_output(options.report, _REPORT_START)
+    if options.export:
+        require_safe_output(options.export, _EXPORT_START)
     contenders = _contenders(options)
     comparing = CompareMethods(
         files_by_person(options), contenders, options.jobs, options.scheduler
     )
     comparison = comparing(console.step)
 
-    from app.flows.report import write_report  # these take a second to load
-    from classifiers.lab.paired import findings, paired_tests
+    from classifiers.lab.paired import findings, paired_tests  # these take a second to load
     from classifiers.lab.summary import notes_on, rows_of, table_of
 
-    if options.report:
-        write_report(comparison, options.report)
+    if options.report or options.export:
+        from app.flows.report import write_export, write_report
+
+        for path, write in ((options.report, write_report), (options.export, write_export)):
+            if path:
+                write(comparison, path)
     rows, notes = rows_of(comparison), notes_on(comparison)
-    nameless = [file for file in comparing.files if not file.person]
-    if len(nameless) > 1:
-        notes.append(
-            f"muball took {len(nameless)} files to be from one person; if not, use --people."
-        )
     tests = paired_tests(rows)
     console.result(
         {
@@ -42,6 +43,7 @@ def compare(options: Namespace, console: Console) -> None:
             "results": [asdict(row) for row in rows],
             "tests": tests and asdict(tests),
             "warnings": notes,
+            **(asdict(comparison.origin) if comparison.origin else {}),
         },
         *_aligned(table_of(comparison)),
         "",

@@ -6,7 +6,6 @@ from dataclasses import replace
 from acquisition.errors import MuballError
 from acquisition.labels import MOVE, MOVEMENTS, in_class_order
 from app.flows.inputs import InputFile, input_files, key_of, leads_the_eyes
-from app.library.library import Library
 from app.library.players import Player
 from app.library.recordings import Kind, StoredRecording
 from classifiers.model import ModelInfo
@@ -29,16 +28,6 @@ def suggested(recordings: Sequence[StoredRecording], task: str = "") -> list[Sto
         return stored.source, stored.made[:10], stored.task, set(stored.trials)
 
     return [stored for stored in fit if newest and likeness(stored) == likeness(newest)]
-
-
-def everyone_else(library: Library, player: Player, task: str) -> tuple[InputFile, ...]:
-    """The suggested recordings of every other player."""
-    return tuple(
-        file
-        for other in library.players()
-        if other != player
-        for file in input_files(suggested(other.recordings(), task), other.name)
-    )
 
 
 def new_games(player: Player, info: ModelInfo) -> list[StoredRecording]:

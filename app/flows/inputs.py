@@ -1,6 +1,5 @@
 """Files to train or test on: how to read each, and whose it is."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -9,13 +8,12 @@ from acquisition.files.hints import Hints
 from acquisition.files.reading import read_recording
 from acquisition.labels import LabelMap
 from app.flows.describe import title_of
-from app.library.recordings import StoredRecording
+from app.library.recordings import StoredRecording, person_named
 from classifiers.tasks import TASKS
 from classifiers.training.trials import Run, with_emg_cues
 from classifiers.verdict import NOT_THE_BRAIN
 from game.catalogue import GAMES
 
-_PERSON = re.compile(r"sub-[a-z0-9]+|subject[-_ ]?\d+|s\d+(?=r\d|[-_.])", re.IGNORECASE)
 _GAZE = f"This model met a drill in which your eyes went to the side asked for, {NOT_THE_BRAIN}"
 
 
@@ -79,6 +77,5 @@ def read_runs(files: Sequence[InputFile], task: str | None) -> list[Run]:
 
 
 def person_in(path: Path) -> str:
-    """The subject that a file or its folder is named for: sub-01, subject2, or S001 in S001R03."""
-    match = _PERSON.match(path.name) or _PERSON.match(f"{path.absolute().parent.name}.")
-    return match[0] if match else ""
+    """The subject that the file or its folder is named for, if any."""
+    return person_named(path.name, path.absolute().parent.name)

@@ -125,6 +125,8 @@ class Player:
         source = "Imported " + " ".join(sorted(recording.layout.eeg))
         notes = recordings.first_notes(recording.name, source, Kind.IMPORT)
         notes["labels"] = dict(labels)
+        if person := recordings.person_named(recording.name, recording.folder):
+            notes["person"] = person
         if marks:
             notes[corrections.KEY] = Corrections(marks=tuple(marks)).as_json()
         with self.adding_recording(task, recording.layout, notes) as path:

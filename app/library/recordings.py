@@ -1,5 +1,6 @@
 """A player's recordings, with the sidecar files that BIDS asks for."""
 
+import re
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -39,6 +40,7 @@ GAME_TITLE = "Game of "  # and the name of the drill
 
 # Set in the notes of a recording whose labels were mapped with plain words such as "relax" known.
 _KNOWS_WORDS = "label_words"
+_PERSON = re.compile(r"sub-[a-z0-9]+|subject[-_ ]?\d+|s\d+(?=r\d|[-_.])", re.IGNORECASE)
 _EVENT_COLUMNS = ("onset", "duration", "trial_type")
 _BIDS_TYPES = {
     ChannelKind.EEG: "EEG",
@@ -73,6 +75,7 @@ class StoredRecording:
     kind: Kind
     task: str
     game: str = ""  # the name of the drill that it is of
+    person: str = ""  # whose it is, if the player or its file's name has said so
 
     @property
     def is_linked(self) -> bool:
@@ -132,6 +135,7 @@ def stored_recording(path: Path, notes_path: Path) -> StoredRecording:
     trials, task = typed(notes, "trials", dict[str, int]()), typed(notes, "TaskName", "")
     first_title = typed(notes, "first_title", typed(notes, "title", ""))
     is_game = notes.get("kind") == Kind.GAME and first_title.startswith(GAME_TITLE)
+    folder = path.parent.name if notes_path.parent != path.parent else ""
     return StoredRecording(
         path,
         notes_path,
@@ -145,7 +149,19 @@ def stored_recording(path: Path, notes_path: Path) -> StoredRecording:
         kind=next((kind for kind in Kind if kind == notes.get("kind")), Kind.CALIBRATION),
         task=_task_of(trials, task),
         game=first_title.removeprefix(GAME_TITLE) if is_game else "",
+        person=typed(notes, "person", "") or person_named(first_title, folder),
     )
+
+
+def person_named(file_name: str, folder: str) -> str:
+    """The subject that a file or its folder is named for: sub-01, subject2, or S001 in S001R03."""
+    match = _PERSON.match(file_name) or _PERSON.match(f"{folder}.")
+    return match[0] if match else ""
+
+
+def assign(recording: StoredRecording, person: str) -> None:
+    """Say whose a recording is, for comparisons. With no name, muball guesses again."""
+    update_document(recording.notes_path, {"person": person})
 
 
 def note(path: Path, key: str, value: object) -> None:

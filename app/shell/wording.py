@@ -25,6 +25,7 @@ _IN_THE_WINDOW = {
     r", writing one for each CLASS in --labels .*": " under “Labels”.",
     r"say which with --labels .*": "mark it so under “Labels”.",
     r"with --labels": "under “Labels”",
+    r"with --people": "under “People”",
     r"name one with --emg": "name a channel EMG among its electrodes",
     r"a file that `muball train` made": "a model that muball trained",
     r"`muball boards` lists them all": "choose one from the list",

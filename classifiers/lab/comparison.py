@@ -11,6 +11,7 @@ import msgspec
 from acquisition.errors import MuballError
 from acquisition.files.atomic import replacing
 from classifiers.lab.jobs import Outcome, fingerprint, job_name, run_job
+from classifiers.lab.origin import Origin
 from classifiers.training.options import TrainingOptions
 from classifiers.training.trials import Run
 
@@ -21,11 +22,18 @@ _CONNECT_WITHIN_S = 10
 
 @dataclass(frozen=True)
 class Comparison:
-    """`outcomes` goes by contender, in the order of `contenders`, and then by person."""
+    """`outcomes` goes by contender, in the order of `contenders`, and then by person.
+
+    It is `simulated` if any recording is. If others are real, `simulated_people` says whose those
+    simulated ones are.
+    """
 
     contenders: Mapping[str, TrainingOptions]
     outcomes: Mapping[str, Mapping[str, Outcome]]
     simulated: bool
+    simulated_people: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()  # about no one method or person
+    origin: Origin | None = None
 
     @property
     def task(self) -> str:
@@ -84,8 +92,10 @@ def compare(
     if not any(outcome.scores for outcome in done.values()):
         raise MuballError(done[next(iter(paths))].problem)
     outcomes = {title: {person: done[title, person] for person in people} for title in contenders}
-    simulated = any(run.recording.simulated for runs in people.values() for run in runs)
-    return Comparison(contenders, outcomes, simulated)
+    made_up = {person: [run.recording.simulated for run in runs] for person, runs in people.items()}
+    simulated = tuple(person for person, flags in made_up.items() if any(flags))
+    is_mixed = not all(map(all, made_up.values()))
+    return Comparison(contenders, outcomes, bool(simulated), simulated if is_mixed else ())
 
 
 def _kept(path: Path) -> Outcome | None:

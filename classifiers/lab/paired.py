@@ -1,4 +1,8 @@
-"""Whether methods differ by more than people do. SciPy has no repeated-measures ANOVA."""
+"""Whether methods differ by more than people do.
+
+SciPy has no repeated-measures ANOVA. MNE's `f_mway_rm` has the same F, but takes Greenhouse and
+Geisser's epsilon from uncentred scores, so a true difference between methods raises its p.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

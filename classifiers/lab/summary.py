@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import stats
 
+from acquisition.errors import listing
 from classifiers.lab.comparison import Comparison
 from classifiers.lab.jobs import Outcome
 from classifiers.scores import Figure, Scores
@@ -78,8 +79,13 @@ def notes_on(comparison: Comparison) -> list[str]:
                 texts.append(UNFAIR)
             for text in [*texts, *outcome.warnings]:
                 concerns.setdefault((person, text), []).append(title)
-    notes = []
-    if comparison.simulated:
+    notes = list(comparison.warnings)
+    if comparison.simulated_people:
+        notes.append(
+            f"These figures mix real EEG with simulated signal, from "
+            f"{listing(comparison.simulated_people)}; leave that out for a claim about people."
+        )
+    elif comparison.simulated:
         notes.append("The player is simulated, so none of this is about real EEG.")
     if any(row.chance < 0 for row in rows_of(comparison)):
         notes.append(BELOW_ZERO)
@@ -98,13 +104,10 @@ def table_of(comparison: Comparison, intervals: bool = False) -> list[list[str]]
     return [header] + [
         [
             row.title,
-            _cell(Figure(row.score, *row.interval), 100, True),
+            figure_text("score", Figure(row.score, *row.interval)),
             f"{100 * row.chance:.1f}",
             f"{row.usable} of {len(row.people)}",
-            *(
-                _cell(f, 1 if name in _NOT_SHARES else 100, intervals)
-                for name, f in row.figures.items()
-            ),
+            *(figure_text(name, figure, intervals) for name, figure in row.figures.items()),
             f"{row.training_s:.1f}",
             f"{row.decision_ms:.2f}",
         ]
@@ -112,8 +115,9 @@ def table_of(comparison: Comparison, intervals: bool = False) -> list[list[str]]
     ]
 
 
-def _cell(figure: Figure, scale: int, with_interval: bool) -> str:
-    digits = 1 if scale == 1 else 0
+def figure_text(name: str, figure: Figure, with_interval: bool = True) -> str:
+    """Such as "61.5 (55 to 68)". A share is in percent."""
+    scale, digits = (1, 1) if name in _NOT_SHARES else (100, 0)
     doubt = f" ({scale * figure.low:.{digits}f} to {scale * figure.high:.{digits}f})"
     return f"{scale * figure.value:.1f}{doubt if with_interval else ''}"
 

@@ -32,6 +32,7 @@ from app.shell.calibrate.views.score_panel import ScorePanel
 from app.shell.check.impedance_dialog import ImpedanceDialog
 from app.shell.connect import lsl
 from app.shell.session import Step
+from app.shell.tools.people_dialog import PeopleDialog
 from app.shell.train.import_dialog import ImportDialog
 from app.shell.visitors.host_dialog import HostDialog
 from app.shell.widgets import job_panel
@@ -205,6 +206,9 @@ def test_compare_and_the_library_fit(look, user, calibration, trained, compariso
     look("Library")
     user.go(Step.COMPARE)
     screen = user.window.compare
+    user.click(screen.people_button)
+    look("Compare’s people", user.dialog(PeopleDialog))
+    user.dialog(PeopleDialog).reject()
     user.click(screen.run_button)
     look("A comparison under way")
     endless_jobs.poll = lambda: comparison

@@ -91,6 +91,8 @@ def test_a_comparison_and_its_report_name_recordings_by_their_titles(user, pictu
     user.wait_for(lambda: screen.busy.job is None)
     user.click(screen.report_button)
     user.pick_files(tmp_path / "report.html")
-    for text in (screen.view.findings.text(), (tmp_path / "report.html").read_text("utf-8")):
+    user.wait_for((tmp_path / "report.html").exists)
+    results, _ = (tmp_path / "report.html").read_text("utf-8").split("To repeat it")
+    for text in (screen.view.findings.text(), results):
         assert "Monday (simulated) of 20" in text
         assert "_eeg.vhdr" not in text

@@ -80,6 +80,7 @@ def test_methods_are_compared_across_players_and_reported(user, pictures, tmp_pa
     assert len(screen.view.roc.listDataItems()) == 3  # and luck
     user.click(screen.report_button)
     user.pick_files(tmp_path / "report.html")
+    user.wait_for((tmp_path / "report.html").exists)
     assert "xdawn-tangent" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
     user.session.choose_player(user.session.library.find_player("Bo"))

@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from mne.stats import f_mway_rm
 from scipy import stats
 
 from acquisition.errors import MuballError
@@ -39,6 +40,16 @@ def test_the_anova_by_hand():
 def test_the_anova_of_two_methods_is_the_paired_t_test():
     table = np.random.default_rng(0).normal(size=(7, 2))
     assert repeated_measures_anova(table).p_value == pytest.approx(stats.ttest_rel(*table.T).pvalue)
+
+
+def test_mnes_anova_has_our_f_but_a_p_that_a_true_difference_raises():
+    noise = np.random.default_rng(0).normal(size=(10, 4))
+    noise -= noise.mean(axis=0)
+    ours = [repeated_measures_anova(noise + step * np.arange(4)) for step in (0.2, 1)]
+    f, p_value = f_mway_rm(noise + np.arange(4), [4], "A", correction=True)
+    assert ours[0].freedom == pytest.approx(ours[1].freedom)  # sphericity is of the errors alone
+    assert f == pytest.approx(ours[1].f)
+    assert p_value > 10 * ours[1].p_value, "MNE's agrees now, so ours can go"
 
 
 def test_holms_correction_by_hand():
@@ -131,7 +142,7 @@ def test_the_command_compares_people_and_writes_one_safe_file(muball, data, tmp_
         assert min(row["training_s"], row["decision_ms"]) > 0
     assert (result["tests"]["people"], len(result["tests"]["pairs"])) == (3, 3)
     page = (tmp_path / "r.html").read_text(encoding="utf-8")
-    assert (page.count("<svg"), "&lt;b&gt;Ann" in page) == (3, True)
+    assert (page.count("<svg"), "&lt;b&gt;Ann" in page) == (5, True)  # scores, ROC, 3 matrices
     assert not any(outside in page for outside in ("<b>Ann", "src=", "href=", "http"))
     assert "ANOVA" in muball("compare", *files, *options[:-1], *named).out
 

@@ -16,6 +16,12 @@ def add_training_files(command: ArgumentParser, how_many: str = "+") -> None:
     command.add_argument("files", type=Path, nargs=how_many, metavar="FILE")
     add_labels(command)
     command.add_argument(
+        "--file-labels",
+        action="append",
+        metavar="LABEL=CLASS,...",
+        help="where the files' labels differ: give it once for each file, in order",
+    )
+    command.add_argument(
         "--emg", default="", metavar="CHANNEL", help="find the movements in this muscle's signal"
     )
     add_file_hints(command)
@@ -154,5 +160,11 @@ def for_compare(command: ArgumentParser) -> None:
         help="try each with each of these",
     )
     command.add_argument("--report", type=Path, metavar="F.html")
+    command.add_argument(
+        "--export",
+        type=Path,
+        metavar="F.zip",
+        help="the report, each table as CSV, and each plot as SVG and PNG",
+    )
     command.add_argument("--jobs", type=between(int, 1, 256), default=1, metavar="N")
     command.add_argument("--scheduler", default="", metavar="ADDRESS", help="of a Dask cluster")

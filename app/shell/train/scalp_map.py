@@ -8,6 +8,7 @@ from PyQt6.QtWidgets import QWidget
 from acquisition.classes import facts_of
 from app.shell.widgets.head import Head
 from app.shell.widgets.parts import choice, column, elastic, label, row, set_options
+from app.shell.widgets.saving import offer_saving_as_picture
 from assets import palette
 from classifiers.model import Reliance
 
@@ -42,6 +43,7 @@ class ScalpMap(QWidget):
         self.movement, self.kind = elastic(choice({}), 7), elastic(choice({}), 9)
         self.head, self.reading = _Correlations(), label(role="muted")
         self.head.setMinimumSize(170, 170)
+        offer_saving_as_picture(self.head)
         for name, box in (("Movement", self.movement), ("Signal", self.kind)):
             box.setAccessibleName(name)
             box.currentIndexChanged.connect(self._draw)

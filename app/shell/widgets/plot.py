@@ -6,6 +6,7 @@ import pyqtgraph as pg
 from PyQt6.QtCore import QEvent, Qt
 
 from acquisition.arrays import FloatArray
+from app.shell.widgets.saving import offer_saving_as_picture
 from assets import palette
 
 Numbers = Sequence[float] | FloatArray
@@ -26,6 +27,7 @@ class Plot(pg.PlotWidget):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMouseEnabled(False, False)
         self.hideButtons()
+        offer_saving_as_picture(self)
         for side, text in (("bottom", across), ("left", up)):
             self.getAxis(side).enableAutoSIPrefix(False)
             self.setLabel(side, text or None)

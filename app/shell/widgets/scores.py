@@ -1,12 +1,15 @@
 """A score against chance, and a confusion matrix."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 from PyQt6.QtCore import QRectF
 from PyQt6.QtGui import QColor
 
 from acquisition.classes import facts_of
+from acquisition.files.tables import write_rows
 from app.shell.widgets.painting import LEFT, RIGHT, Brush, Drawing
+from app.shell.widgets.saving import offer_saving, offer_saving_as_picture
 from assets import palette
 
 _ROW_HEIGHT, _HEADER_HEIGHT, _TITLE_WIDTH = 30, 40, 104
@@ -59,6 +62,8 @@ class ConfusionMatrix(Drawing):
         super().__init__()
         self._classes: Sequence[str] = ()
         self._confusion: Sequence[Sequence[float]] = ()
+        offer_saving_as_picture(self)
+        offer_saving(self, "muball-confusion.csv", self._write_csv)
 
     def show_confusion(self, classes: Sequence[str], confusion: Sequence[Sequence[float]]) -> None:
         """`confusion` is (asked, decided) in shares, in the order of `classes`."""
@@ -84,3 +89,7 @@ class ConfusionMatrix(Drawing):
                 tint.setAlphaF(0.05 + 0.45 * min(1.0, max(0.0, share)))
                 brush.block(cell, tint, 5)
                 brush.words(cell, f"{share:.0%}")
+
+    def _write_csv(self, path: Path) -> None:
+        rows = zip(self._classes, self._confusion, strict=True)
+        write_rows(path, [["asked", *self._classes], *([name, *shares] for name, shares in rows)])

@@ -4,6 +4,9 @@ from collections.abc import Sequence
 
 from PyQt6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
+from acquisition.files.tables import write_rows
+from app.shell.widgets.saving import offer_saving
+
 _WIDEST_COLUMN = 300
 
 
@@ -13,6 +16,8 @@ class Table(QTreeWidget):
         self.setAccessibleName(name)
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
+        self._cells: list[Sequence[str]] = []
+        offer_saving(self, "muball-table.csv", lambda path: write_rows(path, self._cells))
 
     @property
     def chosen_row(self) -> int:
@@ -22,6 +27,7 @@ class Table(QTreeWidget):
     def fill(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
         """The same place stays chosen."""
         chosen = min(max(0, self.chosen_row), len(rows) - 1)
+        self._cells = [header, *rows]
         self.clear()
         self.setColumnCount(len(header))
         self.setHeaderLabels(header)
