@@ -8,7 +8,7 @@ import pytest
 from classifiers.tasks import TASKS
 
 ROOT = Path(__file__).parents[1]
-PACKAGES = ("acquisition", "app", "assets", "calibration", "classifiers", "game")
+PACKAGES = ("acquisition", "app", "assets", "calibration", "classifiers", "game", "muball")
 TREES = {
     path.relative_to(ROOT): ast.parse(path.read_text(encoding="utf-8"))
     for package in PACKAGES
