@@ -25,7 +25,16 @@ ROOT = Path(__file__).resolve().parents[1]
 DATA = Path(os.environ.get("MUBALL_DATA", ROOT.parent / "shared" / "data"))
 KEPT = Path(os.environ.get("MUBALL_KEPT", Path(tempfile.gettempdir(), "muball-benchmarks")))
 
-_CODE = ("acquisition", "app", "assets", "benchmarks", "calibration", "classifiers", "game")
+_CODE = (
+    "acquisition",
+    "app",
+    "assets",
+    "benchmarks",
+    "calibration",
+    "classifiers",
+    "game",
+    "muball",
+)
 _LEFT_RIGHT = {"T0": "rest", "T1": "left", "T2": "right"}
 
 
