@@ -19,7 +19,7 @@ _SWITCH_INTERVAL_S = 0.0002
 
 @contextmanager
 def quick_thread_switches() -> Iterator[None]:
-    """Without this, a decision would wait 5 ms for a game's drawing at each of its steps."""
+    """Python otherwise lets a game's drawing run for 5 ms whenever another thread wants a turn."""
     usual = sys.getswitchinterval()
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
     try:

@@ -43,7 +43,7 @@ def score_plot(rows: Sequence[Row], score_name: str) -> Figure:
 
 def roc_plot(curves: Mapping[str, Sequence[float]]) -> Figure:
     """Each curve is true-positive rates at evenly spaced false-positive rates."""
-    figure, axes = _blank(5.6, 3.6)
+    figure, axes = _blank(5.6, 3.6) if len(curves) > 1 else _blank(4.4, 2.8)
     axes.plot([0, 100], [0, 100], ":", color=_GREY, label="luck")
     looks = cycle(product(_DASHES, _COLOURS))
     for (title, rates), (dashes, colour) in zip(curves.items(), looks, strict=False):

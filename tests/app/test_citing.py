@@ -25,6 +25,7 @@ from app.library import recordings
 from app.library.recordings import Kind
 from app.shell.session import Step
 from app.shell.tools.people_dialog import PeopleDialog
+from app.shell.widgets.plot import Plot
 from classifiers.lab.summary import rows_of
 
 TIMES = ("training_s", "decision_ms")
@@ -66,6 +67,14 @@ def tick_every_recording(user):
     for row in range(screen.recordings.count()):
         screen.recordings.item(row).setCheckState(Qt.CheckState.Checked)
     return screen
+
+
+def saved(user, widget, path):
+    assert widget.contextMenuPolicy() is Qt.ContextMenuPolicy.ActionsContextMenu
+    (action,) = (each for each in widget.actions() if path.suffix[1:].upper() in each.text())
+    action.trigger()
+    user.pick_files(path)
+    return path
 
 
 def test_two_peoples_files_and_a_puppets_are_three_people(user):
@@ -193,19 +202,26 @@ def test_any_plot_or_table_of_the_window_is_saved_from_its_menu(user, tmp_path):
     view = tick_every_recording(user).view
     compared(user)
 
-    def saved(widget, kind):
-        assert widget.contextMenuPolicy() is Qt.ContextMenuPolicy.ActionsContextMenu
-        (action,) = (each for each in widget.actions() if kind.upper() in each.text())
-        action.trigger()
-        user.pick_files(path := tmp_path / f"{id(widget)}.{kind}")
-        return path
+    def content(widget, kind):
+        return saved(user, widget, tmp_path / f"{id(widget)}.{kind}").read_bytes()
 
-    assert saved(view.table, "csv").read_text("utf-8").startswith("method,lda\nbalanced accuracy,")
-    assert saved(view.matrix, "csv").read_text("utf-8").startswith("asked,rest,left\nrest,0.")
+    assert content(view.table, "csv").startswith(b"method,lda\nbalanced accuracy,")
+    assert content(view.matrix, "csv").startswith(b"asked,rest,left\nrest,0.")
     for tab, (plot, words) in enumerate(((view.roc, "luck"), (view.matrix, "Left hand")), 1):
         view.setCurrentIndex(tab)
-        assert words in "".join(ElementTree.parse(saved(plot, "svg")).getroot().itertext())
-        picture = QImage(str(saved(plot, "png")))
-        assert picture.size() == plot.size() * 3
+        assert words in "".join(ElementTree.fromstring(content(plot, "svg")).itertext())
+        picture = QImage.fromData(content(plot, "png"))
+        assert picture.width() > 3 * plot.width()
         middle = picture.height() * 2 // 3
         assert len({picture.pixel(x, middle) for x in range(picture.width())}) > 3
+
+
+def test_the_live_plots_are_saved_and_stay_as_they_were(user, tmp_path):
+    user.connect_to("Simulator")
+    user.wait_seconds(3)
+    plots = user.window.check.findChildren(Plot)
+    assert len(plots) == 3
+    for plot in plots:
+        pens = [item.opts["pen"] for item in plot.listDataItems()]
+        assert not QImage(str(saved(user, plot, tmp_path / f"{id(plot)}.png"))).isNull()
+        assert [item.opts["pen"] for item in plot.listDataItems()] == pens

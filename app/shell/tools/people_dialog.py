@@ -29,13 +29,13 @@ class PeopleDialog(QDialog):
             lines.append(row(caption, name, grow=caption))
         self.keep_button = button("Keep", self.accept, "primary")
         self.keep_button.setDefault(True)
-        lead = "Recordings of one name are trained on together. Each person is scored apart."
+        lead = "Each person is trained and scored on their own recordings."
         listed = scrolling(column(*lines, STRETCH))
         buttons = row(STRETCH, button("Cancel", self.reject), self.keep_button)
         layout = column(label(lead, "muted"), listed, buttons, spacing=14, grow=listed)
         layout.setContentsMargins(18, 18, 18, 18)
         self.setLayout(layout)
-        self.resize(560, min(480, 150 + 52 * len(lines)))
+        self.resize(560, min(480, 120 + 44 * len(lines)))
         self.finished.connect(self.deleteLater)
 
     def people(self) -> list[tuple[StoredRecording, str]]:

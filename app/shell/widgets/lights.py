@@ -1,8 +1,8 @@
 """Glance's lights, painted over a game or a calibration at the display's own pace."""
 
 import math
-import sys
 from collections.abc import Callable, Collection, Sequence
+from contextlib import ExitStack
 
 from PyQt6.QtCore import QPointF, QRectF, Qt
 from PyQt6.QtGui import QColor, QCursor, QPen, QRegion
@@ -17,6 +17,7 @@ from app.shell.widgets.painting import Brush, Drawing, as_point
 from app.shell.widgets.parts import timer
 from assets.lights import DIAMETER, RIM, Light, centre_of, fit
 from calibration.rsvp.timing import USUAL_REFRESH_HZ
+from classifiers.decoding.thread import quick_thread_switches
 from classifiers.tasks.task import FLICKERING_LIGHTS
 
 LOW_CONTRAST, BREAKS = "low_contrast", "light_breaks"  # the settings
@@ -25,8 +26,6 @@ BREAK = "Time for a break. Look into the distance, and go on when you like."
 _POINT_TO_STOP = "While another program has the keyboard, point here to stop the lights."
 _GAMMA = 2.2  # from luminance to a pixel's value
 _HOUSING, _REMARK = "#0b0e16", "#f5c45e"
-# Python otherwise lets the game's thread run for 5 ms each time that this one wants a turn.
-_SWITCH_INTERVAL_S = 0.0002
 
 
 class Lights(Drawing):
@@ -61,8 +60,8 @@ class Lights(Drawing):
         self._timer = timer(self, 0, self.refresh)
         self._timer.setSingleShot(True)
         self._timer.start()
-        self._usual_switch_interval_s = sys.getswitchinterval()
-        sys.setswitchinterval(_SWITCH_INTERVAL_S)
+        self._while_shown = ExitStack()
+        self._while_shown.enter_context(quick_thread_switches())
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.setAccessibleName("Lights")
         self.show()
@@ -107,7 +106,7 @@ class Lights(Drawing):
         """Go dark for good. The next lights must pass `with_consent` anew."""
         self._timer.stop()
         self.luminances, self._session.consent = {}, None
-        sys.setswitchinterval(self._usual_switch_interval_s)
+        self._while_shown.close()
         self.hide()
         self._host.repaint()
         self.deleteLater()

@@ -1,6 +1,7 @@
 """pyqtgraph, as muball uses it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 
 import pyqtgraph as pg
 from PyQt6.QtCore import QEvent, Qt
@@ -27,7 +28,7 @@ class Plot(pg.PlotWidget):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMouseEnabled(False, False)
         self.hideButtons()
-        offer_saving_as_picture(self)
+        offer_saving_as_picture(self, self._wider_lines)
         for side, text in (("bottom", across), ("left", up)):
             self.getAxis(side).enableAutoSIPrefix(False)
             self.setLabel(side, text or None)
@@ -57,6 +58,21 @@ class Plot(pg.PlotWidget):
         super().changeEvent(event)
         if event and event.type() is QEvent.Type.StyleChange and "key" in vars(self):
             self._recolour()
+
+    @contextmanager
+    def _wider_lines(self, times: int) -> Iterator[None]:
+        """A line's width is in pixels, so it would not grow with the picture."""
+        lines = [item for item in self.listDataItems() if hasattr(item, "setPen")]
+        pens = {line: line.opts["pen"] for line in lines if line.opts["pen"]}
+        for line, pen in pens.items():
+            wider = pg.mkPen(pen)
+            wider.setWidthF(wider.widthF() * times)
+            line.setPen(wider)
+        try:
+            yield
+        finally:
+            for line, pen in pens.items():
+                line.setPen(pen)
 
     def _recolour(self) -> None:
         self.setBackground(palette.PANEL)

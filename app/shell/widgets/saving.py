@@ -1,10 +1,11 @@
 """Saving any plot or table of the window, from its context menu."""
 
+import re
 from collections.abc import Callable
-from functools import partial
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 
-from PyQt6.QtCore import QBuffer, QRectF, Qt
+from PyQt6.QtCore import QBuffer, QRect, QRectF, Qt
 from PyQt6.QtGui import QAction, QColor, QImage, QPaintDevice, QPainter
 from PyQt6.QtSvg import QSvgGenerator
 from PyQt6.QtWidgets import QGraphicsView, QWidget
@@ -14,6 +15,9 @@ from app.shell.widgets.file_choice import ask_where_to_save
 from assets import palette
 
 _PNG_SCALE = 3  # pixels for each one on the screen, which is enough to print
+_MARGIN = 12
+
+Enlarging = Callable[[int], AbstractContextManager[object]]
 
 
 def offer_saving(widget: QWidget, name: str, write: Callable[[Path], None]) -> None:
@@ -27,41 +31,53 @@ def offer_saving(widget: QWidget, name: str, write: Callable[[Path], None]) -> N
     widget.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
 
 
-def offer_saving_as_picture(widget: QWidget) -> None:
-    """As SVG or as PNG."""
-    offer_saving(widget, "muball-plot.svg", partial(_write_svg, widget))
-    offer_saving(widget, "muball-plot.png", partial(_write_png, widget))
+def offer_saving_as_picture(widget: QWidget, enlarging: Enlarging = nullcontext) -> None:
+    """As SVG or as PNG. `enlarging(times)` is entered while the PNG is painted."""
+
+    def write_png(path: Path) -> None:
+        with enlarging(_PNG_SCALE):
+            content = _as_png(widget)
+        _store(content, path)
+
+    offer_saving(widget, "muball-plot.svg", lambda path: _store(_as_svg(widget), path))
+    offer_saving(widget, "muball-plot.png", write_png)
 
 
-def _write_svg(widget: QWidget, path: Path) -> None:
+def _as_svg(widget: QWidget) -> bytes:
     picture, content = QSvgGenerator(), QBuffer()
     picture.setOutputDevice(content)
-    picture.setSize(widget.size())
-    picture.setViewBox(widget.rect())
+    picture.setSize(_page(widget).size())
+    picture.setViewBox(_page(widget))
     picture.setResolution(widget.logicalDpiX())
     picture.setTitle(widget.accessibleName())
     _paint(widget, picture)
-    _store(content, path)
+    # A reader that lacks the window's font would otherwise choose one with serifs.
+    return re.sub(rb'(font-family="[^"]*)"', rb'\1, sans-serif"', content.data().data())
 
 
-def _write_png(widget: QWidget, path: Path) -> None:
-    picture, content = QImage(widget.size() * _PNG_SCALE, QImage.Format.Format_RGB32), QBuffer()
+def _as_png(widget: QWidget) -> bytes:
+    picture = QImage(_page(widget).size() * _PNG_SCALE, QImage.Format.Format_RGB32)
     picture.setDevicePixelRatio(_PNG_SCALE)
     _paint(widget, picture)
-    picture.save(content, "PNG")
-    _store(content, path)
+    picture.save(content := QBuffer(), "PNG")
+    return content.data().data()
+
+
+def _page(widget: QWidget) -> QRect:
+    return widget.rect().adjusted(0, 0, 2 * _MARGIN, 2 * _MARGIN)
 
 
 def _paint(widget: QWidget, picture: QPaintDevice) -> None:
     with QPainter(picture) as painter:
-        painter.fillRect(widget.rect(), QColor(palette.PANEL))
+        painter.fillRect(_page(widget), QColor(palette.PANEL))
+        painter.translate(_MARGIN, _MARGIN)
         if isinstance(widget, QGraphicsView):
             widget.render(painter, QRectF(widget.rect()), widget.rect())
         else:
             widget.render(painter, flags=QWidget.RenderFlag.DrawChildren)
 
 
-def _store(content: QBuffer, path: Path) -> None:
+def _store(content: bytes, path: Path) -> None:
     """Qt would only return False if it could not write, and say nothing of why."""
     with replacing(path) as temporary:
-        temporary.write_bytes(content.data().data())
+        temporary.write_bytes(content)

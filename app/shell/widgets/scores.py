@@ -22,6 +22,7 @@ class ScoreBar(Drawing):
         super().__init__()
         self._score, self._chance, self._interval, self._is_good = 0.0, 0.0, (0.0, 0.0), False
         self.setFixedHeight(62)
+        offer_saving_as_picture(self)
 
     def show_score(
         self, score: float, chance: float, interval: tuple[float, float], is_good: bool
