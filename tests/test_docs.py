@@ -1,6 +1,8 @@
+import os
 import re
 import shlex
 import shutil
+import subprocess
 import sys
 import types
 from importlib import import_module
@@ -53,24 +55,53 @@ def test_the_commands_run(example, muball, request):
     for line in example.splitlines():
         outcome = muball(*shlex.split(line)[1:])
         assert outcome.status == 0, outcome.err
-    assert all(Path(made).is_file() for made in re.findall(r"--(?:out|report) (\S+)", example))
+    assert all(
+        Path(made).is_file() for made in re.findall(r"--(?:out|report|export) (\S+)", example)
+    )
 
 
-def test_the_python_examples_run(calibration_path, tmp_path, capsys):
+@pytest.mark.real_time
+def test_the_game_in_fifteen_lines_follows_the_mouse():
+    game = examples("python.md", "python")[0]
+    closing = """
+import threading, time, pygame
+
+def close_soon():
+    while "decisions" not in globals() or decisions.latest.time < 6:
+        time.sleep(0.1)
+    pygame.event.post(pygame.event.Event(pygame.QUIT))
+
+threading.Thread(target=close_soon, daemon=True).start()
+"""
+    script = closing + game.replace("simulate()", "simulate(trials=5, seed=1)") + "print(x)"
+    unseen = os.environ | {"SDL_VIDEODRIVER": "dummy"}  # whose mouse is at the far left
+    printed = subprocess.check_output([sys.executable, "-c", script], env=unseen, text=True)
+    assert len(game.splitlines()) == 15
+    assert int(printed.split()[-1]) < 300
+
+
+def test_the_python_examples_run(calibration_path, tmp_path):
     shutil.copytree(calibration_path.parent, tmp_path, dirs_exist_ok=True)
     (tmp_path / calibration_path.name).rename(tmp_path / "calibration.vhdr")
-    exec("\n".join(examples("python.md", "python")), {})
-    *_, last_decision, folds = capsys.readouterr().out.splitlines()
-    assert last_decision == "499 rest"
-    assert min(map(float, folds.strip("[]").split())) > 1 / 3
+    script = "\n".join(examples("python.md", "python")[1:])
+    exec(script.replace('"brainflow:cyton", port="COM3"', '"simulator"'), names := {})
+    assert names["decision"].command in names["model"].classes
+    assert set(names["model"].channels) - set(names["without_cz"].channels) == {"Cz"}
+    assert names["cross_val_score"](names["classifier"], names["X"], names["y"], cv=3).min() > 0.5
 
 
-def test_the_public_names_are_where_the_manual_says():
+def test_the_manual_offers_every_public_name_and_no_other():
     page = (ROOT / "docs/python.md").read_text(encoding="utf-8")
-    rows = re.findall(r"^\| `(\S+)` \| (.*?) \|", page, re.MULTILINE)
-    assert len(rows) > 10
-    for module, names in rows:
-        assert set(re.findall(r"`(\w+)`", names)) <= set(vars(import_module(module))), module
+    face = import_module("muball")
+    offered = re.search(r"as this page describes it:(.*?);", page, re.DOTALL)[1]
+    assert sorted(re.findall(r"`(\w+)`", offered)) == dir(face)
+    tables = dict(re.findall(r"^\| a `(\w+)` has (.*?)\n\n", page, re.MULTILINE | re.DOTALL))
+    assert set(tables) == {"Model", "Decision", "Live", "Recording"}
+    for name, table in tables.items():
+        described = set(re.findall(r"`(\w+)", " ".join(re.findall(r"\n\| (.*?) \|", table))))
+        kind = getattr(face, name)
+        own = {each for each in vars(kind) if each[0] != "_" and not each.startswith("from_")}
+        assert own <= described <= {*dir(kind), *getattr(kind, "__dataclass_fields__", ())}
 
 
 def test_every_flag_is_in_the_manual(muball):
