@@ -5,7 +5,6 @@ import re
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 
 from acquisition.classes import CLASS_FACTS, facts_of
 from acquisition.errors import MuballError, listing
@@ -137,9 +136,14 @@ def class_cues(events: Sequence[Event], mapping: LabelMap, rate: float) -> list[
 
 def _pairs_in(text: str) -> list[tuple[str, str, str]]:
     """Each label with its class, and the two as they were written."""
-    with suppress(ValueError, RecursionError):
-        if isinstance(given := json.loads(text), dict):
-            return [(label, str(name), f"{label}={name}") for label, name in given.items()]
+    if text.lstrip().startswith("{") and text.rstrip().endswith("}"):
+        try:
+            given = json.loads(text).items()
+        except (ValueError, RecursionError) as error:
+            raise MuballError(
+                f'The labels are not valid JSON ({error}); write them as {{"LABEL": "CLASS"}}.'
+            ) from None
+        return [(label, str(name).strip(), f"{label}={name}") for label, name in given]
     # A comma ends a pair only after its class, since labels such as "switch,3,1" hold commas too.
     pairs = [(*pair.rpartition("="), pair) for pair in re.findall(r"[^\s,][^=]*(?:=[^,]*)?", text)]
     return [(label.strip(), name.strip(), pair.strip()) for label, _, name, pair in pairs]

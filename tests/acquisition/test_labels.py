@@ -85,3 +85,8 @@ def test_a_mapping_overrules_the_words_and_may_name_a_label_with_commas():
 @given(st.dictionaries(st.text('a=, "{}:', min_size=1), st.sampled_from(["left", "13Hz", "none"])))
 def test_any_label_map_survives_being_written_out(mapping):
     assert parse_label_map(label_map_text(mapping)) == mapping
+
+
+def test_a_map_in_broken_json_is_called_so():
+    with pytest.raises(MuballError, match="not valid JSON"):
+        parse_label_map('{"side=1": "left",}')
