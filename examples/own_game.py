@@ -11,7 +11,7 @@ import pygame
 
 import muball
 
-ROUND_S, WIDTH, HEIGHT = 20, 640, 400
+SETTLING_S, ROUND_S, WIDTH, HEIGHT = 4, 20, 640, 400
 DIRECTIONS = {"left": -1, "right": 1}
 
 model = muball.load(sys.argv[1]) if sys.argv[1:] else muball.train(muball.simulate(trials=6))
@@ -33,7 +33,8 @@ with muball.live(model, source) as decisions:
         decisions.intend(held)  # only the simulator listens to this
 
         step_s = clock.tick(60) / 1000
-        if not decisions.signal_lost:
+        is_settling = decisions.latest.time < SETTLING_S  # the model finds the signal's level
+        if not (is_settling or decisions.signal_lost):
             played_s += step_s
             ball.x += 160 * step_s * DIRECTIONS.get(decisions.latest.command, 0)
             ball.x = pygame.math.clamp(ball.x, 0, WIDTH)
@@ -46,7 +47,8 @@ with muball.live(model, source) as decisions:
         screen.fill("midnightblue")
         pygame.draw.circle(screen, "gold", coin, 14)
         pygame.draw.circle(screen, "turquoise", ball, 26)
-        caption = decisions.notice or f"Coins: {caught}    {ROUND_S - played_s:.0f} s"
+        score = f"Coins: {caught}    {ROUND_S - played_s:.0f} s"
+        caption = decisions.notice or ("Rest for a moment…" if is_settling else score)
         screen.blit(font.render(caption, True, "white", wraplength=WIDTH - 24), (12, 12))
         pygame.display.flip()
 

@@ -67,13 +67,14 @@ def test_the_game_in_fifteen_lines_follows_the_mouse():
 import threading, time, pygame
 
 def close_soon():
-    while "decisions" not in globals() or decisions.latest.time < 6:
+    while "decisions" not in globals() or decisions.latest.time < 7:
         time.sleep(0.1)
     pygame.event.post(pygame.event.Event(pygame.QUIT))
 
 threading.Thread(target=close_soon, daemon=True).start()
 """
-    script = closing + game.replace("simulate()", "simulate(trials=5, seed=1)") + "print(x)"
+    seeded = game.replace("simulate()", "simulate(seed=1)").replace('tor")', 'tor", seed=1)')
+    script = closing + seeded + "print(x)"
     unseen = os.environ | {"SDL_VIDEODRIVER": "dummy"}  # whose mouse is at the far left
     printed = subprocess.check_output([sys.executable, "-c", script], env=unseen, text=True)
     assert len(game.splitlines()) == 15

@@ -177,7 +177,7 @@ def test_the_commands_report_and_export_hold_all_that_is_needed_to_repeat_it(
     assert float(table("anova")[0]["p_value"]) == first["tests"]["anova"]["p_value"]
     folds = [row for row in table("folds") if row["person"] == "sub-1"]
     assert [(row["from_s"], row["to_s"], row["trials"]) for row in folds] == [
-        (f"{start}.0", f"{start + 10}.0", "2") for start in (1, 11, 21, 31)
+        (f"{start}.0", f"{start + 13}.0", "2") for start in (1, 17, 33, 49)
     ]
     for plot in ("scores", "roc", "confusion-lda", "confusion-random-forest+smote"):
         assert ElementTree.fromstring(export.read(f"{plot}.svg")).tag.endswith("}svg")

@@ -38,15 +38,12 @@ def test_every_example_has_a_test():
 
 @pytest.mark.real_time
 def test_the_games_ball_follows_the_thought(example, model_path, tmp_path):
-    both = muball.simulate(["left", "right"], trials=1, skill=1, seed=0)
-    second = both.events[1]
-    signal = both.signal[
-        :, second.sample - 250 : second.stop
-    ]  # a second of the one, then the other
-    muball.Recording.from_array(signal, both.channels, both.rate).save(tmp_path / "turn.vhdr")
+    cued = muball.simulate(["rest", "left"], trials=2, skill=1, seed=0)
+    left = next(cue for cue in cued.events[1:] if cue.label == "left")
+    signal = cued.signal[:, left.sample - 750 : left.sample + 750]  # a pause, and then the thought
+    muball.Recording.from_array(signal, cued.channels, cued.rate).save(tmp_path / "turn.vhdr")
     printed = example("own_game.py", model_path, "replay:turn.vhdr")
-    moved = float(printed.split()[-1].rstrip(".")) - 320
-    assert moved * {"left": -1, "right": 1}[second.label] > 50
+    assert float(printed.split()[-1].rstrip(".")) < 320 - 100
 
 
 def test_a_raw_becomes_a_model(example, tmp_path):

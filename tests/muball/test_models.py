@@ -104,3 +104,9 @@ def test_saving_replaces_a_model_and_nothing_else(model, tmp_path):
 def test_bad_input_gets_a_sentence(calibration, arguments, complaint):
     with pytest.raises(MuballError, match=complaint):
         muball.train(**{"recordings": calibration, **arguments})
+
+
+def test_the_simulated_players_model_keeps_still_at_rest():
+    model = muball.train(muball.simulate(trials=6, seed=0))
+    decisions = model.predict(muball.simulate(["rest"], trials=4, seed=9))
+    assert sum(each.command == "rest" for each in decisions) > 0.6 * len(decisions)
