@@ -11,9 +11,11 @@ from typing import Self
 
 import scipy.signal  # noqa: F401 (or the first decision would wait for it)
 
+from acquisition.classes import facts_of
 from acquisition.data_folder import data_folder
 from acquisition.devices.headsets import BoardSettings
-from acquisition.labels import STIMULUS, LabelMap, spelt_out
+from acquisition.errors import MuballError
+from acquisition.labels import STIMULUS, LabelMap, is_class, spelt_out
 from acquisition.live.connection import Connection
 from acquisition.live.link import outage_notice
 from acquisition.live.stream import Stream
@@ -83,6 +85,7 @@ class Live:
         """Whether it was closed, or its replay is over. Raises whatever else has ended it."""
         if self._thread.running:
             return False
+        self._connection.stop()  # its error is known only once it has closed the source
         self._connection.raise_error()
         self._thread.raise_error()
         return True
@@ -113,7 +116,13 @@ class Live:
 
     def intend(self, name: str) -> None:
         """Have the simulator or a puppet act out this class. A real person ignores it."""
-        self._connection.source.intend(spelt_out(name))
+        intent = spelt_out(str(name))
+        if not is_class(intent) or facts_of(intent).is_picture:
+            raise MuballError(
+                f"Nobody can act out '{name}'; give a class such as rest, left, move or 13Hz, or "
+                "for a picture call mark_picture(attended=True)."
+            )
+        self._connection.source.intend(intent)
 
     def mark_picture(self, *, attended: bool = False) -> int:
         """For spot: a picture has just appeared. Returns the `sample` that its decision will have.
@@ -215,6 +224,10 @@ def live(
     keywords are the flags of `muball play`. Whatever they leave out is as the app last had it for
     that headset, its electrodes included.
     """
+    if not isinstance(source, str):
+        raise MuballError(
+            'Name the source in words, such as "simulator", "brainflow:cyton" or "replay:FILE".'
+        )
     trained = (model if isinstance(model, Model) else load(model))._trained
     setting = chosen_setting(trained.info, votes=votes, sensitivity=sensitivity)
     settings = BoardSettings(

@@ -16,16 +16,21 @@ from classifiers.model import Model
 _WAIT_S = 0.05
 _SWITCH_INTERVAL_S = 0.0002
 
+_usual_intervals: list[float] = []  # one for each holder, and the first is Python's own
+
 
 @contextmanager
 def quick_thread_switches() -> Iterator[None]:
-    """Python otherwise lets a game's drawing run for 5 ms whenever another thread wants a turn."""
-    usual = sys.getswitchinterval()
+    """Python otherwise lets a game's drawing run for 5 ms whenever another thread wants a turn.
+
+    Holders may leave in any order, and the last one restores what the first one found.
+    """
+    _usual_intervals.append(sys.getswitchinterval())
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
     try:
         yield
     finally:
-        sys.setswitchinterval(usual)
+        sys.setswitchinterval(_usual_intervals.pop())
 
 
 class DecoderThread(Worker):

@@ -12,6 +12,7 @@ import pytest
 import muball
 from acquisition.files.brainvision import write_recording
 from acquisition.sources.remembered import BoardSettings, DeviceSetup
+from acquisition.sources.simulator import SimulatorSource
 from app.library.devices import remember_device
 from app.library.library import Library
 from tests.devices.emotiv import SENSORS
@@ -123,19 +124,34 @@ def test_a_cyton_is_wired_as_the_app_remembers_and_let_go_of_after_an_error(mode
     wait_for(lambda: cyton.next_index is None)
 
 
-def test_an_error_in_its_threads_reaches_a_caller_that_only_polls(model, monkeypatch):
+@pytest.mark.parametrize("use", [list, lambda live: wait_for(lambda: live.latest is None)])
+def test_an_error_in_its_threads_reaches_a_caller_that_loops_or_polls(use, model, monkeypatch):
     def fail(*arguments):
         raise muball.MuballError("It came back with other channels.")
 
     with muball.live(model, "simulator") as decisions:
-        monkeypatch.setattr("acquisition.sources.simulator.SimulatorSource.read", fail)
+        monkeypatch.setattr(SimulatorSource, "close", lambda source: time.sleep(0.4))
+        monkeypatch.setattr(SimulatorSource, "read", fail)
         with pytest.raises(muball.MuballError, match="other channels"):
-            wait_for(lambda: decisions.latest is None)
+            use(decisions)
+
+
+def test_two_at_once_may_close_in_any_order_and_refuse_a_misspelt_intent(model):
+    usual = sys.getswitchinterval()
+    first, second = (muball.live(model, "simulator") for _ in range(2))
+    first.close()
+    with second:
+        assert sys.getswitchinterval() < usual
+        for name in ("lfet", "target", None):
+            with pytest.raises(muball.MuballError, match="give a class such as"):
+                second.intend(name)
+    assert sys.getswitchinterval() == usual
 
 
 @pytest.mark.parametrize(
     ("source", "keywords", "complaint"),
     [
+        (None, {}, "Name the source"),
         ("cyton", {}, "such as brainflow:cyton"),
         ("brainflow:cyton", {}, 'as in port="COM3"'),
         ("simulator", {"sensitivity": 3}, "is for switch"),
