@@ -27,6 +27,8 @@ def label_map(labels: Labels) -> dict[str, str]:
     """Each label as text, with its class in muball's own spelling."""
     if isinstance(labels, str):
         return parse_label_map(labels)
+    if not isinstance(labels, Mapping | None):
+        raise MuballError('Say which label is which class, as in labels={"T1": "left"}.')
     pairs = labels.items() if labels else ()
     mapping = {str(label): spelt_out(str(name)) for label, name in pairs}
     for label, name in mapping.items():
@@ -40,6 +42,8 @@ def label_map(labels: Labels) -> dict[str, str]:
 
 def name_list(names: Names) -> tuple[str, ...]:
     """The names, whether they came one by one or with commas between."""
+    if not isinstance(names, Iterable):
+        raise MuballError(f"{names!r} is no list of names; check the order of the arguments.")
     each_one = names.split(",") if isinstance(names, str) else map(str, names)
     return tuple(name.strip() for name in each_one if name.strip())
 

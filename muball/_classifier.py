@@ -17,12 +17,14 @@ from acquisition.errors import MuballError
 from acquisition.files.mne_objects import is_from_mne
 from acquisition.limits import require_within_limits
 from acquisition.units import MICROVOLTS_PER, evident_unit
+from classifiers.features.spec import FeatureSpec
 from classifiers.training.epoch_labels import classes_of, task_of
 from classifiers.training.epochs import fit_epochs
 from classifiers.training.options import TrainingOptions
 from muball._arguments import Labels, Names, label_map, name_list, with_keywords
 
 _JUDGED_EPOCHS = 20  # enough to tell volts from µV
+_AS_EPOCHS = {"allow_nd": True, "dtype": np.float64, "ensure_all_finite": False}
 
 
 class InvalidEpochs(MuballError, ValueError):
@@ -72,18 +74,19 @@ class Classifier(ClassifierMixin, BaseEstimator):
     def fit(self, X: Any, y: Any) -> Self:
         """Learn from the epochs `X` and the label of each, `y`."""
         with _as_value_errors():
-            X, described = _unpacked(X)
-            X, y = validate_data(self, X, y, allow_nd=True, dtype=np.float64)
+            y = validate_data(self, y=y)
             check_classification_targets(y)
-            layout = described or self._layout()
-            _require_shape(X, layout)
-            self.classes_, targets = np.unique(y, return_inverse=True)
+            self.classes_ = np.unique(y)
             labels, mapping = [str(each) for each in self.classes_], label_map(self.labels)
             options = self._options(self.task or task_of(labels, mapping))
+            X, described = _unpacked(X, options.recipe.features)
+            X, y = validate_data(self, X, y, **_AS_EPOCHS)
+            layout = self._agreeing(described) if described else self._layout()
+            _require_sound(X, layout)
             classes = classes_of(labels, mapping, options.task)
-            first = np.hstack(list(X[:_JUDGED_EPOCHS] - X[:_JUDGED_EPOCHS, :, :1]))
-            self._to_microvolts = MICROVOLTS_PER[evident_unit(first) or "mV"]
-            self._model = fit_epochs(X * self._to_microvolts, targets, classes, layout, options)
+            self._unit = _unit_of(X)
+            microvolts, targets = X * MICROVOLTS_PER[self._unit], np.searchsorted(self.classes_, y)
+            self._model = fit_epochs(microvolts, targets, classes, layout, options)
         self.channels_, self.meanings_ = self._model.channels, self._model.classes
         for warning in self._model.warnings:
             warnings.warn(with_keywords(warning), stacklevel=2)
@@ -93,7 +96,7 @@ class Classifier(ClassifierMixin, BaseEstimator):
         """(trials, classes), in the order of `classes_`."""
         check_is_fitted(self, "channels_")
         with _as_value_errors():
-            X, described = _unpacked(X)
+            X, described = _unpacked(X, self._model.spec)
             layout = self._model.layout
             if described and described.rate != layout.rate:
                 raise MuballError(
@@ -101,9 +104,13 @@ class Classifier(ClassifierMixin, BaseEstimator):
                     f"{layout.rate:g} Hz."
                 )
             X = X[:, described.rows(layout.channels, "The epochs")] if described else X
-            X = validate_data(self, X, reset=False, allow_nd=True, dtype=np.float64)
-            _require_shape(X, layout)
-            return self._model.probabilities(X * self._to_microvolts, recentre=self.recentre)
+            if np.ndim(X) == 3:  # or scikit-learn would take one epoch's samples for its channels
+                X = validate_data(self, X, reset=False, **_AS_EPOCHS)
+            _require_sound(np.asarray(X), layout)
+            # Only a millionfold change is surely one of unit.
+            unit = _unit_of(X)
+            unit = unit if {unit, self._unit} == {"V", "uV"} else self._unit
+            return self._model.probabilities(X * MICROVOLTS_PER[unit], recentre=self.recentre)
 
     def predict(self, X: Any) -> NDArray[Any]:
         """The likeliest label of each epoch."""
@@ -123,6 +130,16 @@ class Classifier(ClassifierMixin, BaseEstimator):
             )
         return _layout_of(name_list(self.channels), self.rate)
 
+    def _agreeing(self, described: Layout) -> Layout:
+        named = described.channels if self.channels is None else name_list(self.channels)
+        read = [name for name in _standard(named) if name in described.channels]
+        if tuple(read) != described.channels or self.rate not in (None, described.rate):
+            raise MuballError(
+                "channels= or rate= is not what the Epochs say of themselves; leave both out, "
+                "and name any method as method=."
+            )
+        return described
+
     def _options(self, task: str) -> TrainingOptions:
         return TrainingOptions(
             task=task,
@@ -134,31 +151,46 @@ class Classifier(ClassifierMixin, BaseEstimator):
         )
 
 
-def _unpacked(X: Any) -> tuple[Any, Layout | None]:
+def _unpacked(X: Any, features: FeatureSpec) -> tuple[Any, Layout | None]:
     """The good EEG of `Epochs`, and its layout. Cross-validation cuts those into a list."""
     parts = X if isinstance(X, list) and X else [X]
     if not all(map(is_from_mne, parts)):
         return X, None
+    if not hasattr(parts[0], "event_id"):
+        raise MuballError("A Raw is not yet cut; make mne.Epochs of it, or use muball.train.")
     info, types = parts[0].info, parts[0].get_channel_types()
     eeg = [name for name, kind in zip(info.ch_names, types, strict=True) if kind == "eeg"]
     good = [name for name in eeg if name not in info["bads"]]
     if not good:
         raise MuballError("The epochs hold no EEG; give the channels their types in MNE.")
     signal = np.concatenate([part.get_data(good, verbose="error") for part in parts])
+    if not features.step_s:  # the response to a picture is read from the picture on
+        signal = signal[:, :, parts[0].times >= 0]
     return signal * MICROVOLTS_PER["V"], _layout_of(good, info["sfreq"])
 
 
 def _layout_of(channels: Sequence[str], rate: float) -> Layout:
     require_within_limits("An epoch", len(channels), rate)
-    return Layout(standard_names(without_shared_reference(channels)), float(rate))
+    return Layout(_standard(channels), float(rate))
 
 
-def _require_shape(X: FloatArray, layout: Layout) -> None:
+def _standard(channels: Sequence[str]) -> tuple[str, ...]:
+    return standard_names(without_shared_reference(channels))
+
+
+def _unit_of(X: FloatArray) -> str:
+    first = X[:_JUDGED_EPOCHS]
+    return evident_unit(np.hstack(list(first - first[:, :, :1]))) or "mV"
+
+
+def _require_sound(X: FloatArray, layout: Layout) -> None:
     if X.ndim != 3 or X.shape[1] != len(layout.channels):
         raise MuballError(
             f"The epochs have the shape {X.shape}; give (trials, {len(layout.channels)} channels, "
             "samples)."
         )
+    if not np.isfinite(X).all():
+        raise MuballError("Some epochs hold NaN or infinity; leave those out, or fill the gaps.")
 
 
 @contextmanager

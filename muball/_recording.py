@@ -38,7 +38,7 @@ class Recording(stored.Recording):
         Annotations and trigger channels become events. Channels marked bad are not trained on.
         """
         if not is_from_mne(raw):
-            raise MuballError(f"A {type(raw).__name__} is no MNE Raw or Epochs; give one of those.")
+            raise MuballError(f"This {type(raw).__name__} is no MNE Raw or Epochs; give one.")
         hints = Hints(electrodes=name_list(electrodes), unit=known_unit(unit))
         return cls(**vars(from_mne(raw, hints)))
 
@@ -49,22 +49,22 @@ class Recording(stored.Recording):
         signal: ArrayLike,
         channels: Names,
         rate: float,
-        events: Iterable[tuple[float, float, str]] = (),
+        events: Iterable[tuple[float, float, str] | stored.Event] = (),
         *,
         unit: str = "uV",
     ) -> Self:
-        """A copy of `signal`, (channels, samples). Each event is (start, seconds, label), in s."""
+        """A copy of `signal`, (channels, samples).
+
+        Each event is (start, length, label) in seconds, or one of another recording's `events`.
+        """
         values, names = np.array(signal, float), name_list(channels)
         if values.ndim != 2 or len(values) != len(names):
             raise MuballError(
                 f"The signal has the shape {values.shape}; give ({len(names)} channels, samples)."
             )
-        marks = [
-            stored.Event(round(start * rate), round(seconds * rate), str(label))
-            for start, seconds, label in events
-        ]
+        marks = [_as_event(each, rate, values.shape[1]) for each in events]
         described = [Channel(name, unit=known_unit(unit) or "") for name in names]
-        contents = Contents("The array", "array", values, described, rate, marks)
+        contents = Contents("Your array", "array", values, described, rate, marks)
         return cls(**vars(recording_in(contents, Hints())))
 
     @property
@@ -139,6 +139,16 @@ def simulate(
     return Recording(**vars(simulated_trials(name_list(classes), trials, skill, seed)))
 
 
+def _as_event(given: Any, rate: float, n_samples: int) -> stored.Event:
+    if isinstance(given, stored.Event):
+        return given
+    if len(given) != 3 or given[0] * rate > n_samples:
+        raise MuballError(
+            f"The event {given} does not fit the signal; give (start, length, label), in seconds."
+        )
+    return stored.Event(round(given[0] * rate), round(given[1] * rate), str(given[2]))
+
+
 def as_recording(given: Any) -> stored.Recording:
     """A recording, whether it was given as one, as a path, or as MNE holds it."""
     if isinstance(given, stored.Recording):
@@ -148,6 +158,6 @@ def as_recording(given: Any) -> stored.Recording:
     if is_from_mne(given):
         return from_mne(given, Hints())
     raise MuballError(
-        f"A {type(given).__name__} is no recording; give a path, an MNE Raw, or what muball.read "
-        "or muball.Recording.from_array returns."
+        f"This {type(given).__name__} is no recording; give a path, an MNE Raw, or what "
+        "muball.read or muball.Recording.from_array returns."
     )

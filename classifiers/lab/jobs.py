@@ -110,8 +110,8 @@ def _spans_of(fold: IntArray, data: Dataset) -> tuple[Span, ...]:
     return tuple(
         Span(
             data.runs[data.trials[group[0]].run].recording.name,
-            round(data.trials[group[0]].start, 3),
-            round(data.trials[group[-1]].stop, 3),
+            round(float(data.trials[group[0]].start), 3),
+            round(float(data.trials[group[-1]].stop), 3),
             len(group),
         )
         for group in neighbours_in(data, fold)

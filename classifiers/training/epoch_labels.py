@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from acquisition.errors import MuballError, listing
-from acquisition.labels import LabelMap, class_of, in_class_order
+from acquisition.labels import REST, LabelMap, class_of, in_class_order, mapped_class
 from classifiers.tasks import STEER, TASKS, Task
 
 
@@ -24,6 +24,12 @@ def classes_of(labels: Sequence[str], mapping: LabelMap, task_name: str) -> list
     task = TASKS[task_name]
     # MOABB names a light by its bare frequency.
     named = [class_of(label, mapping) or class_of(f"{label}Hz", {}) for label in labels]
+    unused = [key for key in mapping if not any(mapped_class(each, {key: REST}) for each in labels)]
+    if unused and None in named:
+        raise MuballError(
+            f"No epoch is labelled {unused[0]}; give the classes of their own labels, which are "
+            f"{listing(labels)}."
+        )
     classes, own = _taught(named, task), in_class_order(task.classes.values())
     if not any(classes) and len(own) == len(labels) == 2:
         return list(own)

@@ -38,6 +38,7 @@ from classifiers.training.options import TrainingOptions
 from classifiers.training.trials import Run, Trial
 
 _HANDS = ("left", "right")
+_RARE_SHARE = 0.25  # a class that is rarer is more like a target picture than a hand
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +115,7 @@ def fit_epochs(
         if list(classes) == [None, None] and _knows_the_hands(options, channels):
             meant = _likeliest_meaning(examples.real, names, options, channels)
         estimator = _fitted(examples, dict(zip(names, meant, strict=True)), options, channels)
-    warnings = [*electrodes.warnings(), *_on_the_starter(classes, options, channels)]
+    warnings = [*electrodes.warnings(), *_on_what_is_unknown(classes, targets, options, channels)]
     if examples.collapsed:
         warnings.append(f"{options.augment} made up much the same signal, so none was used.")
     centring, reference = examples.centring, options.recipe.reference
@@ -124,15 +125,24 @@ def fit_epochs(
     )
 
 
-def _on_the_starter(
-    classes: Sequence[str | None], options: TrainingOptions, channels: Sequence[str]
+def _on_what_is_unknown(
+    classes: Sequence[str | None],
+    targets: IntArray,
+    options: TrainingOptions,
+    channels: Sequence[str],
 ) -> list[str]:
-    """A warning if the starter model cannot help, for want of something that the user knows."""
-    better = f"{options.method} does better if it knows"
+    """A warning if the method must do without something that the user knows."""
     if options.recipe.is_adaptive and is_unplaced(channels):
-        return [f"{better} where the electrodes are; give them names such as C3."]
-    if len(classes) > 2 and not any(classes) and _knows_the_hands(options, channels):
-        return [f'{better} which class is which; say so with --labels "0=CLASS,1=CLASS".']
+        return [
+            f"{options.method} does better if it knows where the electrodes are; give them names "
+            "such as C3."
+        ]
+    is_even_pair = len(classes) == 2 and _RARE_SHARE < targets.mean() < 1 - _RARE_SHARE
+    if not (any(classes) or is_even_pair):
+        return [
+            "muball took these labels for unknown movements, and does better if it knows which "
+            'is left, target or 13Hz, for instance; say so with --labels "0=CLASS,1=CLASS".'
+        ]
     return []
 
 

@@ -58,7 +58,7 @@ class OnRows(muball.Classifier):
         return tags
 
 
-@pytest.mark.filterwarnings("ignore:auto does better")
+@pytest.mark.filterwarnings("ignore:.* does better if it knows")
 @estimator_checks.parametrize_with_checks([OnRows()])
 def test_it_passes_scikit_learns_checks(estimator, check):
     check(estimator)
@@ -127,13 +127,18 @@ def test_augmenting_happens_in_each_fit_from_its_own_epochs(hands, monkeypatch):
 def test_volts_and_mnes_epochs_give_what_microvolts_do(hands):
     (X, y), (later, _) = hands
     expected = clone(OURS).fit(X, y).predict_proba(later)
-    in_volts = clone(OURS).fit(X / 1e6, y).predict_proba(later / 1e6)
-    np.testing.assert_allclose(in_volts, expected, atol=1e-4)
+    for taught_in, tested_in in ((1e6, 1e6), (1e6, 1), (1, 1e6)):
+        in_volts = clone(OURS).fit(X / taught_in, y).predict_proba(later / tested_in)
+        np.testing.assert_allclose(in_volts, expected, atol=1e-4)
     info = mne.create_info(list(LAYOUT.channels), 250, ["eeg"] * 16 + ["emg"])
     taught, tested = (mne.EpochsArray(each / 1e6, info, verbose="error") for each in (X, later))
     backwards = tested.reorder_channels(LAYOUT.channels[::-1])
     from_mne = muball.Classifier().fit(taught, y).predict_proba(backwards)
     np.testing.assert_allclose(from_mne, expected, atol=1e-4)
+    for contrary in (muball.Classifier("lda"), muball.Classifier(rate=500)):
+        with pytest.raises(muball.MuballError, match="not what the Epochs say"):
+            contrary.fit(taught, y)
+    assert clone(OURS).fit(taught, y).channels_
     search = GridSearchCV(
         muball.Classifier(), {"method": ["auto", "lda"]}, cv=2, error_score="raise"
     )
@@ -164,6 +169,8 @@ def test_pictures_and_lights_are_read_under_moabbs_labels(pictures):
     assert clone(OURS).fit(*taught).score(*tested) > 0.85
     numbered = clone(OURS).set_params(task="spot").fit(X[:60], (y[:60] == "target").astype(int))
     assert numbered.meanings_ == ("nontarget", "target")
+    with pytest.warns(UserWarning, match="took these labels for unknown movements"):
+        clone(OURS).fit(X[:60], (y[:60] == "target").astype(int))
 
     X, y = epochs_of(muball.simulate(["rest", "13Hz", "17Hz"], trials=6, seed=1))
     taught, tested = split(X, np.char.rstrip(y, "Hz"))
@@ -181,6 +188,8 @@ def test_pictures_and_lights_are_read_under_moabbs_labels(pictures):
         ({}, np.s_[:, :, 0], r"give \(trials, 17 channels, samples\)"),
         ({}, np.s_[:, :, :50], "reads 0.5 s at a time"),
         ({"rate": 30}, np.s_[:], "too low"),
+        ({"labels": ["left", "right"]}, np.s_[:], "which label is which"),
+        ({"channels": 250}, np.s_[:], "order of the arguments"),
         ({"method": "best"}, np.s_[:], "choose from auto"),
         ({"augment": "bwgan-gp"}, np.s_[:], "choose from none, smote and gmmn"),
     ],
@@ -189,3 +198,25 @@ def test_bad_input_gets_a_sentence(hands, changes, cut, complaint):
     X, y = hands[0]
     with pytest.raises(muball.MuballError, match=complaint):
         clone(OURS).set_params(**changes).fit(X[cut], y)
+
+
+def test_other_slips_get_a_sentence(hands):
+    X, y = hands[0]
+    with pytest.raises(muball.MuballError, match=r"No epoch is labelled 0; .* 1 and 2"):
+        clone(OURS).set_params(labels={0: "left", 1: "right"}).fit(X, (y == "left") + 1)
+    with pytest.raises(muball.MuballError, match="not yet cut"):
+        muball.Classifier().fit(muball.simulate(trials=1).to_mne(), y)
+    classifier = clone(OURS).fit(X, y)
+    for given, complaint in ((X[0], r"give \(trials, 17"), (X * np.nan, "hold NaN")):
+        with pytest.raises(muball.MuballError, match=complaint):
+            classifier.predict(given)
+
+
+def test_a_pictures_epoch_is_read_from_the_picture_on(pictures):
+    X, y = epochs_of(pictures, 1.3, -0.5, ("target", "nontarget"))
+    info = mne.create_info(list(LAYOUT.channels), 250, ["eeg"] * 16 + ["emg"])
+    early = mne.EpochsArray(X[:90] / 1e6, info, tmin=-0.5, verbose="error")
+    cut = X[:90, :, 125:]
+    expected = clone(OURS).fit(cut, y[:90]).predict_proba(cut)
+    found = muball.Classifier().fit(early, y[:90]).predict_proba(early)
+    np.testing.assert_allclose(found, expected, atol=1e-4)

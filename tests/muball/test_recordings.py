@@ -94,6 +94,7 @@ def test_a_recording_is_saved_and_never_over_another(tmp_path):
         (lambda: muball.Recording.from_array(NOISE.T, "C3,C4,Cz", 100), r"\(3 channels, samples"),
         (lambda: muball.Recording.from_array(NOISE, "C3,C4,Cz", 100, unit="g"), "no unit"),
         (lambda: muball.Recording.from_array(NOISE, "C3,C4,Cz", -1), "rate of -1"),
+        (lambda: muball.Recording.from_array(NOISE, "C3,C4,Cz", 100, [(500, 9, "a")]), "seconds"),
         (lambda: muball.Recording.from_mne(NOISE), "no MNE Raw"),
         (lambda: muball.Recording.from_mne(raw_of(types="mag")), "no EEG"),
         (lambda: muball.simulate(["rest", "tongue"]), "cannot act out"),
@@ -103,3 +104,9 @@ def test_a_recording_is_saved_and_never_over_another(tmp_path):
 def test_bad_input_gets_a_sentence(make, complaint):
     with pytest.raises(muball.MuballError, match=complaint):
         make()
+
+
+def test_a_recordings_own_events_go_with_a_changed_signal():
+    old = muball.simulate(trials=1)
+    new = muball.Recording.from_array(old.signal * 2, old.channels, old.rate, old.events)
+    assert new.events == old.events
