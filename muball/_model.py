@@ -29,7 +29,7 @@ class Model:
 
     @property
     def task(self) -> str:
-        """What it was trained for: steer, switch, spot, calm or glance."""
+        """What it was trained for, such as "steer" or "switch"."""
         return self._info.task
 
     @property
