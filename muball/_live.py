@@ -23,7 +23,6 @@ from acquisition.recording import Event
 from acquisition.simulation.player import DEFAULT_SKILL
 from acquisition.sources.remembered import DeviceSetup, completed
 from acquisition.sources.source import Source
-from acquisition.sources.specs import make_source
 from classifiers import model as stored
 from classifiers.decoding import decoder
 from classifiers.decoding.thread import DecoderThread, quick_thread_switches
@@ -242,14 +241,5 @@ def live(
     given = DeviceSetup(settings, name_list(electrodes), markers, rate, known_unit(unit))
     setup = completed(given, source, data_folder())
     known_labels = {**trained.info.labels, **label_map(labels)}
-    signal = make_source(
-        source,
-        settings=setup.settings,
-        montage=setup.montage,
-        hints=setup.hints,
-        markers=setup.markers,
-        labels=known_labels,
-        skill=skill,
-        seed=seed,
-    )
+    signal = setup.source(source, labels=known_labels, skill=skill, seed=seed)
     return Live(replace(trained, info=replace(trained.info, setting=setting)), signal, known_labels)

@@ -3,11 +3,15 @@
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
+from acquisition.clocks import Clock, real_time
 from acquisition.data_folder import SETTINGS_FILE
 from acquisition.devices.headsets import BoardSettings
 from acquisition.files.documents import read_document, typed
 from acquisition.files.hints import Hints
-from acquisition.sources.specs import standard_spec
+from acquisition.labels import LabelMap
+from acquisition.simulation.player import DEFAULT_SKILL
+from acquisition.sources.source import Source
+from acquisition.sources.specs import make_source, standard_spec
 from acquisition.units import named_unit
 
 
@@ -28,6 +32,29 @@ class DeviceSetup:
     @property
     def hints(self) -> Hints:
         return Hints(rate=self.rate, unit=self.unit)
+
+    def source(
+        self,
+        spec: str,
+        *,
+        hints: Hints | None = None,
+        labels: LabelMap | None = None,
+        skill: float = DEFAULT_SKILL,
+        seed: int | None = None,
+        clock: Clock = real_time,
+    ) -> Source:
+        """The unopened source for `spec`, set up like this. `hints` say more about a file."""
+        return make_source(
+            spec,
+            settings=self.settings,
+            montage=self.montage,
+            hints=replace(hints or Hints(), rate=self.rate, unit=self.unit),
+            markers=self.markers,
+            labels=labels,
+            skill=skill,
+            seed=seed,
+            clock=clock,
+        )
 
 
 def last_setup(spec: str, home: Path) -> DeviceSetup:

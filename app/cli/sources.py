@@ -1,7 +1,6 @@
 """From options to a source."""
 
 from argparse import Namespace
-from dataclasses import replace
 
 from acquisition.clocks import Clock, real_time
 from acquisition.data_folder import data_folder
@@ -9,7 +8,6 @@ from acquisition.devices.headsets import ALL_SETTINGS, BoardSettings
 from acquisition.labels import LabelMap, parse_label_map
 from acquisition.sources.remembered import DeviceSetup, completed
 from acquisition.sources.source import Source
-from acquisition.sources.specs import make_source
 from app.cli.options.files import hints_from
 
 
@@ -25,14 +23,12 @@ def source_from(
     settings = BoardSettings(**{name: getattr(options, name) for name in ALL_SETTINGS})
     given = DeviceSetup(settings, options.electrodes, options.markers, hints.rate, hints.unit)
     setup = completed(given, options.source, data_folder())
-    return make_source(
+    labels = {**(known_labels or {}), **parse_label_map(getattr(options, "labels", ""))}
+    return setup.source(
         options.source,
-        settings=setup.settings,
-        montage=setup.montage,
-        hints=replace(hints, rate=setup.rate, unit=setup.unit),
+        hints=hints,
+        labels=labels,
         skill=options.skill,
         seed=options.seed,
         clock=clock,
-        markers=setup.markers,
-        labels={**(known_labels or {}), **parse_label_map(getattr(options, "labels", ""))},
     )

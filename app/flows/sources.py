@@ -3,7 +3,7 @@
 from acquisition.clocks import Clock, real_time
 from acquisition.simulation.player import DEFAULT_SKILL
 from acquisition.sources.source import Source
-from acquisition.sources.specs import make_source, standard_spec
+from acquisition.sources.specs import standard_spec
 from app.library.devices import recall_device
 from app.library.library import Library
 
@@ -17,13 +17,4 @@ def remembered_source(
 ) -> Source:
     """Return the unopened source for `spec`, with the settings and electrodes it last had."""
     kept = recall_device(library, standard_spec(spec))
-    return make_source(
-        spec,
-        settings=kept.settings,
-        montage=kept.montage,
-        hints=kept.hints,
-        clock=clock,
-        seed=seed,
-        skill=skill,
-        markers=kept.markers,
-    )
+    return kept.source(spec, skill=skill, seed=seed, clock=clock)
