@@ -42,12 +42,9 @@ def files_by_person(options: Namespace) -> tuple[InputFile, ...]:
 
 def training_in(options: Namespace) -> TrainingOptions:
     """The options that `train` and `compare` share. Without --task, the first file decides."""
-    task = options.task
-    if not task:
-        first_run = read_runs(files_in(options)[:1], None)
-        task = implied_task(first_run, options.emg, frequencies_in(options))
+    unread = (read_runs([file], None)[0] for file in files_in(options))
     return TrainingOptions(
-        task=task,
+        task=options.task or implied_task(unread, options.emg, frequencies_in(options)),
         ratio=options.ratio,
         joint=options.joint,
         channels=options.channels,

@@ -62,8 +62,9 @@ class EpochModel:
         """
         _require_long_enough(epochs, self.layout, self.spec)
         with threadpool_limits(1):
-            mean = self._mean_of(epochs) if recentre and self.mean else self.mean
-            logits = np.array([self._logits(self._windows(epoch), mean) for epoch in epochs])
+            windows = [self._windows(epoch) for epoch in epochs]
+            mean = self._mean_of(windows) if recentre and self.mean else self.mean
+            logits = np.array([self._logits(values, mean) for values in windows])
         known = self.estimator.classes_.tolist()
         return softmax(logits)[:, [known.index(name) for name in self.classes]]
 
@@ -78,9 +79,9 @@ class EpochModel:
         referenced = mean.move(values) if mean else values
         return evidence_in(self.estimator.predict_proba(referenced)).mean(axis=0)
 
-    def _mean_of(self, epochs: FloatArray) -> RunningMean:
+    def _mean_of(self, windows: Iterable[FloatArray]) -> RunningMean:
         mean = running_mean(replace(self.reference, memory_s=np.inf), self.spec, self.level)
-        for values in map(self._windows, epochs):
+        for values in windows:
             mean.average(values[~failed_in(values).any(axis=1)])
         return mean
 

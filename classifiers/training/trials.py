@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from acquisition.cue_columns import advice_on_columns, with_cues_named_in
@@ -19,7 +19,7 @@ from acquisition.labels import (
     unmatched,
 )
 from acquisition.recording import GAP, Event, Recording
-from classifiers.tasks import GLANCE, STEER, SWITCH, TASKS
+from classifiers.tasks import GLANCE, STEER, SWITCH, TASKS, Task
 from classifiers.training.designs import Design, design_of, with_whole_class
 
 BRIDGED_S = 0.05  # a gap this short is bridged by holding the last sample
@@ -61,10 +61,13 @@ def with_emg_cues(
     recording: Recording, labels: LabelMap, task: str | None, channel: str = ""
 ) -> Recording:
     """Labelled by the muscle at `channel`, or by its EMG if a self-paced task finds no cues."""
-    lacks_cues = task and TASKS[task].is_self_paced and not TASKS[task].cues(recording, labels)
-    if channel or (lacks_cues and recording.layout.emg):
+    if channel or (task and _needs_emg_cues(recording, labels, TASKS[task])):
         return labelled_by_emg(recording, channel)
     return recording
+
+
+def _needs_emg_cues(recording: Recording, labels: LabelMap, task: Task) -> bool:
+    return task.is_self_paced and bool(recording.layout.emg) and not task.cues(recording, labels)
 
 
 def likely_task(runs: Sequence[Run]) -> str:
@@ -76,13 +79,14 @@ def likely_task(runs: Sequence[Run]) -> str:
     return STEER
 
 
-def implied_task(runs: Sequence[Run], emg: str, frequencies: Sequence[float]) -> str:
-    """The task where none is named: by a muscle or lights that are, or else by the first run."""
+def implied_task(runs: Iterable[Run], emg: str, frequencies: Sequence[float]) -> str:
+    """The task to train if none is named. The first run is taken only if nothing else tells."""
     if emg:
         return SWITCH
     if frequencies:
         return GLANCE
-    return likely_task(runs[:1]) if runs else STEER
+    first = next(iter(runs), None)
+    return likely_task([first]) if first else STEER
 
 
 def find_trials(runs: Sequence[Run], task: str, warnings: list[str]) -> list[Trial]:
