@@ -107,7 +107,7 @@ class Classifier(ClassifierMixin, BaseEstimator):
             if np.ndim(X) == 3:  # or scikit-learn would take one epoch's samples for its channels
                 X = validate_data(self, X, reset=False, **_AS_EPOCHS)
             _require_sound(np.asarray(X), layout)
-            # Only a millionfold change is surely one of unit.
+            # A few quiet epochs could pass for mV, so the unit may change only between V and µV.
             unit = _unit_of(X)
             unit = unit if {unit, self._unit} == {"V", "uV"} else self._unit
             return self._model.probabilities(X * MICROVOLTS_PER[unit], recentre=self.recentre)
@@ -131,6 +131,7 @@ class Classifier(ClassifierMixin, BaseEstimator):
         return _layout_of(name_list(self.channels), self.rate)
 
     def _agreeing(self, described: Layout) -> Layout:
+        """The layout of `Epochs`, unless `channels` or `rate` contradicts it."""
         named = described.channels if self.channels is None else name_list(self.channels)
         read = [name for name in _standard(named) if name in described.channels]
         if tuple(read) != described.channels or self.rate not in (None, described.rate):

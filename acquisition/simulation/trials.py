@@ -19,8 +19,9 @@ def simulated_trials(
 ) -> Recording:
     """So many trials of each class, in rounds that each have a random order.
 
-    Beside rest there are pauses, as in a cued calibration: a model whose usual level is mostly
-    movement cannot keep still. With no rest there are none, since they would be taken for it.
+    If rest is one of several classes, a pause follows each trial, as in a cued calibration: a model
+    whose usual level is mostly movement cannot keep still. Without rest there are no pauses, since
+    training would take them for it.
     """
     names = list(map(spelt_out, classes))
     if not names or not all(name in INTENTS or hertz_in(name) for name in names):
@@ -31,9 +32,13 @@ def simulated_trials(
     player, random = SimulatedPlayer(skill, seed), np.random.default_rng(seed)
     order = [name for _ in range(count) for name in random.permutation(names).tolist()]
     length, margin = round(_TRIAL_S * LAYOUT.rate), round(_MARGIN_S * LAYOUT.rate)
-    pause = round(_PAUSE_S * LAYOUT.rate) if {REST} < set(names) else 0
-    spans = [span for name in order for span in ((length, name), (pause, REST)) if span[0]]
-    pieces = [player.produce(*span) for span in ((margin, REST), *spans, (margin, REST))]
-    step = length + pause
-    cues = tuple(Event(margin + at * step, length, name) for at, name in enumerate(order))
-    return Recording("Simulated player", LAYOUT, np.hstack(pieces), cues, simulated=True)
+    has_pauses = REST in names and len(set(names)) > 1
+    pause = round(_PAUSE_S * LAYOUT.rate) if has_pauses else 0
+    pieces, cues = [player.produce(margin, REST)], []
+    for at, name in enumerate(order):
+        cues.append(Event(margin + at * (length + pause), length, name))
+        pieces.append(player.produce(length, name))
+        if has_pauses:
+            pieces.append(player.produce(pause, REST))
+    pieces.append(player.produce(margin, REST))
+    return Recording("Simulated player", LAYOUT, np.hstack(pieces), tuple(cues), simulated=True)
