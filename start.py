@@ -3,6 +3,7 @@
 python start.py              opens the app
 python start.py launcher     adds muball to the desktop's list of programs
 python start.py reinstall    builds .venv afresh
+python start.py bundle       builds a muball that needs no Python, in dist
 python start.py test ...     runs the tests
 python start.py demo ...     runs any other muball command
 """
@@ -28,13 +29,15 @@ TORCH_CPU_INDEX = os.environ.get("MUBALL_TORCH_INDEX", "https://download.pytorch
 
 _NEWEST_PYTHON_WITH_TORCH = (3, 14)
 _OLDEST_MACOS = (10, 16)  # which is what macOS 11 and later call themselves to some Pythons
-_OLDEST_MACOS_WITH_TORCH, _OLDEST_GLIBC = (14,), (2, 28)
+_OLDEST_MACOS_ON_APPLE_SILICON, _OLDEST_MACOS_WITH_TORCH, _OLDEST_GLIBC = (12,), (14,), (2, 28)
 _WINDOWS_LONGEST_PATH = 259
 _TORCH_LONGEST_PATH = len("\\Lib\\site-packages\\") + 171  # that of its deepest file
 _DESCRIBE_PYTHON = (
     "import importlib.util, sys, sysconfig; assert importlib.util.find_spec('pip'); "
     "print(sys.version_info[:2], sysconfig.get_platform())"
 )
+# Beside torch, the libraries that one feature alone needs. muball works without them.
+_LIBRARIES_OF_FEATURE = {"LSL": ("mne-lsl",), "MATLAB's format 7.3": ("h5py", "pymatreader")}
 _NO_TESTS_SELECTED = 5  # pytest's exit status
 # With any of these, `test` is one plain run of pytest.
 _OWN_WAY_OF_TESTING = re.compile(
@@ -76,6 +79,9 @@ def why_muball_cannot_run(computer: Computer) -> str:
         return "muball needs a 64-bit Python on a 64-bit system; get one from python.org."
     if computer.system == "darwin" and computer.release < _OLDEST_MACOS:
         return "muball needs macOS 11 or later; update the system, or use another computer."
+    is_apple_silicon = computer.system == "darwin" and computer.processor == "arm64"
+    if is_apple_silicon and computer.release < _OLDEST_MACOS_ON_APPLE_SILICON:
+        return "On Apple silicon muball needs macOS 12 or later; update the system."
     if computer.system == "linux" and () < computer.release < _OLDEST_GLIBC:
         return "muball needs a Linux with glibc 2.28 or later, such as Ubuntu 20.04 or Debian 10."
     return ""
@@ -133,7 +139,9 @@ def install_libraries(computer: Computer, with_tests: bool) -> str:
     wanted = project["dependencies"] + (
         project["optional-dependencies"]["dev"] if with_tests else []
     )
-    wanted = [line for line in wanted if not re.match(r"torch\b", line)]
+    apart = {"torch"}.union(*_LIBRARIES_OF_FEATURE.values())
+    line_of = {re.split("[<>=]", line)[0]: line for line in wanted}
+    wanted = [line for name, line in line_of.items() if name not in apart]
     without_torch = why_no_torch(computer)
     if not without_torch:
         _say("[2/4] Installing PyTorch, for the processor only")
@@ -143,14 +151,19 @@ def install_libraries(computer: Computer, with_tests: bool) -> str:
         else:
             without_torch = "PyTorch could not be fetched; `python start.py reinstall` tries again"
     _say("[3/4] Installing the other libraries")
-    # Wheels only: building Qt or SciPy from source takes an hour, and then fails.
-    if not _pip("--only-binary=:all:", "-c", str(ROOT / "constraints.txt"), *wanted):
-        _say("The tested versions are not all to be had here, so the nearest ones are tried.")
-        if not _pip("--only-binary=:all:", *wanted):
-            sys.exit(
-                "The libraries could not be installed. If pip could not connect above, check your "
-                "connection and run this again. If it found no version of one, run this with "
-                "another Python, such as 3.13 for x86-64."
+    if not _install_wheels(wanted):
+        sys.exit(
+            "The libraries could not be installed. If pip could not connect above, check your "
+            "connection and run this again. If it found no version of one, run this with "
+            "another Python, such as 3.13 for x86-64."
+        )
+    for feature, names in _LIBRARIES_OF_FEATURE.items():
+        # Without their markers, since a wheel may have come out since those were written.
+        lines = [line_of[name].partition(";")[0] for name in names]
+        if not _install_wheels(lines, show_errors=False):
+            _say(
+                f"{feature} is off, and all else works: {names[0]} has no build for this computer, "
+                "or could not be fetched. `python start.py reinstall` tries again."
             )
     return without_torch
 
@@ -166,6 +179,7 @@ def run_tests(arguments: "list[str]") -> int:
         return subprocess.call([*pytest, *arguments], cwd=ROOT)
     # The workers fill the cores already, and a numerical library's own threads would compete.
     environment = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", **os.environ}
+    environment["PYTHONIOENCODING"] = "utf-8"  # in which pytest tells its workers their folder
     pytest += ["-q", "-n", "auto", "--maxprocesses", "8", "--dist"]
     statuses = [
         subprocess.call([*pytest, sharing, "-m", kind, *arguments], cwd=ROOT, env=environment)
@@ -181,11 +195,13 @@ def main(arguments: "list[str]") -> int:
     if problem:
         sys.exit(problem)
     command = arguments[0] if arguments else ""
-    install(with_tests=command == "test", afresh=command == "reinstall")
+    install(with_tests=command in ("test", "bundle"), afresh=command == "reinstall")
     if command == "reinstall":
         return 0
     if command == "test":
         return run_tests(arguments[1:])
+    if command == "bundle":
+        return subprocess.call([str(PYTHON), "-m", "bundle.build", *arguments[1:]], cwd=ROOT)
     # -P: a folder called `app` or `game` where the user stands must not shadow ours.
     muball = [str(PYTHON), "-P", "-m", "app", *arguments]
     if os.name != "nt":
@@ -196,6 +212,15 @@ def main(arguments: "list[str]") -> int:
             return process.wait()
         except KeyboardInterrupt:
             pass  # muball got it too, and is closing its files
+
+
+def _install_wheels(wanted: "list[str]", show_errors: bool = True) -> bool:
+    """The tested versions, or else the nearest. Building Qt or SciPy takes an hour, and fails."""
+    options = ("--only-binary=:all:", *wanted)
+    if _pip("-c", str(ROOT / "constraints.txt"), *options, show_errors=show_errors):
+        return True
+    _say("The tested versions are not all to be had here, so the nearest ones are tried.")
+    return _pip(*options, show_errors=show_errors)
 
 
 def _install_torch(computer: Computer) -> str:
@@ -284,7 +309,9 @@ def _read_stamp() -> "dict[str, object]":
 
 
 def _write_stamp(**facts: object) -> None:
-    (ENVIRONMENT / "muball.json").write_text(json.dumps({"folder": str(ROOT), **facts}))
+    (ENVIRONMENT / "muball.json").write_text(
+        json.dumps({"folder": str(ROOT), **facts}), encoding="utf-8"
+    )
 
 
 def _base_python() -> str:

@@ -1,5 +1,7 @@
 """The one kind of error that is shown to people."""
 
+import os
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -31,7 +33,20 @@ def writing_to(path: Path, kept: str = "") -> Iterator[None]:
     try:
         yield
     except OSError as error:
+        if file := _file_in_use(error):
+            raise MuballError(
+                f"{file} is open in another program, or is read-only{kept}; "
+                "close it there, and try again."
+            ) from error
         raise MuballError(
             f"{path} cannot be written ({error.strerror or error}){kept}; "
             "use a folder that you may write to, on a disk with free space."
         ) from error
+
+
+def _file_in_use(error: OSError) -> str | None:
+    """Windows says of a file that is in use only that access to it is denied."""
+    if sys.platform != "win32" or not isinstance(error, PermissionError):
+        return None
+    named = (str(name) for name in (error.filename2, error.filename) if name)
+    return next(filter(os.path.isfile, named), None)

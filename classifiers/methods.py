@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from importlib import import_module
-from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
 from acquisition.errors import MuballError
+from acquisition.installation import TORCH
 from acquisition.lights import HIGHEST_HZ, frequencies_of, require_distinct
 from classifiers import electrodes
 from classifiers.features.spec import MEASURES_OF_LIGHTS, RHYTHMS, FeatureSpec
@@ -340,10 +340,6 @@ AUGMENTERS = {
 }
 
 _NEURAL = "neural."
-_NEEDS_TORCH = (
-    "This method needs PyTorch, which is not installed, usually because it has no build for this "
-    "computer; choose another method (`muball doctor` says more)."
-)
 
 
 def is_neural(choice: Method | Augmenter) -> bool:
@@ -379,10 +375,7 @@ def _place_of(choice: Method | Augmenter) -> str:
 def _missing(place: str) -> str:
     if not place.startswith(_NEURAL):
         return ""
-    try:
-        return "" if find_spec("torch") else _NEEDS_TORCH
-    except ModuleNotFoundError:  # an import hook may refuse it outright
-        return _NEEDS_TORCH
+    return TORCH.why_missing("This method", instead="choose another method")
 
 
 def _load(place: str) -> Any:

@@ -30,6 +30,9 @@ from classifiers.training.trials import Run
 os.environ["LSLAPICFG"] = str(LOOPBACK_SETTINGS)
 os.environ["SDL_AUDIODRIVER"] = "dummy"
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ.pop("PYTHONIOENCODING", None)  # that was for pytest's workers, and would hide faults
+if sys.platform == "win32":  # off screen, Qt finds no font by itself, and draws wide boxes
+    os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
 settings.register_profile("quick", max_examples=30, deadline=None, derandomize=True, database=None)
 settings.load_profile("quick")
 
@@ -66,14 +69,23 @@ def pytest_ignore_collect(collection_path, config):
     return None
 
 
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("needs_torch"):
+        pytest.importorskip("torch", reason="needs PyTorch")
+
+
 def pytest_itemcollected(item):
     if item.get_closest_marker("real_time"):
         assert names_real_time(item.path), "it would never run; put the mark in its own file"
 
 
 def pytest_collection_modifyitems(items):
-    """The longest tests go first, or one worker would be left to finish them alone."""
+    """The longest tests go first, or one worker would be left to finish them alone.
+
+    Those that follow the clock go last, when nothing computes beside them.
+    """
     items.sort(key=lambda item: item.path.name not in ("test_journeys.py", "test_visitors.py"))
+    items.sort(key=lambda item: bool(item.get_closest_marker("real_time")))
 
 
 @pytest.fixture(autouse=True)

@@ -28,7 +28,8 @@ def test_the_source_imports_only_what_an_install_brings():
     imported = {name for path in paths for name in imported_by(path)}
     outside = imported - {*OURS, *sys.stdlib_module_names}
     assert "torch" in outside
-    # A library for another system is not installed here, and is taken to bear its module's name.
+    # A library for another system is not installed here. Most bear their module's name.
+    providers.setdefault("Xlib", ["python-xlib"])
     brought_by = {
         name: set(map(canonicalize_name, providers.get(name, [name]))) for name in outside
     }

@@ -1,19 +1,14 @@
 """Whether this computer's Bluetooth can reach a headset."""
 
 import ctypes
-import subprocess
 import sys
-from importlib.resources import files
 from pathlib import Path
+
+from acquisition.installation import package_folder
+from acquisition.processes import printed_by
 
 _LINUX_ADAPTERS = Path("/sys/class/bluetooth")
 _BLUETOOTH_LIBRARIES = {"win32": "simpleble-c.dll", "darwin": "libsimpleble-c.dylib"}  # BrainFlow's
-_ASK_THE_LIBRARY = """
-import ctypes, sys
-library = ctypes.CDLL(sys.argv[1])
-library.simpleble_adapter_is_bluetooth_enabled.restype = ctypes.c_bool
-print(library.simpleble_adapter_get_count() > 0, library.simpleble_adapter_is_bluetooth_enabled())
-"""
 
 NO_ADAPTER = "this computer shows no Bluetooth adapter; plug one in, or enable the built-in one"
 SWITCHED_OFF = "Bluetooth is switched off; switch it on in the system’s settings"
@@ -35,12 +30,10 @@ def adapter_problem(platform: str = sys.platform) -> str:
     """Return what keeps Bluetooth from working, or nothing. It searches for no device."""
     if platform == "linux":
         return linux_adapter_problem()
-    library = files("brainflow") / "lib" / _BLUETOOTH_LIBRARIES.get(platform, "libsimpleble-c.so")
-    try:  # in a process of its own, since macOS ends one that has no permission
-        command = [sys.executable, "-c", _ASK_THE_LIBRARY, str(library)]
-        answer = subprocess.run(command, capture_output=True, text=True, timeout=20).stdout.split()
-    except subprocess.TimeoutExpired:
-        answer = []
+    name = _BLUETOOTH_LIBRARIES.get(platform, "libsimpleble-c.so")
+    library = package_folder("brainflow") / "lib" / name
+    # In a process of its own, since macOS ends one that has no permission.
+    answer = (printed_by(_print_adapter_state, str(library), within_s=20) or "").split()
     if answer[-2:] == ["True", "True"]:
         return ""
     return explain_unusable(has_adapter=answer[-2:] == ["True", "False"], platform=platform)
@@ -76,6 +69,14 @@ def explain_unusable(has_adapter: bool, platform: str = sys.platform) -> str:
     return NO_ADAPTER
 
 
+def _print_adapter_state(path: str) -> None:
+    """Whether there is an adapter, and whether it is on."""
+    library = ctypes.CDLL(path)
+    is_enabled = library.simpleble_adapter_is_bluetooth_enabled
+    is_enabled.restype = ctypes.c_bool
+    print(library.simpleble_adapter_get_count() > 0, is_enabled())
+
+
 def _is_blocked(adapter: Path) -> bool:
     switches = (*adapter.glob("rfkill*/soft"), *adapter.glob("rfkill*/hard"))
-    return any(switch.read_text().strip() == "1" for switch in switches)
+    return any(switch.read_bytes().strip() == b"1" for switch in switches)

@@ -5,11 +5,12 @@ import platform
 import warnings
 from dataclasses import dataclass
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 from acquisition.channels import Layout, standard_names
 from acquisition.errors import MuballError, listing
+from acquisition.installation import REINSTALL, package_folder
 
 # One-byte counters that tick with every sample. A live board's is described by its family.
 _COUNTER_STEPS = {"cyton": 1, "cyton-daisy": 2, "synthetic": 1}
@@ -83,13 +84,16 @@ def find_board(name: str) -> Board:
 
 
 @cache
-def load_brainflow() -> Any:
-    """Return the brainflow module, once its native library is known to load."""
+def load_brainflow(folder: Path | None = None) -> Any:
+    """Return the brainflow module, once its native library is known to load.
+
+    The library is taken from `lib` in `folder`, which is usually BrainFlow's own.
+    """
     import brainflow
 
     # On Python 3.11 BrainFlow's own search for its library fails, and it falls back on the
     # deprecated pkg_resources. Importing that takes as long as all the rest of a driver's start.
-    brainflow.board_shim.files = lambda module: files("brainflow")
+    brainflow.board_shim.files = lambda module: folder or package_folder("brainflow")
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", message=".*pkg_resources.*")
         try:
@@ -102,7 +106,7 @@ def load_brainflow() -> Any:
 def _why_it_does_not_load() -> str:
     processor = platform.machine()
     if processor.lower() in ("x86_64", "amd64") or platform.system() == "Darwin":
-        return "BrainFlow’s headset drivers do not load; reinstall the package brainflow."
+        return f"BrainFlow’s headset drivers do not load; {REINSTALL}."
     return (
         f"BrainFlow’s headset drivers come built for x86-64 processors, and this one is "
         f"{processor}; build BrainFlow from its source, or stream the headset over LSL."

@@ -1,11 +1,15 @@
 """Loading LSL (Lab Streaming Layer), by which programs share live signals."""
 
+import ctypes
 import os
+import sys
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from acquisition.errors import MuballError
+from acquisition.installation import MNE_LSL, REINSTALL, package_folder
 
 LOOPBACK_SETTINGS = Path(__file__).with_name("lsl_loopback.cfg")
 
@@ -26,9 +30,28 @@ def settings_file() -> Path:
 @cache
 def load_lsl() -> Any:
     """Return mne-lsl's low-level module. Its settings are fixed from the first use on."""
-    os.environ["LSLAPICFG"] = str(settings_file())
+    MNE_LSL.require("LSL", instead="connect the headset directly, and send decisions by OSC")
+    settings = settings_file()
+    os.environ["LSLAPICFG"] = str(settings)  # for any other LSL library in this program
+    _load_cpp_runtime()
     try:
         from mne_lsl import lsl
+        from mne_lsl.lsl.load_liblsl import lib
     except (ImportError, OSError, RuntimeError) as error:
-        raise MuballError("The LSL library cannot be loaded; reinstall mne-lsl.") from error
+        raise MuballError(f"The LSL library cannot be loaded; {REINSTALL}.") from error
+    # On Windows liblsl cannot open a path with letters outside the code page, and would broadcast.
+    if hasattr(lib, "lsl_set_config_content"):
+        lib.lsl_set_config_content(settings.read_bytes())
+    elif sys.platform == "win32" and not str(settings).isascii():
+        raise MuballError(
+            f"The LSL library that MNE_LSL_LIB or PYLSL_LIB names is too old to read {settings}; "
+            "remove that environment variable."
+        )
     return lsl
+
+
+def _load_cpp_runtime() -> None:
+    """liblsl needs MSVCP140.dll, which a new Windows lacks. scikit-learn brings a copy."""
+    if sys.platform == "win32":
+        with suppress(OSError):
+            ctypes.CDLL(str(package_folder("sklearn") / ".libs" / "msvcp140.dll"))

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from acquisition.errors import MuballError, writing_to
+from acquisition.files.in_use import move, patiently, remove
 
 
 @contextmanager
@@ -18,11 +19,11 @@ def replacing(path: Path) -> Iterator[Path]:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             yield temporary
-            with temporary.open("rb+") as file:  # or a power cut could keep the name alone
-                os.fsync(file.fileno())
-            temporary.replace(path)
+            with patiently(lambda: temporary.open("rb+")) as file:
+                os.fsync(file.fileno())  # or a power cut could keep the name alone
+            move(temporary, path)
         finally:
-            temporary.unlink(missing_ok=True)
+            remove(temporary)
 
 
 def require_safe_output(out: Path, own_start: bytes) -> None:

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from acquisition.errors import MuballError, writing_to
 from acquisition.files.atomic import replacing
+from acquisition.files.in_use import move, patiently
 
 FORMAT_VERSION = 1
 DATASET_DESCRIPTION = "dataset_description.json"  # BIDS keeps it at the root of a dataset
@@ -22,7 +23,7 @@ Value = TypeVar("Value")
 def read_document(path: Path) -> dict[str, Any]:
     """A JSON file's content. Empty if it is missing or damaged, so that data beside it shows."""
     try:
-        return _parsed(path.read_bytes()) or {}
+        return _parsed(patiently(path.read_bytes)) or {}
     except OSError:
         return {}
 
@@ -72,10 +73,10 @@ def _locked(path: Path) -> Iterator[None]:
 
 def _to_update(path: Path) -> dict[str, Any]:
     """The document as it stands. A damaged one is set aside, since a person may mend it."""
-    document = _parsed(path.read_bytes()) if path.exists() else {}
+    document = _parsed(patiently(path.read_bytes)) if path.exists() else {}
     if document is None:
         names = (path.with_name(f"{path.name}.damaged-{number}") for number in count(1))
-        path.rename(next(name for name in names if not name.exists()))
+        move(path, next(name for name in names if not name.exists()))
     return document or {}
 
 

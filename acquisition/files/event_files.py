@@ -1,7 +1,6 @@
 """Cues that are kept in a file of their own, put on the samples of their recording."""
 
 import re
-import tempfile
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -23,6 +22,7 @@ from acquisition.files.epochs import UNLABELLED_EPOCH
 from acquisition.files.event_tables import Cues, EventTable, from_own_start, timed_events
 from acquisition.files.failures import explaining_failures
 from acquisition.files.hints import Hints
+from acquisition.files.in_use import scratch_folder
 from acquisition.files.kinds import TEXT, kind_of
 from acquisition.files.text.lines import numbered_lines
 from acquisition.files.workbook import write_sheet
@@ -59,9 +59,9 @@ def _read(path: Path, kind: str, recording: Recording, hints: Hints) -> Cues:
     if kind == "FIF":
         return _from_fif(path, recording)
     if kind == "Excel":
-        with tempfile.TemporaryDirectory() as folder:
-            write_sheet(path, Path(folder, path.name))
-            return _read(Path(folder, path.name), TEXT, recording, replace(hints, encoding="utf-8"))
+        with scratch_folder() as folder:
+            write_sheet(path, folder / path.name)
+            return _read(folder / path.name, TEXT, recording, replace(hints, encoding="utf-8"))
     if kind != TEXT:
         return Cues([])
     lines = [line for _, line in numbered_lines(path, hints.encoding)]

@@ -3,7 +3,6 @@
 import re
 import shutil
 import struct
-import tempfile
 import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -24,6 +23,7 @@ from acquisition.files.complaints import catching_complaints
 from acquisition.files.contents import Contents, recording_of
 from acquisition.files.epochs import epoch_events
 from acquisition.files.hints import Hints
+from acquisition.files.in_use import scratch_folder
 from acquisition.files.kinds import SUFFIXES, is_gzipped
 from acquisition.files.text.lines import numbered_lines, text_encoding
 from acquisition.limits import LOWEST_RATE, require_within_limits
@@ -267,8 +267,8 @@ def _with_suffix(path: Path, suffix: str) -> Iterator[Path]:
     if path.name.endswith(suffix):
         yield path
         return
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        yield Path(shutil.copyfile(path, Path(folder, f"copy_raw{suffix}")))
+    with scratch_folder() as folder:
+        yield shutil.copyfile(path, folder / f"copy_raw{suffix}")
 
 
 @contextmanager
@@ -284,8 +284,8 @@ def _in_ascii(markers: Path, encoding: str | None) -> Iterator[Path]:
         return
     lines = numbered_lines(markers, text_encoding(markers, encoding)[0])
     text = "".join(f"{line}\n" for _, line in lines if not line.casefold().startswith("codepage"))
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        copy = Path(folder, "copy.vmrk")
+    with scratch_folder() as folder:
+        copy = folder / "copy.vmrk"
         # A label may itself look like such an escape.
         copy.write_bytes(text.replace("&#", "&#038;#").encode("ascii", "xmlcharrefreplace"))
         yield copy

@@ -1,11 +1,11 @@
 """Opening gzipped files, without letting a small one fill the disk."""
 
 import gzip
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from acquisition.files.in_use import scratch_folder
 from acquisition.files.kinds import is_gzipped
 from acquisition.limits import require_modest_unpacking
 
@@ -18,8 +18,8 @@ def unpacked(path: Path) -> Iterator[tuple[Path, bool]]:
     if not is_gzipped(path):
         yield path, False
         return
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        copy, is_cut_short = Path(folder, path.name), False
+    with scratch_folder() as folder:
+        copy, is_cut_short = folder / path.name, False
         with gzip.open(path) as packed, copy.open("wb") as file:
             try:
                 while piece := packed.read1(_PIECE_BYTES):

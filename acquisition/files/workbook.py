@@ -2,7 +2,6 @@
 
 import csv
 import datetime
-import tempfile
 import zipfile
 from dataclasses import replace
 from itertools import islice
@@ -12,6 +11,7 @@ from typing import Any
 from acquisition.errors import MuballError, listing
 from acquisition.files.complaints import catching_complaints
 from acquisition.files.hints import Hints
+from acquisition.files.in_use import scratch_folder
 from acquisition.files.text.dialects import read_text
 from acquisition.limits import MOST_CHANNELS, require_modest_unpacking
 from acquisition.recording import Recording
@@ -29,8 +29,8 @@ def require_modest_zip(path: Path) -> None:
 
 def read_workbook(path: Path, hints: Hints) -> Recording:
     """The largest sheet, or the one that `hints.stream` names."""
-    with tempfile.TemporaryDirectory() as folder:
-        table = Path(folder, path.name)
+    with scratch_folder() as folder:
+        table = folder / path.name
         others = write_sheet(path, table, hints.stream)
         recording = read_text(table, replace(hints, encoding="utf-8"))
     sheets = tuple((title, "another sheet") for title in others)

@@ -1,11 +1,15 @@
 """Results go to standard output; everything else goes to standard error."""
 
+import errno
+import io
 import json
+import os
 import sys
 from collections.abc import Mapping
 from typing import Any, TextIO
 
 from acquisition.clocks import real_time
+from acquisition.processes import supply_missing_streams
 
 _LOGGED_PROGRESS_EVERY_S = 3.0
 _CLEAR_LINE = "\r" + " " * 78 + "\r"
@@ -52,8 +56,22 @@ class Console:
             print(_CLEAR_LINE, end="", file=sys.stderr, flush=True)
 
 
+def prepare_streams() -> None:
+    """Have output be UTF-8. Into a file or a pipe, Windows would write only its code page."""
+    supply_missing_streams()
+    if sys.platform == "win32" and "PYTHONIOENCODING" not in os.environ:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
 def _print(text: str, stream: TextIO) -> None:
     """Labels and names come from files: they may not drive the terminal, nor fail its encoding."""
     shown = "".join(c if c.isprintable() or c == "\n" else "?" for c in text)
     encoding = stream.encoding or "utf-8"
-    print(shown.encode(encoding, "replace").decode(encoding), file=stream, flush=True)
+    try:
+        print(shown.encode(encoding, "replace").decode(encoding), file=stream, flush=True)
+    except OSError as error:
+        if sys.platform == "win32" and error.errno == errno.EINVAL:  # its word for a closed pipe
+            raise BrokenPipeError from error
+        raise

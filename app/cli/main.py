@@ -1,12 +1,11 @@
 """The entry point: parse, run, and end every failure in one sentence."""
 
-import io
 import signal
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
 
-from app.cli.console import Console
+from app.cli.console import Console, prepare_streams
 from app.flows.crash_log import explain
 
 _FAILED, _INTERRUPTED = 1, 130
@@ -14,8 +13,7 @@ _FAILED, _INTERRUPTED = 1, 130
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command in `arguments`, or open the app. Returns the exit status."""
-    if sys.stderr is None:  # a launcher on Windows gives no console
-        sys.stdout = sys.stderr = io.StringIO()
+    prepare_streams()
     options = _parsed(sys.argv[1:] if arguments is None else arguments)
     console = Console(as_json=getattr(options, "json", False))
     # A polite kill closes files and boards just as Ctrl+C does. A script's background job

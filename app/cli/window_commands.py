@@ -1,7 +1,6 @@
 """The commands that can open the window: `muball` itself, `play` and `demo`."""
 
 import math
-import tempfile
 from argparse import Namespace
 from collections.abc import Callable
 from dataclasses import asdict
@@ -10,6 +9,7 @@ from typing import Any
 
 from acquisition.clocks import Clock, ManualClock, real_time
 from acquisition.errors import MuballError, counted, listing
+from acquisition.files.in_use import scratch_folder
 from acquisition.labels import parse_label_map
 from acquisition.lights import light_in, lights_among
 from acquisition.sources.simulator import SimulatorSource
@@ -84,8 +84,8 @@ def demo(options: Namespace, console: Console) -> None:
         seed = None if options.seed is None else options.seed + 1
         return SimulatorSource(options.skill, seed, clock)
 
-    with tempfile.TemporaryDirectory() as folder:
-        recording, model = Path(folder, "simulated.vhdr"), Path(folder, "demo.muball")
+    with scratch_folder() as folder:
+        recording, model = folder / "simulated.vhdr", folder / "demo.muball"
         console.progress("The simulated player calibrates")
         protocol = DEMO_PROTOCOLS[task](options.seed)
         simulate_calibration(protocol, recording, skill=options.skill, seed=options.seed)

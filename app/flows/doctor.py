@@ -2,13 +2,10 @@
 
 import platform
 import re
-import subprocess
-import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from importlib import metadata
-from importlib.util import find_spec
+from importlib import import_module, metadata
 from pathlib import Path
 
 from acquisition.data_folder import data_folder
@@ -17,11 +14,13 @@ from acquisition.devices.boards import eeg_boards
 from acquisition.devices.lsl import LOOPBACK_SETTINGS, settings_file
 from acquisition.devices.ports import claim_port, claimed_ports, latency_timer_fix, serial_ports
 from acquisition.errors import MuballError, listing, writing_to
+from acquisition.installation import H5PY, REINSTALL, TORCH
+from acquisition.processes import printed_by
 from acquisition.sources.lsl_stream import discover_streams
 from app.flows.awake import can_keep_awake
 from app.flows.desktop import NO_DISPLAY_REMEDY, require_desktop
 
-_REINSTALL = "run `python start.py reinstall`, or reinstall muball with pip"
+_LONGEST_CHECK_S = 60.0
 
 
 @dataclass(frozen=True)
@@ -49,26 +48,27 @@ def examine() -> Iterator[Finding]:
         except MuballError as error:
             yield Finding(topic, False, essential, str(error))
         except Exception as error:  # a broken library is just what a doctor is for
-            yield Finding(topic, False, essential, f"The check failed ({error}); {_REINSTALL}.")
+            yield Finding(topic, False, essential, f"The check failed ({error}); {REINSTALL}.")
 
 
 def _install() -> str:
     required = [line for line in metadata.requires("muball") or [] if ";" not in line]
     names = [re.split(r"[<>=!~ ]", line)[0] for line in required]
     if missing := [name for name in names if not any(metadata.distributions(name=name))]:
-        raise MuballError(f"{listing(missing)} is not installed; {_REINSTALL}.")
-    if not _runs("import scipy.signal, sklearn.linear_model, mne.io, pyxdf, pygame"):
-        raise MuballError(f"The scientific libraries do not load; {_REINSTALL}.")
+        raise MuballError(f"{listing(missing)} is not installed; {REINSTALL}.")
+    if not _runs(_import_libraries):
+        raise MuballError(f"The scientific libraries do not load; {REINSTALL}.")
     return f"muball {metadata.version('muball')} on Python {platform.python_version()}"
 
 
 def _torch() -> str:
-    if find_spec("torch") is None:
-        raise MuballError(
-            "PyTorch is not installed, so the neural methods are off and all else works; it has no "
-            "build for Python 3.15, Intel Macs, macOS before 14 or Windows on ARM."
-        )
+    TORCH.require("Each neural method", instead="all else works")
     return f"PyTorch {metadata.version('torch')}"
+
+
+def _h5py() -> str:
+    H5PY.require("A file in MATLAB’s format 7.3", instead="older formats open all the same")
+    return f"h5py {metadata.version('h5py')}"
 
 
 def _folder() -> str:
@@ -81,7 +81,7 @@ def _folder() -> str:
 
 def _display() -> str:
     require_desktop()
-    if not _runs("from PyQt6.QtWidgets import QApplication; QApplication([])"):
+    if not _runs(_start_qt):
         raise MuballError(f"Qt cannot open a window; {NO_DISPLAY_REMEDY}.")
     return "A window can open"
 
@@ -117,7 +117,7 @@ def _ports() -> str:
         # Only dongles are opened: a built-in port is often forbidden, and holds no headset.
         if timer.parent.exists() and port not in claimed_ports:
             claim_port(port).close()
-        if timer.exists() and int(timer.read_text()) > 1:
+        if timer.exists() and int(timer.read_bytes()) > 1:
             raise MuballError(f"{port} holds samples back; {latency_timer_fix()}.")
     return listing(ports) or "None; only headsets with a USB dongle need one"
 
@@ -128,25 +128,34 @@ def _lsl() -> str:
 
 
 def _audio() -> str:
-    if not _runs("import pygame; pygame.mixer.init()"):
+    if not _runs(_start_audio):
         raise MuballError("No audio device answers; games will be silent, and work all the same.")
     return "A device answers"
 
 
-def _runs(code: str) -> bool:
+def _runs(trial: Callable[[], None]) -> bool:
     """In a process of its own, since a native library may abort or hang instead of raising."""
-    try:
-        return not subprocess.run(
-            [sys.executable, "-c", code], capture_output=True, timeout=60
-        ).returncode
-    except subprocess.TimeoutExpired:
-        return False
+    return printed_by(trial, within_s=_LONGEST_CHECK_S) is not None
+
+
+def _import_libraries() -> None:
+    for name in ("scipy.signal", "sklearn.linear_model", "mne.io", "pyxdf", "pygame"):
+        import_module(name)
+
+
+def _start_qt() -> None:
+    import_module("PyQt6.QtWidgets").QApplication([])
+
+
+def _start_audio() -> None:
+    import_module("pygame").mixer.init()
 
 
 _CHECKS: list[tuple[str, bool, Callable[[], str]]] = [
     ("install", True, _install),
     ("data folder", True, _folder),
     ("neural nets", False, _torch),
+    ("MATLAB 7.3", False, _h5py),
     ("display", False, _display),
     ("screen saver", False, _screen_saver),
     ("BrainFlow", False, _brainflow),

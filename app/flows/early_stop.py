@@ -1,9 +1,10 @@
 """Ending a calibration once its score is beyond doubt."""
 
-import tempfile
+from contextlib import ExitStack
 from pathlib import Path
 
 from acquisition.errors import MuballError
+from acquisition.files.in_use import scratch_folder
 from acquisition.live.stream import Stream
 from app.flows.inputs import InputFile
 from app.flows.jobs import Job
@@ -23,9 +24,10 @@ class EarlyStop:
         self._stream, self._began_at = stream, 0.0
         self._looks = 0
         self._job: Job[ModelInfo] | None = None
-        self._scratch = tempfile.TemporaryDirectory()
+        self._cleanup = ExitStack()
+        model = self._cleanup.enter_context(scratch_folder()) / "look"
         options = TrainingOptions(task=protocol.task)
-        self._training = TrainModel((InputFile(path),), Path(self._scratch.name, "look"), options)
+        self._training = TrainModel((InputFile(path),), model, options)
 
     @property
     def is_looking(self) -> bool:
@@ -45,7 +47,7 @@ class EarlyStop:
     def close(self) -> None:
         """End any look that is under way."""
         self._end_look()
-        self._scratch.cleanup()
+        self._cleanup.close()
 
     def _poll(self, job: Job[ModelInfo]) -> None:
         try:

@@ -2,20 +2,25 @@
 
 import multiprocessing
 import os
+import pickle
 import signal
+import threading
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from multiprocessing.connection import Connection as Pipe
-from typing import Generic, TypeVar
+from multiprocessing.connection import wait
+from typing import Any, Generic, TypeVar
 
 from acquisition.errors import MuballError
+from acquisition.processes import supply_missing_streams
 from app.flows.crash_log import explain
 from classifiers.progress import Progress, Watcher
 
 Result = TypeVar("Result")
 Work = Callable[[Progress, Watcher], Result]
+Pipe = Any  # one end of a `multiprocessing.Pipe`, which is another class on Windows
 
 _NICENESS = 5  # the window and a game come first
+_LONGEST_SENDING_S = 1.0
 
 
 class JobStopped(MuballError):
@@ -38,22 +43,28 @@ class Job(Generic[Result]):
         self.done, self.doing = 0.0, "Starting"
         self.losses: dict[str, list[float]] = {}
         self._is_new_fit = False
+        self._sending: threading.Thread | None = None
         context = multiprocessing.get_context("spawn")
         self._pipe, far_end = context.Pipe()
-        self.process = context.Process(target=_serve, args=(far_end, work, prepare), daemon=True)
+        stays = work is None
+        self.process = context.Process(target=_serve, args=(far_end, stays, prepare), daemon=True)
         self.process.start()
         far_end.close()
+        if work:
+            self._hand_over(work)
 
     def run(self, work: Work[Result]) -> Result | None:
         """Hand over `work`, and wait for its result. Raises as `poll` does."""
-        with suppress(OSError):  # `poll` tells of a process that has ended
-            self._pipe.send(work)
+        self._hand_over(work)
         return self.poll(timeout=None)
 
     def poll(self, timeout: float | None = 0.0) -> Result | None:
         """Take in progress. Returns the result once there is one, or raises what went wrong."""
         try:
-            while self._pipe.poll(timeout):
+            # On Windows the pipe stays open if the process dies before it has taken its end.
+            while wait([self._pipe, self.process.sentinel], timeout):
+                if not self._pipe.poll():
+                    raise EOFError
                 match self._pipe.recv():
                     case "progress", done, doing:
                         self.done, self.doing, self._is_new_fit = done, doing, True
@@ -74,7 +85,20 @@ class Job(Generic[Result]):
         """End the process, finished or not. A cancelled training leaves no half model."""
         self.process.kill()
         self.process.join()
+        if self._sending:
+            self._sending.join(_LONGEST_SENDING_S)
         self._pipe.close()
+
+    def _hand_over(self, work: Work[Result]) -> None:
+        """From a thread, since a process that is slow to start, or has died, takes nothing in."""
+        pickled = pickle.dumps(work)
+
+        def send() -> None:
+            with suppress(OSError):  # `poll` tells of a process that has ended
+                self._pipe.send_bytes(pickled)
+
+        self._sending = threading.Thread(target=send, name="job-hand-over", daemon=True)
+        self._sending.start()
 
     def _add(self, losses: Mapping[str, float]) -> None:
         if self._is_new_fit:
@@ -83,15 +107,17 @@ class Job(Generic[Result]):
             self.losses.setdefault(name, []).append(loss)
 
 
-def _serve(pipe: Pipe, work: Work[object] | None, prepare: Callable[[], None] | None) -> None:
+def _serve(pipe: Pipe, stays: bool, prepare: Callable[[], None] | None) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the owner to act on
+    supply_missing_streams()
     if prepare:
         prepare()
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
     with suppress(EOFError, OSError):  # the owner is gone
-        for each in [work] if work else iter(pipe.recv, None):
-            _work_and_tell(each, pipe)
+        _work_and_tell(pipe.recv(), pipe)
+        while stays:
+            _work_and_tell(pipe.recv(), pipe)
 
 
 def _work_and_tell(work: Work[object], messages: Pipe) -> None:

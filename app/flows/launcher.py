@@ -4,20 +4,28 @@ import os
 import plistlib
 import re
 import shlex
-import shutil
-import subprocess
 import sys
 from importlib.resources import files
 from pathlib import Path
+from platform import machine
 
 from acquisition.errors import MuballError, writing_to
+from acquisition.files.in_use import remove
+from acquisition.installation import IS_BUNDLE
+
+WINDOW_PROGRAM = "Play muball"
+"""In a bundle, the program that opens the window with no console. `muball` has the commands."""
+
+MAC_APP_FACTS = {
+    "CFBundleIdentifier": "muball",
+    "CFBundleName": "muball",
+    "CFBundlePackageType": "APPL",
+    # Without a stated reason, macOS ends a program that uses Bluetooth.
+    "NSBluetoothAlwaysUsageDescription": "muball reads your EEG headset over Bluetooth.",
+}
 
 # -P: a folder called `app` or `game` where the launcher starts must not shadow ours.
-_ARGUMENTS = ("-P", "-m", "app")
-_MAKE_WINDOWS_SHORTCUT = (
-    "$s = (New-Object -ComObject WScript.Shell).CreateShortcut($env:MUBALL_SHORTCUT); "
-    "$s.TargetPath = $env:MUBALL_PYTHON; $s.Arguments = $env:MUBALL_ARGUMENTS; $s.Save()"
-)
+_ARGUMENTS = ("-P", "-m", "app.no_terminal")
 
 
 def launcher_path(platform: str = sys.platform) -> Path:
@@ -32,34 +40,48 @@ def launcher_path(platform: str = sys.platform) -> Path:
 
 def add_launcher(platform: str = sys.platform, python: str = sys.executable) -> Path:
     """Create or replace the launcher, and return its path."""
+    _refuse_in_a_mac_bundle(platform)
     path = launcher_path(platform)
-    write = {"win32": _write_shortcut, "darwin": _write_bundle}.get(platform, _write_desktop_entry)
+    write = {"win32": _write_shortcut, "darwin": _write_mac_app}.get(platform, _write_desktop_entry)
     with writing_to(path):
         path.parent.mkdir(parents=True, exist_ok=True)
-        write(path, python)
+        write(path, _window_command(platform, Path(python)))
     return path
 
 
 def remove_launcher(platform: str = sys.platform) -> Path:
     """Delete the launcher if there is one, and return where it was."""
+    _refuse_in_a_mac_bundle(platform)
     path = launcher_path(platform)
     with writing_to(path):
-        if path.is_dir():
-            shutil.rmtree(path)
-        path.unlink(missing_ok=True)
+        remove(path)
     return path
 
 
-def _write_desktop_entry(path: Path, python: str) -> None:
+def _refuse_in_a_mac_bundle(platform: str) -> None:
+    """The launcher's place may be where the bundle itself lies."""
+    if IS_BUNDLE and platform == "darwin":
+        raise MuballError("This muball needs no launcher; drag it into your Applications folder.")
+
+
+def _window_command(platform: str, python: Path) -> list[str]:
+    """The program that opens the window with no console, and its arguments."""
+    if IS_BUNDLE:
+        return [str(python.with_stem(WINDOW_PROGRAM))]
+    return [str(python.with_stem("pythonw") if platform == "win32" else python), *_ARGUMENTS]
+
+
+def _write_desktop_entry(path: Path, command: list[str]) -> None:
+    program, *arguments = command
     # The format quotes an argument first, then escapes the whole value once more.
-    quoted = re.sub(r'["`$\\]', r"\\\g<0>", python).replace("\\", "\\\\").replace("%", "%%")
+    quoted = re.sub(r'["`$\\]', r"\\\g<0>", program).replace("\\", "\\\\").replace("%", "%%")
     icon = str(files("assets") / "icon.svg").replace("\\", "\\\\")
     lines = [
         "[Desktop Entry]",
         "Type=Application",
         "Name=muball",
         "Comment=Move a ball by thought",
-        f'Exec="{quoted}" {" ".join(_ARGUMENTS)}',
+        " ".join([f'Exec="{quoted}"', *arguments]),
         f"Icon={icon}",
         "Categories=Education;Science;",
         "StartupWMClass=muball",
@@ -67,31 +89,18 @@ def _write_desktop_entry(path: Path, python: str) -> None:
     path.write_text("\n".join(lines) + "\n", encoding="utf-8")
 
 
-def _write_bundle(path: Path, python: str) -> None:
+def _write_mac_app(path: Path, command: list[str]) -> None:
     script = path / "Contents/MacOS/muball"
     script.parent.mkdir(parents=True, exist_ok=True)
-    script.write_text(f"#!/bin/sh\n{shlex.join([python, *_ARGUMENTS])}\n", encoding="utf-8")
+    script.write_text(f"#!/bin/sh\n{shlex.join(command)}\n", encoding="utf-8")
     script.chmod(0o755)
-    description = {
-        "CFBundleExecutable": "muball",
-        "CFBundleIdentifier": "muball",
-        "CFBundleName": "muball",
-        "CFBundlePackageType": "APPL",
-        # Without a stated reason, macOS ends a program that uses Bluetooth.
-        "NSBluetoothAlwaysUsageDescription": "muball reads your EEG headset over Bluetooth.",
-    }
-    (path / "Contents/Info.plist").write_bytes(plistlib.dumps(description))
+    # An app that is only a script would run under Rosetta, where this Python's wheels do not load.
+    own = {"CFBundleExecutable": script.name, "LSArchitecturePriority": [machine()]}
+    (path / "Contents/Info.plist").write_bytes(plistlib.dumps(MAC_APP_FACTS | own))
 
 
-def _write_shortcut(path: Path, python: str) -> None:
-    values = {  # passed beside the script, so that no path is read as code
-        "MUBALL_SHORTCUT": str(path),
-        "MUBALL_PYTHON": str(Path(python).with_name("pythonw.exe")),  # which opens no console
-        "MUBALL_ARGUMENTS": " ".join(_ARGUMENTS),
-    }
-    command = ["powershell", "-NoProfile", "-NonInteractive", "-Command", _MAKE_WINDOWS_SHORTCUT]
-    if subprocess.run(command, env=os.environ | values, capture_output=True).returncode:
-        raise MuballError(
-            "Windows refused to make the shortcut; make one by hand to "
-            f"{values['MUBALL_PYTHON']} with the arguments {values['MUBALL_ARGUMENTS']}."
-        )
+def _write_shortcut(path: Path, command: list[str]) -> None:
+    if sys.platform == "win32":
+        from app.flows.shortcut import write_shortcut
+
+        write_shortcut(path, command[0], " ".join(command[1:]))

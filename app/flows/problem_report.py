@@ -15,6 +15,7 @@ from acquisition.live.connection import Connection
 from acquisition.live.link import delivery_problems
 from acquisition.sources.brainflow_board import recent_log
 from acquisition.sources.device import Device
+from acquisition.windows_paths import short_path
 from app.flows.doctor import examine
 from app.flows.monitor import Monitor
 from app.library.library import Library
@@ -86,7 +87,20 @@ def _last_errors(library: Library) -> str:
 
 
 def _anonymous(text: str) -> str:
-    home = str(Path.home())
-    if len(home) > 1:
-        text = text.replace(home, "~").replace(json.dumps(home)[1:-1], "~")
+    home = Path.home()
+    if home.name:
+        for spelling in (str(home), str(short_path(home))):
+            text = _as_messages_write(spelling).sub("~", text)
     return _MAC_ADDRESS.sub("xx:xx:xx:xx:xx:xx", text)
+
+
+def _as_messages_write(path: str) -> re.Pattern[str]:
+    """In any case, with slashes either way or doubled as by `repr`, and with letters escaped."""
+
+    def spellings(character: str) -> str:
+        if character in "/\\":
+            return r"(?:/|\\+)"
+        escapes = {character, ascii(character)[1:-1], json.dumps(character)[1:-1]}
+        return f"(?:{'|'.join(map(re.escape, escapes))})"
+
+    return re.compile("".join(map(spellings, path)), re.IGNORECASE)

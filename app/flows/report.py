@@ -1,6 +1,5 @@
 """A comparison to keep: one HTML file that needs nothing beside it, and its tables and plots."""
 
-import tempfile
 from importlib.resources import files
 from pathlib import Path
 
@@ -9,6 +8,7 @@ from matplotlib.figure import Figure
 
 from acquisition.errors import writing_to
 from acquisition.files.atomic import replacing
+from acquisition.files.in_use import scratch_folder
 from acquisition.files.tables import write_rows
 from app.library.archives import write_archive
 from assets import palette
@@ -30,16 +30,16 @@ def write_report(comparison: Comparison, path: Path) -> None:
 def write_export(comparison: Comparison, path: Path) -> None:
     """Write a zip of the report, each table as CSV, and each plot as SVG and as PNG."""
     figures = _plots_of(comparison)
-    with writing_to(path), tempfile.TemporaryDirectory() as name:
-        report = Path(name, "muball-report.html")
+    with writing_to(path), scratch_folder() as folder:
+        report = folder / "muball-report.html"
         report.write_text(_page(comparison, figures), encoding="utf-8")
         for title, table in tables_of(comparison).items():
-            write_rows(Path(name, f"{title}.csv"), table)
+            write_rows(folder / f"{title}.csv", table)
         for title, figure in figures.items():
             for suffix in (".svg", ".png"):
-                plots.save_plot(figure, Path(name, title + suffix))
+                plots.save_plot(figure, folder / f"{title}{suffix}")
         # The report comes first, since an export is known by how it begins.
-        members = [report, *sorted(Path(name).iterdir())]
+        members = [report, *sorted(folder.iterdir())]
         write_archive(path, {member: Path(member.name) for member in members})
 
 

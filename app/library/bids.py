@@ -1,6 +1,5 @@
 """The tables that BIDS asks for beside the recordings. Nothing in muball depends on them."""
 
-import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
@@ -9,6 +8,7 @@ from pathlib import Path
 from acquisition.errors import MuballError
 from acquisition.files.atomic import replacing
 from acquisition.files.documents import read_document, typed
+from acquisition.files.in_use import remove, scratch_folder
 from acquisition.files.tables import write_rows
 
 UNKNOWN = "n/a"
@@ -38,9 +38,9 @@ def update_tables(root: Path) -> None:
 @contextmanager
 def tables_for_export(root: Path, subject: str) -> Iterator[dict[Path, Path]]:
     """Yield the dataset's files for one player's archive, each with its name there."""
-    with tempfile.TemporaryDirectory() as folder:
-        _write_participants(root, [subject], Path(folder, _PARTICIPANTS))
-        yield {root / "README": Path("README"), Path(folder, _PARTICIPANTS): Path(_PARTICIPANTS)}
+    with scratch_folder() as folder:
+        _write_participants(root, [subject], folder / _PARTICIPANTS)
+        yield {root / "README": Path("README"), folder / _PARTICIPANTS: Path(_PARTICIPANTS)}
 
 
 def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -65,7 +65,7 @@ def _write_scans(folder: Path) -> None:
     if rows:
         write_table(path, ("filename", "acq_time"), rows)
     else:
-        path.unlink(missing_ok=True)
+        remove(path)
 
 
 def _acquired(header: Path) -> str:

@@ -1,8 +1,6 @@
 """Players. Folders are numbered, so a name is only ever text inside a file."""
 
 import re
-import shutil
-import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -15,6 +13,7 @@ from acquisition.files import corrections
 from acquisition.files.brainvision import brainvision_files, write_recording
 from acquisition.files.corrections import Corrections, corrections_path
 from acquisition.files.documents import editing, read_document, typed, update_document
+from acquisition.files.in_use import move, remove, scratch_folder
 from acquisition.labels import LabelMap
 from acquisition.recording import Event, Recording
 from app.library import bids, recordings
@@ -101,15 +100,15 @@ class Player:
             self.recordings_folder.mkdir(parents=True, exist_ok=True)
             path = self.new_recording_path(task)
             try:
-                with tempfile.TemporaryDirectory(prefix=".", dir=path.parent) as folder:
-                    yield Path(folder, path.name)
+                with scratch_folder(path.parent) as folder:
+                    yield folder / path.name
                     recordings.describe_new(path, layout, task, notes)
                     for part in reversed(brainvision_files(path)):  # lists look for the header
-                        Path(folder, part.name).rename(part)
+                        move(folder / part.name, part)
             except (MuballError, OSError):
                 for part in recordings.files_of(path):
                     with suppress(OSError):
-                        part.unlink()
+                        remove(part)
                 raise
         bids.update_tables(self.root)
 
@@ -176,9 +175,8 @@ class Player:
 
     def delete(self) -> None:
         """Remove the player's folders. Linked recordings are not ours to remove, and stay."""
-        for folder in filter(Path.exists, self._folders()):
-            with writing_to(folder):
-                shutil.rmtree(folder)
+        with writing_to(self.root):
+            remove(*self._folders())
         bids.update_tables(self.root)
 
     def _take(self, kind: str, in_use: Iterable[Path]) -> int:
@@ -188,9 +186,8 @@ class Player:
     def _remove(self, kind: str, paths: list[Path]) -> None:
         with editing(self.profile_path) as profile:
             retire_numbers(profile, kind, paths)
-        for path in paths:
-            with writing_to(path):
-                path.unlink(missing_ok=True)
+        with writing_to(paths[0]):
+            remove(*paths)
 
     def _folders(self) -> tuple[Path, Path]:
         return self.recordings_folder.parent, self.models_folder

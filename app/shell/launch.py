@@ -6,11 +6,11 @@ import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from acquisition.errors import MuballError
+from acquisition.installation import TORCH, package_folder
 from acquisition.sources.source import Source
 from app.flows.desktop import NO_DISPLAY_REMEDY, require_desktop
 from app.flows.play.options import PlayOptions
@@ -18,7 +18,7 @@ from app.library.history import PlayResult
 from app.library.library import Library
 
 if TYPE_CHECKING:
-    from PyQt6.QtCore import QLockFile
+    from PyQt6.QtCore import QCoreApplication, QLockFile
 
     from app.flows.visitors.rehearsal import Visit
     from app.flows.visitors.turn import HouseRules
@@ -29,6 +29,21 @@ def run_app() -> None:
     """Open the window, and return when it is closed."""
     with _window():
         pass
+
+
+def show_problem(sentence: str) -> None:
+    """Say in a box why the window did not open, unless nothing at all can be shown."""
+    with suppress(MuballError, ImportError):
+        application = _application()
+        from PyQt6.QtCore import Qt
+        from PyQt6.QtWidgets import QMessageBox
+
+        from app.shell.theme import app_icon
+
+        box = QMessageBox(QMessageBox.Icon.Warning, application.applicationName(), sentence)
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setWindowIcon(app_icon())
+        box.exec()
 
 
 def run_game(
@@ -73,16 +88,9 @@ def _run_for_a_command(
 @contextmanager
 def _window() -> Iterator["Window"]:
     """Yields the window to be set up, then runs it until it is closed."""
-    require_desktop()
-    _load_torch_runtime_first()
-    from PyQt6.QtCore import qInstallMessageHandler
-    from PyQt6.QtWidgets import QApplication
-
+    application = _application()
     from app.shell.window import Window
 
-    qInstallMessageHandler(_exit_instead_of_aborting)
-    application = QApplication(["muball"])
-    qInstallMessageHandler(None)
     library = Library()
     lock = _lock(library.home)
     window = Window(library)
@@ -99,11 +107,24 @@ def _window() -> Iterator["Window"]:
         sys.excepthook = sys.__excepthook__
 
 
+def _application() -> "QCoreApplication":
+    """Qt, started if it has not been. It lasts only as long as the result is held."""
+    require_desktop()
+    _load_torch_runtime_first()
+    from PyQt6.QtCore import QCoreApplication, qInstallMessageHandler
+    from PyQt6.QtWidgets import QApplication
+
+    qInstallMessageHandler(_exit_instead_of_aborting)
+    application = QCoreApplication.instance() or QApplication(["muball"])
+    qInstallMessageHandler(None)
+    return application
+
+
 def _load_torch_runtime_first() -> None:
     """On Windows torch cannot load after PyQt, and importing it now would take seconds."""
-    if sys.platform == "win32" and (torch := find_spec("torch")) and torch.origin:
+    if sys.platform == "win32" and TORCH.is_installed:
         with suppress(OSError):
-            ctypes.CDLL(str(Path(torch.origin).with_name("lib") / "c10.dll"))
+            ctypes.CDLL(str(package_folder("torch") / "lib" / "c10.dll"))
 
 
 def _lock(home: Path) -> "QLockFile":

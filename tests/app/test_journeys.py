@@ -102,6 +102,7 @@ def test_with_skill_zero_the_verdict_is_not_usable_and_the_ball_is_at_chance(use
     assert on_autopilot(user, 18, step=0.5).points <= 13  # luck passes 13 once in 7,000 games
 
 
+@pytest.mark.needs_torch
 def test_from_self_paced_calibration_through_gmmn_to_launch(user, job_constants):
     # Generators are trained to their end in test_augmenters.py and test_day_two.py.
     job_constants["classifiers.neural.gmmn._MOST_ITERATIONS"] = 100
@@ -145,6 +146,7 @@ def test_from_self_paced_calibration_through_gmmn_to_launch(user, job_constants)
     assert window.play.match.pilot.rule.setting == 2
 
 
+@pytest.mark.needs_torch
 def test_from_pictures_through_bwgan_gp_to_winning_spot(user):
     window, screen = user.window, connect_and_choose(user, 100, "Spot")
     user.unfold(screen.form)

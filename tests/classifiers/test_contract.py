@@ -42,7 +42,12 @@ def new_session(task):
     return player.produce(8500), onsets, lambda sample: sample % 5 == 0
 
 
-@pytest.mark.parametrize(("task", "method"), EVERY_METHOD)
+def case(*values):
+    """The last value is a method, which is skipped if it is a network and PyTorch is missing."""
+    return pytest.param(*values, marks=[pytest.mark.needs_torch] if values[-1] in EPOCHS else [])
+
+
+@pytest.mark.parametrize(("task", "method"), [case(*each) for each in EVERY_METHOD])
 def test_it_is_fitted_saved_loaded_and_decodes_live(request, tmp_path, trained, task, method):
     recording = request.getfixturevalue(
         {"steer": "calibration", "switch": "self_paced", "spot": "pictures"}[task]
@@ -74,7 +79,7 @@ def test_it_is_fitted_saved_loaded_and_decodes_live(request, tmp_path, trained, 
     assert all(d.failed_electrodes and not d.held for d in without_one)
 
 
-@pytest.mark.parametrize("method", METHODS["spot"])
+@pytest.mark.parametrize("method", [case(name) for name in METHODS["spot"]])
 def test_every_picture_classifier_takes_64_channels(method):
     settings = {"epochs": 1} if method in EPOCHS else {}
     epochs = np.random.default_rng(0).normal(size=(36, 64, 64))
@@ -97,6 +102,7 @@ def test_auto_steers_with_3_to_64_channels(calibration, count):
     assert np.mean((answers == tested.target)[tested.settled]) > 0.7
 
 
+@pytest.mark.needs_torch
 def test_a_network_trains_the_same_from_the_same_seed_and_stops_early(monkeypatch):
     from classifiers.neural.network import Network
 

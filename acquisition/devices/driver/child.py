@@ -7,11 +7,11 @@ BrainFlow writes its log to standard error.
 import os
 import pickle
 import queue
-import signal
 import sys
 import threading
 import time
 from contextlib import suppress
+from pathlib import Path
 from typing import Any, BinaryIO
 
 from acquisition.devices.boards import load_brainflow
@@ -25,22 +25,21 @@ _BUFFERED_SAMPLES = 250_000
 _TRACE, _INFO = 0, 2  # BrainFlow's log levels; only the trace names the devices in range
 
 
-def serve() -> None:
-    """Drive one board until muball closes the pipe, or dies."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for muball to act on
+def serve(folder: str) -> None:
+    """Drive one board until muball closes the pipe, or dies. `folder` has BrainFlow's `lib`."""
     incoming, answers = _take_standard_streams()
     requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(incoming, requests), daemon=True).start()
-    driver = _Driver(answers)
-    with suppress(BrokenPipeError):
+    driver = _Driver(load_brainflow(Path(folder)), answers)
+    with suppress(OSError):  # muball is gone; on Windows that is no BrokenPipeError
         driver.run(requests)
     driver.release()
     os._exit(0)  # a driver's leftover threads can keep an ordinary exit waiting
 
 
 class _Driver:
-    def __init__(self, answers: BinaryIO) -> None:
-        self._brainflow = load_brainflow()
+    def __init__(self, brainflow: Any, answers: BinaryIO) -> None:
+        self._brainflow = brainflow
         self._answers = answers
         self._shim: Any = None
         self._is_streaming = False

@@ -1,10 +1,8 @@
 """muball's side: start the driver's process, talk to it, and notice when it hangs or dies."""
 
-import os
 import pickle
 import queue
 import subprocess
-import sys
 import threading
 from collections import deque
 from contextlib import suppress
@@ -14,7 +12,9 @@ import numpy as np
 
 from acquisition.arrays import FloatArray
 from acquisition.clocks import real_time
-from acquisition.devices.driver.child import END_OF_REQUEST, RELEASE_WITHIN_S
+from acquisition.devices.driver.child import END_OF_REQUEST, RELEASE_WITHIN_S, serve
+from acquisition.devices.driver.libraries import drivers_folder
+from acquisition.processes import short_waits, start_process
 
 CRASHED, HUNG = "DRIVER_CRASHED", "DRIVER_HUNG"
 
@@ -22,10 +22,6 @@ _ANSWER_WITHIN_S = 60.0  # the slowest drivers search for 15 s, then connect in 
 _LATE_AFTER_S, _HUNG_AFTER_S = 0.15, 0.5  # three missed heartbeats, and ten
 _LONGEST_COUNTED_WAIT_S = 0.03  # if muball itself stood still, the driver is not to blame
 _KEPT_LOG_LINES = 3000
-_BOOT = (
-    "import sys; sys.path[:] = sys.argv[1:]; "
-    "from acquisition.devices.driver.child import serve; serve()"
-)
 
 
 class DriverError(Exception):
@@ -40,13 +36,11 @@ class DriverProcess:
     """One board's driver. Every method but `close` and `kill` may raise `DriverError`."""
 
     def __init__(self) -> None:
-        self._process = subprocess.Popen(
-            [sys.executable, "-c", _BOOT, *map(str, sys.path)],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.PIPE,
-            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        self._process = start_process(
+            serve,
+            str(drivers_folder()),
+            keep_errors=True,
+            environment={"OPENBLAS_NUM_THREADS": "1"},
         )
         self.pid = self._process.pid
         self.was_cut_off = False  # it ended without telling its board to stop
@@ -132,10 +126,7 @@ class DriverProcess:
             pickle.dump(request, self._requests)
             self._requests.flush()
         try:
-            outcome, value = self._answers.get(timeout=_ANSWER_WITHIN_S + extra_s)
-        except queue.Empty:
-            self.kill()
-            raise DriverError(HUNG) from None
+            outcome, value = self._next_answer(_ANSWER_WITHIN_S + extra_s)
         except KeyboardInterrupt:  # a search for a headset cannot be called off in any other way
             self.kill()
             raise
@@ -143,6 +134,13 @@ class DriverProcess:
         if outcome == "failed":
             raise DriverError(value)
         return value
+
+    def _next_answer(self, within_s: float) -> tuple[str, Any]:
+        for seconds in short_waits(within_s):
+            with suppress(queue.Empty):
+                return self._answers.get(timeout=seconds)
+        self.kill()
+        raise DriverError(HUNG)
 
     def _receive(self, pipe: IO[bytes]) -> None:
         with pipe, suppress(EOFError, OSError, pickle.UnpicklingError):

@@ -10,8 +10,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from acquisition.errors import MuballError
 from acquisition.files.complaints import catching_complaints
+from acquisition.installation import H5PY
 from acquisition.limits import most_unpacked_bytes, require_modest_unpacking
 
 _HEADER_BYTES = 128
@@ -24,22 +27,19 @@ _PIECE_BYTES = 2**24
 
 def matlab_variables(path: Path) -> dict[str, Any]:
     """Arrays and text by name. A struct is a dict, and a cell array a list."""
-    from pymatreader import read_mat
-
     require_sound_matlab(path)
     with catching_complaints():
-        variables = read_mat(path)
+        variables = _read_hdf5(path) if _is_hdf5(path) else _read_version_5(path)
     return {name: value for name, value in variables.items() if not name.startswith("__")}
 
 
 def require_sound_matlab(path: Path) -> None:
     """Refuse a file whose arrays are larger than it could hold, or that unpacks to too much."""
-    with path.open("rb") as file:
-        header = file.read(_HEADER_BYTES)
-    if header.startswith(b"MATLAB 7.3"):
+    if _is_hdf5(path):
         _check_hdf5(path)
         return
-    order, content = "<" if header.endswith(b"IM") else ">", memoryview(path.read_bytes())
+    content = memoryview(path.read_bytes())
+    order = "<" if bytes(content[:_HEADER_BYTES]).endswith(b"IM") else ">"
     unpacked_bytes = 0
     for kind, payload in _elements(content[_HEADER_BYTES:], order):
         matrices = [(kind, payload)]
@@ -49,6 +49,38 @@ def require_sound_matlab(path: Path) -> None:
             matrices = list(_elements(memoryview(zlib.decompress(payload)), order))
         for _, matrix in matrices:
             _check_matrix(matrix, order)
+
+
+def _is_hdf5(path: Path) -> bool:
+    with path.open("rb") as file:
+        return file.read(_HEADER_BYTES).startswith(b"MATLAB 7.3")
+
+
+def _read_hdf5(path: Path) -> dict[str, Any]:
+    from pymatreader import read_mat
+
+    return read_mat(path)
+
+
+def _read_version_5(path: Path) -> dict[str, Any]:
+    """pymatreader reads these too, but cannot be installed where h5py cannot."""
+    from scipy.io import loadmat
+
+    with path.open("rb") as file:
+        return {name: _plain(value) for name, value in loadmat(file, squeeze_me=True).items()}
+
+
+def _plain(value: Any) -> Any:
+    """As pymatreader gives it: several structs become one, with a list in each field."""
+    from scipy.io.matlab import MatlabFunction, MatlabOpaque
+
+    if isinstance(value, MatlabFunction | MatlabOpaque):
+        return None
+    if not (isinstance(value, np.ndarray) and value.dtype.hasobject):
+        return value
+    if value.dtype.names:
+        return {name: _plain(value[name]) for name in value.dtype.names}
+    return [_plain(item) for item in value] if value.ndim else _plain(value.item())
 
 
 def _unpacked_size(packed: memoryview, most: int) -> int:
@@ -99,6 +131,8 @@ def _check_matrix(payload: memoryview, order: str) -> None:
 
 
 def _check_hdf5(path: Path) -> None:
+    feature = f"{path.name}, which is in MATLAB’s format 7.3,"
+    H5PY.require(feature, instead="save it again in MATLAB with the option -v7")
     import h5py
 
     links: list[tuple[str, Any]] = []

@@ -1,6 +1,5 @@
 """The second player of a tug of war, or of a race in Roll."""
 
-import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
@@ -8,6 +7,7 @@ from pathlib import Path
 
 from acquisition.clocks import Clock
 from acquisition.errors import MuballError
+from acquisition.files.in_use import scratch_folder
 from acquisition.files.reading import read_recording
 from acquisition.labels import MOVE
 from acquisition.live.connection import Connection
@@ -75,8 +75,8 @@ def can_tug(info: ModelInfo) -> bool:
 def _simulated_model() -> Model:
     from classifiers.training.trainer import train
 
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "rival.vhdr")
+    with scratch_folder() as folder:
+        path = folder / "rival.vhdr"
         simulate_calibration(cued([MOVE], rounds=6, seed=0), path, skill=_SKILL, seed=0)
         options = TrainingOptions(method="tangent", channels=("C3", "Cz", "C4"))
         return train([Run(read_recording(path))], options)

@@ -149,12 +149,16 @@ def test_a_client_that_asks_once_on_this_computer_finds_both_outlets(tmp_path):
     (settings := tmp_path / "stock.cfg").write_text(
         "[multicast]\nResolveScope = machine\n[ports]\nIPv6 = disable\n[log]\nlevel = -3\n"
     )
-    code = "from mne_lsl import lsl; print(*(each.name for each in lsl.resolve_streams(1.0)))"
+    code = (
+        "import sklearn; "  # for the C++ runtime that it brings to Windows
+        "from mne_lsl import lsl; print(*(each.name for each in lsl.resolve_streams(1.0)))"
+    )
     output = LslOutput(name := own("muball"), ("rest", "left"))
     try:
-        printed = subprocess.check_output(
-            [sys.executable, "-c", code], env=os.environ | {"LSLAPICFG": str(settings)}, text=True
-        )
+        # By its bare name, since liblsl would miss a path with foreign letters, and broadcast.
+        stock = os.environ | {"LSLAPICFG": settings.name}
+        command = [sys.executable, "-c", code]
+        printed = subprocess.check_output(command, env=stock, cwd=tmp_path, text=True)
     finally:
         output.close()
     assert {name, f"{name}-commands"} <= set(printed.split())

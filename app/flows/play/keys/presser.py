@@ -1,7 +1,7 @@
 """The process that holds keys down. It is apart from muball so that it outlives a crash.
 
 It answers "ready" or a problem, and then reads lines, each naming all the keys to hold. When its
-input ends or falls silent it lets go of every key. It imports nothing of muball's, to start fast.
+input ends or falls silent it lets go of every key. It imports little, to start fast.
 """
 
 import os
@@ -9,7 +9,7 @@ import queue
 import signal
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Container, Sequence
 
 READY = "ready"
 
@@ -28,20 +28,22 @@ NAMED_KEYS = {
     "alt": "Alt_L",
 }
 
+# What an American keyboard has at each of macOS's key codes, from 0 on (kVK_ANSI_A and the rest).
+_MAC_KEYS = "asdfhgzxcv§bqweryt123465=97-80]ou[ip\nlj'k;\\,/nm"
+
 _SILENCE_S = 1.0  # muball repeats its line several times a second, unless it hangs
 
 SetKey = Callable[[str, bool], None]
 """Puts a key down, or lets it up."""
 
 
-def main(keys: list[str]) -> None:
+def serve(*keys: str) -> None:
     """Serve until standard input ends. `keys` are all that may be asked for."""
     try:
         set_key = _x_keyboard(keys) if sys.platform == "linux" else _pynput_keyboard()
     except Exception as error:
         print(" ".join(str(error).split()) or type(error).__name__, flush=True)
         return
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for muball, which then closes the pipe
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     lines: queue.Queue[str | None] = queue.Queue()
     threading.Thread(target=_read_lines, args=(lines,), daemon=True).start()
@@ -74,7 +76,7 @@ def _next_line(lines: "queue.Queue[str | None]") -> str | None:
         return ""
 
 
-def _x_keyboard(keys: list[str]) -> SetKey:
+def _x_keyboard(keys: Sequence[str]) -> SetKey:
     """Through X's test extension. pynput does the same, but needs a C compiler to install."""
     from Xlib import XK, X, display
     from Xlib.ext import xtest
@@ -94,11 +96,25 @@ def _x_keyboard(keys: list[str]) -> SetKey:
 
 
 def _pynput_keyboard() -> SetKey:
-    from pynput.keyboard import Controller, Key
+    from pynput.keyboard import Controller, Key, KeyCode
 
     keyboard = Controller()
-    return lambda key, is_down: keyboard.touch(Key[key] if key in NAMED_KEYS else key, is_down)
+    mac_layout: Container[str] = getattr(keyboard, "_mapping", ())
+
+    def set_key(key: str, is_down: bool) -> None:
+        if key in NAMED_KEYS:
+            keyboard.touch(Key[key], is_down)
+        elif key in mac_layout:
+            keyboard.touch(key, is_down)
+        else:
+            keyboard.touch(KeyCode.from_vk(key_code(key)), is_down)
+
+    return set_key
 
 
-if __name__ == "__main__":
-    main(sys.argv[1:])
+def key_code(character: str, platform: str = sys.platform) -> int:
+    """The key of a letter or digit, even where the layout lacks it, as a Russian one lacks D.
+
+    Given such a letter, pynput would send text on Windows, and press A on macOS.
+    """
+    return _MAC_KEYS.index(character) if platform == "darwin" else ord(character.upper())

@@ -2,19 +2,21 @@
 
 import math
 import subprocess
-import sys
+import threading
 from collections.abc import Iterable
 from contextlib import suppress
+from typing import IO, cast
 
 from acquisition.clocks import real_time
 from acquisition.errors import MuballError
+from acquisition.processes import start_process
 from app.flows.play.keys import presser
 from app.flows.play.keys.key_map import KeyMap, bindings_in, key_names
 from game.control import Control
 from game.rules.buttons import Buttons
 
 _REPEAT_S = 0.2
-_CLOSING_S = 3.0
+_STARTING_S, _CLOSING_S = 20.0, 3.0
 
 
 class KeySender:
@@ -30,20 +32,9 @@ class KeySender:
         self._line = ""
         self._sent_at = -math.inf
         self._buttons = Buttons(bindings_in(keys))
-        # A session of its own, so that it is spared when muball's whole process group is killed.
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", presser.__file__, *key_names(keys)],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            start_new_session=True,
-        )
-        assert self._process.stdin and self._process.stdout  # noqa: PT018
-        self._pipe = self._process.stdin
-        with self._process.stdout as answers:
-            answer = answers.readline().decode(errors="replace").strip()
-            while answer.startswith("Xlib."):  # python-xlib prints its warnings to standard output
-                answer = answers.readline().decode(errors="replace").strip()
+        self._process = start_process(presser.serve, *key_names(keys))
+        self._pipe = cast(IO[bytes], self._process.stdin)
+        answer = self._first_answer()
         if answer != presser.READY:
             self.close()
             raise MuballError(
@@ -87,3 +78,15 @@ class KeySender:
         except subprocess.TimeoutExpired:
             self._process.kill()
             self._process.wait()
+
+    def _first_answer(self) -> str:
+        """Empty if the process dies, or hangs as on a display that does not answer."""
+        watchdog = threading.Timer(_STARTING_S, self._process.kill)
+        watchdog.start()
+        try:
+            with cast(IO[bytes], self._process.stdout) as output:
+                lines = (line.decode(errors="replace").strip() for line in output)
+                # python-xlib prints its warnings to standard output.
+                return next((line for line in lines if not line.startswith("Xlib.")), "")
+        finally:
+            watchdog.cancel()

@@ -1,0 +1,60 @@
+"""What a bundle needs that PyInstaller cannot find by following imports."""
+
+import sys
+import tomllib
+from collections.abc import Iterable
+from pathlib import Path
+
+from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
+
+from acquisition.installation import MNE_LSL, package_folder
+
+ROOT = Path(__file__).parents[1]
+UNUSED_MODULES = ["tkinter", "pkg_resources", "setuptools"]
+
+Placed = tuple[str, str]
+"""A file, and its folder in the bundle."""
+
+_OUR_PACKAGES = ("acquisition", "app", "assets", "calibration", "classifiers", "game")
+_NATIVE_SUFFIX = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
+# For other processors, and for BrainFlow's own classifiers, which muball does not use.
+_UNUSED_DRIVERS = ("*32.dll", "*x86.dll", "*raspberry*", "*onnxruntime*", "*MLModule*")
+
+
+def modules_loaded_by_name(with_torch: bool) -> list[str]:
+    """muball loads commands and estimators so, MNE nearly all of itself, and joblib its workers."""
+    ours = [
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+        for package in _OUR_PACKAGES
+        for path in (ROOT / package).rglob("*.py")
+    ]
+    theirs = [
+        module
+        for package in ("mne", "joblib.externals.loky", "wakepy")
+        for module in collect_submodules(package, lambda name: ".tests" not in name)
+    ]
+    return ours + theirs
+
+
+def data_files(libraries: Iterable[str]) -> list[Placed]:
+    """muball's own, as in its wheel; MNE's; and each library's record of its version."""
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    patterns_of = settings["tool"]["setuptools"]["package-data"]
+    ours = [
+        (str(path), str(path.parent.relative_to(ROOT)))
+        for package in _OUR_PACKAGES
+        for pattern in patterns_of.get(package, [])
+        for path in (ROOT / package).glob(pattern)
+    ]
+    versions = [placed for name in libraries for placed in copy_metadata(name)]
+    return ours + collect_data_files("mne") + versions
+
+
+def native_libraries() -> list[Placed]:
+    """BrainFlow's wheel has the drivers of every system, and only this one's are taken."""
+    drivers = (package_folder("brainflow") / "lib").glob(f"*{_NATIVE_SUFFIX}")
+    used = [path for path in drivers if not any(map(path.match, _UNUSED_DRIVERS))]
+    lsl = (package_folder("mne_lsl") / "lsl/lib").iterdir() if MNE_LSL.is_installed else []
+    return [(str(path), "brainflow/lib") for path in used] + [
+        (str(path), "mne_lsl/lsl/lib") for path in lsl
+    ]
