@@ -160,7 +160,7 @@ def install_libraries(computer: Computer, with_tests: bool) -> str:
     for feature, names in _LIBRARIES_OF_FEATURE.items():
         # Without their markers, since a wheel may have come out since those were written.
         lines = [line_of[name].partition(";")[0] for name in names]
-        if not _install_wheels(lines, show_errors=False):
+        if not _install_wheels(["-q", *lines], show_errors=False):
             _say(
                 f"{feature} is off, and all else works: {names[0]} has no build for this computer, "
                 "or could not be fetched. `python start.py reinstall` tries again."

@@ -1,54 +1,51 @@
-"""pip, as it would choose for another system. It installs wheels only.
+"""pip, as it would choose on another system. It takes wheels only.
 
-python .ci/pip_for.py                     checks each system that docs/installing.md lists
-python .ci/pip_for.py SYSTEM PYTHON ...   `pip install ...` for that one
+python .ci/pip_for.py                    checks that each system in docs/installing.md resolves
+python .ci/pip_for.py SYSTEM PYTHON ...  `pip install ...` for that system and Python
 """
 
+import json
+import subprocess
 import sys
+import tempfile
+import tomllib
 from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).parents[1]
 PYTHONS = ("3.11", "3.12", "3.13", "3.14", "3.15")
-ONE_FEATURE_LIBRARIES = ("torch", "mne-lsl", "h5py")
+OPTIONAL = ("torch", "mne-lsl", "h5py")
 
 
 class System(NamedTuple):
-    """The tags of the wheels that it takes, and what it tells a requirement's marker."""
+    """The tags of the wheels that it takes, and what a requirement's marker learns of it."""
 
     tags: list[str]
-    markers: dict[str, str]
-
-
-def _system(tags: list[str], platform: str, name: str, machine: str, version: str = "") -> System:
-    markers = {
-        "os_name": "nt" if platform == "win32" else "posix",
-        "sys_platform": platform,
-        "platform_system": name,
-        "platform_machine": machine,
-        "platform_version": version,
-    }
-    return System(tags, markers)
+    sys_platform: str
+    platform_system: str
+    platform_machine: str
+    platform_version: str = ""
 
 
 def _linux(machine: str, glibc: int) -> System:
     tags = [f"manylinux_2_{minor}_{machine}" for minor in range(glibc, 4, -1)]
-    return _system([*tags, f"manylinux2014_{machine}"], "linux", "Linux", machine)
+    return System([*tags, f"manylinux2014_{machine}"], "linux", "Linux", machine)
 
 
 def _mac(machine: str, release: int) -> System:
     kernel = f"Darwin Kernel Version {release + 9}.0.0"
-    return _system([f"macosx_{release}_0_{machine}"], "darwin", "Darwin", machine, kernel)
+    return System([f"macosx_{release}_0_{machine}"], "darwin", "Darwin", machine, kernel)
 
 
+# The oldest system of each row of the manual's table.
 SYSTEMS = {
-    "windows": _system(["win_amd64"], "win32", "Windows", "AMD64"),
-    "windows-arm": _system(["win_arm64"], "win32", "Windows", "ARM64"),
+    "windows": System(["win_amd64"], "win32", "Windows", "AMD64"),
+    "windows-arm": System(["win_arm64"], "win32", "Windows", "ARM64"),
     "linux": _linux("x86_64", glibc=28),
     "linux-arm": _linux("aarch64", glibc=28),
-    "linux-arm39": _linux("aarch64", glibc=39),
-    **{f"macos-{r}": _mac("arm64", r) for r in (11, 12, 13, 14, 15)},
-    **{f"macos-{r}-intel": _mac("x86_64", r) for r in (11, 12, 13, 14, 15)},
+    "macos-14": _mac("arm64", 14),
+    "macos-12": _mac("arm64", 12),
+    "macos-11-intel": _mac("x86_64", 11),
 }
 
 
@@ -57,14 +54,39 @@ def install_for(system: System, python: str, arguments: list[str]) -> int:
     from pip._internal.cli.main import main
     from pip._vendor.packaging import markers
 
-    versions = {"python_version": python, "python_full_version": f"{python}.0"}
-    there = markers.default_environment() | system.markers | versions
-    markers.default_environment = lambda: dict(there)
-    platforms = [f"--platform={tag}" for tag in system.tags]
-    return main(
-        ["install", *platforms, f"--python-version={python}", "--only-binary=:all:", *arguments]
-    )
+    facts = system._asdict() | {
+        "os_name": "nt" if system.sys_platform == "win32" else "posix",
+        "python_version": python,
+        "python_full_version": f"{python}.0",
+    }
+    there = {name: facts.get(name, value) for name, value in markers.default_environment().items()}
+    markers.default_environment = there.copy
+    choices = [f"--platform={tag}" for tag in system.tags] + [f"--python-version={python}"]
+    return main(["install", "--only-binary=:all:", *choices, *arguments])
+
+
+def check(name: str, python: str) -> bool:
+    """Print whether muball's requirements resolve, and which optional libraries they leave out."""
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    # On Linux, start.py takes PyTorch from its makers. pip's own has gigabytes of CUDA.
+    unasked = ("torch",) if SYSTEMS[name].sys_platform == "linux" else ()
+    wanted = [line for line in project["dependencies"] if not line.startswith(unasked)]
+    with tempfile.TemporaryDirectory() as target:
+        options = ["-qq", "--dry-run", "--ignore-installed", "--target", target, "--report", "-"]
+        command = [sys.executable, __file__, name, python, *options, *wanted]
+        answer = subprocess.run(command, stdout=subprocess.PIPE)
+    if answer.returncode:
+        print(f"{name:16}{python}  does not resolve", flush=True)
+        return False
+    got = {each["metadata"]["name"] for each in json.loads(answer.stdout)["install"]}
+    got = {each.replace("_", "-") for each in got}
+    lacks = [library for library in OPTIONAL if library not in {*got, *unasked}]
+    print(f"{name:16}{python}  resolves; leaves out: {', '.join(lacks) or 'nothing'}", flush=True)
+    return True
 
 
 if __name__ == "__main__":
-    sys.exit(install_for(SYSTEMS[sys.argv[1]], sys.argv[2], sys.argv[3:]))
+    if sys.argv[1:]:
+        sys.exit(install_for(SYSTEMS[sys.argv[1]], sys.argv[2], sys.argv[3:]))
+    verdicts = [check(name, python) for name in SYSTEMS for python in PYTHONS]
+    sys.exit(0 if all(verdicts) else 1)

@@ -3,13 +3,12 @@
 import sys
 import tomllib
 from collections.abc import Iterable
-from pathlib import Path
 
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
 from acquisition.installation import MNE_LSL, package_folder
+from bundle import ROOT
 
-ROOT = Path(__file__).parents[1]
 UNUSED_MODULES = ["tkinter", "pkg_resources", "setuptools"]
 
 Placed = tuple[str, str]
@@ -21,7 +20,7 @@ _NATIVE_SUFFIX = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
 _UNUSED_DRIVERS = ("*32.dll", "*x86.dll", "*raspberry*", "*onnxruntime*", "*MLModule*")
 
 
-def modules_loaded_by_name(with_torch: bool) -> list[str]:
+def modules_loaded_by_name() -> list[str]:
     """muball loads commands and estimators so, MNE nearly all of itself, and joblib its workers."""
     ours = [
         ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
@@ -37,7 +36,7 @@ def modules_loaded_by_name(with_torch: bool) -> list[str]:
 
 
 def data_files(libraries: Iterable[str]) -> list[Placed]:
-    """muball's own, as in its wheel; MNE's; and each library's record of its version."""
+    """muball's own, as in its wheel; MNE's and imbalanced-learn's; and each library's record of its version."""
     settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     patterns_of = settings["tool"]["setuptools"]["package-data"]
     ours = [
@@ -47,7 +46,7 @@ def data_files(libraries: Iterable[str]) -> list[Placed]:
         for path in (ROOT / package).glob(pattern)
     ]
     versions = [placed for name in libraries for placed in copy_metadata(name)]
-    return ours + collect_data_files("mne") + versions
+    return ours + collect_data_files("mne") + collect_data_files("imblearn") + versions
 
 
 def native_libraries() -> list[Placed]:

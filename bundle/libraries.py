@@ -21,7 +21,7 @@ def needed_libraries(with_torch: bool) -> dict[str, metadata.Distribution]:
 
 
 def other_modules(needed: dict[str, metadata.Distribution]) -> list[str]:
-    """Those of every other library. Ours import some, such as pandas, if they happen to be there."""
+    """Those of every other library, such as pandas, which MNE would take along."""
     return sorted(
         module
         for module, names in metadata.packages_distributions().items()

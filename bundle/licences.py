@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from importlib import metadata
 from pathlib import Path
 
-ROOT = Path(__file__).parents[1]
+from bundle import ROOT
 
 _LICENCE_FILE = re.compile(r"(licen[cs]e|copying|notice|[al]?gpl)(?!.*\.pyc?$)", re.IGNORECASE)
 _INTRODUCTION = """muball is free software under the GPL, version 3. It holds the works listed here.
@@ -58,4 +58,6 @@ def _system_licences(binaries: Iterable[Path]) -> dict[str, list[Path]]:
     owners = subprocess.run(["dpkg", "--search", *names], capture_output=True, encoding="utf-8")
     packages = {line.partition(":")[0] for line in owners.stdout.splitlines()}
     files = {name: Path("/usr/share/doc", name, "copyright") for name in packages}
-    return {name: [file] for name, file in files.items() if file.is_file()}
+    works = {name: [file] for name, file in files.items() if file.is_file()}
+    # Those files point to these for the full texts.
+    return works | {"common-licenses": sorted(Path("/usr/share/common-licenses").glob("*"))}

@@ -30,7 +30,6 @@ from classifiers.training.trials import Run
 os.environ["LSLAPICFG"] = str(LOOPBACK_SETTINGS)
 os.environ["SDL_AUDIODRIVER"] = "dummy"
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-os.environ.pop("PYTHONIOENCODING", None)  # that was for pytest's workers, and would hide faults
 if sys.platform == "win32":  # off screen, Qt finds no font by itself, and draws wide boxes
     os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
 settings.register_profile("quick", max_examples=30, deadline=None, derandomize=True, database=None)
@@ -92,6 +91,7 @@ def pytest_collection_modifyitems(items):
 def home(tmp_path, monkeypatch):
     """No test touches the user's own data, or leaves a thread of ours running."""
     monkeypatch.setenv("MUBALL_HOME", str(tmp_path / "home"))
+    monkeypatch.delenv("PYTHONIOENCODING", raising=False)  # it is for pytest, and would hide faults
     yield tmp_path / "home"
     assert [t.name for t in threading.enumerate() if t.name.startswith("muball")] == []
 

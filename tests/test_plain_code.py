@@ -44,6 +44,52 @@ def assigns_in_a_comprehension(node):
     return any(isinstance(each, ast.NamedExpr) for test in conditions for each in ast.walk(test))
 
 
+def called(node):
+    """The last name of what a node calls, such as "open" for `path.open()`."""
+    function = node.func if isinstance(node, ast.Call) else None
+    return getattr(function, "attr", getattr(function, "id", ""))
+
+
+def leaves_the_encoding_to_the_system(node):
+    """Windows would then take its code page."""
+    if not called(node) or any(keyword.arg == "encoding" for keyword in node.keywords):
+        return False
+    if called(node) in ("read_text", "write_text") and isinstance(node.func, ast.Attribute):
+        return len(node.args) == (1 if called(node) == "write_text" else 0)
+    if called(node) == "open":  # a source opens too, with no arguments
+        modes = [each.value for each in node.args if isinstance(each, ast.Constant)]
+        return any("b" not in mode for mode in modes)
+    return any(keyword.arg in ("text", "universal_newlines") for keyword in node.keywords) and (
+        called(node) in ("run", "Popen", "check_output")
+    )
+
+
+def fails_on_a_file_in_use(node):
+    is_paths_method = called(node) in ("rename", "replace") and isinstance(node.func, ast.Attribute)
+    if is_paths_method and len(node.args) == 1 and not node.keywords:
+        return True
+    return called(node) in ("unlink", "rmdir", "rmtree", "TemporaryDirectory")
+
+
+def starts_a_process(node):
+    return bool(called(node)) and ast.unparse(node.func) in (
+        *("subprocess.Popen", "subprocess.run", "subprocess.call", "subprocess.check_output"),
+    )
+
+
+def files_with(is_wanted):
+    return {Path(place.rpartition(":")[0]).name for place in places(is_wanted)}
+
+
+def test_every_text_file_has_a_stated_encoding():
+    assert places(leaves_the_encoding_to_the_system) == []
+
+
+def test_files_are_moved_and_deleted_and_processes_started_in_one_way_each():
+    assert files_with(fails_on_a_file_in_use) <= {"in_use.py"}
+    assert files_with(starts_a_process) == {"processes.py"}
+
+
 def test_code_asks_the_task_and_seldom_tests_its_name():
     found = places(branches_on_a_task)
     assert len(found) <= MOST_TASK_BRANCHES, "\n".join(found)
@@ -75,6 +121,15 @@ def test_no_condition_of_a_comprehension_assigns():
         (branches_on_a_task, "stored.task == info.task", False),
         (asks_a_tasks_kind, "task.stimulus.flashes", True),
         (asks_a_tasks_kind, "task.cues(recording)", False),
+        (leaves_the_encoding_to_the_system, "path.read_text()", True),
+        (leaves_the_encoding_to_the_system, "path.write_text(page)", True),
+        (leaves_the_encoding_to_the_system, "path.open('w', newline='')", True),
+        (leaves_the_encoding_to_the_system, "subprocess.run(command, text=True)", True),
+        (leaves_the_encoding_to_the_system, "path.read_text('utf-8-sig')", False),
+        (leaves_the_encoding_to_the_system, "path.open('ab')", False),
+        (fails_on_a_file_in_use, "temporary.replace(path)", True),
+        (fails_on_a_file_in_use, "path.unlink(missing_ok=True)", True),
+        (fails_on_a_file_in_use, "text.replace('a', 'b')", False),
         (assigns_in_a_comprehension, "[y for x in xs if (y := f(x))]", True),
         (assigns_in_a_comprehension, "[x for x in xs if f(x)]", False),
     ],

@@ -88,6 +88,7 @@ def start(tmp_path, monkeypatch):
     spec = importlib.util.spec_from_file_location("start", root / "start.py")
     spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
     module.own, module.pytorch = own, pytorch
+    module._LIBRARIES_OF_FEATURE = {}  # each takes a run of pip
     module.LINUX = module.Computer((3, 11), "linux", "x86_64", (2, 36))
     make_bare_environment(module.ENVIRONMENT)
     return module
@@ -145,6 +146,18 @@ def test_where_torch_cannot_be_had_the_rest_is_installed(start, monkeypatch, com
     assert installed(start) == {"qt-6.12"}
 
 
+def test_a_library_of_one_feature_does_not_stop_the_install(start, capfd):
+    more = '"mne-lsl>=1", "h5py>=3; python_version < \'3\'", "qt>='
+    (start.ROOT / "pyproject.toml").write_text(PROJECT.replace('"qt>=', more))
+    start._LIBRARIES_OF_FEATURE = {"LSL": ("mne-lsl",), "MATLAB": ("h5py",)}
+    wheel(start.own, "mne_lsl", "1", tag=ELSEWHERE)
+    wheel(start.own, "h5py", "3")  # which has come out since its marker was written
+    start.install_libraries(start.LINUX._replace(python=(3, 15)), with_tests=False)
+    assert installed(start) == {"qt-6.12", "h5py-3"}
+    said = capfd.readouterr().err
+    assert ("LSL is off" in said, "MATLAB is off" in said) == (True, False)
+
+
 @pytest.mark.parametrize(
     ("markers", "has_torch"),
     [
@@ -170,6 +183,7 @@ def test_a_computer_that_cannot_run_muball_is_told_before_anything_is_installed(
         ({"processor": "32-bit"}, "64-bit Python"),
         ({"release": (2, 17)}, "glibc 2.28"),
         ({"system": "darwin", "release": (10, 15)}, "macOS 11"),
+        ({"system": "darwin", "processor": "arm64", "release": (11, 7)}, "macOS 12"),
     ):
         monkeypatch.setattr(start, "this_computer", lambda c=changes: start.LINUX._replace(**c))
         with pytest.raises(SystemExit, match=remedy):

@@ -9,12 +9,13 @@ import time
 import mne
 import numpy as np
 import pytest
-from PyQt6.QtCore import QLockFile
+from PyQt6.QtCore import QLockFile, QTimer
 
 from acquisition.files.reading import read_recording
 from acquisition.recording import GAP
 from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Chunk
+from app import no_terminal
 from app.library.library import Library
 from app.shell.session import Step
 from calibration.running import INTERRUPTED
@@ -115,6 +116,31 @@ def test_a_second_copy_is_turned_away_and_a_killed_one_leaves_no_lock(home):
     assert second.returncode == 1
     assert "already open" in second.stderr.splitlines()[-1]
     assert QLockFile(str(home / "window.lock")).tryLock(0)
+
+
+def test_with_no_terminal_a_box_says_why_the_window_did_not_open(qapp, home, monkeypatch):
+    home.write_text("a file where the folder should be")
+    monkeypatch.setattr(sys, "stdout", None)
+    monkeypatch.setattr(sys, "stderr", None)
+    said = []
+
+    def read_and_close():
+        said.append(qapp.activeModalWidget().text())
+        qapp.activeModalWidget().accept()
+
+    QTimer.singleShot(0, read_and_close)
+    assert no_terminal.main() == 1
+    assert "set MUBALL_HOME" in said[0]
+    sys.stdout.close()
+    sys.stderr.close()
+
+
+def test_a_reader_that_leaves_early_is_no_fault(home):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([*MUBALL, "boards"], **pipes) as muball:
+        muball.stdout.close()
+        assert (muball.stderr.read(), muball.wait()) == (b"", 0)
+    assert not (home / "errors.log").exists()
 
 
 def start_calibrating(user):

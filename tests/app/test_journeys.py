@@ -1,6 +1,7 @@
 """Each task, from the first click to the ball, in the real window."""
 
 import numpy as np
+import pytest
 from PyQt6.QtCore import Qt
 
 from acquisition.files.reading import read_recording

@@ -11,6 +11,7 @@ import zipfile
 import pytest
 
 from acquisition.devices import bluetooth
+from acquisition.errors import MuballError
 from acquisition.files.reading import read_recording
 from acquisition.recording import GAP
 from acquisition.sources.brainflow_board import recent_log
@@ -146,14 +147,27 @@ def test_launchers_start_this_python_whatever_its_path(monkeypatch, tmp_path):
     (python := tmp_path / "Zoë's 100% $python").write_text('#!/bin/sh\necho "$@"\n')
     python.chmod(0o755)
 
+    monkeypatch.setattr(launcher, "machine", lambda: "arm64")
     bundle = launcher.add_launcher("darwin", str(python))
     description = plistlib.loads((bundle / "Contents/Info.plist").read_bytes())
     script = bundle / "Contents/MacOS" / description["CFBundleExecutable"]
-    assert subprocess.check_output([script], text=True) == "-P -m app\n"
+    assert subprocess.check_output([script], text=True) == "-P -m app.no_terminal\n"
+    assert description["LSArchitecturePriority"] == ["arm64"]  # or it would ask for Rosetta
 
     entry = launcher.add_launcher("linux", str(python)).read_text()
     line = next(line for line in entry.splitlines() if line.startswith("Exec="))
     command = line.removeprefix("Exec=").replace("\\\\", "\\").replace("%%", "%")
-    assert subprocess.check_output(["sh", "-c", command], text=True) == "-P -m app\n"
+    assert subprocess.check_output(["sh", "-c", command], text=True) == "-P -m app.no_terminal\n"
 
     assert not any(launcher.remove_launcher(system).exists() for system in ("darwin", "linux"))
+
+
+def test_a_bundles_launcher_opens_its_window_and_never_replaces_the_bundle(monkeypatch, tmp_path):
+    monkeypatch.setattr(launcher, "IS_BUNDLE", True)
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    entry = launcher.add_launcher("linux", str(tmp_path / "muball")).read_text(encoding="utf-8")
+    assert 'Play muball"\n' in entry
+    monkeypatch.setattr(launcher.Path, "home", lambda: tmp_path)
+    for change in (launcher.add_launcher, launcher.remove_launcher):
+        with pytest.raises(MuballError, match="needs no launcher"):
+            change("darwin")

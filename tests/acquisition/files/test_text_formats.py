@@ -237,9 +237,10 @@ def test_a_brainflow_file_that_several_boards_could_have_written_asks_which(read
 
 
 @pytest.mark.filterwarnings("ignore:.*pkg_resources")
-def test_a_file_by_brainflows_own_writer(tmp_path):
+def test_a_file_by_brainflows_own_writer(tmp_path, monkeypatch):
     data = np.array(SAMPLES["brainflow cyton"].rows, float).T.copy()
-    load_brainflow().DataFilter.write_file(data, str(tmp_path / "a.csv"), "w")
+    monkeypatch.chdir(tmp_path)  # on Windows it cannot write to a path with foreign letters
+    load_brainflow().DataFilter.write_file(data, "a.csv", "w")
     np.testing.assert_allclose(read_recording(tmp_path / "a.csv").signal, SIGNAL[:8])
 
 

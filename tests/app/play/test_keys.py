@@ -1,5 +1,6 @@
-"""Key presses for other programs, on an X server that the tests start for themselves."""
+"""Key presses for other programs. On Linux they go to an X server of the tests' own."""
 
+import ctypes
 import os
 import shutil
 import subprocess
@@ -13,6 +14,7 @@ from acquisition.errors import MuballError
 from acquisition.sources.simulator import SimulatorSource
 from app.flows.play.headless import fast_connection
 from app.flows.play.keys.key_map import keys_for, parse_key_map
+from app.flows.play.keys.presser import key_code
 from app.flows.play.keys.sender import KeySender
 from app.flows.play.match import Match
 from app.flows.play.options import PlayOptions
@@ -21,6 +23,8 @@ from app.library.keys import remember_key
 from app.shell.play.keys_dialog import KeysDialog
 from game.catalogue import KEYPAD
 from game.control import Control
+
+pytestmark = pytest.mark.xdist_group("keyboard")  # Windows has but one
 
 KEYS = {"left": "left", "right": "d", "go": "space"}
 LEFT = Control(command="left", probabilities={"left": 1.0})
@@ -52,8 +56,7 @@ def x_server():
 
 
 @pytest.fixture
-def down(x_server, monkeypatch):
-    """Returns the keys that the server has down."""
+def down_in_x(x_server, monkeypatch):
     from Xlib import XK
 
     name, server = x_server
@@ -64,6 +67,24 @@ def down(x_server, monkeypatch):
         bits = server.query_keymap()
         return {key for key, code in codes.items() if bits[code // 8] >> code % 8 & 1}
 
+    return keys_down
+
+
+@pytest.fixture
+def down_in_windows():
+    if not os.environ.get("MUBALL_TESTS_MAY_PRESS_KEYS"):
+        pytest.skip("would press keys on your desktop: set MUBALL_TESTS_MAY_PRESS_KEYS")
+    codes, state_of = (
+        {"Left": 0x25, "d": 0x44, "space": 0x20},
+        ctypes.windll.user32.GetAsyncKeyState,
+    )
+    return lambda: {key for key, code in codes.items() if state_of(code) & 0x8000}
+
+
+@pytest.fixture
+def down(request):
+    """Returns the keys that are down."""
+    keys_down = request.getfixturevalue("down_in_windows" if os.name == "nt" else "down_in_x")
     yield keys_down
     assert keys_down() == set()
 
@@ -174,6 +195,22 @@ def test_without_a_display_the_command_says_so(muball, model_path, monkeypatch):
     monkeypatch.delenv("DISPLAY", raising=False)
     arguments = "--source", "simulator", "--headless", "--keys", "left=Left"
     assert "no X display" in muball("play", model_path, *arguments).refusal
+
+
+def test_a_presser_that_hangs_at_its_start_is_given_up_on(monkeypatch):
+    monkeypatch.setattr("app.flows.play.keys.presser.serve", never_answer)
+    monkeypatch.setattr("app.flows.play.keys.sender._STARTING_S", 0.5)
+    with pytest.raises(MuballError, match="did not start"):
+        KeySender(KEYS)
+
+
+def never_answer(*keys):
+    time.sleep(1000)
+
+
+def test_letters_and_digits_have_the_codes_that_each_system_documents():
+    assert [key_code(key, "win32") for key in "adz09"] == [0x41, 0x44, 0x5A, 0x30, 0x39]
+    assert [key_code(key, "darwin") for key in "adb59lm"] == [0, 2, 0xB, 0x17, 0x19, 0x25, 0x2E]
 
 
 def test_key_maps_are_read_in_any_case_and_refused_with_the_reason():
