@@ -9,12 +9,15 @@ import subprocess
 import sys
 import tempfile
 import tomllib
+from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).parents[1]
 PYTHONS = ("3.11", "3.12", "3.13", "3.14", "3.15")
 OPTIONAL = ("torch", "mne-lsl", "h5py")
+
+_OLDEST_PIP = 26
 
 
 class System(NamedTuple):
@@ -81,12 +84,15 @@ def check(name: str, python: str) -> bool:
     got = {each["metadata"]["name"] for each in json.loads(answer.stdout)["install"]}
     got = {each.replace("_", "-") for each in got}
     lacks = [library for library in OPTIONAL if library not in {*got, *unasked}]
-    print(f"{name:16}{python}  resolves; leaves out: {', '.join(lacks) or 'nothing'}", flush=True)
+    notes = [f"no {library}" for library in lacks] + [f"{each} not asked for" for each in unasked]
+    print(f"{name:16}{python}  {'; '.join(['resolves', *notes])}", flush=True)
     return True
 
 
 if __name__ == "__main__":
     if sys.argv[1:]:
         sys.exit(install_for(SYSTEMS[sys.argv[1]], sys.argv[2], sys.argv[3:]))
+    if int(version("pip").partition(".")[0]) < _OLDEST_PIP:
+        sys.exit("This pip would search for ever for Python 3.15; run `pip install --upgrade pip`.")
     verdicts = [check(name, python) for name in SYSTEMS for python in PYTHONS]
     sys.exit(0 if all(verdicts) else 1)

@@ -36,7 +36,7 @@ def modules_loaded_by_name() -> list[str]:
 
 
 def data_files(libraries: Iterable[str]) -> list[Placed]:
-    """muball's own, as in its wheel; MNE's and imbalanced-learn's; and each library's record of its version."""
+    """muball's own, as in its wheel; two libraries'; and each library's record of its version."""
     settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     patterns_of = settings["tool"]["setuptools"]["package-data"]
     ours = [

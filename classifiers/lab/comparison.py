@@ -1,5 +1,6 @@
 """Running every method on every person, on as many cores or machines as there are."""
 
+import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -105,7 +106,10 @@ def _kept(path: Path) -> Outcome | None:
 
 
 def _here(waiting: Sequence[_Work], jobs: int) -> Iterator[tuple[Job, Outcome]]:
-    parallel = joblib.Parallel(jobs, batch_size=1, return_as="generator_unordered")
+    # joblib fails on a temporary folder whose name is not ASCII, as a Windows user's may not be.
+    # So it shares no arrays through files, and is given a folder that it will never write to.
+    no_files = {"max_nbytes": None, "temp_folder": os.sep}
+    parallel = joblib.Parallel(jobs, batch_size=1, return_as="generator_unordered", **no_files)
     return parallel(joblib.delayed(work.run)() for work in waiting)
 
 

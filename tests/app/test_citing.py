@@ -4,9 +4,11 @@ import csv
 import hashlib
 import html
 import io
+import json
 import re
 import shlex
 import shutil
+import subprocess
 import sys
 import zipfile
 from dataclasses import replace
@@ -38,13 +40,20 @@ def measured(name, seed, left="left", folder=""):
     return replace(made, name=name, events=events, simulated=False, folder=folder)
 
 
+def as_this_system_splits(command):
+    if sys.platform != "win32":
+        return shlex.split(command)
+    told = "import json, sys; print(json.dumps(sys.argv[1:]))"
+    return json.loads(subprocess.check_output(f'"{sys.executable}" -c "{told}" {command}'))
+
+
 def run_again(muball, report, home):
     """The command in a report, with nothing kept from before."""
     command = re.search(r'id="command">(.*?)</pre>', report.read_text("utf-8"), re.DOTALL)[1]
     shutil.rmtree(home / "comparisons")
-    words = shlex.split(html.unescape(command), posix=sys.platform != "win32")
+    words = as_this_system_splits(html.unescape(command))
     assert words[:2] == ["muball", "compare"]
-    return muball(*(word.strip('"') for word in words[1:]), "--json").json
+    return muball(*words[1:], "--json").json
 
 
 def without_times(results):

@@ -72,8 +72,8 @@ def test_predict_writes_the_same_table_with_and_without_labels(
     for name, changes in (("a", {}), ("b", {"events": ()})):
         recording = excerpt(calibration, tmp_path / f"{name}.vhdr", 20, **changes)
         muball("predict", model_path, recording, "--out", tmp_path / f"{name}.csv")
-    lines = (tmp_path / "a.csv").read_text().splitlines()
-    assert lines == (tmp_path / "b.csv").read_text().splitlines()
+    lines = (tmp_path / "a.csv").read_text(encoding="utf-8").splitlines()
+    assert lines == (tmp_path / "b.csv").read_text(encoding="utf-8").splitlines()
     assert lines[0] == "time,command,p_rest,p_left,p_right"
     assert [lines[1][:5], lines[-1][:6], len(lines)] == ["0.496", "19.996", 197]
 
@@ -97,7 +97,7 @@ def test_the_main_job_on_real_eeg(muball, data, tmp_path):
     assert scores["usable"]
 
     muball("predict", model, runs[2], "--out", tmp_path / "p.csv")
-    rows = list(csv.DictReader((tmp_path / "p.csv").read_text().splitlines()))
+    rows = list(csv.DictReader((tmp_path / "p.csv").read_text(encoding="utf-8").splitlines()))
     hits = {"rest": [], "left": [], "right": []}
     for event in read_recording(runs[2]).events:
         name = list(hits)[int(event.label[1])]
@@ -158,7 +158,7 @@ def test_a_fault_of_our_own_is_logged_and_not_dumped(muball, home, calibration_p
     outcome = muball("info", calibration_path)
     assert (outcome.status, outcome.err.count("\n")) == (1, 1)
     assert str(home / "errors.log") in outcome.err
-    assert "Traceback" in (home / "errors.log").read_text()
+    assert "Traceback" in (home / "errors.log").read_text(encoding="utf-8")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
@@ -167,7 +167,7 @@ def test_no_display_gets_a_remedy_and_no_abort(display):
     unset = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     environment = {key: value for key, value in os.environ.items() if key not in unset} | display
     done = subprocess.run(
-        [sys.executable, "-m", "app"], env=environment, capture_output=True, text=True
+        [sys.executable, "-m", "app"], env=environment, capture_output=True, encoding="utf-8"
     )
     assert (done.returncode, done.stderr.count("\n")) == (1, 1)
     assert "--headless" in done.stderr
@@ -184,7 +184,7 @@ def test_a_missing_system_library_names_its_package():
 def test_muball_starts_without_the_heavy_libraries(module, needed):
     heavy = {"PyQt6", "pygame", "sklearn", "mne", "brainflow", "scipy.signal", "torch", "pyriemann"}
     code = f"import sys, app.cli.main, {module}; print(*{heavy} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == needed
+    assert subprocess.check_output([sys.executable, "-c", code], encoding="utf-8").strip() == needed
 
 
 def test_doctor_checks_everything_and_fails_only_on_what_muball_cannot_do_without(muball, home):
@@ -241,7 +241,7 @@ def test_play_in_the_window_reports_its_game_or_why_there_was_none(model_path):
         "--source",
     ]
     played, refused = (
-        subprocess.run([*command, source], capture_output=True, text=True, timeout=90)
+        subprocess.run([*command, source], capture_output=True, encoding="utf-8", timeout=90)
         for source in ("simulator", "brainflow:synthetic")
     )
     assert json.loads(played.stdout)["decisions"] > 0

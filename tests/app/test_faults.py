@@ -29,7 +29,7 @@ posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX sig
 def start_recording(path, *more):
     command = [*MUBALL, "record", "--out", path, *(more or ("--source", "simulator"))]
     process = subprocess.Popen(
-        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, encoding="utf-8"
     )
     wait_for(lambda: path.exists() and path.with_suffix(".eeg").stat().st_size)
     return process
@@ -86,7 +86,7 @@ def test_a_full_disk_ends_a_recording_with_a_sentence_and_a_readable_file(tmp_pa
         "--out",
         tmp_path / "a.vhdr",
     ]
-    done = subprocess.run(command, capture_output=True, text=True)
+    done = subprocess.run(command, capture_output=True, encoding="utf-8")
     assert done.returncode == 1
     assert "recorded until now is kept" in done.stderr.splitlines()[-1]
     assert 200 < read_recording(tmp_path / "a.vhdr").n_samples < 295
@@ -103,7 +103,7 @@ def test_a_recording_goes_ahead_when_the_data_folder_cannot_be_written(muball, h
 
 def test_the_app_refuses_a_data_folder_it_cannot_write(home):
     home.write_text("a file where the folder should be")
-    done = subprocess.run(MUBALL, capture_output=True, text=True, timeout=60)
+    done = subprocess.run(MUBALL, capture_output=True, encoding="utf-8", timeout=60)
     assert done.returncode == 1
     assert "set MUBALL_HOME" in done.stderr.splitlines()[-1]
 
@@ -111,7 +111,7 @@ def test_the_app_refuses_a_data_folder_it_cannot_write(home):
 def test_a_second_copy_is_turned_away_and_a_killed_one_leaves_no_lock(home):
     with subprocess.Popen(MUBALL, stderr=subprocess.DEVNULL) as first:
         wait_for((home / "window.lock").exists)
-        second = subprocess.run(MUBALL, capture_output=True, text=True, timeout=60)
+        second = subprocess.run(MUBALL, capture_output=True, encoding="utf-8", timeout=60)
         first.kill()
     assert second.returncode == 1
     assert "already open" in second.stderr.splitlines()[-1]
@@ -258,10 +258,12 @@ def calibrate():
 with launch._window() as window:
     window.session.connect_to(SimulatorSource, calibrate)
 """
-    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=90)
+    done = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, encoding="utf-8", timeout=90
+    )
     assert done.returncode == 0
     assert "unexpected ZeroDivisionError" in done.stdout
-    assert (home / "errors.log").read_text().count("Traceback") == 1
+    assert (home / "errors.log").read_text(encoding="utf-8").count("Traceback") == 1
     assert Library().last_player().recordings()[0].seconds > 2
 
 

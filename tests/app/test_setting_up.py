@@ -113,7 +113,7 @@ def test_a_report_holds_no_signal_no_bystanders_and_no_home_folder(
 ):
     monkeypatch.setattr(problem_report.Path, "home", lambda: tmp_path)
     home.mkdir()
-    (home / "errors.log").write_text(f'File "{tmp_path}/muball/app.py"')
+    (home / "errors.log").write_text(f'File "{tmp_path}/muball/app.py"', encoding="utf-8")
     stamp = "[2030-01-01 10:00:00.000] [board_logger]"
     recent_log.extend(
         [

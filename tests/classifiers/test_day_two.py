@@ -107,6 +107,7 @@ def test_too_little_rest_is_refused_and_a_dead_electrode_named(trained):
         recentred(trained(), rest)
 
 
+@pytest.mark.needs_torch
 def test_a_borrowed_switch_is_untested_until_it_is_tested(tmp_path, self_paced):
     others = [
         Run(on_another_head(simulated(tmp_path, ["move"], seed), seed), person=f"person {seed}")

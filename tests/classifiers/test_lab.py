@@ -118,6 +118,7 @@ def test_processes_and_a_dask_cluster_give_the_same_scores(calibration, tmp_path
         return connect(sock, address)
 
     monkeypatch.setattr(socket.socket, "connect", on_loopback)
+    monkeypatch.setenv("JOBLIB_TEMP_FOLDER", str(tmp_path / "Łukasz"))
     alone = scores(lab.compare(people, CONTENDERS, tmp_path / "1"))
     assert scores(lab.compare(people, CONTENDERS, tmp_path / "2", jobs=2)) == alone
     get_reusable_executor().shutdown()

@@ -22,6 +22,8 @@ SIGNALS = {
 
 @pytest.mark.parametrize("model", MODELS, ids=lambda path: f"{path.parent.name} {path.stem}")
 def test_models_decide_as_they_did(muball, tmp_path, model):
+    if model.stem == "eegnet-smote":
+        pytest.importorskip("torch", reason="needs PyTorch")
     signal = SIGNALS.get(model.stem, RECORDINGS / "sub-001_task-steer_run-01_eeg.vhdr")
     muball("predict", model, signal, "--out", table := tmp_path / "now.csv")
     now, then = (

@@ -66,6 +66,8 @@ def test_games_and_titles(player):
 @pytest.mark.parametrize("name", [path.stem for path in sorted(VERSION_1.glob("*.csv"))])
 def test_models_decide_as_they_did(player, muball, tmp_path, name):
     (model,) = (stored for stored in player.models() if stored.path.stem == name)
+    if model.info.estimator == "network":
+        pytest.importorskip("torch", reason="needs PyTorch")
     recording = player.recordings()[model.info.task != "spot"]
     muball("predict", model.path, recording.path, "--out", tmp_path / "now.csv")
     now, then = (

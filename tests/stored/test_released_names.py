@@ -41,6 +41,7 @@ def accepts(function, released):
     return list(bound.arguments) == by_position
 
 
+@pytest.mark.needs_torch
 def test_every_released_call_still_binds():
     broken = []
     for place, released in CALLABLES:
@@ -77,7 +78,11 @@ def test_every_released_flag_is_still_offered(muball, command, flags):
 
 
 @pytest.mark.parametrize(
-    "package", ["acquisition", "app", "assets", "calibration", "classifiers", "game"]
+    "package",
+    [
+        *("acquisition", "app", "assets", "calibration", "game"),
+        pytest.param("classifiers", marks=pytest.mark.needs_torch),
+    ],
 )
 def test_every_alias_leads_to_its_new_place(package):
     for old, new in import_module(f"{package}._released.aliases").ALIASES.items():

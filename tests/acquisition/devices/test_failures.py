@@ -57,8 +57,9 @@ def test_a_unicorn_is_remembered_by_the_serial_number_in_its_log():
     assert identity.settings == {"serial_number": "UN-2021.05.36"}
 
 
-@linux_only
-@pytest.mark.skipif(not bluetooth.lacks_classic_library(), reason="libbluetooth is installed")
+@pytest.mark.skipif(
+    not bluetooth.lacks_classic_library(), reason="needs a Linux with no libbluetooth"
+)
 @pytest.mark.parametrize("key", ["unicorn", "enophone"])
 def test_the_real_driver_without_libbluetooth_names_the_package(key):
     with pytest.raises(MuballError, match="apt install libbluetooth3"):

@@ -109,7 +109,8 @@ def test_learn_finds_the_calibration_beside_the_model(
 def test_what_cannot_be_learnt_from_is_refused(
     muball, model_path, calibration_path, tmp_path, arguments, reason
 ):
-    words = arguments.format(model=model_path, folder=tmp_path, recording=calibration_path).split()
+    places = {"model": model_path, "folder": tmp_path, "recording": calibration_path}
+    words = [word.format(**places) for word in arguments.split()]
     assert (
         reason in muball("play", model_path, "--source", "simulator", "--headless", *words).refusal
     )
