@@ -2,7 +2,8 @@
 
 import sys
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
+from pathlib import Path
 
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
@@ -18,6 +19,7 @@ _OUR_PACKAGES = ("acquisition", "app", "assets", "calibration", "classifiers", "
 _NATIVE_SUFFIX = {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
 # For other processors, and for BrainFlow's own classifiers, which muball does not use.
 _UNUSED_DRIVERS = ("*32.dll", "*x86.dll", "*raspberry*", "*onnxruntime*", "*MLModule*")
+_UNUSED_DATA = ("PyQt6/Qt6/translations/", "matplotlib/mpl-data/sample_data/", "mne/data/icos")
 
 
 def modules_loaded_by_name() -> list[str]:
@@ -47,6 +49,13 @@ def data_files(libraries: Iterable[str]) -> list[Placed]:
     ]
     versions = [placed for name in libraries for placed in copy_metadata(name)]
     return ours + collect_data_files("mne") + collect_data_files("imblearn") + versions
+
+
+def is_used(data_file: str, libraries: Container[str]) -> bool:
+    """Whether a file that PyInstaller has found is worth its room."""
+    # It keeps the record of any library whose version the code asks for, held or not.
+    unused = _UNUSED_DATA if "torch" in libraries else (*_UNUSED_DATA, "torch-")
+    return not Path(data_file).as_posix().startswith(unused)
 
 
 def native_libraries() -> list[Placed]:

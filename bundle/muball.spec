@@ -32,8 +32,7 @@ found = Analysis(
 )
 write_licences(work / "licences", libraries, [Path(source) for _, source, _ in found.binaries])
 
-# PyInstaller keeps the record of any library whose version the code asks for, held or not.
-data = [each for each in found.datas if "torch" in libraries or not each[0].startswith("torch-")]
+data = [each for each in found.datas if contents.is_used(each[0], libraries)]
 code = PYZ(found.pure)
 programs = [
     EXE(code, found.scripts, exclude_binaries=True, name=name, console=has_console, icon=icon)

@@ -33,8 +33,8 @@ def try_out(program: Path, with_torch: bool) -> None:
         augmenter = "gmmn" if with_torch else "smote"
         trial.run(f"train cued.vhdr --method lda --augment {augmenter} --out a.muball")
         trial.run("compare cued.vhdr --methods lda,tangent --jobs 2 --export report.zip")
-        # Over before the first decision, so no key goes down. Linux is given no display at all.
-        keys = "play a.muball --source simulator --headless --seconds 0.01 --keys left=F12 --osc 9"
+        # Shift alone does no harm on the desktop of whoever builds. Linux is given no display.
+        keys = "play a.muball --source simulator --headless --seconds 0.1 --keys left=shift --osc 9"
         trial.run(keys, or_refuse_for=_NO_DISPLAY)
 
 
@@ -65,7 +65,8 @@ class _Trial:
         )
         if or_refuse_for and or_refuse_for in ended.stderr:
             return None
-        _expect(ended.returncode == 0 and "Traceback" not in ended.stderr, ended.stderr)
+        has_worked = ended.returncode == 0 and "Traceback" not in ended.stderr
+        _expect(has_worked, ended.stderr or f"it ended with the status {ended.returncode}")
         return json.loads(ended.stdout)
 
 

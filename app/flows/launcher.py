@@ -103,4 +103,4 @@ def _write_shortcut(path: Path, command: list[str]) -> None:
     if sys.platform == "win32":
         from app.flows.shortcut import write_shortcut
 
-        write_shortcut(path, command[0], " ".join(command[1:]))
+        write_shortcut(path, Path(command[0]), " ".join(command[1:]))

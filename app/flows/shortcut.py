@@ -10,6 +10,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
+from acquisition.windows_paths import short_path
+
 assert sys.platform == "win32"
 
 _SHELL_LINK, _I_SHELL_LINK_W, _I_PERSIST_FILE = (
@@ -23,7 +25,7 @@ _SET_ARGUMENTS, _SET_PATH = 11, 20
 _SAVE = 6
 
 
-def write_shortcut(path: Path, program: str, arguments: str) -> None:
+def write_shortcut(path: Path, program: Path, arguments: str) -> None:
     """Raises an OSError if Windows refuses any step."""
     com, link, file = ctypes.oledll.ole32, ctypes.c_void_p(), ctypes.c_void_p()
     with ExitStack() as cleanup:
@@ -33,7 +35,8 @@ def write_shortcut(path: Path, program: str, arguments: str) -> None:
             _SHELL_LINK, None, _IN_THIS_PROCESS, _I_SHELL_LINK_W, ctypes.byref(link)
         )
         cleanup.callback(_call, link, _RELEASE)
-        _call(link, _SET_PATH, program)
+        # The format need keep the path only in the code page, which short names fit.
+        _call(link, _SET_PATH, str(short_path(program)))
         _call(link, _SET_ARGUMENTS, arguments)
         _call(link, _QUERY_INTERFACE, _I_PERSIST_FILE, ctypes.byref(file))
         cleanup.callback(_call, file, _RELEASE)

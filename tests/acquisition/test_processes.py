@@ -40,7 +40,7 @@ def print_terminal_sharers():
 
 def compare_terminals():
     print_terminal_sharers()
-    print(printed_by(print_terminal_sharers, within_s=60), end="")
+    print(printed_by(print_terminal_sharers, within_s=60).strip())
 
 
 def test_any_text_reaches_the_function_as_it_is():

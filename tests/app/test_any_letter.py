@@ -74,7 +74,7 @@ def test_a_shortcut_is_made_and_names_its_python(folder, monkeypatch):
     monkeypatch.setenv("APPDATA", str(folder))
     (folder / "pythonw.exe").touch()
     shortcut = launcher.add_launcher(python=str(folder / "python.exe"))
-    assert QFileInfo(str(shortcut)).symLinkTarget() == (folder / "pythonw.exe").as_posix()
+    assert (folder / "pythonw.exe").samefile(QFileInfo(str(shortcut)).symLinkTarget())
     assert "-m app.no_terminal".encode("utf-16-le") in shortcut.read_bytes()
     assert not launcher.remove_launcher().exists()
 

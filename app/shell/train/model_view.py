@@ -13,9 +13,9 @@ class ModelView(QTabWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setAccessibleName("About the model")
-        # Narrow tabs, so that all three are in sight on a small screen.
+        # Narrow tabs, so that all three are in sight on a small screen, with any system's font.
         self.setUsesScrollButtons(False)
-        self.setStyleSheet("QTabBar::tab { padding-left: 12px; padding-right: 12px; }")
+        self.setStyleSheet("QTabBar::tab { padding-left: 9px; padding-right: 9px; }")
         self.scorecard, self.scalp_map, self.generated = Scorecard(), ScalpMap(), GeneratedView()
         self._shown: ModelInfo | None = None
         pages: dict[str, QWidget] = {

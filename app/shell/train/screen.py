@@ -85,7 +85,7 @@ class TrainScreen(Screen):
         )
         self.plain_button = button("", self._with_model(self._train_plain))
         actions = row(
-            self.improve_button, self.recentre_button, self.test_button, STRETCH, spacing=12
+            self.improve_button, self.recentre_button, self.test_button, STRETCH, spacing=18
         )
         self.empty_text = label(role="muted")
         self.empty_text.setAlignment(Qt.AlignmentFlag.AlignCenter)
