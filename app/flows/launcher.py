@@ -40,7 +40,7 @@ def launcher_path(platform: str = sys.platform) -> Path:
 
 def add_launcher(platform: str = sys.platform, python: str = sys.executable) -> Path:
     """Create or replace the launcher, and return its path."""
-    _refuse_in_a_mac_bundle(platform)
+    _spare_a_mac_bundle(platform)
     path = launcher_path(platform)
     write = {"win32": _write_shortcut, "darwin": _write_mac_app}.get(platform, _write_desktop_entry)
     with writing_to(path):
@@ -51,17 +51,20 @@ def add_launcher(platform: str = sys.platform, python: str = sys.executable) -> 
 
 def remove_launcher(platform: str = sys.platform) -> Path:
     """Delete the launcher if there is one, and return where it was."""
-    _refuse_in_a_mac_bundle(platform)
+    _spare_a_mac_bundle(platform)
     path = launcher_path(platform)
     with writing_to(path):
         remove(path)
     return path
 
 
-def _refuse_in_a_mac_bundle(platform: str) -> None:
-    """The launcher's place may be where the bundle itself lies."""
-    if IS_BUNDLE and platform == "darwin":
-        raise MuballError("This muball needs no launcher; drag it into your Applications folder.")
+def _spare_a_mac_bundle(platform: str) -> None:
+    """On macOS a bundle is an app itself, and may lie just where the launcher would."""
+    is_in_the_way = (launcher_path(platform) / "Contents/MacOS" / WINDOW_PROGRAM).exists()
+    if platform == "darwin" and (IS_BUNDLE or is_in_the_way):
+        raise MuballError(
+            "A self-contained muball.app needs no launcher; move or delete it in the Finder."
+        )
 
 
 def _window_command(platform: str, python: Path) -> list[str]:

@@ -115,7 +115,7 @@ def _application() -> "QCoreApplication":
     from PyQt6.QtWidgets import QApplication
 
     qInstallMessageHandler(_exit_instead_of_aborting)
-    application = QCoreApplication.instance() or QApplication(["muball"])
+    application: QCoreApplication = QCoreApplication.instance() or QApplication(["muball"])
     qInstallMessageHandler(None)
     return application
 

@@ -253,7 +253,8 @@ def calibrate():
     window.calibrate.start_button.click()
     for delay in (100, 200):
         QTimer.singleShot(delay, lambda: 1 / 0)
-    QTimer.singleShot(2500, lambda: print(ascii(window.banner.message.text())) or window.close_now())
+    QTimer.singleShot(2500, lambda: print(ascii(window.banner.message.text())))
+    QTimer.singleShot(2600, window.close_now)
 
 with launch._window() as window:
     window.session.connect_to(SimulatorSource, calibrate)

@@ -168,6 +168,9 @@ def test_a_bundles_launcher_opens_its_window_and_never_replaces_the_bundle(monke
     entry = launcher.add_launcher("linux", str(tmp_path / "muball")).read_text(encoding="utf-8")
     assert 'Play muball"\n' in entry
     monkeypatch.setattr(launcher.Path, "home", lambda: tmp_path)
+    monkeypatch.setattr(launcher, "IS_BUNDLE", False)
+    (programs := tmp_path / "Applications/muball.app/Contents/MacOS").mkdir(parents=True)
+    (programs / "Play muball").touch()
     for change in (launcher.add_launcher, launcher.remove_launcher):
         with pytest.raises(MuballError, match="needs no launcher"):
             change("darwin")
