@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+_SHARING_VIOLATION = 32  # Windows's error code
+
 
 class MuballError(Exception):
     """A problem the user can fix. The message is one sentence: the cause, then the remedy."""
@@ -45,8 +47,9 @@ def writing_to(path: Path, kept: str = "") -> Iterator[None]:
 
 
 def _file_in_use(error: OSError) -> str | None:
-    """Windows says of a file that is in use only that access to it is denied."""
+    """Of a file that is in use, Windows often says only that access to it is denied."""
     if sys.platform != "win32" or not isinstance(error, PermissionError):
         return None
     named = (str(name) for name in (error.filename2, error.filename) if name)
-    return next(filter(os.path.isfile, named), None)
+    is_surely_in_use = error.winerror == _SHARING_VIOLATION  # which a folder can be too
+    return next(filter(os.path.exists if is_surely_in_use else os.path.isfile, named), None)

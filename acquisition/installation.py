@@ -1,6 +1,8 @@
 """How this copy of muball was installed, and the libraries that it may lack."""
 
+import ctypes
 import sys
+from contextlib import suppress
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
@@ -39,7 +41,7 @@ class OptionalLibrary:
         cause = (
             "this self-contained muball was built without"
             if IS_BUNDLE
-            else f"is not installed (it has no build for {self.has_no_build_for})"
+            else f"is not installed, usually because it has no build for {self.has_no_build_for}"
         )
         return f"{feature} needs {self.title}, which {cause}; {instead}."
 
@@ -62,3 +64,10 @@ def package_folder(name: str) -> Path:
     if spec is None or spec.origin is None:
         raise MuballError(f"The package {name} is missing; {REINSTALL}.")
     return Path(spec.origin).parent
+
+
+def load_cpp_runtime() -> None:
+    """Load scikit-learn's MSVCP140.dll. liblsl and a BrainBit need it, and Windows may lack it."""
+    if sys.platform == "win32":
+        with suppress(OSError):
+            ctypes.CDLL(str(package_folder("sklearn") / ".libs" / "msvcp140.dll"))

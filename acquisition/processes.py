@@ -21,7 +21,7 @@ def start_process(
     """Start a top-level function, with pipes for its input, its output and perhaps its errors.
 
     The process has no part in muball's terminal, so neither Ctrl+C nor closing the terminal ends
-    it. It must end when its input does, and can let go of a key or a headset first.
+    it. One that runs for long must end when its input does, after letting go of its key or headset.
     """
     code = (
         f"import sys; sys.path[:] = {[str(folder) for folder in sys.path]!a}; "

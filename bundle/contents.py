@@ -23,7 +23,7 @@ _UNUSED_DATA = ("PyQt6/Qt6/translations/", "matplotlib/mpl-data/sample_data/", "
 
 
 def modules_loaded_by_name() -> list[str]:
-    """muball loads commands and estimators so, MNE nearly all of itself, and joblib its workers."""
+    """The modules that no `import` statement names: muball, MNE and others look them up."""
     ours = [
         ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
         for package in _OUR_PACKAGES
@@ -38,7 +38,7 @@ def modules_loaded_by_name() -> list[str]:
 
 
 def data_files(libraries: Iterable[str]) -> list[Placed]:
-    """muball's own, as in its wheel; two libraries'; and each library's record of its version."""
+    """Those in muball's wheel, those of MNE and imblearn, and each library's metadata."""
     settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     patterns_of = settings["tool"]["setuptools"]["package-data"]
     ours = [

@@ -9,7 +9,8 @@ from packaging.utils import canonicalize_name
 def needed_libraries(with_torch: bool) -> dict[str, metadata.Distribution]:
     """muball, and all that it requires in turn, as far as that is installed. By name."""
     found: dict[str, metadata.Distribution] = {}
-    waiting = ["muball"]
+    # start.py installs these wherever it can, even against their markers.
+    waiting = ["muball", "h5py", "pymatreader", "mne-lsl", "torch"]
     while waiting:
         name = canonicalize_name(waiting.pop())
         library = next(iter(metadata.distributions(name=name)), None)

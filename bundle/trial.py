@@ -10,6 +10,7 @@ from acquisition.devices.lsl import LOOPBACK_SETTINGS
 from acquisition.errors import MuballError
 from acquisition.files.in_use import scratch_folder
 from acquisition.installation import MNE_LSL
+from app.flows.launcher import WINDOW_PROGRAM
 
 _LONGEST_COMMAND_S = 600
 _NO_DISPLAY = "no X display"
@@ -25,17 +26,19 @@ def try_out(program: Path, with_torch: bool) -> None:
             _expect(checks[topic]["ok"], checks[topic]["detail"])
         _expect(checks["neural nets"]["ok"] == with_torch, checks["neural nets"]["detail"])
 
-        trial.run("record --source brainflow:synthetic --seconds 1 --out board.vhdr")
+        # The window's program has no console, and nor have the processes that it starts.
+        window = _Trial(program.with_stem(WINDOW_PROGRAM), folder)
+        window.run("record --source brainflow:synthetic --seconds 1 --out board.vhdr")
         _expect(trial.run("info board.vhdr")["n_samples"] == 250, "a second was not recorded")
-        _expect(trial.run("demo --seconds 3 --seed 1")["decisions"], "the window did not play")
+        _expect(window.run("demo --seconds 3 --seed 1")["decisions"], "the window did not play")
 
         trial.run("simulate --out cued.vhdr --seconds 120 --seed 1")
         augmenter = "gmmn" if with_torch else "smote"
         trial.run(f"train cued.vhdr --method lda --augment {augmenter} --out a.muball")
         trial.run("compare cued.vhdr --methods lda,tangent --jobs 2 --export report.zip")
+        play = "play a.muball --source simulator --headless --seconds 0.1"
         # Shift alone does no harm on the desktop of whoever builds. Linux is given no display.
-        keys = "play a.muball --source simulator --headless --seconds 0.1 --keys left=shift --osc 9"
-        trial.run(keys, or_refuse_for=_NO_DISPLAY)
+        trial.run(f"{play} --keys left=shift", or_refuse_for=_NO_DISPLAY)
 
 
 class _Trial:
@@ -54,7 +57,7 @@ class _Trial:
         }
 
     def run(self, command: str, or_refuse_for: str = "") -> Any:
-        print(f"Trying: muball {command}", flush=True)
+        print(f"Trying: {self._program.stem} {command}", flush=True)
         ended = subprocess.run(
             [self._program, *command.split(), "--json"],
             cwd=self._folder,

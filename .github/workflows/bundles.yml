@@ -12,8 +12,8 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # A Linux bundle runs only on systems at least as new as the one that built it.
-        os: [ubuntu-22.04, macos-latest, windows-latest]
+        # A bundle runs only on a Linux or macOS at least as new as the one that built it.
+        os: [ubuntu-24.04, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 45
     steps:

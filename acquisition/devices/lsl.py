@@ -1,15 +1,13 @@
 """Loading LSL (Lab Streaming Layer), by which programs share live signals."""
 
-import ctypes
 import os
 import sys
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from acquisition.errors import MuballError
-from acquisition.installation import MNE_LSL, REINSTALL, package_folder
+from acquisition.installation import MNE_LSL, REINSTALL, load_cpp_runtime
 
 LOOPBACK_SETTINGS = Path(__file__).with_name("lsl_loopback.cfg")
 
@@ -33,7 +31,7 @@ def load_lsl() -> Any:
     MNE_LSL.require("LSL", instead="connect the headset directly, and send decisions by OSC")
     settings = settings_file()
     os.environ["LSLAPICFG"] = str(settings)  # for any other LSL library in this program
-    _load_cpp_runtime()
+    load_cpp_runtime()
     try:
         from mne_lsl import lsl
         from mne_lsl.lsl.load_liblsl import lib
@@ -48,10 +46,3 @@ def load_lsl() -> Any:
             "remove that environment variable."
         )
     return lsl
-
-
-def _load_cpp_runtime() -> None:
-    """liblsl needs MSVCP140.dll, which a new Windows lacks. scikit-learn brings a copy."""
-    if sys.platform == "win32":
-        with suppress(OSError):
-            ctypes.CDLL(str(package_folder("sklearn") / ".libs" / "msvcp140.dll"))

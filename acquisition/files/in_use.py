@@ -37,7 +37,7 @@ def remove(*paths: Path) -> None:
     """Delete those of these files and folders that exist. If any file is in use, none is."""
     for path in paths:
         for file in filter(Path.is_file, [path, *path.rglob("*")]):
-            move(file, file)  # changes nothing, and is refused if deleting would be
+            patiently(partial(file.rename, file))  # changes nothing, and fails if deleting would
     for path in paths:
         if path.is_dir():
             patiently(partial(shutil.rmtree, path))

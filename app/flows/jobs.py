@@ -115,13 +115,14 @@ def _serve(pipe: Pipe, stays: bool, prepare: Callable[[], None] | None) -> None:
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
     with suppress(EOFError, OSError):  # the owner is gone
-        _work_and_tell(pipe.recv(), pipe)
+        _work_and_tell(pipe.recv_bytes(), pipe)
         while stays:
-            _work_and_tell(pipe.recv(), pipe)
+            _work_and_tell(pipe.recv_bytes(), pipe)
 
 
-def _work_and_tell(work: Work[object], messages: Pipe) -> None:
+def _work_and_tell(pickled: bytes, messages: Pipe) -> None:
     try:
+        work = pickle.loads(pickled)  # which imports its libraries, and so may fail too
         result = work(
             lambda done, doing: messages.send(("progress", done, doing)),
             lambda losses: messages.send(("losses", dict(losses))),

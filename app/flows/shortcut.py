@@ -35,7 +35,7 @@ def write_shortcut(path: Path, program: Path, arguments: str) -> None:
             _SHELL_LINK, None, _IN_THIS_PROCESS, _I_SHELL_LINK_W, ctypes.byref(link)
         )
         cleanup.callback(_call, link, _RELEASE)
-        # The format need keep the path only in the code page, which short names fit.
+        # A shortcut may store its target in the code page, so it gets the short path.
         _call(link, _SET_PATH, str(short_path(program)))
         _call(link, _SET_ARGUMENTS, arguments)
         _call(link, _QUERY_INTERFACE, _I_PERSIST_FILE, ctypes.byref(file))

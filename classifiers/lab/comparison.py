@@ -11,6 +11,7 @@ import msgspec
 
 from acquisition.errors import MuballError
 from acquisition.files.atomic import replacing
+from acquisition.installation import IS_BUNDLE
 from classifiers.lab.jobs import Outcome, fingerprint, job_name, run_job
 from classifiers.lab.origin import Origin
 from classifiers.training.options import TrainingOptions
@@ -118,8 +119,9 @@ def _on_cluster(waiting: Sequence[_Work], scheduler: str) -> Iterator[tuple[Job,
     try:
         from distributed import Client, as_completed
     except ImportError as error:
+        where = "a clone of muball, and use that" if IS_BUNDLE else "muball’s folder"
         raise MuballError(
-            'A cluster needs Dask; run `pip install ".[cluster]"` in muball’s folder.'
+            f'A cluster needs Dask; run `pip install ".[cluster]"` in {where}.'
         ) from error
     try:
         client = Client(scheduler, timeout=_CONNECT_WITHIN_S)

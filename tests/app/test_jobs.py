@@ -5,6 +5,7 @@ from functools import partial
 
 import pytest
 
+from acquisition.errors import MuballError
 from app.flows.jobs import Job, JobStopped
 
 LARGER_THAN_A_PIPE = bytes(2**21)
@@ -39,4 +40,18 @@ def test_large_work_is_done_and_the_process_then_ends_by_itself():
     assert job.poll(timeout=60) == len(LARGER_THAN_A_PIPE)
     job.process.join(60)
     assert job.process.exitcode == 0
+    job.close()
+
+
+class Unloadable:
+    """Fails to be unpickled, as work does whose native library does not load."""
+
+    def __reduce__(self):
+        return os.stat, ("no such library",)
+
+
+def test_work_whose_libraries_do_not_load_says_why():
+    job = Job(Unloadable())
+    with pytest.raises(MuballError, match="FileNotFoundError"):
+        job.poll(timeout=60)
     job.close()

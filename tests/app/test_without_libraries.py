@@ -56,7 +56,7 @@ def test_a_comparison_has_its_table_though_a_network_cannot_run(bare_muball, pic
 def test_lsl_says_why_it_is_off(bare_muball, tmp_path):
     ended = bare_muball("record", "--source", "lsl:any", "--out", tmp_path / "a.vhdr")
     assert ended.returncode == 1
-    assert ended.stderr.startswith("LSL needs mne-lsl, which is not installed (it has no build")
+    assert ended.stderr.startswith("LSL needs mne-lsl, which is not installed, usually because")
 
 
 def test_of_matlabs_files_only_the_newest_format_is_refused(bare_muball, tmp_path):

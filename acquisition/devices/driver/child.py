@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from acquisition.devices.boards import load_brainflow
+from acquisition.installation import load_cpp_runtime
 
 END_OF_REQUEST = "muball: request ended"  # in the log, so that its reader knows it has it all
 RELEASE_WITHIN_S = 8.0  # a Bluetooth driver sleeps for 2 to 4 s as it lets go
@@ -30,6 +31,7 @@ def serve(folder: str) -> None:
     incoming, answers = _take_standard_streams()
     requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(incoming, requests), daemon=True).start()
+    load_cpp_runtime()
     driver = _Driver(load_brainflow(Path(folder)), answers)
     with suppress(OSError):  # muball is gone; on Windows that is no BrokenPipeError
         driver.run(requests)
