@@ -12,6 +12,7 @@ import PyInstaller.__main__
 from acquisition.errors import MuballError
 from acquisition.files.in_use import move, remove, scratch_folder
 from acquisition.installation import TORCH
+from app.cli.console import prepare_streams
 from app.flows.launcher import WINDOW_PROGRAM
 from bundle import ROOT
 from bundle.trial import try_out
@@ -37,6 +38,7 @@ def main() -> None:
     parser.add_argument("--with-torch", action="store_true", help="hold the neural methods too")
     parser.add_argument("--out", type=Path, default=ROOT / "dist", help="the folder to build in")
     options = parser.parse_args()
+    prepare_streams()
     if options.with_torch:
         TORCH.require("--with-torch", instead="leave it out")
     folder = build(options.out.absolute(), options.with_torch)
