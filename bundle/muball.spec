@@ -16,7 +16,6 @@ from bundle.licences import write_licences
 
 libraries = needed_libraries(with_torch="--with-torch" in sys.argv)
 work = Path(CONF["workpath"])
-icon = None if sys.platform == "linux" else str(write_icon(work))  # there, only launchers have one
 
 found = Analysis(
     ["entry.py"],
@@ -33,6 +32,7 @@ found = Analysis(
 write_licences(work / "licences", libraries, [Path(source) for _, source, _ in found.binaries])
 
 data = [each for each in found.datas if contents.is_used(each[0], libraries)]
+icon = None if sys.platform == "linux" else str(write_icon(work))  # Linux's programs hold none
 code = PYZ(found.pure)
 programs = [
     EXE(code, found.scripts, exclude_binaries=True, name=name, console=has_console, icon=icon)
