@@ -14,7 +14,7 @@ _LONGEST_WAIT_S = 0.1
 
 def start_process(
     function: Callable[..., object],
-    *arguments: str,
+    *arguments: str | list[str],
     keep_errors: bool = False,
     environment: Mapping[str, str] | None = None,
 ) -> "subprocess.Popen[bytes]":

@@ -57,7 +57,7 @@ class Console:
 
 
 def prepare_streams() -> None:
-    """Have output be UTF-8. Into a file or a pipe, Windows would write only its code page."""
+    """Make the output UTF-8. Into a file or a pipe, Windows would write in its code page."""
     supply_missing_streams()
     if sys.platform == "win32" and "PYTHONIOENCODING" not in os.environ:
         for stream in (sys.stdout, sys.stderr):

@@ -186,7 +186,7 @@ class Player:
     def _remove(self, kind: str, paths: list[Path]) -> None:
         with editing(self.profile_path) as profile:
             retire_numbers(profile, kind, paths)
-        with writing_to(paths[0]):
+        with writing_to(self.root):
             remove(*paths)
 
     def _folders(self) -> tuple[Path, Path]:

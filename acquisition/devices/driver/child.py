@@ -26,13 +26,13 @@ _BUFFERED_SAMPLES = 250_000
 _TRACE, _INFO = 0, 2  # BrainFlow's log levels; only the trace names the devices in range
 
 
-def serve(folder: str) -> None:
+def serve(folder: str = "") -> None:
     """Drive one board until muball closes the pipe, or dies. `folder` has BrainFlow's `lib`."""
     incoming, answers = _take_standard_streams()
     requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(incoming, requests), daemon=True).start()
     load_cpp_runtime()
-    driver = _Driver(load_brainflow(Path(folder)), answers)
+    driver = _Driver(load_brainflow(Path(folder) if folder else None), answers)
     with suppress(OSError):  # muball is gone; on Windows that is no BrokenPipeError
         driver.run(requests)
     driver.release()

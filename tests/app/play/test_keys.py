@@ -198,13 +198,13 @@ def test_without_a_display_the_command_says_so(muball, model_path, monkeypatch):
 
 
 def test_a_presser_that_hangs_at_its_start_is_given_up_on(monkeypatch):
-    monkeypatch.setattr("app.flows.play.keys.presser.serve", never_answer)
+    monkeypatch.setattr("app.flows.play.keys.presser.main", never_answer)
     monkeypatch.setattr("app.flows.play.keys.sender._STARTING_S", 0.5)
     with pytest.raises(MuballError, match="did not start"):
         KeySender(KEYS)
 
 
-def never_answer(*keys):
+def never_answer(keys):
     time.sleep(1000)
 
 

@@ -9,7 +9,7 @@ import queue
 import signal
 import sys
 import threading
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Container
 
 READY = "ready"
 
@@ -37,7 +37,7 @@ SetKey = Callable[[str, bool], None]
 """Puts a key down, or lets it up."""
 
 
-def serve(*keys: str) -> None:
+def main(keys: list[str]) -> None:
     """Serve until standard input ends. `keys` are all that may be asked for."""
     try:
         set_key = _x_keyboard(keys) if sys.platform == "linux" else _pynput_keyboard()
@@ -76,7 +76,7 @@ def _next_line(lines: "queue.Queue[str | None]") -> str | None:
         return ""
 
 
-def _x_keyboard(keys: Sequence[str]) -> SetKey:
+def _x_keyboard(keys: list[str]) -> SetKey:
     """Through X's test extension. pynput does the same, but needs a C compiler to install."""
     from Xlib import XK, X, display
     from Xlib.ext import xtest

@@ -32,7 +32,7 @@ class KeySender:
         self._line = ""
         self._sent_at = -math.inf
         self._buttons = Buttons(bindings_in(keys))
-        self._process = start_process(presser.serve, *key_names(keys))
+        self._process = start_process(presser.main, sorted(key_names(keys)))
         self._pipe = cast(IO[bytes], self._process.stdin)
         answer = self._first_answer()
         if answer != presser.READY:
