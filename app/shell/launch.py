@@ -117,6 +117,7 @@ def _application() -> "QCoreApplication":
     qInstallMessageHandler(_exit_instead_of_aborting)
     application: QCoreApplication = QCoreApplication.instance() or QApplication(["muball"])
     qInstallMessageHandler(None)
+    application.setApplicationName("muball")  # on Windows it would be that of Python
     return application
 
 
@@ -134,7 +135,9 @@ def _lock(home: Path) -> "QLockFile":
     with suppress(OSError):
         home.mkdir(parents=True, exist_ok=True)
     lock = QLockFile(str(home / "window.lock"))
-    lock.setStaleLockTime(0)  # a lock goes stale when its process dies, never by age
+    # A lock goes stale when its process dies. After a power cut on Windows another process may have
+    # that one's number, so there any lock is tried: Windows lets nobody remove one that is held.
+    lock.setStaleLockTime(1 if sys.platform == "win32" else 0)
     if lock.tryLock(0):
         return lock
     if lock.error() is QLockFile.LockError.LockFailedError:

@@ -17,6 +17,7 @@ from acquisition.sources.simulator import SimulatorSource
 from acquisition.sources.source import Chunk
 from app import no_terminal
 from app.library.library import Library
+from app.shell import launch
 from app.shell.session import Step
 from calibration.running import INTERRUPTED
 from tests.waiting import wait_for
@@ -116,6 +117,17 @@ def test_a_second_copy_is_turned_away_and_a_killed_one_leaves_no_lock(home):
     assert second.returncode == 1
     assert "already open" in second.stderr.splitlines()[-1]
     assert QLockFile(str(home / "window.lock")).tryLock(0)
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="other systems tell one boot from the next")
+def test_a_lock_left_by_a_power_cut_is_taken_though_its_process_number_is_in_use(home):
+    lock = launch._lock(home)
+    left = (home / "window.lock").read_bytes()
+    lock.unlock()
+    (home / "window.lock").write_bytes(left)
+    time.sleep(0.1)
+    launch._lock(home).unlock()
+    assert not (home / "window.lock").exists()
 
 
 def test_with_no_terminal_a_box_says_why_the_window_did_not_open(qapp, home, monkeypatch):
