@@ -121,7 +121,7 @@ def test_what_the_starter_cannot_serve_is_refused(rest, spoil, options, cause):
 def test_the_command_needs_only_the_rest(muball, tmp_path):
     rest, out = tmp_path / "rest.vhdr", tmp_path / "m.muball"
     assert "--newcomer" in muball("train", "--out", out).refusal
-    muball("simulate", "--out", rest, "--seconds", 120)
+    muball("simulate", "--out", rest, "--seconds", 120, "--seed", 1)
     told = muball("train", "--newcomer", rest, "--out", out, "--json").json
     assert (told["tested"], told["usable"], told["verdict"]) == (False, False, "Untested on you")
     assert load_model(out).info.classes == ("rest", "left", "right")

@@ -27,7 +27,10 @@ _TRACE, _INFO = 0, 2  # BrainFlow's log levels; only the trace names the devices
 
 
 def serve(folder: str = "") -> None:
-    """Drive one board until muball closes the pipe, or dies. `folder` has BrainFlow's `lib`."""
+    """Drive one board until muball closes the pipe, or dies.
+
+    BrainFlow's `lib` is taken from `folder`, if one is given.
+    """
     incoming, answers = _take_standard_streams()
     requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(incoming, requests), daemon=True).start()

@@ -19,11 +19,11 @@ from acquisition.windows_paths import short_path
 
 
 @cache
-def drivers_folder() -> Path:
-    """The folder with BrainFlow's `lib`, by a path that BrainFlow can use."""
+def drivers_folder() -> Path | None:
+    """A path in ASCII to a folder with BrainFlow's `lib`. None if its own path will do."""
     folder = package_folder("brainflow")
     if sys.platform != "win32" or str(folder).isascii():
-        return folder
+        return None
     short = short_path(folder)
     return short if str(short).isascii() else _copy_until_exit(folder)
 

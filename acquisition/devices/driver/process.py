@@ -38,7 +38,7 @@ class DriverProcess:
     def __init__(self) -> None:
         self._process = start_process(
             serve,
-            str(drivers_folder()),
+            str(drivers_folder() or ""),
             keep_errors=True,
             environment={"OPENBLAS_NUM_THREADS": "1"},
         )

@@ -114,7 +114,7 @@ def test_a_replugged_dongle_is_followed_and_another_in_its_place_is_refused(monk
 def test_on_other_systems_the_doctor_asks_the_bluetooth_library(
     air, brainflow_on_stand_in, monkeypatch
 ):
-    monkeypatch.setattr(bluetooth, "files", lambda package: brainflow_on_stand_in / package)
+    monkeypatch.setattr(bluetooth, "package_folder", lambda name: brainflow_on_stand_in / name)
     assert bluetooth.adapter_problem("other") == ""
     (air.folder / "on").unlink()
     assert bluetooth.adapter_problem("other") == bluetooth.SWITCHED_OFF
