@@ -20,8 +20,8 @@ def start_process(
 ) -> "subprocess.Popen[bytes]":
     """Start a top-level function, with pipes for its input, its output and perhaps its errors.
 
-    The process has no part in muball's terminal, so neither Ctrl+C nor closing the terminal ends
-    it. One that runs for long must end when its input does, after letting go of its key or headset.
+    The process does not share muball's terminal, so neither Ctrl+C nor closing the terminal ends
+    it. A function that holds a key or a headset must let go, and return, when its input ends.
     """
     code = (
         f"import sys; sys.path[:] = {[str(folder) for folder in sys.path]!a}; "
@@ -33,7 +33,7 @@ def start_process(
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE if keep_errors else subprocess.DEVNULL,
         env={**os.environ, **(environment or {})},
-        start_new_session=True,  # Windows ignores this, and gives it an unseen console instead
+        start_new_session=True,  # for POSIX; on Windows the next line gives it its own console
         creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
     )
 
@@ -59,7 +59,7 @@ def short_waits(total_s: float) -> Iterator[float]:
 
 
 def supply_missing_streams() -> None:
-    """A Windows program with no console has nowhere to print, which some libraries cannot bear."""
+    """With no console on Windows, stdout and stderr are None, and some libraries fail on that."""
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:
             setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115

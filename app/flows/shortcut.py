@@ -35,7 +35,7 @@ def write_shortcut(path: Path, program: Path, arguments: str) -> None:
             _SHELL_LINK, None, _IN_THIS_PROCESS, _I_SHELL_LINK_W, ctypes.byref(link)
         )
         cleanup.callback(_call, link, _RELEASE)
-        # A shortcut may store its target in the code page, so it gets the short path.
+        # Any letter gets through, but the file may store the target in the code page alone.
         _call(link, _SET_PATH, str(short_path(program)))
         _call(link, _SET_ARGUMENTS, arguments)
         _call(link, _QUERY_INTERFACE, _I_PERSIST_FILE, ctypes.byref(file))
